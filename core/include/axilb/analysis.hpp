@@ -1,0 +1,39 @@
+/// Measurements on fields, in lattice units. With MPI each covers the whole grid and gives all ranks the same answer.
+///
+/// Volumes are those of bodies of revolution; in planar geometry they are areas.
+#pragma once
+
+#include <vector>
+
+#include "axilb/shapes.hpp"
+
+namespace axilb {
+
+struct Fields;
+
+/// The mass of both phases in the domain.
+double mass(const Fields& fields);
+
+/// A connected body of liquid. One that lies across a periodic edge counts once, and one that is cut by a mirror
+/// plane (a FreeSlip side other than the axis) is completed by its image.
+struct Drop {
+  double volume = 0.0;   ///< its mass above the vapour's, over the difference of the phases' densities
+  Vector centre;         ///< on the axis, unless the geometry is planar
+  Vector velocity;       ///< of its centre
+  double z_min = 0.0;    ///< its extent, in whole cells; beyond the domain if it crosses a periodic edge or a mirror
+  double z_max = 0.0;
+  bool endless = false;  ///< it joins its own image, as an unbroken thread does
+  bool fed = false;      ///< it touches an Inlet
+};
+
+/// The bodies of liquid, largest first. A cell is liquid if its density is above the mean of the phases'.
+std::vector<Drop> find_drops(const Fields& fields);
+
+/// The interface as short lines, for drawing and measuring: where the density crosses the mean of the phases'.
+struct Segment {
+  Vector from;
+  Vector to;
+};
+std::vector<Segment> find_interface(const Fields& fields);
+
+}  // namespace axilb

@@ -1,0 +1,58 @@
+/// What can lie on a side of the domain. All values are in lattice units.
+#pragma once
+
+#include <functional>
+#include <variant>
+
+#include "axilb/shapes.hpp"
+
+namespace axilb {
+
+/// The side joins the opposite one, which must be periodic too.
+struct Periodic {};
+
+/// A mirror: the axis, a plane of symmetry, or a wall without friction.
+struct FreeSlip {};
+
+/// A wall at rest, half a cell beyond the last node.
+struct NoSlip {
+  double contact_angle = 90.0;  ///< in degrees, through the liquid
+};
+
+/// Single phase: the velocity is given at the nodes just outside the side.
+struct Velocity {
+  std::function<Vector(Vector position)> profile;
+  bool extrapolated = true;  ///< false leaves out the viscous stress, as Srivastava et al. do
+};
+
+/// Single phase: the density, and so the pressure ρ/3, is given at the nodes just outside the side.
+struct Pressure {
+  double density = 1.0;
+  bool extrapolated = true;  ///< false leaves out the viscous stress, as Srivastava et al. do
+};
+
+/// Two phases, at z_min only: liquid enters through r < radius, and the rest of the side is a wall.
+struct Inlet {
+  double radius = 0.0;
+  std::function<double(double step)> mean_velocity;  ///< also asked for the settling steps, which are negative
+  double exponent = 2.0;                             ///< the profile goes as 1 − (r/radius)^exponent
+  double contact_angle = 90.0;                       ///< of the wall around the inlet, in degrees
+};
+
+/// Two phases: still vapour lies beyond the side and anchors the pressure. Drops bounce off it.
+struct Open {};
+
+/// Two phases, at z_max only: drops and jets leave. The viscosity rises towards it over 20 cells.
+struct Outlet {};
+
+using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet>;
+
+/// The four sides of the domain. On the axis, r_min must be FreeSlip.
+struct Sides {
+  Boundary z_min = Periodic{};
+  Boundary z_max = Periodic{};
+  Boundary r_min = FreeSlip{};
+  Boundary r_max = FreeSlip{};
+};
+
+}  // namespace axilb

@@ -1,0 +1,84 @@
+/// Arithmetic for kernels. It vectorises, and rounds alike in a vector loop and in its scalar remainder.
+#pragma once
+
+#include <Kokkos_Macros.hpp>
+#include <cmath>
+#include <cstdint>
+#include <type_traits>
+
+namespace axilb::detail {
+
+constexpr double pi = 3.141592653589793;
+
+/// a·b + c, fused where the processor can. The compiler itself is told never to fuse.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real mul_add(Real a, Real b, Real c) {
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA) || defined(__CUDA_ARCH__) || \
+    defined(__HIP_DEVICE_COMPILE__)
+  if constexpr (std::is_same_v<Real, float>) {
+    return ::fmaf(a, b, c);
+  } else {
+    return ::fma(a, b, c);
+  }
+#else
+  return a * b + c;
+#endif
+}
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real square_root(Real x) {
+  if constexpr (std::is_same_v<Real, float>) {
+    return ::sqrtf(x);
+  } else {
+    return ::sqrt(x);
+  }
+}
+
+/// The larger of two numbers; NaN if `value` is NaN.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real at_least(Real floor, Real value) {
+  return floor > value ? floor : value;
+}
+
+/// c₀ + c₁x + c₂x² + …
+template <class Real, class... Higher>
+KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... higher) {
+  if constexpr (sizeof...(higher) == 0) {
+    return Real(constant);
+  } else {
+    return mul_add(polynomial(x, higher...), x, Real(constant));
+  }
+}
+
+/// 1 − exp(−x), to a few units in the last place for |x| < 80, small x included.
+///
+/// With −x = n ln 2 + t and |t| ≤ ½ ln 2, it is (1 − 2ⁿ) − 2ⁿ(eᵗ − 1), and a Taylor series gives eᵗ − 1.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real one_minus_exp(Real x) {
+  constexpr bool single = std::is_same_v<Real, float>;
+  using Bits = std::conditional_t<single, std::uint32_t, std::uint64_t>;
+  constexpr int mantissa_bits = single ? 23 : 52;
+  // Adding this rounds to an integer, and leaves n plus the exponent's bias in the lowest bits.
+  constexpr Real rounder = Real(single ? 0x1.8p23 + 127 : 0x1.8p52 + 1023);
+
+  const Real rounded = mul_add(x, Real(-1.4426950408889634), rounder);
+  const Real t = mul_add(rounded - rounder, Real(-0.6931471805599453), -x);
+  Bits bits = 0;
+  __builtin_memcpy(&bits, &rounded, sizeof bits);
+  bits <<= mantissa_bits;
+  Real power = 0;
+  __builtin_memcpy(&power, &bits, sizeof bits);
+
+  // Even and odd terms are summed apart, which halves the chain of dependent operations.
+  const Real t2 = t * t;
+  Real tail = 0;
+  if constexpr (single) {
+    tail = mul_add(t, polynomial(t2, 1. / 6, 1. / 120, 1. / 5040), polynomial(t2, 1. / 2, 1. / 24, 1. / 720));
+  } else {
+    tail = mul_add(t, polynomial(t2, 1. / 6, 1. / 120, 1. / 5040, 1. / 362880, 1. / 39916800, 1. / 6227020800),
+                   polynomial(t2, 1. / 2, 1. / 24, 1. / 720, 1. / 40320, 1. / 3628800, 1. / 479001600));
+  }
+  return mul_add(-power, mul_add(t2, tail, t), Real(1) - power);
+}
+
+}  // namespace axilb::detail

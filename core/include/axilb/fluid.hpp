@@ -1,0 +1,24 @@
+/// The fluids, and the properties of their two phases. All values are in lattice units.
+#pragma once
+
+#include <variant>
+
+#include "axilb/fluids/immiscible.hpp"
+#include "axilb/fluids/shan_chen.hpp"
+
+namespace axilb {
+
+using Fluid = std::variant<ShanChen, Immiscible>;
+
+/// The bulk pressure ρ/3 + Gψ²/6. Its jump across a curved interface obeys Laplace's law.
+double pressure(const Fluid& fluid, double density);
+
+/// The two phases on either side of a flat interface at rest. A single phase has densities 1 and no tension.
+struct Phases {
+  double liquid_density = 1.0;
+  double vapour_density = 1.0;
+  double surface_tension = 0.0;
+  double sound_speed = 0.0;  ///< in the liquid
+};
+
+}  // namespace axilb

@@ -1,0 +1,57 @@
+/// The description of a simulation. All values are in lattice units: cells, steps, and the fluid's own density.
+///
+/// Node (i, j) lies at z = i + ½, r = inner_radius + j + ½.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "axilb/boundaries.hpp"
+#include "axilb/fluid.hpp"
+#include "axilb/shapes.hpp"
+
+namespace axilb {
+
+struct Grid {
+  int nz = 0;                 ///< cells along the axis
+  int nr = 0;                 ///< cells away from the axis
+  double inner_radius = 0.0;  ///< where the domain starts; 0 is the axis
+};
+
+enum class Geometry { axisymmetric, planar };
+
+enum class Scheme {
+  conservative,  ///< conserves mass exactly, and is the fastest
+  published,     ///< as in Srivastava et al. (2013); for ShanChen, without solids or two-phase inlets and outlets
+  corrected,     ///< `published` with the stress term that it lacks
+};
+
+struct Setup {
+  Grid grid;
+  Geometry geometry = Geometry::axisymmetric;
+  Sides sides;
+  Scheme scheme = Scheme::conservative;
+
+  Fluid fluid = ShanChen{};
+  double viscosity = 1.0 / 6.0;  ///< the liquid's, kinematic: (τ − ½)/3
+  double gravity = 0.0;          ///< an acceleration along z
+
+  std::vector<Solid> solids;
+  std::vector<Liquid> liquid;  ///< in a vapour; a single phase fills the domain and takes none
+
+  /// Optional: a velocity at the start, added to that of the liquid's bodies.
+  std::function<Vector(Vector position)> initial_velocity;
+
+  /// Steps that the solver takes before step 0, so that the start's sound waves die away.
+  int settling_steps = 0;
+};
+
+/// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes
+/// `published` and `corrected` make them depend on the viscosity. Kokkos must be initialised.
+/// Throws InputError if the fluid's parameters are out of range.
+Phases phases(const Setup& setup);
+
+/// The viscosity that gives a body of this radius the Ohnesorge number ν√(ρ/(γR)). Throws InputError.
+double viscosity_for_ohnesorge(const Setup& setup, double ohnesorge, double radius);
+
+}  // namespace axilb

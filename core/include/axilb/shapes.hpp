@@ -1,0 +1,68 @@
+/// Shapes in the (z, r) plane. Lengths are in cells and velocities in cells per step.
+#pragma once
+
+#include <variant>
+#include <vector>
+
+namespace axilb {
+
+/// A position or a velocity.
+struct Vector {
+  double z = 0.0;
+  double r = 0.0;
+};
+
+/// A sphere centred on the axis.
+struct Sphere {
+  double z = 0.0;
+  double radius = 0.0;
+};
+
+/// A spheroid centred on the axis, given by its semi-axes.
+struct Spheroid {
+  double z = 0.0;
+  double radius_z = 0.0;
+  double radius_r = 0.0;
+};
+
+/// A cylinder on the axis with hemispherical ends. Its tips lie at z ± half_length.
+struct Capsule {
+  double z = 0.0;
+  double half_length = 0.0;
+  double radius = 0.0;
+};
+
+/// An endless cylinder with the surface r = radius (√(1 − amplitude²/2) + amplitude cos(2πz/wavelength)),
+/// whose volume does not depend on the amplitude. A plain cylinder needs no wavelength.
+struct Cylinder {
+  double radius = 0.0;
+  double amplitude = 0.0;
+  double wavelength = 0.0;
+};
+
+/// A polygon that does not cross itself, in either orientation; the last point joins the first. It may reach beyond
+/// the domain. An edge of a liquid polygon that lies on a side of the domain, or beyond one, is no interface.
+struct Polygon {
+  std::vector<Vector> points;
+};
+
+using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon>;
+
+/// A body of liquid at the start. Bodies that overlap merge, and solids are cut out of them.
+struct Liquid {
+  /// Any shape converts to a body at rest.
+  template <class AnyShape>
+  Liquid(const AnyShape& outline, Vector motion = {})  // NOLINT(google-explicit-constructor)
+      : shape(outline), velocity(motion) {}
+
+  Shape shape;
+  Vector velocity;
+};
+
+/// A solid at rest: the cells whose centres lie in the polygon. Where solids overlap, the later one holds.
+struct Solid {
+  Polygon polygon;
+  double contact_angle = 90.0;  ///< in degrees, through the liquid
+};
+
+}  // namespace axilb

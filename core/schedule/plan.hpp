@@ -1,0 +1,56 @@
+/// The loop shape in which the stages run. No choice here changes a bit of the result.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "axilb/solver.hpp"
+
+namespace axilb::detail {
+
+enum class LoopShape {
+  cells,      ///< staged, one work item per cell: the shape for GPUs
+  rows,       ///< staged, one vector loop per row
+  pipelined,  ///< bands of rows, several steps per sweep
+};
+
+struct Plan {
+  LoopShape shape = LoopShape::rows;
+  int depth = 1;       ///< the most steps in a sweep, and between two exchanges of halos
+  int bands = 1;       ///< pipelined: the bands of rows that run side by side
+  int tile_width = 0;  ///< pipelined: the columns in a tile, or 0 for whole rows
+};
+
+/// Choices that tests and benchmarks impose. They are lowered where the grid is too small for them.
+struct Tuning {
+  std::optional<LoopShape> shape;
+  std::optional<int> depth;
+  std::optional<int> bands;
+  std::optional<int> tile_width;
+};
+
+/// Sweeps end at every multiple of this step number, where the health of the solution is noted.
+constexpr int longest_sweep = 16;
+
+/// What the plan depends on.
+struct Workload {
+  int nz = 0;
+  int rows = 0;  ///< of the thinnest rank
+  int bytes_per_node = 0;
+  int reach = 0;  ///< the rows that information travels in a step
+  int threads = 1;
+  bool on_gpu = false;
+  bool can_pipeline = true;
+  bool has_halos = false;
+};
+
+/// The rows of halo that `depth` steps spoil. In-place streaming stores a row's populations in its neighbours too,
+/// which costs one more row at the start and one at the end.
+constexpr int halo_rows(int reach, int depth) { return reach * depth + 2; }
+
+/// The columns by which a tile leans back with every stage: a whole number of vectors, to keep them aligned.
+constexpr int tile_lean = 16;
+
+Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning);
+
+}  // namespace axilb::detail

@@ -1,0 +1,31 @@
+/// Anderson acceleration towards a steady state (Anderson 1965; Walker and Ni 2011).
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "solver/simulation.hpp"
+
+namespace axilb::detail {
+
+/// Steps a simulation, and at regular steps replaces its populations by the mix of recent states whose change is
+/// least. The weights add up to one, which keeps the mass. Where mixing does not help, it steps plainly.
+class Accelerator {
+ public:
+  /// Throws InputError if its history does not fit in memory.
+  explicit Accelerator(Simulation& simulation);
+  Accelerator(const Accelerator&) = delete;
+  Accelerator& operator=(const Accelerator&) = delete;
+  ~Accelerator();
+
+  /// Use it in place of Simulation::advance.
+  void advance(std::int64_t steps);
+
+ private:
+  class History;
+
+  Simulation& simulation_;
+  std::unique_ptr<History> history_;
+};
+
+}  // namespace axilb::detail
