@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# Builds Kokkos and Kokkos Kernels into the cache, and prints the prefix.
+#
+#   cmake/build_kokkos.sh openmp|serial|cuda|hip [debian|upstream] [CMAKE_OPTION...]
+#
+# "debian" takes 3.4.01 from Debian's trilinos source package, through the system's own mirror and without root.
+# "upstream" downloads the release below. The options go to Kokkos, and CXX names the compiler.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=cmake/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+readonly trilinos_version=13.2.0
+readonly upstream_version=4.7.04
+declare -rA sha256=(
+  [trilinos]=0ddb47784ba7b8a6b9a07a4822b33be508feb4ccd54301b2a5d10c9e54524b90
+  [kokkos]=4213b248c39e112299fa94ee08817e51126fc02996ed6e2ab56aec4cdb80ee1f
+  [kokkos-kernels]=dc357de6f57c42ad6dd45228d38da65dc835788f66309aaed6feeb65cae62210
+)
+readonly remedy="point CMAKE_PREFIX_PATH at your own Kokkos and Kokkos Kernels, or choose another AXILB_KOKKOS_SOURCE"
+
+verify() {
+  sha256sum --check --status <<<"${sha256[$1]}  $2" || die "$(basename "$2") has the wrong sha256; $remedy"
+}
+
+# Prints a deb-src line for each of the distribution's own repositories that apt is set up to use.
+source_repositories() {
+  # shellcheck disable=SC2016  # apt expands these fields
+  apt-get indextargets --format '$(ORIGIN) $(REPO_URI) $(RELEASE)' 'Created-By: Packages' | sort -u |
+    awk '$3 ~ /-(security|updates|backports)$/ { next }
+         $1 == "Debian" { print "deb-src", $2, $3, "main" }
+         $1 == "Ubuntu" { print "deb-src", $2, $3, "universe" }'
+}
+
+# Downloads the trilinos source package into the current folder, with an apt state of its own.
+download_trilinos() {
+  command -v apt-get >/dev/null || die "Debian's Kokkos needs apt, which this system lacks; $remedy"
+  mkdir -p lists/partial archives/partial empty
+  source_repositories >sources.list
+  [[ -s sources.list ]] || die "apt has no package lists; run: sudo apt-get update"
+  local apt=(apt-get -o "Dir::Etc::sourcelist=$PWD/sources.list" -o "Dir::Etc::sourceparts=$PWD/empty"
+    -o "Dir::State::lists=$PWD/lists" -o "Dir::Cache=$PWD" -o Acquire::Retries=3)
+  quietly "${apt[@]}" update
+  quietly "${apt[@]}" source --download-only trilinos
+}
+
+fetch_debian() {
+  say "downloading Kokkos 3.4.01 in the source package trilinos (166 MB)"
+  local archive=$sources/apt/trilinos_$trilinos_version.orig.tar.gz
+  mkdir "$sources/apt"
+  (cd "$sources/apt" && download_trilinos)
+  [[ -e $archive ]] || die "this system's trilinos is not version $trilinos_version; $remedy"
+  verify trilinos "$archive"
+  tar -xf "$archive" -C "$sources" --no-same-owner --strip-components=2 --wildcards --no-wildcards-match-slash \
+    '*/packages/kokkos' '*/packages/kokkos-kernels'
+  rm -rf "$sources/apt"
+  # This release predates CUDA 12, which has dropped its default architecture and changed the half type.
+  sed -i 's/^default_arch=.*/default_arch="sm_70"/' "$sources/kokkos/bin/nvcc_wrapper"
+  sed -i 's/CUDA_VERSION < 11100/1/' "$sources/kokkos/core/src/Cuda/Kokkos_Cuda_Half.hpp"
+}
+
+fetch_upstream() {
+  local name archive
+  for name in kokkos kokkos-kernels; do
+    archive=$name-$upstream_version.tar.gz
+    say "downloading $archive"
+    curl --fail --silent --show-error --location --output "$sources/$archive" \
+      "https://github.com/kokkos/$name/releases/download/$upstream_version/$archive" ||
+      die "cannot download $archive; $remedy"
+    verify "$name" "$sources/$archive"
+    mkdir "$sources/$name"
+    tar -xf "$sources/$archive" -C "$sources/$name" --no-same-owner --strip-components=1
+    rm "$sources/$archive"
+  done
+}
+
+# install_package NAME CMAKE_OPTION...
+install_package() {
+  local name=$1 folder=$prefix/build-$1
+  shift
+  quietly cmake -S "$sources/$name" -B "$folder" -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_COMPILER="$compiler" \
+    -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
+    -DCMAKE_POLICY_VERSION_MINIMUM=3.5 "$@"
+  quietly cmake --build "$folder" --parallel "$jobs"
+  quietly cmake --install "$folder"
+  rm -rf "$folder"
+}
+
+install_both() {
+  say "building Kokkos and Kokkos Kernels for $backend, once, in $prefix"
+  install_package kokkos "${options[@]}"
+  install_package kokkos-kernels -DKokkos_DIR="$prefix/lib/cmake/Kokkos" -DKokkosKernels_ADD_DEFAULT_ETI=OFF \
+    -DKokkosKernels_ENABLE_TPL_{CUBLAS,CUSPARSE,CUSOLVER}=OFF
+  install -D -m 644 "$sources/kokkos/LICENSE" "$prefix/share/licenses/kokkos"
+  install -D -m 644 "$sources/kokkos-kernels/LICENSE" "$prefix/share/licenses/kokkos-kernels"
+}
+
+backend=${1:-}
+origin=${2:-debian}
+compiler=${CXX:-c++}
+options=(-DKokkos_ENABLE_SERIAL=ON -DCMAKE_CXX_STANDARD=17)
+case $backend in
+  serial) ;;
+  openmp) options+=(-DKokkos_ENABLE_OPENMP=ON) ;;
+  cuda) options+=(-DKokkos_ENABLE_CUDA{,_LAMBDA,_CONSTEXPR}=ON) ;;
+  hip) options+=(-DKokkos_ENABLE_HIP=ON) ;;
+  *) die "the back end must be openmp, serial, cuda or hip, not '$backend'" ;;
+esac
+options+=("${@:3}")
+case $origin in
+  debian) sources=$cache/sources/trilinos-$trilinos_version ;;
+  upstream) sources=$cache/sources/kokkos-$upstream_version ;;
+  *) die "the source of Kokkos must be debian or upstream, not '$origin'" ;;
+esac
+
+# Everything that changes the binaries names the prefix.
+fingerprint() {
+  echo "$(basename "$sources") ${options[*]}"
+  "$compiler" -dM -E -x c++ /dev/null | grep -w __VERSION__
+  if [[ $backend == cuda ]]; then nvcc --version; fi
+}
+prefix=$cache/kokkos-$backend-$(fingerprint | digest)
+
+cached "$sources" "fetch_$origin"
+if [[ $backend == cuda ]]; then
+  export NVCC_WRAPPER_DEFAULT_COMPILER=$compiler
+  compiler=$sources/kokkos/bin/nvcc_wrapper
+fi
+cached "$prefix" install_both
+echo "$prefix"

@@ -1,0 +1,53 @@
+# Provides Kokkos::kokkos and Kokkos::kokkoskernels: the user's own where there are any, or else a build in the cache,
+# whose prefix is then left in axilb_kokkos_prefix.
+
+# Sets axilb_kokkos_prefix to a Kokkos from the given source, which is built on first use.
+function(axilb_build_kokkos source)
+  string(REPLACE auto openmp backend "${AXILB_BACKEND}")
+  if(source STREQUAL "auto")
+    find_program(AXILB_APT apt-get)
+    mark_as_advanced(AXILB_APT)
+    set(source debian)
+    if(backend MATCHES "cuda|hip" OR NOT AXILB_APT) # Debian's release does not know today's GPUs.
+      set(source upstream)
+    endif()
+  endif()
+  execute_process(
+    COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER} bash ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/build_kokkos.sh
+            ${backend} ${source} ${AXILB_KOKKOS_OPTIONS}
+    OUTPUT_VARIABLE prefix
+    OUTPUT_STRIP_TRAILING_WHITESPACE
+    RESULT_VARIABLE failed)
+  if(failed)
+    message(FATAL_ERROR "Could not build Kokkos, for the reason above.")
+  endif()
+  set(axilb_kokkos_prefix ${prefix} PARENT_SCOPE)
+endfunction()
+
+set(axilb_kokkos_prefix "")
+if(NOT TARGET Kokkos::kokkos AND AXILB_KOKKOS_SOURCE MATCHES "^(auto|system)$")
+  find_package(Kokkos QUIET)
+endif()
+if(NOT TARGET Kokkos::kokkos)
+  if(NOT AXILB_KOKKOS_SOURCE STREQUAL "system")
+    axilb_build_kokkos(${AXILB_KOKKOS_SOURCE})
+    set(Kokkos_DIR ${axilb_kokkos_prefix}/lib/cmake/Kokkos)
+    set(KokkosKernels_DIR ${axilb_kokkos_prefix}/lib/cmake/KokkosKernels)
+  endif()
+  find_package(Kokkos REQUIRED)
+endif()
+
+set(axilb_remedy "or let axilb build its own with -DAXILB_KOKKOS_SOURCE=debian or upstream")
+if(NOT TARGET Kokkos::kokkoskernels)
+  find_package(KokkosKernels QUIET)
+  if(NOT KokkosKernels_FOUND)
+    message(FATAL_ERROR "Found Kokkos, but no Kokkos Kernels. Add it to CMAKE_PREFIX_PATH, ${axilb_remedy}.")
+  endif()
+endif()
+
+string(TOUPPER "${AXILB_BACKEND}" axilb_device)
+if(NOT axilb_device STREQUAL "AUTO" AND NOT Kokkos_ENABLE_${axilb_device})
+  message(FATAL_ERROR "The Kokkos in ${Kokkos_DIR} lacks the back end '${AXILB_BACKEND}'. "
+                      "Put one that has it first in CMAKE_PREFIX_PATH, ${axilb_remedy}.")
+endif()
+message(STATUS "axilb uses Kokkos ${Kokkos_VERSION} (${Kokkos_DEVICES}) from ${Kokkos_DIR}")

@@ -1,0 +1,56 @@
+find_package(Catch2 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${sources})
+axilb_target_defaults(unit_tests)
+target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(unit_tests PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(unit_tests PRIVATE -O1) # The time goes into compiling them, not into running them.
+target_link_libraries(unit_tests PRIVATE Catch2::Catch2 Kokkos::kokkos HDF5::HDF5 nlohmann_json::nlohmann_json)
+foreach(library axilb_case axilb_run axilb)
+  if(TARGET ${library})
+    target_link_libraries(unit_tests PRIVATE ${library})
+  endif()
+endforeach()
+if(AXILB_MPI)
+  target_compile_definitions(unit_tests PRIVATE AXILB_WITH_MPI)
+  target_link_libraries(unit_tests PRIVATE MPI::MPI_CXX)
+endif()
+
+# Registers a run of the unit tests on so many threads. A run that selects no test fails.
+function(add_unit_test name threads)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set(environment OMP_NUM_THREADS=${threads} OMP_PROC_BIND=false OMP_WAIT_POLICY=passive
+                  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+                  OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" FAIL_REGULAR_EXPRESSION "No tests ran"
+                                          TIMEOUT 1200)
+endfunction()
+
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_unit_test(${name} 1 unit_tests --filenames-as-tags "[#${name}]~[.]")
+endforeach()
+foreach(threads 1 2 5)
+  add_unit_test(same_bits_on_${threads}_threads ${threads} unit_tests [bits])
+endforeach()
+if(AXILB_MPI)
+  foreach(ranks 2 3)
+    add_unit_test(mpi_on_${ranks}_ranks 1 ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
+                  $<TARGET_FILE:unit_tests> [mpi])
+  endforeach()
+endif()
+
+# Each public header must compile alone, with no more than a user of the library gets.
+if(TARGET axilb)
+  set(include_folder ${PROJECT_SOURCE_DIR}/core/include)
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${include_folder} ${include_folder}/*.hpp)
+  add_library(public_headers OBJECT)
+  target_compile_options(public_headers PRIVATE ${axilb_compile_options})
+  target_link_libraries(public_headers PRIVATE axilb::axilb)
+  foreach(header ${headers})
+    file(CONFIGURE OUTPUT ${header}.cpp CONTENT "#include <${header}>\n")
+    target_sources(public_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${header}.cpp)
+  endforeach()
+endif()
