@@ -24,9 +24,10 @@ verify() {
 }
 
 # Prints a deb-src line for each of the distribution's own repositories that apt is set up to use.
+# source_repositories [APT_OPTION...]
 source_repositories() {
   # shellcheck disable=SC2016  # apt expands these fields
-  apt-get indextargets --format '$(ORIGIN) $(REPO_URI) $(RELEASE)' 'Created-By: Packages' | sort -u |
+  apt-get "$@" indextargets --format '$(ORIGIN) $(REPO_URI) $(RELEASE)' 'Created-By: Packages' | sort -u |
     awk '$3 ~ /-(security|updates|backports)$/ { next }
          $1 == "Debian" { print "deb-src", $2, $3, "main" }
          $1 == "Ubuntu" { print "deb-src", $2, $3, "universe" }'
@@ -36,10 +37,14 @@ source_repositories() {
 download_trilinos() {
   command -v apt-get >/dev/null || die "Debian's Kokkos needs apt, which this system lacks; $remedy"
   mkdir -p lists/partial archives/partial empty
+  local state=(-o "Dir::State::lists=$PWD/lists" -o "Dir::Cache=$PWD" -o Acquire::Retries=3)
   source_repositories >sources.list
-  [[ -s sources.list ]] || die "apt has no package lists; run: sudo apt-get update"
-  local apt=(apt-get -o "Dir::Etc::sourcelist=$PWD/sources.list" -o "Dir::Etc::sourceparts=$PWD/empty"
-    -o "Dir::State::lists=$PWD/lists" -o "Dir::Cache=$PWD" -o Acquire::Retries=3)
+  if [[ ! -s sources.list ]]; then # Container images come without package lists.
+    apt-get "${state[@]}" update &>/dev/null || true
+    source_repositories "${state[@]}" >sources.list
+  fi
+  [[ -s sources.list ]] || die "apt reaches no Debian or Ubuntu mirror; $remedy"
+  local apt=(apt-get "${state[@]}" -o "Dir::Etc::sourcelist=$PWD/sources.list" -o "Dir::Etc::sourceparts=$PWD/empty")
   quietly "${apt[@]}" update
   quietly "${apt[@]}" source --download-only trilinos
 }
@@ -102,7 +107,7 @@ options=(-DKokkos_ENABLE_SERIAL=ON -DCMAKE_CXX_STANDARD=17)
 case $backend in
   serial) ;;
   openmp) options+=(-DKokkos_ENABLE_OPENMP=ON) ;;
-  cuda) options+=(-DKokkos_ENABLE_CUDA{,_LAMBDA,_CONSTEXPR}=ON) ;;
+  cuda) options+=(-DKokkos_ENABLE_CUDA{,_LAMBDA,_CONSTEXPR}"=ON") ;;
   hip) options+=(-DKokkos_ENABLE_HIP=ON) ;;
   *) die "the back end must be openmp, serial, cuda or hip, not '$backend'" ;;
 esac

@@ -13,6 +13,12 @@ die() {
   exit 1
 }
 
+# Ends with the status of bad input.
+refuse() {
+  say "$@"
+  exit 2
+}
+
 # quietly COMMAND...: shows the command's output only if it fails.
 quietly() {
   local output

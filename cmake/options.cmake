@@ -1,6 +1,5 @@
 # What a user can choose when configuring. docs/installing.md explains each option.
 include(CMakeDependentOption)
-include(GNUInstallDirs)
 
 option(AXILB_BUILD_APPS "Build the apps" ${PROJECT_IS_TOP_LEVEL})
 cmake_dependent_option(AXILB_BUILD_PERF "Build the throughput benchmark" ${PROJECT_IS_TOP_LEVEL} AXILB_BUILD_APPS OFF)

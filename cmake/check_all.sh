@@ -1,0 +1,119 @@
+#!/usr/bin/env bash
+# ./run check-all: the checks that are too slow for continuous integration.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+
+readonly stages=(validate vectorised sanitize cuda hip find-package fetch-content packages)
+
+usage() {
+  cat <<END
+Usage: ./run check-all [STAGE...]     with no stage, all of them
+
+  validate        ./run validate --quick
+  vectorised      the loop over a row is still vectorised
+  sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
+  cuda, hip       all apps and tests compile and link
+  find-package    a program outside the checkout uses the installed library, moved to a path with a space
+  fetch-content   the same program fetches and builds the last commit
+  packages        a drop runs and is drawn from a moved prefix, the tarball and the .deb
+END
+}
+
+check_validate() { "$root/run" validate --quick; }
+check_cuda() { "$root/run" --backend cuda build; }
+check_hip() { "$root/run" --backend hip build; }
+
+check_vectorised() {
+  "$root/run" --backend openmp build axilb
+  need python3
+  "$(system_python)" "$root/perf/check_vectorised.py" --build "$root/build"
+}
+
+check_sanitize() {
+  use_preset sanitize
+  export LSAN_OPTIONS="suppressions='$root/cmake/leaks_of_others.txt':print_suppressions=0"
+  run_tests
+}
+
+# Installs a portable build, and moves it to $prefix.
+install_and_move() {
+  use_preset portable
+  need "${build_packages[@]}"
+  build_targets all
+  prefix="$scratch/moved prefix"
+  quietly cmake --install "$build" --prefix "$scratch/first"
+  mv "$scratch/first" "$prefix"
+}
+
+# use_library CMAKE_OPTION...: builds and runs tests/install, outside the checkout.
+use_library() {
+  cp -r "$root/tests/install" "$scratch/source"
+  quietly cmake -S "$scratch/source" -B "$scratch/build" -G Ninja -DCMAKE_BUILD_TYPE=Release "$@"
+  quietly cmake --build "$scratch/build" --parallel "$jobs"
+  local command
+  command=$(ninja -C "$scratch/build" -t commands CMakeFiles/drop.dir/main.cpp.o | tail -n 1)
+  [[ ! $command =~ \ -(W|march|ffp-|fno-) ]] || die "axilb's flags have reached its user: $command"
+  # The drop must shorten, and then grow again.
+  "$scratch/build/drop" | awk 'NR == 1 { first = least = $4 } $4 < least { least = $4 } $4 > least + 1 { back = 1 }
+                               END { exit !(least < 0.85 * first && back) }' || die "the drop does not oscillate"
+}
+
+check_find_package() {
+  install_and_move
+  use_library "-DCMAKE_PREFIX_PATH=$prefix"
+}
+
+check_fetch_content() {
+  need "${build_packages[@]}" git
+  use_library "-DAXILB_REPOSITORY=file://$root" "-DAXILB_TAG=$(git -C "$root" rev-parse HEAD)"
+}
+
+# run_installed PREFIX: runs the main job from there, draws it, and checks an example case.
+run_installed() {
+  local output
+  output=$(mktemp -d -p "$scratch")
+  quietly "$1/bin/axilb-oscillating_drop" --output "$output"
+  grep -q '"frequency": *[0-9]' "$output/summary.json" || die "the drop from $1 has no frequency"
+  quietly "$1/bin/axilb-plot" "$output"
+  compgen -G "$output/*.png" >/dev/null || die "axilb-plot from $1 drew nothing"
+  quietly "$1/bin/axilb-simulate" "$1/share/axilb/cases/inkjet.toml" --check
+}
+
+check_packages() {
+  need "${plot_packages[@]}" dpkg-dev file
+  install_and_move
+  run_installed "$prefix"
+  quietly cpack --config "$build/CPackConfig.cmake" -B "$scratch/packages"
+  mkdir "$scratch/tarball"
+  tar -xf "$scratch"/packages/*.tar.gz -C "$scratch/tarball" --strip-components=1
+  run_installed "$scratch/tarball"
+  # A check leaves the system as it is: apt only says whether it could install the package.
+  quietly apt-get install --simulate "$scratch"/packages/*.deb
+  dpkg-deb --extract "$scratch"/packages/*.deb "$scratch/deb"
+  run_installed "$scratch/deb/usr"
+}
+
+for stage; do
+  [[ $stage == -h || $stage == --help ]] && usage && exit
+  [[ " ${stages[*]} " == *" $stage "* ]] || refuse "there is no stage '$stage'; the stages are: ${stages[*]}"
+done
+
+if (($# == 1)); then
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  "check_${1//-/_}"
+  say "check-all: $1 passed"
+  exit
+fi
+
+# Each stage is a process of its own, so that its first error ends it and the others still run.
+(($#)) || set -- "${stages[@]}"
+failed=()
+for stage; do
+  say "check-all: $stage"
+  "$0" "$stage" || failed+=("$stage")
+done
+echo "check-all: $(($# - ${#failed[@]})) passed, ${#failed[@]} failed"
+((${#failed[@]} == 0)) || die "these stages failed: ${failed[*]}"

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# ./run lint: checks the format and style of all C++, Python and shell code. It needs no compiled code.
+set -euo pipefail
+shopt -s inherit_errexit globstar nullglob
+# shellcheck source=cmake/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+cd "$root"
+
+need "${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev shellcheck
+use_python tests
+use_preset default
+mkdir -p "$build"
+configure -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
+
+# Each header is checked with the sources that include it.
+tidy() {
+  printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet 2>&1 | sed '/warnings\? generated/d'
+}
+
+failed=()
+check() {
+  say "lint: $1"
+  "${@:2}" || failed+=("$1")
+}
+
+sources=({core,apps,perf,tests}/**/*.cpp)
+check clang-format clang-format --dry-run --Werror "${sources[@]}" {core,apps,perf,tests}/**/*.hpp
+check shellcheck shellcheck --external-sources run .ci/run cmake/*.sh
+check "ruff format" "$venv/bin/ruff" format --check
+check "ruff check" "$venv/bin/ruff" check
+check mypy "$venv/bin/mypy"
+check clang-tidy tidy "${sources[@]}"
+((${#failed[@]} == 0)) || die "lint failed: ${failed[*]}"
+say "lint passed"

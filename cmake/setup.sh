@@ -1,0 +1,75 @@
+# shellcheck shell=bash
+# Configures and builds the project for ./run and its checks. To be sourced.
+
+# shellcheck source=cmake/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+# shellcheck source=cmake/packages.sh
+source "$root/cmake/packages.sh"
+# shellcheck source=cmake/gpu.sh
+source "$root/cmake/gpu.sh"
+
+# use_preset NAME: chooses a preset of CMakePresets.json, and sets $build to its folder.
+use_preset() {
+  preset=$1
+  build=$root/build
+  [[ $preset == default || $preset == openmp ]] || build+=/$preset
+}
+
+choose_backend() {
+  case $1 in
+    auto) use_preset "$(detect_backend)" ;;
+    openmp | serial | cuda | hip) use_preset "$1" ;;
+    *) refuse "--backend must be auto, openmp, serial, cuda or hip, not '$1'" ;;
+  esac
+}
+
+# is_configured -DNAME=VALUE...: whether the build folder has these settings already.
+is_configured() {
+  local option
+  for option; do
+    grep -qxF -- "${option#-D}" <(sed -E 's/^([^:=]*):[A-Z]+=/\1=/' "$build/CMakeCache.txt" 2>/dev/null) || return
+  done
+}
+
+# configure [-DNAME=VALUE...]: these settings, and those in AXILB_CMAKE_OPTIONS, stay with the build folder.
+configure() {
+  local options=("$@") user_options
+  if [[ $preset =~ cuda|hip && -z ${Kokkos_ROOT:-} ]] && ! has_gpu "$preset"; then "cross_compile_$preset"; fi
+  read -ra user_options <<<"${AXILB_CMAKE_OPTIONS:-}"
+  options+=("${user_options[@]}")
+  if ! is_configured "-DCMAKE_HOME_DIRECTORY=$root" || [[ ! -e $build/build.ninja ]]; then
+    rm -f "$build/CMakeCache.txt" # It is of another checkout, or of an attempt that failed.
+    options=(-DAXILB_BUILD_TESTS=OFF "${options[@]}")
+  elif is_configured "${options[@]}"; then
+    return
+  fi
+  say "configuring $build"
+  cmake -S "$root" --preset "$preset" --no-warn-unused-cli "${options[@]}" >/dev/null
+}
+
+# compile TARGETS [-DNAME=VALUE...]: configures, and builds the targets (separated by spaces), one ./run at a time.
+compile() {
+  mkdir -p "$build" || true
+  [[ -w $build ]] || die "cannot write $build; use a copy of the project that is yours"
+  (
+    flock 8
+    configure "${@:2}"
+    # shellcheck disable=SC2086  # One word per target.
+    cmake --build "$build" --parallel "$jobs" --target $1 | sed -u '/Re-checking globbed\|no work to do/d' >&2
+  ) 8>>"$build/.lock"
+}
+
+build_targets() { compile "$*"; }
+
+build_all() {
+  need "${build_packages[@]}" "${full_build_packages[@]}"
+  compile all -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
+}
+
+run_tests() {
+  need "${build_packages[@]}" "${test_packages[@]}"
+  use_python tests
+  build_all
+  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs"
+  (cd "$root" && AXILB_BUILD=$build "$venv/bin/python" -m pytest)
+}

@@ -1,0 +1,14 @@
+# A project that uses axilb: an installed one, or with -DAXILB_REPOSITORY=URL one that it fetches and builds.
+cmake_minimum_required(VERSION 3.22)
+project(drop LANGUAGES CXX)
+
+if(AXILB_REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(axilb GIT_REPOSITORY ${AXILB_REPOSITORY} GIT_TAG ${AXILB_TAG})
+  FetchContent_MakeAvailable(axilb)
+else()
+  find_package(axilb 1.0 REQUIRED)
+endif()
+
+add_executable(drop main.cpp)
+target_link_libraries(drop PRIVATE axilb::axilb)
