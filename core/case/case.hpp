@@ -1,0 +1,57 @@
+/// A user's case, in SI units. docs/case-files.md describes the file.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "axilb/boundaries.hpp"
+#include "axilb/shapes.hpp"
+#include "case/bore.hpp"
+#include "case/waveform.hpp"
+
+namespace axilb::run {
+
+/// An inlet, the bore behind it, and the flow that is asked for at the bore's exit.
+struct Nozzle {
+  Bore bore;
+  Waveform waveform;
+  double inlet_radius = 0.0;
+  double profile_exponent = 2.0;
+};
+
+struct Case {
+  std::string file;
+  std::string title;
+
+  double density = 0.0;
+  double viscosity = 0.0;  ///< dynamic
+  double surface_tension = 0.0;
+  std::optional<double> gas_density;  ///< the gas is only compared with the model's
+  std::optional<double> gas_viscosity;
+  double gravity = 0.0;
+
+  double length = 0.0;
+  double radius = 0.0;
+  Sides sides;                  ///< an Inlet holds only its contact angle
+  std::vector<Solid> solids;    ///< in metres
+  std::vector<Liquid> initial;  ///< in metres and m/s
+  std::optional<Nozzle> nozzle;
+
+  double end_time = 0.0;
+  std::optional<double> sample_interval;
+  std::optional<double> snapshot_interval;
+  std::optional<double> cell_size;
+  std::optional<int> cells_per_radius;
+
+  /// All that decides the solution, by key. A restart must find it unchanged.
+  std::map<std::string, std::string> settings;
+};
+
+/// Reads a case file, with overrides of the form "key=value".
+/// Throws FileError, or one InputError that lists all mistakes.
+Case read_case(const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
+
+}  // namespace axilb::run

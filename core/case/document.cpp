@@ -1,0 +1,110 @@
+#include "case/document.hpp"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "axilb/errors.hpp"
+#include "io/table.hpp"
+
+namespace axilb::run {
+namespace {
+
+constexpr std::size_t deepest = 8;  // No key of a case lies deeper.
+
+Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
+  Entry entry;
+  entry.line = from_file ? std::max(1, static_cast<int>(node.source().begin.line)) : 0;
+  if (const toml::table* table = node.as_table(); table != nullptr && depth < deepest) {
+    for (const auto& [key, value] : *table) {
+      entry.items.push_back(entry_of(value, from_file, depth + 1));
+      entry.items.back().key = key.str();
+    }
+  } else if (const toml::array* array = node.as_array(); array != nullptr && depth < deepest) {
+    entry.type = Entry::Type::list;
+    for (const toml::node& item : *array) entry.items.push_back(entry_of(item, from_file, depth + 1));
+  } else if (const auto* text = node.as_string()) {
+    entry.type = Entry::Type::text;
+    entry.text = text->get();
+  } else if (node.is_number()) {
+    entry.type = Entry::Type::number;
+    entry.text = node.is_integer() ? std::to_string(node.as_integer()->get())
+                                   : detail::exact_text(node.as_floating_point()->get());
+  } else {
+    entry.type = Entry::Type::other;
+  }
+  return entry;
+}
+
+/// What was probably meant by a line that is not TOML.
+std::string advice_on(std::string_view line) {
+  const std::size_t equals = line.find('=');
+  const std::string_view value = equals == std::string_view::npos ? "" : line.substr(equals);
+  if (value.find("\u201C") != std::string_view::npos || value.find("\u201D") != std::string_view::npos) {
+    return "use straight quotes";
+  }
+  if (value.find('\\') != std::string_view::npos) return "put a path with backslashes in single quotes";
+  return "write each key once, as key = value, with a decimal point in numbers and quotes around a value that has a "
+         "unit, as in \"1.5 mm\"; a remark starts with #";
+}
+
+Entry override_value(const std::string& text) {
+  try {
+    const toml::table table = toml::parse("value = " + text);
+    const toml::node& value = *table.get("value");
+    if (table.size() == 1 && (value.is_string() || !value.is_value())) return entry_of(value, false);
+  } catch (const toml::parse_error& error) {
+    if (text.find_first_of("[{") == 0) throw InputError(std::string(error.description()));
+  }
+  return {Entry::Type::text, "", text, {}, 0};
+}
+
+Entry& child_of(Entry& parent, const std::string& name) {
+  if (parent.type == Entry::Type::list) {
+    for (std::size_t k = 0; k < parent.items.size(); ++k) {
+      if (name == std::to_string(k + 1)) return parent.items[k];
+    }
+    throw InputError(cited(name) + " must be an item's number, from 1 to " + std::to_string(parent.items.size()));
+  }
+  if (parent.type != Entry::Type::table) throw InputError(cited(parent.key) + " is a value, and has no keys");
+  if (const Entry* found = parent.find(name)) return parent.items[found - parent.items.data()];
+  return parent.items.emplace_back(Entry{Entry::Type::table, name, "", {}, 0});
+}
+
+}  // namespace
+
+const Entry* Entry::find(const std::string& name) const {
+  const auto found = std::find_if(items.begin(), items.end(), [&](const Entry& item) { return item.key == name; });
+  return found == items.end() ? nullptr : &*found;
+}
+
+Entry read_document(const std::filesystem::path& path) {
+  const std::string text = read_text(path);
+  try {
+    return entry_of(toml::parse(text), true);
+  } catch (const toml::parse_error& error) {
+    const std::vector<std::string_view> lines = split(text, '\n');
+    const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+    throw InputError(path.string() + ":" + std::to_string(number) + ": " + cited(trimmed(lines[number - 1])) +
+                     " is not valid TOML (" + std::string(error.description()) + "); " + advice_on(lines[number - 1]));
+  }
+}
+
+void apply_override(Entry& document, const std::string& assignment, Problems& problems) {
+  try {
+    const std::size_t equals = assignment.find('=');
+    const std::vector<std::string_view> names = split(std::string_view(assignment).substr(0, equals), '.');
+    if (equals == std::string::npos || names.size() > deepest) {
+      throw InputError("write key=value, such as time.end=30us");
+    }
+    Entry value = override_value(std::string(trimmed(assignment.substr(equals + 1))));
+    Entry* entry = &document;
+    for (const std::string_view name : names) entry = &child_of(*entry, std::string(trimmed(name)));
+    value.key = entry->key;
+    *entry = std::move(value);
+  } catch (const InputError& error) {
+    problems.add("--set " + cited(assignment) + ": " + error.what());
+  }
+}
+
+}  // namespace axilb::run

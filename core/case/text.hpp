@@ -1,0 +1,44 @@
+/// Text as people save and type it.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace axilb::run {
+
+/// A file's text as UTF-8 with LF line ends and no byte-order mark. It may be UTF-8, UTF-16 or Latin-1.
+/// Throws FileError if it cannot be read, and InputError if it is over 10 MB or is not text.
+std::string read_text(const std::filesystem::path& path);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+std::string replaced(std::string_view text, std::string_view old, std::string_view fresh);
+std::string joined(const std::vector<std::string>& words, const std::string& separator);
+
+/// The text in quotes for a message: cut short if it is long, and without control characters.
+std::string cited(std::string_view text);
+
+/// The candidate that the fewest edits turn the word into. There must be at least one.
+std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
+
+/// A short text that stands for a long list of numbers, and differs between lists.
+std::string digest_of(const std::vector<double>& numbers);
+
+/// Mistakes in the input, gathered so that the user sees all of them at once.
+class Problems {
+ public:
+  void add(const std::string& message);
+  [[nodiscard]] std::size_t count() const { return count_; }
+
+  /// Throws an InputError with one problem a line, if there are any.
+  void throw_if_any() const;
+
+ private:
+  std::vector<std::string> shown_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace axilb::run

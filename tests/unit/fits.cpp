@@ -1,0 +1,84 @@
+#include "analysis/fits.hpp"
+
+#include <cmath>
+#include <random>
+#include <vector>
+
+#include "catch.hpp"
+#include "lattice/linear_algebra.hpp"
+
+using axilb::detail::DampedSine;
+using axilb::detail::fit_damped_sine;
+using axilb::detail::solve_linear;
+
+namespace {
+
+struct Samples {
+  std::vector<double> times;
+  std::vector<double> values;
+};
+
+template <class Curve>
+Samples sample(int count, Curve curve) {
+  Samples samples;
+  for (int i = 0; i < count; ++i) {
+    samples.times.push_back(0.5 + 0.04 * i);
+    samples.values.push_back(curve(samples.times.back()));
+  }
+  return samples;
+}
+
+}  // namespace
+
+TEST_CASE("A linear system is solved with pivoting, and a singular one is refused") {
+  const auto solution = solve_linear<double>({0, 2, 1, 1, 0, 0, 3, 1, 1}, {7, 1, 8});
+  REQUIRE(solution);
+  CHECK((*solution)[0] == Approx(1.0));
+  CHECK((*solution)[1] == Approx(2.0));
+  CHECK((*solution)[2] == Approx(3.0));
+  CHECK_FALSE(solve_linear<double>({1, 2, 2, 4}, {1, 1}));
+}
+
+TEST_CASE("A damped sine is recovered from noisy samples without a first guess") {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> uniform(0.0, 1.0);
+  for (int trial = 0; trial < 100; ++trial) {
+    const DampedSine truth{5 * uniform(random), 0.5 + uniform(random), uniform(random) - 0.5, 2 + 3 * uniform(random),
+                           0.7 * uniform(random)};
+    const auto [times, values] =
+        sample(100 + 10 * trial, [&](double time) { return truth(time) + 0.004 * (uniform(random) - 0.5); });
+    const auto fit = fit_damped_sine(times, values);
+    REQUIRE(fit);
+    CHECK(fit->frequency == Approx(truth.frequency).margin(0.01));
+    CHECK(fit->decay_rate == Approx(truth.decay_rate).margin(0.01));
+    CHECK(fit->offset == Approx(truth.offset).margin(0.01));
+  }
+}
+
+TEST_CASE("No damped sine is fitted to what does not ring") {
+  const auto fits = [](const Samples& samples) { return fit_damped_sine(samples.times, samples.values).has_value(); };
+  CHECK_FALSE(fits({}));
+  CHECK_FALSE(fits(sample(20, DampedSine{0, 1, 0, 2.8, 0.1})));
+  CHECK_FALSE(fits(sample(200, [](double) { return 1.0; })));
+  CHECK_FALSE(fits(sample(200, [](double time) { return std::exp(-time) - 0.2 * std::exp(-5 * time); })));
+}
+
+TEST_CASE("An exponential is fitted to positive values only") {
+  auto [times, values] = sample(30, axilb::detail::Exponential{0.002, 0.29});
+  const auto fit = axilb::detail::fit_exponential(times, values);
+  REQUIRE(fit);
+  CHECK(fit->rate == Approx(0.29));
+  CHECK(fit->amplitude == Approx(0.002));
+  values[3] = -1.0;
+  CHECK_FALSE(axilb::detail::fit_exponential(times, values));
+}
+
+TEST_CASE("A sphere is fitted to a cap") {
+  std::vector<axilb::Vector> points;
+  for (int i = 0; i < 20; ++i) points.push_back({-90 + 100 * std::cos(0.02 * i), 100 * std::sin(0.02 * i)});
+  const auto sphere = axilb::detail::fit_sphere(points);
+  REQUIRE(sphere);
+  CHECK(sphere->z == Approx(-90.0));
+  CHECK(sphere->radius == Approx(100.0));
+  CHECK_FALSE(axilb::detail::fit_sphere({}));
+}
