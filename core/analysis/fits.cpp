@@ -1,5 +1,6 @@
 #include "analysis/fits.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -37,25 +38,31 @@ class Regression {
   std::size_t observations_ = 0;
 };
 
-/// A damped sine obeys y'' + 2by' + (ω² + b²)(y − c) = 0. Integrated twice, that is linear in its coefficients.
-std::optional<DampedSine> estimate_rates(const Numbers& times, const Numbers& values) {
-  Regression regression(5);
+/// y'' + 2 damping y' + stiffness (y − offset) = 0, which any sum of two modes obeys.
+struct SecondOrderLaw {
+  double damping = 0.0;
+  double stiffness = 0.0;
+};
+
+/// Integrated twice, the law is linear in its coefficients, and noise is smoothed rather than amplified.
+std::optional<SecondOrderLaw> fit_second_order_law(const Numbers& times, const Numbers& values, bool has_offset) {
+  const std::size_t terms = has_offset ? 5 : 4;
+  Regression regression(terms);
   double once = 0.0;
   double twice = 0.0;
   for (std::size_t i = 1; i < times.size(); ++i) {
     const double interval = times[i] - times[i - 1];
-    const double gain = (0.5 * (values[i] + values[i - 1]) - values.back()) * interval;
+    const double gain = (0.5 * (values[i] + values[i - 1]) - (has_offset ? values.back() : 0.0)) * interval;
     twice += (once + 0.5 * gain) * interval;
     once += gain;
     const double time = times[i] - times.front();
-    regression.add({once, twice, 1.0, time, time * time}, values[i]);
+    Numbers row{once, twice, 1.0, time, time * time};
+    row.resize(terms);
+    regression.add(row, values[i]);
   }
   const auto weights = regression.weights();
   if (!weights) return std::nullopt;
-  DampedSine curve;
-  curve.decay_rate = -0.5 * (*weights)[0];
-  curve.frequency = std::sqrt(-(*weights)[1] - curve.decay_rate * curve.decay_rate);
-  return curve;
+  return SecondOrderLaw{-0.5 * (*weights)[0], -(*weights)[1]};
 }
 
 /// The derivatives of the curve by its five parameters, in their order.
@@ -90,12 +97,14 @@ double DampedSine::operator()(double time) const {
 }
 
 std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& values) {
-  auto curve = estimate_rates(times, values);
-  if (curve) curve = improve(*curve, 3, times, values);
+  const auto law = fit_second_order_law(times, values, true);
+  if (!law) return std::nullopt;
+  const DampedSine guess{0.0, 0.0, 0.0, std::sqrt(law->stiffness - law->damping * law->damping), law->damping};
+  auto curve = improve(guess, 3, times, values);
   for (int iteration = 0; curve && iteration < 100; ++iteration) {
     const auto next = improve(*curve, 5, times, values);
-    if (next && std::hypot(next->frequency - curve->frequency, next->decay_rate - curve->decay_rate) <
-                    1e-9 * next->frequency) {
+    if (next &&
+        std::hypot(next->frequency - curve->frequency, next->decay_rate - curve->decay_rate) < 1e-9 * next->frequency) {
       return next->frequency * (times.back() - times.front()) >= pi ? next : std::nullopt;
     }
     curve = next;
@@ -103,14 +112,10 @@ std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& v
   return std::nullopt;
 }
 
-double Exponential::operator()(double time) const { return amplitude * std::exp(rate * time); }
-
-std::optional<Exponential> fit_exponential(const Numbers& times, const Numbers& values) {
-  Regression regression(2);
-  for (std::size_t i = 0; i < times.size(); ++i) regression.add({1.0, times[i]}, std::log(values[i]));
-  const auto weights = regression.weights();
-  if (!weights) return std::nullopt;
-  return Exponential{std::exp((*weights)[0]), (*weights)[1]};
+std::optional<double> fit_leading_rate(const Numbers& times, const Numbers& values) {
+  const auto law = fit_second_order_law(times, values, false);
+  if (!law) return std::nullopt;
+  return -law->damping + std::sqrt(std::max(0.0, law->damping * law->damping - law->stiffness));
 }
 
 std::optional<Sphere> fit_sphere(const std::vector<Vector>& points) {

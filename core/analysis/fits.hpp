@@ -22,16 +22,9 @@ struct DampedSine {
 /// The times must rise. It needs no first guess, but at least half a period of a signal that rings.
 std::optional<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
 
-/// amplitude · exp(rate t)
-struct Exponential {
-  double amplitude = 0.0;
-  double rate = 0.0;
-
-  [[nodiscard]] double operator()(double time) const;
-};
-
-/// Fits the logarithm, so the values must be positive.
-std::optional<Exponential> fit_exponential(const std::vector<double>& times, const std::vector<double>& values);
+/// The larger real part of s in a signal a exp(s₁t) + b exp(s₂t): the growth rate of a wave whose start has not yet
+/// died away, or the negative of its decay rate if it rings. The times must rise.
+std::optional<double> fit_leading_rate(const std::vector<double>& times, const std::vector<double>& values);
 
 /// Fits a circle that is centred on the axis, which is a sphere's outline.
 std::optional<Sphere> fit_sphere(const std::vector<Vector>& points);

@@ -1,0 +1,69 @@
+/// A drop comes to rest. The jump in pressure across its surface is compared with Laplace's 2γ/R.
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/measures.hpp"
+#include "run/benchmark_two_phase.hpp"
+
+namespace axilb::run {
+namespace {
+
+class Laplace : public TwoPhaseBenchmark {
+ public:
+  Laplace() : TwoPhaseBenchmark({ShanChen{-6.0}}) {}
+
+  void declare(Flags& flags) override {
+    declare_shared(flags, "The drop's radius, in cells");
+    declare_accelerate(flags, accelerate_);
+  }
+
+  Experiment describe(Setup setup) override {
+    const double least = radius() + clearance;
+    const double roomy = std::round(std::max(1.5 * radius(), radius() + 24));
+    size_grid(setup, {2 * least, least}, {2 * roomy, roomy});
+    setup.liquid = {Sphere{0.5 * setup.grid.nz, radius()}};
+
+    Experiment experiment = begin(setup, "A drop at rest");
+    experiment.accelerate = accelerate_;
+    ringing_time_ = ringing_time(setup.grid);
+    set_pace(experiment, 6 * ringing_time_ / scales().time, 30 * ringing_time_ / scales().time);
+    return experiment;
+  }
+
+  Row sample(Solver& solver, Records& /*records*/) override {
+    const Fields& fields = solver.fields();
+    const Setup& setup = solver.setup();
+    const auto bulk = detail::bulk_densities(fields, 0.5 * setup.grid.nz);
+    if (bulk.liquid < scales().mid_density()) {  // The drop has evaporated.
+      return {{"laplace_error", unmeasured}, {"pressure_jump", unmeasured}, {"radius", unmeasured}};
+    }
+    const double size = detail::equivalent_radius(fields, detail::equimolar_volume(fields, bulk)) / radius();
+    const double jump = (pressure(setup.fluid, bulk.liquid) - pressure(setup.fluid, bulk.vapour)) * radius() /
+                        scales().phases.surface_tension;
+    return {{"laplace_error", 0.5 * jump * size - 1.0}, {"pressure_jump", jump}, {"radius", size}};
+  }
+
+  [[nodiscard]] bool finished(const Records& records) const override {
+    return is_steady(records.history, "laplace_error", ringing_time_ / 2, 1e-5);
+  }
+
+  Summary conclude(Solver& solver, Records& records) override {
+    const Row last = sample(solver, records);
+    Summary results(last.begin(), last.end());
+    results.emplace_back("spurious_velocity", detail::vitals(solver.fields()).largest_speed);
+    results.emplace_back("steady", finished(records));
+    return with_shared_keys(results);
+  }
+
+ private:
+  bool accelerate_ = false;
+  double ringing_time_ = 0.0;
+};
+
+}  // namespace
+}  // namespace axilb::run
+
+int main(int argc, char** argv) {
+  axilb::run::Laplace app;
+  return axilb::run::main(app, "laplace", "The pressure in a drop at rest, beside Laplace's law.", argc, argv);
+}

@@ -1,0 +1,42 @@
+"""The thread up to its break-up, and the growth of its wave."""
+
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from plotting import bodies, style
+from plotting.results import Run
+from plotting.style import number
+
+
+def two_waves(body: bodies.Body) -> bodies.Body:
+    z = (body.z[1] - body.z[0]) * np.arange(2 * len(body.z))
+    return replace(body, z=z, density=np.tile(body.density, 2))
+
+
+def draw(run: Run) -> Figure:
+    figure = style.new_figure(11, 5, bodies.title(run, f"Thread at kR = {run['wavenumber']:.3g}"))
+    shapes, growth = figure.subplots(1, 2)
+    snapshots = bodies.all_snapshots(run)
+    picks = sorted({round(share * (len(snapshots) - 1)) for share in (0, 0.7, 0.82, 0.93, 1)})  # most happens late
+    bodies.draw_stack(shapes, [two_waves(bodies.Body.of(run, snapshots[pick])) for pick in picks])
+    shapes.set_title(
+        f"break-up at t = {run['breakup_time']:.2f}: radii {run['main_radius']:.3f} and {run['satellite_radius']:.3f}"
+        if run.summary["breakup_time"] is not None
+        else "no break-up"
+    )
+
+    history = run.table("history")
+    time, amplitude = history["time"], np.abs(history["amplitude"])
+    growth.plot(time, amplitude, label="the wave's amplitude")
+    growth.plot(time, np.where(history["neck_radius"] > 0.01, history["neck_radius"], np.nan), label="the neck")
+    if run["growth_rate_exact"] > 0:
+        anchor = int(np.argmin(np.abs(amplitude - max(0.05, 2 * amplitude[0]))))
+        theory = amplitude[anchor] * np.exp(run["growth_rate_exact"] * (time - time[anchor]))
+        growth.plot(time, np.where(theory < 1.5, theory, np.nan), "--", color=style.REFERENCE, label="Tomotika's slope")
+    growth.set(xlabel=bodies.TIME_LABEL, ylabel="length / R", yscale="log")
+    growth.set_ylim(bottom=max(1e-7, amplitude.max() / 3e3))
+    growth.set_title(f"growth rate {number(run['growth_rate'], '.4f')} (Tomotika {run['growth_rate_exact']:.4f})")
+    growth.legend()
+    return figure

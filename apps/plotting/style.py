@@ -1,0 +1,67 @@
+"""The look of all pictures."""
+
+import math
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from plotting.results import Array
+
+LIQUID = "#4b9fd5"
+OUTLINE = "#14466b"
+ACCENT = "#d9622b"
+SOLID = "#8a9199"
+REFERENCE = "#30343a"
+PALETTE = [OUTLINE, ACCENT, "#2f9e77", "#9a62b3", LIQUID, "#c9a227"]
+
+matplotlib.rcParams.update(
+    {
+        "font.size": 10,
+        "axes.titlesize": 10,
+        "axes.titlelocation": "left",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.prop_cycle": matplotlib.rcsetup.cycler("color", PALETTE),
+        "legend.frameon": False,
+        "lines.markersize": 4.5,
+    }
+)
+
+
+def new_figure(width: float = 10.0, height: float = 4.0, title: str = "") -> Figure:
+    """The size is in inches."""
+    figure = Figure(figsize=(width, height), dpi=120, constrained_layout=True)
+    if title:
+        figure.suptitle(title, fontsize=12, parse_math=False)
+    return figure
+
+
+def save(figure: Figure, path: Path) -> Path:
+    """Writes under a temporary name first, so that a viewer never sees half a file."""
+    partial = path.with_name(f".{path.name}.partial")
+    figure.savefig(partial, format="png")
+    return partial.replace(path)
+
+
+def number(value: float, form: str = ".4g") -> str:
+    return "not measured" if math.isnan(value) else format(value, form)
+
+
+def across_axis(r: Array, values: Array) -> tuple[Array, Array]:
+    """Adds the mirror image below the axis."""
+    return np.concatenate([-r[::-1], r]), np.concatenate([values[::-1], values])
+
+
+def draw_liquid(axes: Axes, z: Array, r: Array, density: Array, level: float, solid: Array | None = None) -> None:
+    """Fills where the density is above `level`, on both sides of the axis."""
+    both, mirrored = across_axis(r, density)
+    if density.max() > level:
+        axes.contourf(z, both, mirrored, levels=[level, math.inf], colors=[LIQUID])
+    if density.min() < level < density.max():
+        axes.contour(z, both, mirrored, levels=[level], colors=[OUTLINE], linewidths=0.8)
+    if solid is not None and solid.any():
+        axes.contourf(z, *across_axis(r, solid.astype(float)), levels=[0.5, 1.5], colors=[SOLID], zorder=3)
+    axes.set_aspect("equal")

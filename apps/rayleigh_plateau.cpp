@@ -1,0 +1,134 @@
+/// A wave grows on a liquid thread until it breaks into a main drop and a satellite. The crest lies at z = 0.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "analysis/fits.hpp"
+#include "analysis/measures.hpp"
+#include "axilb/detail/math.hpp"
+#include "run/benchmark_two_phase.hpp"
+
+namespace axilb::run {
+namespace {
+
+using detail::exact_text;
+using detail::pi;
+
+class RayleighPlateau : public TwoPhaseBenchmark {
+ public:
+  RayleighPlateau() : TwoPhaseBenchmark({ShanChen{-6.0}, 80.0}) {}
+
+  void declare(Flags& flags) override {
+    declare_shared(flags, "The thread's radius, in cells");
+    flags.number("--wavenumber", wavenumber_, Range::between(0.05, 4),
+                 "kR. Half a wave is computed, between mirrors; with --nz, a whole wave of that length");
+    flags.number("--amplitude", amplitude_, Range::between(1e-6, 0.5),
+                 "Start from rest, with a wave this high in radii");
+    flags.number("--velocity", velocity_, Range::between(1e-9, 0.05), "Start with an axial flow, in cells per step")
+        .excludes("--amplitude");
+  }
+
+  Experiment describe(Setup setup) override {
+    choose_wavelength();
+    const double main_drop = radius() * std::cbrt(1.5 * pi / std::min(wavenumber_, 1.0));
+    const double roomy = given("--radius") ? main_drop + 1.5 * radius() + 2 * clearance : 450.0 / 80 * radius();
+    const double widest = wavenumber_ < 1 ? main_drop : radius() * (1 + amplitude_.value_or(0));
+    size_grid(setup, {4, widest + clearance}, {wavelength_ / 2, roomy});
+    if (!asked_nz()) setup.sides.z_min = setup.sides.z_max = FreeSlip{};
+    setup.liquid = {Cylinder{radius(), amplitude_.value_or(0), wavelength_}};
+    if (!amplitude_) {
+      setup.initial_velocity = [this](Vector at) {
+        return Vector{at.r < radius() ? -velocity_ * std::sin(2 * pi * at.z / wavelength_) : 0.0, 0.0};
+      };
+    }
+
+    Experiment experiment = begin(setup, "The break-up of a thread");
+    const double rate = thread_growth_rate(scales().fluids, wavenumber_);
+    const double seed = amplitude_.value_or(std::min(0.5, 0.5 * velocity_ * scales().time / radius()));
+    const double expected = rate > 0 ? std::min(2 - std::log(seed) / rate, 300.0) : 30.0;
+    set_pace(experiment, expected, rate > 0 ? 3 * expected : expected);
+    return experiment;
+  }
+
+  Row sample(Solver& solver, Records& /*records*/) override {
+    const Fields& fields = solver.fields();
+    const auto axis = detail::row_of(fields, 0);
+    const auto radii = detail::thread_radii(fields, detail::bulk_densities(fields, 0.0));
+    const auto neck =
+        std::min_element(axis.begin(), axis.end(), [](auto& a, auto& b) { return a.density < b.density; });
+    const auto from_crest = [&](const detail::Node& node) {
+      return std::abs(std::remainder(node.position.z, wavelength_));
+    };
+
+    const double share = 1.0 / static_cast<double>(axis.size());  // of a wavelength, with the mirror image
+    double amplitude = 0.0;
+    double main = 0.0;
+    double satellite = 0.0;
+    for (std::size_t i = 0; i < axis.size(); ++i) {
+      const double r = radii[i] / radius();
+      amplitude += 2 * share * r * std::cos(2 * pi * axis[i].position.z / wavelength_);
+      (from_crest(axis[i]) <= from_crest(*neck) ? main : satellite) += 1.5 * pi / wavenumber_ * share * r * r;
+    }
+    const bool broken = neck->density < scales().mid_density();
+    return {{"amplitude", amplitude},
+            {"neck_radius", *std::min_element(radii.begin(), radii.end()) / radius()},
+            {"main_radius", broken ? std::cbrt(main) : unmeasured},
+            {"satellite_radius", broken ? std::cbrt(satellite) : unmeasured}};
+  }
+
+  /// It goes on a little, so that the last picture shows the drops apart.
+  [[nodiscard]] bool finished(const Records& records) const override {
+    return records.history.last("time") > value_in(records.history, breakup(records), "time") + 0.5;
+  }
+
+  Summary conclude(Solver& /*solver*/, Records& records) override {
+    const auto at_breakup = [&](const char* column) { return value_in(records.history, breakup(records), column); };
+    return with_shared_keys({{"growth_rate", growth_rate(records.history)},
+                             {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
+                             {"breakup_time", at_breakup("time")},
+                             {"main_radius", at_breakup("main_radius")},
+                             {"satellite_radius", at_breakup("satellite_radius")},
+                             {"wavenumber", wavenumber_},
+                             {"mirrored", !asked_nz()}});
+  }
+
+ private:
+  /// The wave must fill whole cells. The radius gives way by a fraction of a cell, unless it and --nz are both given.
+  void choose_wavelength() {
+    wavelength_ = asked_nz().value_or(2 * std::max(4.0, std::round(pi * radius() / wavenumber_)));
+    if (!asked_nz() || (given("--wavenumber") && !given("--radius"))) set_radius(wavenumber_ * wavelength_ / (2 * pi));
+    const double implied = 2 * pi * radius() / wavelength_;
+    if (given("--wavenumber") && std::abs(implied / wavenumber_ - 1) > 0.02) {
+      throw InputError("--wavenumber " + exact_text(wavenumber_) + " contradicts --nz " + exact_text(wavelength_) +
+                       " and --radius " + exact_text(radius()) + ", which give " + std::to_string(implied) +
+                       ": leave one of the three out");
+    }
+    wavenumber_ = implied;
+  }
+
+  static std::optional<std::size_t> breakup(const Records& records) {
+    return first_row_above(records.history, "main_radius", 0.0);
+  }
+
+  /// Fitted while the wave is low. A wave that rings has the negative of its decay rate.
+  [[nodiscard]] double growth_rate(const Table& history) const {
+    const double linear = amplitude_ ? std::max(0.08, 2 * *amplitude_) : 0.08;
+    const auto end = first_row_above(history, "amplitude", linear);
+    const auto [times, values] = signal(history, "amplitude", 0.5, end ? history.at(*end, "time") : HUGE_VAL);
+    return detail::fit_leading_rate(times, values).value_or(unmeasured);
+  }
+
+  double wavenumber_ = 2 * pi * 80 / 768;
+  double wavelength_ = 0.0;
+  std::optional<double> amplitude_;
+  double velocity_ = 1e-4;
+};
+
+}  // namespace
+}  // namespace axilb::run
+
+int main(int argc, char** argv) {
+  axilb::run::RayleighPlateau app;
+  return axilb::run::main(app, "rayleigh_plateau", "A liquid thread breaks into drops.", argc, argv);
+}

@@ -1,0 +1,125 @@
+#include "run/benchmark_two_phase.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <type_traits>
+#include <utility>
+#include <variant>
+
+#include "axilb/detail/math.hpp"
+
+namespace axilb::run {
+namespace {
+
+constexpr double most_cells = 1e9;
+
+double kinematic_viscosity(const Setup& setup, double density) {
+  return std::visit(
+      [&](const auto& fluid) {
+        const typename std::decay_t<decltype(fluid)>::template Model<double> model(fluid);
+        return model.viscosity(setup.viscosity, 1.0 / density);
+      },
+      setup.fluid);
+}
+
+int cells_along(const std::string& flag, std::optional<int> asked, double body, double roomy, double radius) {
+  const double least = std::ceil(body);
+  if (asked && *asked < least) {
+    throw InputError("the liquid does not fit: " + flag + " is " + std::to_string(*asked) + ", and must be at least " +
+                     detail::exact_text(least) + " with --radius " + detail::exact_text(radius) + "; leave " + flag +
+                     " out to have the domain sized to fit");
+  }
+  const double cells = asked ? *asked : std::max(least, std::round(roomy));
+  if (cells > most_cells) {
+    throw InputError("the domain would be " + detail::exact_text(cells) + " cells long: lower --radius from " +
+                     detail::exact_text(radius));
+  }
+  return static_cast<int>(cells);
+}
+
+}  // namespace
+
+Scales::Scales(const Setup& setup, const Phases& flat, double body_radius)
+    : phases(flat),
+      radius(body_radius),
+      time(std::sqrt(flat.liquid_density * std::pow(body_radius, 3) / flat.surface_tension)) {
+  fluids.ohnesorge = setup.viscosity * time / (radius * radius);
+  fluids.outer_over_inner_density = flat.vapour_density / flat.liquid_density;
+  fluids.outer_over_inner_viscosity =
+      fluids.outer_over_inner_density * kinematic_viscosity(setup, flat.vapour_density) / setup.viscosity;
+}
+
+TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
+    : radius_(defaults.radius), ohnesorge_(defaults.ohnesorge) {
+  if (const auto* shan_chen = std::get_if<ShanChen>(&defaults.fluid)) {
+    fluid_name_ = FluidName::shan_chen;
+    shan_chen_ = *shan_chen;
+  }
+  if (!ohnesorge_) tau_ = 1.0;
+}
+
+void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_help) {
+  flags_ = &flags;
+  flags.choice<FluidName>("--fluid", fluid_name_,
+                          {{"shan-chen", FluidName::shan_chen}, {"immiscible", FluidName::immiscible}},
+                          "The paper's fluid, which evaporates, or a liquid in a gas");
+  flags.number("--G", shan_chen_.G, Range::between(-7.5, -4.2), "shan-chen: the strength of the attraction");
+  flags.choice<Forcing>("--forcing", shan_chen_.forcing, {{"shan-chen", Forcing::shan_chen}, {"guo", Forcing::guo}},
+                        "shan-chen: how the force enters the collision");
+  flags.number("--radius", radius_, Range::between(2, 1e6), radius_help);
+  declare_tau(flags, tau_).excludes("--ohnesorge");
+  flags.number("--ohnesorge", ohnesorge_, Range::between(1e-4, 10), "The Ohnesorge number, which sets the viscosity");
+  flags.integer("--nz", nz_, Range::between(1, most_cells), "Cells along the axis; sized to fit if not given");
+  flags.integer("--nr", nr_, Range::between(1, most_cells), "Cells away from the axis; sized to fit if not given");
+}
+
+Fluid TwoPhaseBenchmark::chosen_fluid() const {
+  if (fluid_name_ == FluidName::shan_chen) return shan_chen_;
+  for (const std::string flag : {"--G", "--forcing"}) {
+    if (given(flag))
+      throw InputError(flag + " does not go with --fluid immiscible: drop it, or give --fluid shan-chen");
+  }
+  return Immiscible{};
+}
+
+void TwoPhaseBenchmark::size_grid(Setup& setup, Vector body, Vector roomy) const {
+  setup.grid.nz = cells_along("--nz", nz_, body.z, roomy.z, radius_);
+  setup.grid.nr = cells_along("--nr", nr_, body.r, roomy.r, radius_);
+}
+
+Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
+  setup.fluid = chosen_fluid();
+  setup.viscosity =
+      ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
+  scales_ = Scales(setup, phases(setup), radius_);
+
+  Experiment experiment;
+  experiment.setup = std::move(setup);
+  experiment.title = title;
+  experiment.table_units = {"capillary", 1.0 / radius_, 1.0 / scales_.time, 1.0 / scales_.phases.liquid_density};
+  return experiment;
+}
+
+void TwoPhaseBenchmark::set_pace(Experiment& experiment, double expected, double limit) const {
+  constexpr double samples_per_capillary_time = 20.5;  // 20, even if the measured radius is a little smaller
+  run::set_pace(experiment, scales_.time / samples_per_capillary_time, expected * scales_.time, limit * scales_.time);
+}
+
+double TwoPhaseBenchmark::ringing_time(const Grid& grid) {
+  constexpr double least_bulk_viscosity = 1.0 / 6.0;
+  return std::pow(std::max(grid.nr, grid.nz / 2) / detail::pi, 2) / least_bulk_viscosity;
+}
+
+Summary TwoPhaseBenchmark::with_shared_keys(Summary results) const {
+  const Phases& flat = scales_.phases;
+  results.insert(results.end(), {{"ohnesorge", scales_.fluids.ohnesorge},
+                                 {"density_ratio", flat.liquid_density / flat.vapour_density},
+                                 {"surface_tension", flat.surface_tension},
+                                 {"liquid_density", flat.liquid_density},
+                                 {"vapour_density", flat.vapour_density},
+                                 {"radius_in_cells", scales_.radius},
+                                 {"capillary_time_in_steps", scales_.time}});
+  return results;
+}
+
+}  // namespace axilb::run
