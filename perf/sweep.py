@@ -1,0 +1,128 @@
+"""Times axilb and its peer over grids, threads, schedules, fluids and precisions."""
+
+import json
+import os
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from measurements import LONG, MEDIUM, SMALL, TENFOLD, Case, Grid, Results
+
+APPS = {SMALL: ["oscillating_drop"], MEDIUM: ["rayleigh_plateau", "--wavenumber", "0.28", "--steps", "1600"]}
+
+
+def environment(threads: int | None) -> dict[str, str]:
+    binding = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "threads"}
+    return binding | dict(os.environ) | ({"OMP_NUM_THREADS": str(threads)} if threads else {})
+
+
+def throughput(build: Path, threads: int | None, *flags: object, launcher: Sequence[str] = ()) -> dict[str, Any]:
+    command = [*launcher, str(build / "perf" / "throughput"), *map(str, flags)]
+    return dict(json.loads(subprocess.check_output(command, env=environment(threads))))
+
+
+def time_app(build: Path, case: Case) -> float:
+    app, *flags = APPS[case.nz, case.nr]
+    with tempfile.TemporaryDirectory() as folder:
+        grid = ["--nz", str(case.nz), "--nr", str(case.nr)]
+        command = [str(build / "apps" / app), *flags, *grid, "--quiet", "--output", folder]
+        subprocess.check_output(command, env=environment(case.threads))
+        return float(json.loads(Path(folder, "summary.json").read_text())["mlups"])
+
+
+def time_case(build: Path, case: Case, seconds: float) -> float:
+    if case.code not in ("axilb", "baseline"):
+        return time_app(build, case)
+    choices = ["--schedule", case.schedule, "--fluid", case.fluid, "--precision", case.precision]
+    flags = ["--nz", case.nz, "--nr", case.nr, "--seconds", seconds, "--no-bandwidth"]
+    return float(
+        throughput(build, case.threads, *flags, *(choices if case.code == "axilb" else ["--baseline"]))["mlups"]
+    )
+
+
+@contextmanager
+def running_peer(case: Case, seconds: float) -> Iterator[Callable[[], dict[str, float]]]:
+    """Yields a function that times all of the peer's variants."""
+    command = [sys.executable, str(Path(__file__).with_name("peer.py")), "--nz", str(case.nz), "--nr", str(case.nr)]
+    command += ["--seconds", str(seconds), *(["--check"] if (case.nz, case.nr) == SMALL else [])]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, env=environment(case.threads)) as peer:
+
+        def time_variants() -> dict[str, float]:
+            assert peer.stdin and peer.stdout
+            with suppress(BrokenPipeError):
+                peer.stdin.write(b"\n")
+            if line := peer.stdout.readline():
+                return dict(json.loads(line))
+            raise subprocess.CalledProcessError(peer.wait(), command)
+
+        yield time_variants
+
+
+def rivals(main: Case, most_threads: int, whole_sweep: bool) -> list[Case]:
+    """The cases that are compared with this one, and so are timed in turn with it."""
+    grid = main.nz, main.nr
+    cases = [main, replace(main, schedule="staged")]
+    if main.threads == most_threads:
+        single = replace(main, precision="single")
+        cases += [single, replace(main, fluid="immiscible"), replace(single, fluid="immiscible")]
+        if whole_sweep and grid in APPS:
+            cases.append(replace(main, code=APPS[grid][0]))
+        if whole_sweep and grid == MEDIUM:
+            cases += [Case(*TENFOLD, main.threads), Case(*LONG, main.threads)]
+    if main.threads == 1 and grid == SMALL:
+        cases.append(replace(main, code="baseline"))
+    return cases
+
+
+def processor() -> str:
+    with suppress(OSError):
+        if found := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
+            return found[1]
+    return platform.machine()
+
+
+class Sweep:
+    def __init__(self, build: Path, rounds: int, seconds: float, with_peer: bool, machine: str | None) -> None:
+        self.build, self.rounds, self.seconds = build, rounds, seconds
+        probe = throughput(build, None, "--steps", 1, "--no-bandwidth")
+        self.results = Results(machine or processor(), probe["backend"])
+        self.with_peer = with_peer and probe["backend"] in ("OpenMP", "Serial")
+        most = probe["threads"] if probe["backend"] == "OpenMP" else 1
+        self.thread_counts = sorted({1, min(2, most), most})
+
+    def run(self, grids: Sequence[Grid], whole_sweep: bool) -> Results:
+        for threads in self.thread_counts:
+            for grid in grids:
+                print(f"benchmark: {grid[0]}×{grid[1]} on {threads} thread(s)", file=sys.stderr)
+                main = Case(*grid, threads)
+                self.time_in_turn(main, rivals(main, self.thread_counts[-1], whole_sweep))
+                self.probe_bandwidth(threads)
+        return self.results
+
+    def probe_bandwidth(self, threads: int) -> None:
+        bandwidth = throughput(self.build, threads, "--steps", 1)["bandwidth_gbs"]
+        self.results.bandwidth_gbs[threads] = max(round(bandwidth, 1), self.results.bandwidth_gbs.get(threads, 0))
+
+    def time_in_turn(self, main: Case, cases: list[Case]) -> None:
+        peer = replace(main, code="lbmpy")
+        with running_peer(peer, self.seconds) if self.with_peer else nullcontext(dict) as time_variants:
+            for _ in range(self.rounds):
+                for variant, mlups in time_variants().items():
+                    if self.keep_best(peer, mlups):
+                        self.results.peer_variants[peer] = variant
+                for case in cases:
+                    self.keep_best(case, time_case(self.build, case, self.seconds))
+
+    def keep_best(self, case: Case, mlups: float) -> bool:
+        is_best = mlups > self.results.mlups.get(case, 0)
+        if is_best:
+            self.results.mlups[case] = mlups
+        return is_best
