@@ -15,9 +15,11 @@ def draw(folder: Path, animate: bool) -> None:
     if not (run.app.isidentifier() and (Path(style.__file__).parent / f"{run.app}.py").is_file()):
         raise ResultsError(f"there is no picture for the app {run.app!r}")
     module = import_module(f"plotting.{run.app}")
-    print(f"Picture: {style.save(module.draw(run), folder / f'{run.app}.png')}")
+    picture = style.save(module.draw(run), run.claim(f"{run.app}.png"))
+    print(f"Picture: {picture}")
     if animate:
-        print(f"Animation: {film.save(getattr(module, 'animate', film.animate)(run), folder / 'animation.gif')}")
+        animation = getattr(module, "animate", film.animate)(run)
+        print(f"Animation: {film.save(animation, run.claim('animation.gif'))}")
 
 
 def main() -> int:

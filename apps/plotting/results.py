@@ -86,6 +86,16 @@ class Run:
         """Its time is in steps."""
         return Snapshot(self.folder / "final.vtkhdf", self["steps"])
 
+    def claim(self, name: str) -> Path:
+        """Enters a new file in the list of axilb's own, which the next run in this folder clears away."""
+        path, ledger = self.folder / name, self.folder / "axilb-files.txt"
+        if not (ledger.is_file() and name in ledger.read_text(encoding="utf-8").splitlines()):
+            if path.exists() or path.is_symlink():
+                raise ResultsError(f"{path} was not written by axilb: move it away, and draw again")
+            with ledger.open("a", encoding="utf-8") as file:
+                file.write(f"{name}\n")
+        return path
+
 
 def _parse(cells: list[str]) -> Array:
     try:

@@ -1,0 +1,81 @@
+"""Runs the benchmark cases, compares them with theory, and writes docs/validation.md with its figures."""
+
+import argparse
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(1, str(ROOT / "apps"))
+
+import drops  # noqa: E402
+import numerics  # noqa: E402
+import showcase  # noqa: E402
+import single_phase  # noqa: E402
+import statics  # noqa: E402
+import threads  # noqa: E402
+from report import write_page  # noqa: E402
+from runner import CaseError, Runner  # noqa: E402
+
+TOPICS = {
+    "pipe": single_phase.pipe,
+    "radial": single_phase.radial,
+    "tension": statics.tension,
+    "laplace": statics.laplace,
+    "paper-drop": drops.paper_drop,
+    "growth": threads.growth,
+    "paper-thread": threads.paper_thread,
+    "resting-drop": statics.resting_drop,
+    "drop": drops.immiscible_drop,
+    "thread": threads.immiscible_thread,
+    "ligament": threads.ligament,
+    "wetting": statics.wetting,
+    "mass": numerics.mass,
+    "precision": numerics.precision,
+    "anderson": numerics.anderson,
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./run validate", description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the CMake binary folder")
+    parser.add_argument("--output", type=Path, default=Path("out/validate"), help="where the runs go")
+    parser.add_argument("--quick", action="store_true", help="fewer cases; the page goes beside the runs")
+    parser.add_argument("--only", nargs="+", choices=TOPICS, metavar="TOPIC", help=f"likewise: {', '.join(TOPICS)}")
+    parser.add_argument("--reuse", action="store_true", help="keep finished runs even if the app has been rebuilt")
+    return parser.parse_args()
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    runner = Runner(arguments.build, arguments.output, quick=arguments.quick, reuse=arguments.reuse)
+    whole = not (arguments.quick or arguments.only)
+    folder = ROOT / "docs" if whole else arguments.output
+
+    sections, failures = {}, []
+    for name in arguments.only or TOPICS:
+        try:
+            sections[name] = TOPICS[name](runner)
+        except CaseError as error:
+            failures.append(f"{name}: {error}")
+        else:
+            failures += [f"{name}: {failure}" for failure in sections[name].failures()]
+    if whole and len(sections) < len(TOPICS):
+        folder = arguments.output  # A page with holes must not replace the whole one.
+    elif whole:
+        showcase.draw(runner, folder / "figures")
+
+    page = write_page(folder, sections)
+    for failure in failures:
+        print(f"FAILED {failure}")
+    print(f"{sum(len(section.checks()) for section in sections.values())} checks, {len(failures)} failed: see {page}")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except OSError as error:
+        sys.exit(f"validate: {error}")
+    except KeyboardInterrupt:
+        print("validate: stopped; the finished runs are kept for next time", file=sys.stderr)
+        sys.exit(130)

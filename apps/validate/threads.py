@@ -1,0 +1,143 @@
+"""Threads and ligaments, against Tomotika's growth rate and against Basilisk."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from plotting import bodies, style
+from plotting.rayleigh_plateau import two_waves
+from references import LIGAMENT_TIP, THREAD_IN_GAS, THREAD_IN_VAPOUR, Breakup
+from report import Cell, Check, Section, Table, absolute, relative, small
+from runner import Case, Runner
+
+BASILISK_START = "--ohnesorge 0.09 --amplitude 0.05"
+
+
+def immiscible_command(wavenumber: float) -> str:
+    return f"rayleigh_plateau --fluid immiscible --radius 40 --wavenumber {wavenumber} {BASILISK_START}"
+
+
+def growth(run: Runner) -> Section:
+    start = "--radius 40 --ohnesorge 0.09 --amplitude 0.002 --steps 24000"
+    paper_fluid = Table(["kR", "Tomotika", "`conservative`", "`corrected`", "`published`"])
+    immiscible = Table(["kR", "Tomotika", "`immiscible`"])
+    for wavenumber in run.choose((0.39, 0.65, 0.87), (0.65,)):
+        command = f"rayleigh_plateau --wavenumber {wavenumber} {start}"
+        cases = [run(f"{command} --scheme {scheme}") for scheme in ("conservative", "corrected", "published")]
+        exact = cases[0]["growth_rate_exact"]
+        rates = (relative(case["growth_rate"], exact, form=".4f") for case in cases)
+        paper_fluid.add(f"{command} --scheme SCHEME", str(wavenumber), f"{exact:.4f}", *rates)
+
+        case = run(f"{command} --fluid immiscible")
+        exact = case["growth_rate_exact"]
+        immiscible.add(case.command, str(wavenumber), f"{exact:.4f}", relative(case["growth_rate"], exact, form=".4f"))
+    text = "The rate at which a low wave grows. A negative rate is that at which it dies away."
+    return Section("Thread: growth rate", [text, paper_fluid, immiscible])
+
+
+def paper_thread(run: Runner) -> Section:
+    whole = [f"--radius 80 --nz {wavelength} --nr 450" for wavelength in (1792, 1536, 1280, 1024, 768, 576)]
+    quick = [f"--radius 30 --wavenumber {wavenumber}" for wavenumber in (0.28, 0.65, 0.87)]
+    cases = [run(f"rayleigh_plateau {size} {BASILISK_START}") for size in run.choose(whole, quick)]
+    table = Table(
+        ["kR", "Basilisk: time, main, satellite", "Breaks", "Break-up time", "Main radius", "Satellite radius"]
+    )
+    for case in cases:
+        ours = _breakup(case)
+        cells: list[Cell] = ["", *(small(value, form=".3f") for value in ours)]
+        if reference := THREAD_IN_VAPOUR.get(round(case["wavenumber"], 2)):
+            cells = [_text(reference), *(relative(*pair) for pair in zip(ours, reference, strict=True))]
+        breaks = math.isfinite(ours.time)
+        table.add(
+            case.command, f"{case['wavenumber']:.3f}", cells[0], Check("yes" if breaks else "no", breaks), *cells[1:]
+        )
+
+    stable = Table(["kR", "Amplitude at t = 30 over that at the start, under 1"])
+    case = run(f"rayleigh_plateau --radius 40 --wavenumber 1.1 {BASILISK_START}")
+    amplitude = case.table("history")["amplitude"]
+    stable.add(case.command, "1.1", small(abs(amplitude[-1] / amplitude[0]), 1, ".3f"))
+
+    text = (
+        "`shan-chen` at G = −6. The paper plots these radii and tabulates none. Basilisk's outer fluid has 1/35 of the "
+        "thread's density and viscosity. Radii are those of spheres with the volumes on either side of the neck at "
+        "break-up."
+    )
+    parts: list[str | Table] = [text, table, "A wave shorter than the thread's circumference dies away:", stable]
+    return Section("Thread: break-up of the paper's fluid", parts, _radii_figure(cases, THREAD_IN_VAPOUR))
+
+
+def immiscible_thread(run: Runner) -> Section:
+    table = Table(
+        [
+            "kR",
+            "Basilisk: time, main, satellite",
+            "Break-up time, within 2%, and 7% at 0.87",
+            "Main radius, within 1%",
+            "Satellite radius, within 0.025",
+        ]
+    )
+    cases = {k: run(immiscible_command(k)) for k in run.choose(list(THREAD_IN_GAS), (0.49, 0.65))}
+    for wavenumber, case in cases.items():
+        ours, reference = _breakup(case), THREAD_IN_GAS[wavenumber]
+        table.add(
+            case.command,
+            str(wavenumber),
+            _text(reference),
+            relative(ours.time, reference.time, 0.07 if wavenumber > 0.8 else 0.02, ".2f"),
+            relative(ours.main, reference.main, 0.01),
+            absolute(ours.satellite, reference.satellite, 0.025),
+        )
+    text = (
+        "Basilisk's gas has 1/1000 of the thread's density and 1/200 of its viscosity. It counts the thread as broken "
+        "up to 0.1 before the neck vanishes; we wait until there is vapour on the axis."
+    )
+    return Section(
+        "Thread: break-up of `immiscible`", [text, table], _radii_figure(list(cases.values()), THREAD_IN_GAS)
+    )
+
+
+def ligament(run: Runner) -> Section:
+    table = Table(["Oh", "Time", "Basilisk's tip", "Ours, within 0.3"])
+    figure = style.new_figure(10, 3.6)
+    shapes, path = figure.subplots(1, 2, width_ratios=[3, 2])
+    for (ohnesorge, tips), colour in zip(LIGAMENT_TIP.items(), style.PALETTE, strict=False):
+        case = run(f"ligament --ohnesorge {ohnesorge}")
+        history = case.table("history")
+        for time, tip in tips.items():
+            ours = float(np.interp(time, history["time"], history["tip"]))
+            table.add(case.command, str(ohnesorge), str(time), f"{tip:.2f}", absolute(ours, tip, 0.3, ".2f"))
+        path.plot(history["time"], history["tip"], color=colour, label=f"Oh = {ohnesorge}")
+        path.plot(list(tips), list(tips.values()), "o", color=colour)
+    path.set(xlabel=bodies.TIME_LABEL, ylabel="tip / R", title="lines: axilb; points: Basilisk")
+    path.legend()
+    bodies.draw_stack(shapes, bodies.spread(case, bodies.all_snapshots(case), 5))
+    shapes.set_title(f"Oh = {case['ohnesorge']:.2g}")
+    return Section(
+        "Contracting ligament", ["`immiscible`, with a radius of 20 cells and a half-length of 15.", table], figure
+    )
+
+
+def _breakup(case: Case) -> Breakup:
+    return Breakup(case["breakup_time"], case["main_radius"], case["satellite_radius"])
+
+
+def _text(breakup: Breakup) -> str:
+    return f"{breakup.time:.2f}, {breakup.main:.3f}, {breakup.satellite:.3f}"
+
+
+def _radii_figure(cases: Sequence[Case], references: Mapping[float, Breakup]) -> Figure:
+    figure = style.new_figure(10, 3.8)
+    shapes, radii = figure.subplots(1, 2, width_ratios=[3, 2])
+    bodies.draw_stack(shapes, [two_waves(bodies.Body.of(case, case.final())) for case in cases])
+    shapes.set_title("just after break-up")
+    for part, colour in (("main", style.OUTLINE), ("satellite", style.ACCENT)):
+        radii.plot(
+            list(references), [getattr(one, part) for one in references.values()], "+-", color=colour, linewidth=1
+        )
+        ours = [case[f"{part}_radius"] for case in cases]
+        radii.plot([case["wavenumber"] for case in cases], ours, "o", color=colour, label=part)
+    radii.set(xlabel="kR", ylabel="radius / R", ylim=(0, 2.6), title="points: axilb; lines: Basilisk")
+    radii.legend(loc="lower left")
+    return figure
