@@ -28,7 +28,7 @@ def draw(run: Runner, folder: Path) -> None:
         shown = (z > -0.25 * 2 * body.z[-1]) & (z < 1.25 * 2 * body.z[-1])
         z, density, speed = z[shown], density[:, shown].T, speed[:, shown].T
         left += body.reach() + 0.55
-        liquid = np.ma.masked_where(density < body.level, speed)
+        liquid = np.where(density < body.level, np.nan, speed)
         mesh = axes.pcolormesh(left + r, z, liquid, cmap="YlGnBu_r", vmin=-0.5, vmax=1.6)
         axes.contour(left + r, z, density, levels=[body.level], colors=[style.OUTLINE], linewidths=0.7)
         axes.text(left, z[0] - 0.5, f"{body.time:.1f}", ha="center", va="top", fontsize=9)
