@@ -5,15 +5,17 @@ shopt -s inherit_errexit
 # shellcheck source=cmake/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
-readonly stages=(validate vectorised sanitize cuda hip find-package fetch-content packages)
+readonly stages=(slow validate vectorised sanitize clang cuda hip find-package fetch-content packages)
 
 usage() {
   cat <<END
 Usage: ./run check-all [STAGE...]     with no stage, all of them
 
+  slow            the tests that are marked as slow
   validate        ./run validate --quick
-  vectorised      the loop over a row is still vectorised
+  vectorised      the loop over a row is still vectorised, by GCC and Clang, for AVX2 and AVX-512
   sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
+  clang           the tests, built with Clang
   cuda, hip       all apps and tests compile and link
   find-package    a program outside the checkout uses the installed library, moved to a path with a space
   fetch-content   the same program fetches and builds the last commit
@@ -21,19 +23,33 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
 END
 }
 
+check_slow() {
+  use_preset default
+  prepare_tests
+  OMP_PROC_BIND=false "$build/tests/unit_tests" '[slow]'
+  run_pytest -m slow
+}
+
 check_validate() { "$root/run" validate --quick; }
 check_cuda() { "$root/run" --backend cuda build; }
 check_hip() { "$root/run" --backend hip build; }
 
 check_vectorised() {
-  "$root/run" --backend openmp build axilb
-  need python3
+  need "${build_packages[@]}" "${clang_packages[@]}" python3
+  use_preset openmp
+  compile ''
   "$(system_python)" "$root/perf/check_vectorised.py" --build "$root/build"
 }
 
 check_sanitize() {
   use_preset sanitize
   export LSAN_OPTIONS="suppressions='$root/cmake/leaks_of_others.txt':print_suppressions=0"
+  run_tests
+}
+
+check_clang() {
+  need "${clang_packages[@]}"
+  use_preset clang
   run_tests
 }
 

@@ -9,8 +9,7 @@ cd "$root"
 need "${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev shellcheck
 use_python tests
 use_preset default
-mkdir -p "$build"
-configure -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
+compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
 
 # Each header is checked with the sources that include it.
 tidy() {

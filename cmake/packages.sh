@@ -4,6 +4,7 @@
 build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev)
 plot_packages=(python3-matplotlib python3-h5py)
 python_packages=(python3-venv ca-certificates)
+clang_packages=(clang libomp-dev)
 full_build_packages=(catch2 libopenmpi-dev openmpi-bin)
 test_packages=("${full_build_packages[@]}" "${python_packages[@]}")
 

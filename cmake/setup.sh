@@ -34,7 +34,9 @@ is_configured() {
 # configure [-DNAME=VALUE...]: these settings, and those in AXILB_CMAKE_OPTIONS, stay with the build folder.
 configure() {
   local options=("$@") user_options
-  if [[ $preset =~ cuda|hip && -z ${Kokkos_ROOT:-} ]] && ! has_gpu "$preset"; then "cross_compile_$preset"; fi
+  if [[ $preset =~ cuda|hip && -z ${Kokkos_ROOT:-} ]]; then
+    if has_gpu "$preset"; then need curl ca-certificates; else "cross_compile_$preset"; fi
+  fi
   read -ra user_options <<<"${AXILB_CMAKE_OPTIONS:-}"
   options+=("${user_options[@]}")
   if ! is_configured "-DCMAKE_HOME_DIRECTORY=$root" || [[ ! -e $build/build.ninja ]]; then
@@ -47,13 +49,15 @@ configure() {
   cmake -S "$root" --preset "$preset" --no-warn-unused-cli "${options[@]}" >/dev/null
 }
 
-# compile TARGETS [-DNAME=VALUE...]: configures, and builds the targets (separated by spaces), one ./run at a time.
+# compile TARGETS [-DNAME=VALUE...]: configures, and builds the targets (separated by spaces, or none), one ./run at a
+# time.
 compile() {
   mkdir -p "$build" || true
   [[ -w $build ]] || die "cannot write $build; use a copy of the project that is yours"
   (
     flock 8
     configure "${@:2}"
+    [[ $1 ]] || exit 0
     # shellcheck disable=SC2086  # One word per target.
     cmake --build "$build" --parallel "$jobs" --target $1 | sed -u '/Re-checking globbed\|no work to do/d' >&2
   ) 8>>"$build/.lock"
@@ -66,10 +70,16 @@ build_all() {
   compile all -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
 }
 
-run_tests() {
+prepare_tests() {
   need "${build_packages[@]}" "${test_packages[@]}"
   use_python tests
   build_all
+}
+
+run_pytest() { (cd "$root" && AXILB_BUILD=$build OMP_PROC_BIND=false "$venv/bin/python" -m pytest "$@"); }
+
+run_tests() {
+  prepare_tests
   ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs"
-  (cd "$root" && AXILB_BUILD=$build "$venv/bin/python" -m pytest)
+  run_pytest -m "not slow"
 }
