@@ -9,18 +9,9 @@
 
 #include "axilb/boundaries.hpp"
 #include "axilb/shapes.hpp"
-#include "case/bore.hpp"
-#include "case/waveform.hpp"
+#include "case/nozzle.hpp"
 
 namespace axilb::run {
-
-/// An inlet, the bore behind it, and the flow that is asked for at the bore's exit.
-struct Nozzle {
-  Bore bore;
-  Waveform waveform;
-  double inlet_radius = 0.0;
-  double profile_exponent = 2.0;
-};
 
 struct Case {
   std::string file;
@@ -43,6 +34,7 @@ struct Case {
   double end_time = 0.0;
   std::optional<double> sample_interval;
   std::optional<double> snapshot_interval;
+  int frames = 0;
   std::optional<double> cell_size;
   std::optional<int> cells_per_radius;
 

@@ -61,8 +61,9 @@ std::optional<Unit> unit_named(std::string_view name) {
 /// The same text in ASCII, without blanks at its ends.
 std::string plain(std::string_view text) {
   static constexpr std::pair<const char*, const char*> spellings[] = {
-      {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u00B7", " "}, {"\u22C5", " "}, {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "},
-      {"\u2212", "-"}, {"⁻", "-"},      {"¹", "1"},      {"²", "2"},      {"³", "3"},      {"°", "deg"}};
+      {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u00B7", " "}, {"\u22C5", " "}, {"\u00A0", " "},
+      {"\u2009", " "}, {"\u202F", " "}, {"\u2212", "-"}, {"⁻", "-"},      {"¹", "1"},
+      {"²", "2"},      {"³", "3"},      {"°", "deg"}};
   std::string result(text);
   for (const auto& [fancy, ascii] : spellings) {
     if (result.find(fancy) != std::string::npos) result = replaced(result, fancy, ascii);

@@ -16,6 +16,7 @@ namespace axilb::run {
 struct Reading {
   std::string file;
   Problems problems;
+  std::size_t unreadable_files = 0;           ///< how many of the problems are of that kind
   std::map<std::string, std::string> values;  ///< all that was read, in SI units, by its dotted key
 };
 
@@ -55,6 +56,8 @@ class Section {
 
   /// Notes the value that a key stands for.
   void record(const std::string& key, const std::string& value) { reading_->values[path_to(key)] = value; }
+
+  [[nodiscard]] Reading& reading() const { return *reading_; }
 
  private:
   [[nodiscard]] std::string path_to(const std::string& key) const;

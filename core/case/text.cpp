@@ -167,11 +167,14 @@ void Problems::add(const std::string& message) {
   if (++count_ <= most_shown) shown_.push_back(message);
 }
 
-void Problems::throw_if_any() const {
-  if (count_ == 0) return;
-  if (count_ == 1) throw InputError(shown_.front());
+std::string Problems::text() const {
+  if (count_ == 1) return shown_.front();
   const std::string rest = count_ > shown_.size() ? "\nand " + std::to_string(count_ - shown_.size()) + " more" : "";
-  throw InputError(std::to_string(count_) + " problems in the input:\n" + joined(shown_, "\n") + rest);
+  return std::to_string(count_) + " problems in the input:\n" + joined(shown_, "\n") + rest;
+}
+
+void Problems::throw_if_any() const {
+  if (count_ > 0) throw InputError(text());
 }
 
 }  // namespace axilb::run

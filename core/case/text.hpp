@@ -33,7 +33,10 @@ class Problems {
   void add(const std::string& message);
   [[nodiscard]] std::size_t count() const { return count_; }
 
-  /// Throws an InputError with one problem a line, if there are any.
+  /// One problem a line.
+  [[nodiscard]] std::string text() const;
+
+  /// Throws an InputError with the text, if there are any.
   void throw_if_any() const;
 
  private:

@@ -44,7 +44,7 @@ double Waveform::duration() const {
 std::vector<double> Waveform::knots() const {
   constexpr int per_cycle = 128;
   const double end = duration();
-  std::vector<double> times = {0.0, period};
+  std::vector<double> times = {0.0, period * (1.0 + 1e-12)};  // Where it starts again, it may jump.
   const auto cover = [&times](double start, double cycle, int knots) {
     for (int k = 0; k <= knots; ++k) times.push_back(start + cycle * k / per_cycle);
   };
@@ -68,6 +68,16 @@ double Waveform::largest_speed() const {
   return largest;
 }
 
+bool Waveform::is_pulsed() const {
+  const double peak = largest_speed();
+  bool has_risen = false;
+  for (const double time : knots()) {
+    has_risen = has_risen || std::abs((*this)(std::nextafter(time, -1.0))) > peak / 2.0;
+    if (has_risen && (*this)(time) < peak / 4.0) return true;
+  }
+  return false;
+}
+
 std::string Waveform::digest() const {
   std::vector<double> numbers;
   for (const Line& line : lines) {
@@ -82,7 +92,8 @@ std::string Waveform::digest() const {
 
 std::string objection_to(const Waveform::Point& point, const Waveform::Line& line) {
   if (point.time < 0.0) {
-    return "the time " + with_prefix(point.time, "s") + " is negative; shift the times so that they start at 0 or later";
+    return "the time " + with_prefix(point.time, "s") +
+           " is negative; shift the times so that they start at 0 or later";
   }
   if (!line.empty() && point.time < line.back().time) {
     return "the time " + with_prefix(point.time, "s") + " comes after " + with_prefix(line.back().time, "s") +

@@ -41,6 +41,9 @@ struct Waveform {
 
   [[nodiscard]] double largest_speed() const;
 
+  /// Whether the flow, once it has reached half of its peak, falls back to under a quarter of it.
+  [[nodiscard]] bool is_pulsed() const;
+
   /// A short text that differs between waveforms.
   [[nodiscard]] std::string digest() const;
 };

@@ -139,7 +139,8 @@ class CsvReader {
     };
     if (cells.size() < 2) return false;
     std::vector<Heading> fresh(cells.size());
-    if (std::any_of(cells.begin(), cells.end(), [&](auto& cell) { return dimension_of(bare(cell)) == kind::time.dimension; })) {
+    if (std::any_of(cells.begin(), cells.end(),
+                    [&](auto& cell) { return dimension_of(bare(cell)) == kind::time.dimension; })) {
       headings.resize(std::max(headings.size(), cells.size()));
       for (std::size_t k = 0; k < cells.size(); ++k) headings[k].unit = bare(cells[k]);
       return true;

@@ -1,0 +1,15 @@
+/// What a run of a case measures at each sample, in SI units.
+#pragma once
+
+#include "case/study.hpp"
+
+namespace axilb::run {
+
+/// The case's columns of the history. It also updates the tables `drops` and `frames`, and warns.
+/// Throws DivergenceError if the liquid has cavitated.
+Row observe(const Study& study, Solver& solver, Records& records);
+
+/// The case's keys of summary.json. It also adds the table `solids`.
+Summary summarise(const Study& study, Solver& solver, Records& records);
+
+}  // namespace axilb::run

@@ -1,0 +1,57 @@
+/// The cell size and the time step of a case.
+///
+/// The model's density and surface tension are fixed, so the cell size decides the time step and all else. Finer cells
+/// lower the speeds and the pressures on the lattice, and raise its viscosity.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "axilb/fluid.hpp"
+#include "case/case.hpp"
+
+namespace axilb::run {
+
+/// What one lattice unit is worth in SI units.
+struct Scales {
+  double length = 0.0;
+  double time = 0.0;
+  double density = 0.0;
+
+  [[nodiscard]] double velocity() const { return length / time; }
+  [[nodiscard]] double volume() const { return length * length * length; }
+  [[nodiscard]] double mass() const { return density * volume(); }
+  [[nodiscard]] double pressure() const { return density * velocity() * velocity(); }
+  [[nodiscard]] double diffusivity() const { return length * velocity(); }
+};
+
+/// A bound on the number of cells per radius.
+struct Limit {
+  std::string name;
+  std::string aim;  ///< what it ensures, to follow "so that"
+  double cells = 0.0;
+  bool is_upper = false;
+
+  [[nodiscard]] bool allows(double count) const { return is_upper ? count <= cells : count >= cells * (1.0 - 1e-9); }
+};
+
+struct Resolution {
+  double radius = 0.0;  ///< of the bore at its narrowest, or else of the largest drop
+  double speed = 0.0;   ///< the largest that the case names: the mean at the nozzle's exit, or a drop's
+  std::vector<Limit> limits;
+  std::string set_by;  ///< the name of a limit, or the key of the case
+  Scales scales;
+
+  [[nodiscard]] double cells_per_radius() const { return radius / scales.length; }
+
+  /// The bound of this name, or 0 if it does not apply.
+  [[nodiscard]] double cells_for(const std::string& name) const;
+
+  /// A sentence for each limit that is not met.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+};
+
+/// The coarsest resolution that meets the limits, unless the case gives its own.
+Resolution choose_resolution(const Case& input, const Phases& phases);
+
+}  // namespace axilb::run

@@ -1,0 +1,17 @@
+/// A lone drop that rings, beside exact theory.
+#pragma once
+
+#include "case/study.hpp"
+
+namespace axilb::run {
+
+/// Whether the case is one sphere or spheroid at rest, with nothing acting on it.
+bool is_lone_drop(const Case& input);
+
+/// The columns `quadrupole`, `radius` and `pressure_jump`.
+Row observe_ringing(const Study& study, const Fields& fields);
+
+/// The frequency, the decay rate and the pressure jump, measured and in theory.
+Summary summarise_ringing(const Study& study, const Table& history);
+
+}  // namespace axilb::run
