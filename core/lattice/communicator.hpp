@@ -6,16 +6,9 @@
 #include <type_traits>
 #include <vector>
 
+#include "lattice/interval.hpp"
+
 namespace axilb::detail {
-
-/// The rows [begin, end).
-struct Rows {
-  int begin = 0;
-  int end = 0;
-
-  [[nodiscard]] int count() const { return end - begin; }
-  [[nodiscard]] bool contains(int row) const { return row >= begin && row < end; }
-};
 
 class Communicator {
  public:

@@ -29,7 +29,7 @@ struct Tuning {
   std::optional<int> tile_width;
 };
 
-/// Sweeps end at every multiple of this step number, where the health of the solution is noted.
+/// Sweeps end at every multiple of this step number.
 constexpr int longest_sweep = 16;
 
 /// What the plan depends on.
@@ -48,9 +48,7 @@ struct Workload {
 /// which costs one more row at the start and one at the end.
 constexpr int halo_rows(int reach, int depth) { return reach * depth + 2; }
 
-/// The columns by which a tile leans back with every stage: a whole number of vectors, to keep them aligned.
-constexpr int tile_lean = 16;
-
+/// Throws InputError if the ranks' bands are thinner than their halos.
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning);
 
 }  // namespace axilb::detail

@@ -40,6 +40,12 @@ KOKKOS_FORCEINLINE_FUNCTION Real at_least(Real floor, Real value) {
   return floor > value ? floor : value;
 }
 
+/// The smaller of two numbers; NaN if `value` is NaN.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real at_most(Real ceiling, Real value) {
+  return ceiling < value ? ceiling : value;
+}
+
 /// c₀ + c₁x + c₂x² + …
 template <class Real, class... Higher>
 KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... higher) {

@@ -12,6 +12,8 @@ struct ShanChen {
   double G = -6.0;  ///< two phases from −7.5 to −4.2; 0 is a single phase
   Forcing forcing = Forcing::shan_chen;
 
+  bool operator==(const ShanChen& other) const { return G == other.G && forcing == other.forcing; }
+
   template <class Real>
   class Model;  // for axilb's own use
 };

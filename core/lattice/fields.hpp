@@ -1,0 +1,122 @@
+/// The lattice's fields. Rows and columns count from this rank's first cell, and are negative in the ghost frame.
+#pragma once
+
+#include "lattice/d2q9.hpp"
+#include "lattice/interval.hpp"
+#include "lattice/pitch.hpp"
+#include "lattice/views.hpp"
+
+namespace axilb::detail {
+
+/// A row of a Plane, with its surroundings.
+template <class Real>
+struct PlaneRow {
+  Real* values;
+  std::ptrdiff_t pitch;
+
+  KOKKOS_FORCEINLINE_FUNCTION Real& operator[](int column) const { return values[column]; }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow shifted(int rows) const { return {values + rows * pitch, pitch}; }
+
+  /// The values at x + c_i.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Nine<Real> around(int column) const {
+    const Real* mid = values + column;
+    const Real* in = mid - pitch;
+    const Real* out = mid + pitch;
+    return {{in[-1], in[0], in[1], mid[-1], mid[0], mid[1], out[-1], out[0], out[1]}};
+  }
+};
+
+/// A scalar field with a frame of two ghost cells.
+template <class Real>
+class Plane {
+ public:
+  Plane(const std::string& label, int rows, int columns)
+      : values_(zeroed_rows<Real**>(label, rows + 2 * frame, row_pitch(columns, sizeof(Real)))) {}
+
+  KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell cell) const { return values_(cell.row + frame, cell.column + lead); }
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow<Real> row(int index) const {
+    return {&(*this)({index, 0}), static_cast<std::ptrdiff_t>(values_.extent(1))};
+  }
+
+ private:
+  static constexpr int frame = 2;
+  static constexpr int lead = cache_line / sizeof(Real);
+
+  View<Real**> values_;
+};
+
+/// Where the nodes of one row find their populations in this step.
+template <class Real>
+struct PopulationRow {
+  Real* at[directions];
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Nine<Real> load(int z) const {
+    return {{at[0][z], at[1][z], at[2][z], at[3][z], at[4][z], at[5][z], at[6][z], at[7][z], at[8][z]}};
+  }
+
+  /// Replaces the populations that `load` gives.
+  KOKKOS_FORCEINLINE_FUNCTION void store(int z, const Nine<Real>& f) const {
+    at[0][z] = f[0], at[1][z] = f[1], at[2][z] = f[2];
+    at[3][z] = f[3], at[4][z] = f[4], at[5][z] = f[5];
+    at[6][z] = f[6], at[7][z] = f[7], at[8][z] = f[8];
+  }
+
+  /// Sends populations to the neighbours: each takes the place of the one that came from there.
+  KOKKOS_FORCEINLINE_FUNCTION void stream(int z, const Nine<Real>& f) const {
+    store(z, {{f[8], f[7], f[6], f[5], f[4], f[3], f[2], f[1], f[0]}});
+  }
+};
+
+/// The populations, streamed in place by the AA pattern (Bailey et al. 2009).
+///
+/// Before a step of parity 0, f_i(x) lies in slot i of x. Before one of parity 1, it lies in the opposite slot of the
+/// node x − c_i that sent it. A node writes just the nine places that it read, so nodes never collide in memory.
+template <class Real>
+class Populations {
+ public:
+  Populations(int rows, int columns)
+      : values_(zeroed_rows<Real***>("axilb::lattice::populations", rows + 2, directions,
+                                     row_pitch(columns, sizeof(Real)))) {}
+
+  /// f_i(x), before a step of this parity.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real& arriving(int parity, int i, Cell x) const {
+    return parity == 0 ? slot(i, x.row, x.column) : slot(opposite(i), x.row - c_r(i), x.column - c_z(i));
+  }
+
+  /// f_i*(x), after a step of this parity.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real& leaving(int parity, int i, Cell x) const {
+    return arriving(parity, opposite(i), x);
+  }
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PopulationRow<Real> row(int parity, int index) const {
+    const Cell x{index, 0};
+    return {{&arriving(parity, 0, x), &arriving(parity, 1, x), &arriving(parity, 2, x),  //
+             &arriving(parity, 3, x), &arriving(parity, 4, x), &arriving(parity, 5, x),  //
+             &arriving(parity, 6, x), &arriving(parity, 7, x), &arriving(parity, 8, x)}};
+  }
+
+  /// All of f*(x), after a step of this parity.
+  [[nodiscard]] KOKKOS_INLINE_FUNCTION Nine<Real> all_leaving(int parity, Cell x) const {
+    Nine<Real> f{};
+    for (int i = 0; i < directions; ++i) f.values[i] = leaving(parity, i, x);
+    return f;
+  }
+
+  /// The memory of these rows, which is contiguous.
+  [[nodiscard]] auto memory(Rows rows) const {
+    const std::size_t length = directions * values_.extent(2);
+    return flat_part(values_, (rows.begin + 1) * length, (rows.end + 1) * length);
+  }
+
+ private:
+  static constexpr int lead = cache_line / sizeof(Real);
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real& slot(int i, int row, int column) const {
+    return values_(row + 1, i, column + lead);
+  }
+
+  View<Real***> values_;
+};
+
+}  // namespace axilb::detail

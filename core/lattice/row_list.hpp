@@ -1,0 +1,43 @@
+/// Lists of things that belong to cells, such as boundary links.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+
+#include "lattice/interval.hpp"
+#include "lattice/views.hpp"
+
+namespace axilb::detail {
+
+/// Items in device memory, which must come sorted by the row and then the column of their member `home`.
+template <class Item>
+class RowList {
+ public:
+  RowList(const std::string& label, const std::vector<Item>& items, int rows)
+      : items_(to_device(label, items)), starts_(label + "::starts", rows + 1) {
+    for (const Item& item : items) ++starts_(item.home.row + 1);
+    std::partial_sum(starts_.data(), starts_.data() + rows + 1, starts_.data());
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION const Item& operator[](int index) const { return items_(index); }
+
+  /// On the host: the indices of the items in these rows.
+  [[nodiscard]] Interval within(Rows rows) const { return {starts_(rows.begin), starts_(rows.end)}; }
+
+  /// On a CPU: visits the items in part of a row.
+  template <class Visit>
+  void for_each(int row, Interval columns, const Visit& visit) const {
+    const Item* item = items_.data() + starts_(row);
+    const Item* end = items_.data() + starts_(row + 1);
+    if (columns.begin > 0) {
+      item = std::partition_point(item, end, [&](const Item& one) { return one.home.column < columns.begin; });
+    }
+    for (; item != end && item->home.column < columns.end; ++item) visit(*item);
+  }
+
+ private:
+  View<Item*> items_;
+  Kokkos::View<int*, Kokkos::HostSpace> starts_;
+};
+
+}  // namespace axilb::detail

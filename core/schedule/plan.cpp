@@ -1,0 +1,77 @@
+#include "schedule/plan.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <string>
+
+namespace axilb::detail {
+namespace {
+
+/// The cache that a core has to itself, in bytes.
+double private_cache() {
+  long bytes = 0;
+#ifdef _SC_LEVEL2_CACHE_SIZE
+  bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+#endif
+  return bytes > 0 ? static_cast<double>(bytes) : 512.0 * 1024;
+}
+
+/// With fewer nodes than this, a thread waits for the others longer than it works.
+constexpr double nodes_worth_a_thread = 1500;
+
+int choose_bands(const Workload& work) {
+  const double worthwhile = static_cast<double>(work.nz) * work.rows / nodes_worth_a_thread;
+  return static_cast<int>(std::clamp(worthwhile, 1.0, static_cast<double>(work.threads)));
+}
+
+/// A deep sweep saves traffic to memory, but its wedges and halos are work that is shared badly or done twice.
+int choose_depth(const Workload& work, int bands) {
+  int depth = longest_sweep;
+  if (bands > 1 || work.has_halos) {
+    while (depth > 1 && 12 * work.reach * depth > work.rows / bands) depth /= 2;
+  }
+  return depth;
+}
+
+/// The widest tiles of equal width whose rows in flight fit in the private cache.
+int choose_tile_width(const Workload& work, int depth) {
+  constexpr int narrowest = 256;  // Below this, starting the loops costs more than the cache saves.
+  const double rows_in_flight = std::min(work.reach * depth + 3, work.rows);
+  const double widest = std::max<double>(narrowest, private_cache() / (rows_in_flight * work.bytes_per_node));
+  if (work.nz <= 1.5 * widest) return 0;
+  const int tiles = static_cast<int>(work.nz / widest) + 1;
+  return ((work.nz + tiles - 1) / tiles + 15) / 16 * 16;
+}
+
+int deepest_halo(const Workload& work) {
+  const int depth = (work.rows - halo_rows(work.reach, 0)) / work.reach;
+  if (depth < 1) {
+    throw InputError("the grid has too few rows for so many MPI ranks: one gets " + std::to_string(work.rows) +
+                     ", and each needs " + std::to_string(halo_rows(work.reach, 1)) + "; use fewer ranks");
+  }
+  return depth;
+}
+
+}  // namespace
+
+Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
+  Plan plan;
+  plan.shape = tuning.shape.value_or(schedule == Schedule::staged ? LoopShape::rows : LoopShape::pipelined);
+  plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work)));
+  // The wedges on either side of a band must not meet.
+  const int deepest_band = plan.bands == 1 ? longest_sweep : work.rows / plan.bands / (2 * work.reach);
+  if (plan.shape == LoopShape::pipelined && (!work.can_pipeline || deepest_band < 1)) plan.shape = LoopShape::rows;
+  if (work.on_gpu) plan.shape = LoopShape::cells;
+  if (plan.shape != LoopShape::pipelined) plan.bands = 1;
+
+  plan.depth = std::clamp(tuning.depth.value_or(choose_depth(work, plan.bands)), 1, longest_sweep);
+  if (work.has_halos) plan.depth = std::min(plan.depth, deepest_halo(work));
+  if (plan.shape == LoopShape::pipelined) {
+    plan.depth = std::min(plan.depth, deepest_band);
+    plan.tile_width = std::max(0, tuning.tile_width.value_or(choose_tile_width(work, plan.depth)));
+  }
+  return plan;
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,108 @@
+/// The stages that apply the conservative collision: to take a step, and to see the velocity.
+#pragma once
+
+#include "physics/collision.hpp"
+#include "stages/lattice.hpp"
+
+namespace axilb::detail {
+
+/// The liquid's viscosity where it is the same in every column. The compiler then takes its rates out of the loop.
+template <class Real>
+struct UniformViscosity {
+  Real value;
+
+  KOKKOS_FORCEINLINE_FUNCTION Real operator[](int /*column*/) const { return value; }
+};
+
+/// All that the collision of one row reads. Viscosity is a UniformViscosity, or a pointer to one value per column.
+template <class Model, class Real, class Viscosity>
+struct CollisionRow {
+  PopulationRow<Real> f;
+  PlaneRow<Real> psi;
+  Real inverse_radius;
+  Model fluid;
+  Viscosity viscosity;
+  Gravity<Real> gravity;
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Real> force(int z) const {
+    return interaction_force(fluid.coupling(), psi.around(z), inverse_radius);
+  }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Conditions<Real> conditions(int z) const {
+    return {inverse_radius, viscosity[z], gravity};
+  }
+
+  /// Collides a node and streams its populations.
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
+    f.stream(z, relaxed_populations<Model>(collide(fluid, moments_of(f.load(z)), force(z), conditions(z))));
+  }
+};
+
+template <class Model, class Real, class Viscosity>
+struct CollideStage {
+  static constexpr const char* label = "axilb::stage::collide_and_stream";
+  static constexpr bool vectorises = true;
+  using Row = CollisionRow<Model, Real, Viscosity>;
+
+  Lattice<Real> lattice;
+  Model fluid;
+  Viscosity viscosity;
+  Gravity<Real> gravity;
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
+    return {lattice.populations.row(clock.parity, j), lattice.potential.row(j), lattice.inverse_radius(j), fluid, viscosity, gravity};
+  }
+};
+
+/// The velocity is the mean of the momenta before and after the collision, over the density.
+template <class Collide>
+struct ObserveStage {
+  static constexpr const char* label = "axilb::stage::observe";
+  static constexpr bool vectorises = true;
+
+  Collide collision;
+  Observed fields;
+
+  struct Row {
+    typename Collide::Row in;
+    Observed::Row out;
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
+      const auto before = moments_of(in.f.load(z));
+      const auto after = collide(in.fluid, before, in.force(z), in.conditions(z));
+      const auto density = density_of(before, in.inverse_radius);
+      const auto half = (1 / density) / 2;
+      out.set(z, density, (before.j.z + after.j.z) * half, (before.j.r + after.j.r) * half);
+    }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
+    return {collision.row(clock, j), fields.row(j)};
+  }
+};
+
+/// The reverse of observing: sets the populations that have these fields, given ψ.
+template <class Collide>
+struct StartStage {
+  static constexpr const char* label = "axilb::stage::start";
+  static constexpr bool vectorises = false;
+
+  Collide collision;
+  Observed fields;
+
+  struct Row {
+    typename Collide::Row out;
+    Observed::Row in;
+
+    KOKKOS_FUNCTION void operator()(int z) const {
+      using Real = decltype(out.inverse_radius);
+      const Vec<Real> velocity{Real(in.velocity_z[z]), Real(in.velocity_r[z])};
+      out.f.store(z, starting_populations(out.fluid, Real(in.density[z]), velocity, out.force(z), out.conditions(z)));
+    }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
+    return {collision.row(clock, j), fields.row(j)};
+  }
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,126 @@
+/// The stages of the schemes `published` and `corrected`, whose derivatives need fields of their own.
+#pragma once
+
+#include "lattice/row_list.hpp"
+#include "physics/paper.hpp"
+#include "stages/lattice.hpp"
+#include "stages/links.hpp"
+
+namespace axilb::detail::paper {
+
+template <class Real>
+struct State {
+  static constexpr int planes = 5;
+
+  Lattice<Real> lattice;
+  Plane<Real> slope;  ///< ∂_rψ
+  Plane<Real> force_z, force_r;
+  Plane<Real> velocity_z, velocity_r;
+  Real coupling;
+  Constants<Real> constants;
+
+  struct Row {
+    PopulationRow<Real> f;
+    PlaneRow<Real> psi, slope, force_z, force_r, velocity_z, velocity_r;
+    Real inverse_radius;
+    Real coupling;
+    Constants<Real> constants;
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
+    return {lattice.populations.row(clock.parity, j), lattice.potential.row(j), slope.row(j), force_z.row(j), force_r.row(j),
+            velocity_z.row(j), velocity_r.row(j), lattice.inverse_radius(j), coupling, constants};
+  }
+};
+
+struct FindSlope {
+  static constexpr const char* label = "axilb::paper::slope";
+
+  template <class Real>
+  static KOKKOS_FORCEINLINE_FUNCTION void apply(const typename State<Real>::Row& at, int z) {
+    at.slope[z] = gradient<Real>(at.psi, z).r;
+  }
+};
+
+struct FindVelocity {
+  static constexpr const char* label = "axilb::paper::velocity";
+
+  template <class Real>
+  static KOKKOS_FORCEINLINE_FUNCTION void apply(const typename State<Real>::Row& at, int z) {
+    const Moments<Real> moments = moments_of(at.f.load(z));
+    const Vec<Real> pull = force(at.coupling, at.psi, at.slope, z, at.inverse_radius);
+    const Vec<Real> total = at.constants.gravity.added_to(pull, moments.m);
+    const Vec<Real> velocity = flow_of(moments.j, 1 / moments.m, Real(0), pull, total).velocity;
+    at.force_z[z] = pull.z;
+    at.force_r[z] = pull.r;
+    at.velocity_z[z] = velocity.z;
+    at.velocity_r[z] = velocity.r;
+  }
+};
+
+struct CollideAndStream {
+  static constexpr const char* label = "axilb::paper::collide_and_stream";
+
+  template <class Real>
+  static KOKKOS_FORCEINLINE_FUNCTION void apply(const typename State<Real>::Row& at, int z) {
+    at.f.stream(z, collide(at.f.load(z), {at.force_z[z], at.force_r[z]}, gradient<Real>(at.velocity_z, z),
+                           gradient<Real>(at.velocity_r, z), at.inverse_radius, at.constants));
+  }
+};
+
+/// Makes a stage of one of the three operations above.
+template <class Operation, class Real>
+struct Stage {
+  static constexpr const char* label = Operation::label;
+  static constexpr bool vectorises = true;
+
+  State<Real> state;
+
+  struct Row {
+    typename State<Real>::Row at;
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { Operation::template apply<Real>(at, z); }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const { return {state.row(clock, j)}; }
+};
+
+template <class Real>
+struct ObserveStage {
+  static constexpr const char* label = "axilb::paper::observe";
+  static constexpr bool vectorises = true;
+
+  State<Real> state;
+  Observed fields;
+
+  struct Row {
+    typename State<Real>::Row in;
+    Observed::Row out;
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
+      out.set(z, moments_of(in.f.load(z)).m, in.velocity_z[z], in.velocity_r[z]);
+    }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
+    return {state.row(clock, j), fields.row(j)};
+  }
+};
+
+/// Fills the ghost frame of one field.
+template <class Real>
+struct FrameStage {
+  static constexpr const char* label = "axilb::paper::frame";
+  enum class Field { potential, slope, velocity_z, velocity_r };
+
+  RowList<FrameLink> links;
+  Plane<Real> plane;
+  Field field;
+
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(const Clock& /*clock*/, const FrameLink& link) const {
+    const std::int8_t signs[] = {1, link.radial_slope, link.velocity_z, link.velocity_r};
+    plane(link.to) = Real(signs[static_cast<int>(field)]) * plane(link.home);
+  }
+};
+
+}  // namespace axilb::detail::paper
