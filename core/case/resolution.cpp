@@ -80,7 +80,8 @@ double largest_suction(const Case& input, double sound_speed) {
   double largest = 0.0;
   for (const double knot : velocity.knots()) {
     for (const double depth : {1.0, 0.5, 0.25}) {
-      for (const double start : {knot - depth * echo * (1.0 + 1e-9), knot}) {
+      for (const double share : {1e-6, 1.0 - 1e-6}) {  // The knot lies just inside, as the waveform may jump there.
+        const double start = knot - share * depth * echo;
         const double before = velocity(start);
         const double after = velocity(start + depth * echo);
         const double backflow = std::max(0.0, -(before + after) / 2.0);

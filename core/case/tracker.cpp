@@ -96,9 +96,10 @@ class Update {
   /// A new body has split from a drop, or has come from the inlet or the start.
   void admit(std::size_t index) {
     const Drop& body = bodies_[index];
-    const auto is_parent = [&](const Known& drop) { return drop.is_found && covered(body, drop.expected) >= 0.5; };
-    const auto parent = std::find_if(known_.begin(), known_.end(), is_parent);
     const bool at_outlet = body.z_max >= tracker_.outlet;
+    const double enough = at_outlet ? 0.0 : 0.5;  // The outlet speeds a drop up, beyond what was expected.
+    const auto is_parent = [&](const Known& drop) { return drop.is_found && covered(body, drop.expected) > enough; };
+    const auto parent = std::find_if(known_.begin(), known_.end(), is_parent);
     if (parent != known_.end() && fate_of(drops_, parent->row) == Fate::leaving) {
       if (at_outlet) {  // The outlet tears a drop, whose shreds are still that drop.
         drops_.at(parent->row, "z_min") = std::min(drops_.at(parent->row, "z_min"), body.z_min);

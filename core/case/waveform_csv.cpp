@@ -61,7 +61,6 @@ struct Heading {
 };
 
 Heading parse_heading(std::string_view cell) {
-  cell = trimmed(cell.substr(cell.substr(0, 1) == "#" ? 1 : 0));
   if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
     const std::string_view inside = cell.substr(open + 1, cell.find_last_of(")]") - open - 1);
     return {lower_case(trimmed(cell.substr(0, open))), std::string(trimmed(inside))};
@@ -127,7 +126,9 @@ class CsvReader {
         width_ = std::max(cells.size(), headings.size());
         return headings.empty() ? find_columns(row_, std::vector<Heading>(width_)) : find_columns(header_row, headings);
       }
-      if (take_as_header(cells, headings)) header_row = row_;
+      const std::string_view line = lines_[row_];  // A header may be marked as a remark.
+      const std::string_view bare = line.substr(std::min(line.size(), line.find_first_not_of("# ")));
+      if (take_as_header(cells_of(bare, separator_), headings)) header_row = row_;
     }
     return false;
   }

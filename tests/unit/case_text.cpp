@@ -1,0 +1,169 @@
+#include <unistd.h>
+
+#include <fstream>
+
+#include "axilb/errors.hpp"
+#include "case/case.hpp"
+#include "catch.hpp"
+
+using namespace axilb;
+using namespace axilb::run;
+using Catch::Matchers::ContainsSubstring;
+
+namespace {
+
+const std::string fixture = AXILB_SOURCE_DIR "/tests/fixtures/case_format_1.toml";
+
+class TemporaryFile {
+ public:
+  explicit TemporaryFile(const std::string& bytes) { std::ofstream(path, std::ios::binary) << bytes; }
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() { std::filesystem::remove(path); }
+
+  const std::filesystem::path path = std::filesystem::temp_directory_path() / ("axilb-" + std::to_string(getpid()));
+};
+
+std::vector<double> numbers_in_csv(const std::string& bytes) {
+  const TemporaryFile file(bytes);
+  Problems problems;
+  std::vector<double> numbers;
+  for (const auto& [time, velocity] : read_waveform_csv(file.path, problems)) {
+    numbers.insert(numbers.end(), {time, velocity});
+  }
+  problems.throw_if_any();
+  return numbers;
+}
+
+std::string complaint_about(const std::string& text, const std::vector<std::string>& overrides = {}) {
+  try {
+    read_case(TemporaryFile(text).path, overrides);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no complaint";
+}
+
+}  // namespace
+
+TEST_CASE("A quantity has the same bits in any decimal unit") {
+  for (const char* text : {"15e-6", "15 µm", "15um", "15 \u03BCm", "0.015 mm", "15000 nm", " 15 micron "}) {
+    CHECK(parse_quantity(text, kind::length) == 15e-6);
+  }
+  for (const char* text : {"4 mPa·s", "4 cP", "4mPa.s", "4 mPa s", "4 mPas", "0.004 kg/(m s)", "0.04 P"}) {
+    CHECK(parse_quantity(text, kind::viscosity) == 0.004);
+  }
+  for (const char* text : {"32 dyn/cm", "32 mN/m", "32 mJ/m²", "32 mN m^-1"}) {
+    CHECK(parse_quantity(text, kind::tension) == 0.032);
+  }
+  CHECK(parse_quantity("1.05 g/mL", kind::density) == 1050.0);
+  CHECK(parse_quantity("\u22122 m/s", kind::velocity) == -2.0);
+  CHECK(parse_quantity("1 rad", kind::angle) == Approx(57.29578));
+}
+
+TEST_CASE("A quantity that is not what was asked for is refused") {
+  CHECK_THROWS_WITH(parse_quantity("15 µs", kind::length), ContainsSubstring("wrong kind"));
+  CHECK_THROWS_WITH(parse_quantity("4 cSt", kind::viscosity), ContainsSubstring("kinematic"));
+  CHECK_THROWS_WITH(parse_quantity("3 furlong", kind::length), ContainsSubstring("not known"));
+  CHECK_THROWS_WITH(parse_quantity("1,5 mm", kind::length), ContainsSubstring("comma"));
+  CHECK_THROWS_WITH(parse_quantity("nan", kind::length), ContainsSubstring("not a number"));
+  CHECK_THROWS_WITH(parse_quantity("1e999", kind::length), ContainsSubstring("too large"));
+}
+
+TEST_CASE("A waveform reads the same however it was saved") {
+  const std::string saved =
+      GENERATE(as<std::string>{},  //
+               "0,0\n2.5e-6,6.5\n1e-5,-2", "time,velocity\n0,0\n2.5e-6,6.5\n1e-5,-2\n",
+               "\xEF\xBB\xBFt (µs),U (m/s)\r\n0,0\r\n2.5,6.5\r\n10,-2\r\n",
+               "Pulse 3, measured\n\nt [us];v [m/s]\n0;0\n\n2,5;6,5\n;\n10;-2\n",
+               "time_ms\tvelocity_mm_s\n0\t0\n0.0025\t6500\n0.01\t-2000\n",
+               "time,velocity\nus,m/s\n0,0\n\"2,5\",\"6,5\"\n10,-2\n",
+               "n,velocity,time (\xB5s)\n1,0,0\n2,6.5,2.5\n3,-2,10\n", "# t u\n0us   0\n2.5us   6.5\n10us  -2\n");
+  CAPTURE(saved);
+  CHECK(numbers_in_csv(saved) == std::vector<double>{0, 0, 2.5e-6, 6.5, 1e-5, -2});
+}
+
+TEST_CASE("A waveform that is ambiguous or wrong is refused with its cause") {
+  CHECK_THROWS_WITH(numbers_in_csv("t,u\n0,0\n2,5,6,5\n"), ContainsSubstring(":3:") && ContainsSubstring("semicolons"));
+  CHECK_THROWS_WITH(numbers_in_csv("0;0\n1.000;2,5\n"), ContainsSubstring("ambiguous"));
+  CHECK_THROWS_WITH(numbers_in_csv("0,0\n2,1\n1,1\n"), ContainsSubstring("must not fall"));
+  CHECK_THROWS_WITH(numbers_in_csv("time (us),drive (V)\n0,0\n1,20\n"), ContainsSubstring("not a unit of a velocity"));
+  CHECK_THROWS_WITH(numbers_in_csv("0,0\n1,\n2,1\n"), ContainsSubstring("empty"));
+  CHECK_THROWS_WITH(numbers_in_csv(""), ContainsSubstring("at least two rows"));
+  CHECK_THROWS_WITH(numbers_in_csv(replaced(std::string(2'600'000, 'x'), "x", "0,0\n")), ContainsSubstring("10 MB"));
+}
+
+TEST_CASE("A case of format 1 keeps its meaning") {
+  const Case input = read_case(fixture);
+  CHECK(input.title == "Format 1");
+  CHECK(input.viscosity == 0.004);
+  CHECK(input.gas_viscosity == 18e-6);
+  CHECK(input.radius == 40e-6);
+  CHECK(std::holds_alternative<Outlet>(input.sides.z_max));
+  CHECK(input.solids.at(0).contact_angle == 100.0);
+  CHECK(std::get<Sphere>(input.initial.at(0).shape).z == 60e-6);
+  CHECK(input.initial.at(0).velocity.z == 0.5);
+  CHECK(input.nozzle->bore.length() == 20e-6);
+  const Waveform& velocity = input.nozzle->waveform;
+  CHECK(velocity(2e-6) == Approx(0.5));
+  CHECK(velocity(16e-6) == Approx(-0.5));
+  CHECK(velocity(35e-6) == Approx(1.0));
+  CHECK(velocity(65e-6) == 0.0);
+}
+
+TEST_CASE("A case reads the same with a byte-order mark and CRLF") {
+  const TemporaryFile file("\xEF\xBB\xBF" + replaced(read_text(fixture), "\n", "\r\n"));
+  CHECK(read_case(file.path).settings == read_case(fixture).settings);
+}
+
+TEST_CASE("Overrides replace values, and all but the end and the output are settings") {
+  const Case changed = read_case(fixture, {"liquid.viscosity=8 cP", "solid.1.contact_angle=45", "title=2"});
+  CHECK(changed.viscosity == 0.008);
+  CHECK(changed.solids.at(0).contact_angle == 45.0);
+  CHECK(changed.title == "2");
+  const auto settings = read_case(fixture).settings;
+  CHECK(changed.settings != settings);
+  CHECK(read_case(fixture, {"inlet.waveform=[[0, 0], [1e-6, 1]]"}).settings != settings);
+  CHECK(read_case(fixture, {"time.end=1", "output.frames=9", "liquid.viscosity=0.004"}).settings == settings);
+}
+
+TEST_CASE("All mistakes in a case come at once, each with its place") {
+  std::string text = replaced(read_text(fixture), "viscosity = \"4 cP\"", "viscocity = \"4 cP\"");
+  text = replaced(replaced(text, "\"40um\"", "\"40 us\""), "contact_angle = 100", "contact_angle = 200");
+  const std::string message = complaint_about(text, {"time.end=-1"});
+  CHECK_THAT(message, ContainsSubstring("5 problems"));
+  CHECK_THAT(message, ContainsSubstring(":7: liquid.viscocity: unknown key; did you mean 'liquid.viscosity'?"));
+  CHECK_THAT(message, ContainsSubstring(":16: domain.radius: the unit of '40 us' is of the wrong kind; give a length"));
+  CHECK_THAT(message, ContainsSubstring(":25: solid.1.contact_angle: '200' is out of range"));
+  CHECK_THAT(message, ContainsSubstring("--set time.end: '-1' is out of range"));
+}
+
+TEST_CASE("A case that contradicts itself is refused") {
+  const auto [assignment, cause] = GENERATE(table<std::string, std::string>({
+      {"format=2", "newer axilb"},
+      {"domain.z_min=wall", "must be \"inlet\""},
+      {"domain.z_max=periodic", "both z_min and z_max"},
+      {"domain.length=15um", "make domain.length longer"},
+      {"initial.1.radius=12", "too wide"},
+      {"initial.1.z=60", "lies outside"},
+      {"inlet.radius=11um", "wider than the opening"},
+      {"inlet.period=15um", "wrong kind"},
+      {"inlet.period=15us", "shorter than the waveform"},
+      {"inlet.waveform.1.ramp=6us", "at most half"},
+      {"solid.1.points=[[0, 0], [2e-5, 0], [2e-5, 1]]", "closes the bore"},
+      {"solid.2.contact_angle=90", "from 1 to 1"},
+      {"resolution.cell_size=1um", "this or cells_per_radius"},
+  }));
+  CHECK_THAT(complaint_about(read_text(fixture), {assignment}), ContainsSubstring(cause));
+}
+
+TEST_CASE("A polygon may have 100000 points and no more") {
+  const std::string points = replaced(std::string(100'001, 'x'), "x", "[0, 1],");
+  CHECK_THAT(complaint_about(read_text(fixture) + "[[solid]]\npoints = [" + points + "]\n"),
+             ContainsSubstring("solid.2.points: has 100001 points"));
+}
+
+TEST_CASE("A file that is not there is a file error") {
+  CHECK_THROWS_AS(read_case(fixture + ".missing"), FileError);
+  CHECK_THROWS_AS(read_case(fixture, {"inlet.waveform=missing.csv"}), FileError);
+}
