@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,6 +26,9 @@ class Table {
 
   /// A table without rows, which is still written with its header.
   explicit Table(const std::vector<std::string>& names);
+
+  /// Columns that are shorter than the longest end in missing values.
+  static Table from_columns(std::vector<Column> columns);
 
   /// Adds a row. A new name adds a column, and what a row leaves out is missing.
   void append(const Row& row);
@@ -54,7 +58,12 @@ class Table {
 /// The shortest text that reads back as the same number.
 std::string exact_text(double value);
 
-/// The table as CSV: a line of names, then the rows at full precision. The last column is `format_version`.
-std::string to_csv(const Table& table);
+/// The finite number that the whole text spells, if it does.
+std::optional<double> to_number(const std::string& text);
+
+/// The table as CSV: a line of names, then the rows at full precision. The last column is `format_version`,
+/// and a table in SI units says so in a column `SI_units` before it. Both are numbers, to keep the file easy to read
+/// in.
+std::string to_csv(const Table& table, bool in_si_units = false);
 
 }  // namespace axilb::detail

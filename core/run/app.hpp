@@ -5,27 +5,21 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
-#include <variant>
 #include <vector>
 
 #include "axilb/solver.hpp"
+#include "io/json.hpp"
 #include "io/table.hpp"
+#include "io/units.hpp"
 #include "run/flags.hpp"
 
 namespace axilb::run {
 
 using detail::Row;
+using detail::Summary;
 using detail::Table;
-
-/// What one lattice unit is worth in the units of an output.
-struct Units {
-  std::string system = "lattice";  ///< "lattice", "capillary" or "SI"
-  double length = 1.0;
-  double time = 1.0;
-  double density = 1.0;
-  double pressure_origin = 0.0;  ///< the lattice pressure that is written as zero
-};
+using detail::Units;
+using detail::Value;
 
 /// A case, ready to run.
 struct Experiment {
@@ -41,17 +35,20 @@ struct Experiment {
 
   /// Settings that did not come from flags. They are stored with the flags, and --restart compares them.
   std::map<std::string, std::string> settings;
+
+  std::vector<std::string> warnings;  ///< about the case itself, shown before the first step
+  std::string remedy;                 ///< added to the message of a run that diverges
 };
 
 /// All that an app remembers from one sample to the next. Checkpoints keep it, so an app holds no state of its own.
 struct Records {
   Table history;                        ///< `step`, `time`, `mass_drift`, `largest_speed`, then the app's columns
   std::map<std::string, Table> tables;  ///< each is written as NAME.csv
-};
+  std::map<std::string, std::string> warnings;  ///< by topic; they go to the terminal and into summary.json
 
-/// The keys of summary.json, in order. NaN is written as null.
-using Value = std::variant<double, std::int64_t, bool, std::string>;
-using Summary = std::vector<std::pair<std::string, Value>>;
+  /// Only the first warning on a topic is kept, so a sample may repeat it.
+  void warn(const std::string& topic, const std::string& text) { warnings.emplace(topic, text); }
+};
 
 /// With MPI, every rank makes every call, and so holds the same records.
 class App {
@@ -72,7 +69,7 @@ class App {
     return std::nullopt;
   }
 
-  /// Measures the app's columns of the next row of the history, at step 0 and then every `sample_every` steps.
+  /// Measures the app's columns of the next row of the history, at step 0, every `sample_every` steps, and at the end.
   virtual Row sample(Solver& solver, Records& records) = 0;
 
   /// Whether the run may end before `last_step`. It is asked after each sample, unless --steps is given.

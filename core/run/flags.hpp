@@ -30,6 +30,9 @@ struct Range {
 template <class Value>
 using Choices = std::vector<std::pair<std::string, Value>>;
 
+/// Throws the InputError that names a flag, its value and what it must be.
+[[noreturn]] void refuse_value(const std::string& name, const std::string& value, const std::string& allowed);
+
 struct Flag {
   enum class Kind { single, repeated, toggle, positional };
 

@@ -1,0 +1,202 @@
+#include "io/checkpoint.hpp"
+
+#include <fcntl.h>
+
+#include <optional>
+
+#include "axilb/io.hpp"
+#include "io/checksum.hpp"
+#include "io/collective.hpp"
+#include "io/hdf5.hpp"
+
+namespace axilb {
+namespace detail {
+namespace {
+
+constexpr std::int64_t checkpoint_format = 1;
+constexpr std::uint64_t directions = 9;
+
+Extents population_extents(const Grid& grid) {
+  return {static_cast<std::uint64_t>(grid.nr), static_cast<std::uint64_t>(grid.nz), directions};
+}
+
+Banded populations_of(const Simulation& simulation) {
+  const Grid& grid = simulation.setup().grid;
+  return {simulation.ranks(), grid.nr, grid.nz * directions * sizeof(double)};
+}
+
+std::uint64_t table_bytes(const RunState& state) {
+  constexpr std::uint64_t bytes_per_column = 1024;
+  std::uint64_t bytes = 0;
+  for (const auto& [name, table] : state.tables) {
+    bytes += table.columns().size() * (bytes_per_column + table.size() * sizeof(double));
+  }
+  return bytes;
+}
+
+/// Columns are stored by number, since their names may hold any character.
+void write_table(Hdf5File& file, const std::string& group, const Table& table) {
+  file.add_group(group);
+  Words names;
+  for (const Table::Column& column : table.columns()) {
+    const std::string stem = group + "/" + std::to_string(names.size());
+    file.write_list(stem, column.values);
+    if (!column.labels.empty()) file.write_text(stem + "_labels", to_json(column.labels));
+    names.push_back(column.name);
+  }
+  file.write_text(group + "/columns", to_json(names));
+}
+
+Table read_table(const Hdf5File& file, const std::string& group) {
+  std::vector<Table::Column> columns;
+  for (const std::string& name : words_from_json(file.read_text(group + "/columns"))) {
+    const std::string stem = group + "/" + std::to_string(columns.size());
+    const Words labels = file.has(stem + "_labels") ? words_from_json(file.read_text(stem + "_labels")) : Words();
+    columns.push_back({name, file.read_list(stem), labels});
+  }
+  return Table::from_columns(std::move(columns));
+}
+
+void write_state(Hdf5File& file, const RunState& state) {
+  file.add_group("/run");
+  file.set_real("/run", "initial_mass", state.initial_mass);
+  file.set_real("/run", "seconds", state.seconds);
+  file.write_text("/run/warnings", to_json(state.warnings));
+  file.add_group("/run/tables");
+  Words names;
+  for (const auto& [name, table] : state.tables) {
+    write_table(file, "/run/tables/" + name, table);
+    names.push_back(name);
+  }
+  file.write_text("/run/table_names", to_json(names));
+}
+
+RunState read_state(const Hdf5File& file) {
+  RunState state;
+  state.initial_mass = file.real("/run", "initial_mass");
+  state.seconds = file.real("/run", "seconds");
+  state.warnings = dictionary_from_json(file.read_text("/run/warnings"));
+  for (const std::string& name : words_from_json(file.read_text("/run/table_names"))) {
+    state.tables[name] = read_table(file, "/run/tables/" + name);
+  }
+  return state;
+}
+
+void share(const Communicator& ranks, std::vector<double>& values) {
+  values = ranks.gather(values);  // Only the root has any.
+}
+
+void share(const Communicator& ranks, Table& table) {
+  Words names;
+  for (const Table::Column& column : table.columns()) names.push_back(column.name);
+  names = words_from_json(shared_text(ranks, to_json(names)));
+  std::vector<Table::Column> columns = table.columns();
+  columns.resize(names.size());
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    columns[index].name = names[index];
+    columns[index].labels = words_from_json(shared_text(ranks, to_json(columns[index].labels)));
+    share(ranks, columns[index].values);
+  }
+  table = Table::from_columns(std::move(columns));
+}
+
+/// Gives all ranks the state that the root has read.
+void share(const Communicator& ranks, RunState& state) {
+  ranks.broadcast(&state.initial_mass, sizeof state.initial_mass);
+  ranks.broadcast(&state.seconds, sizeof state.seconds);
+  state.warnings = dictionary_from_json(shared_text(ranks, to_json(state.warnings)));
+  Words names;
+  for (const auto& entry : state.tables) names.push_back(entry.first);
+  for (const std::string& name : words_from_json(shared_text(ranks, to_json(names)))) share(ranks, state.tables[name]);
+}
+
+/// A newer format may be sealed in another way, so the version is asked of a file that looks damaged too.
+std::optional<std::int64_t> readable_version(const Path& path) {
+  try {
+    return Hdf5File(path).integer("/", "format_version");
+  } catch (const FileError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+void save_checkpoint(const Path& path, const Simulation& simulation, const Provenance& provenance,
+                     const RunState& state) {
+  const Banded populations = populations_of(simulation);
+  const BoundaryState boundaries = simulation.boundary_state();
+  std::optional<PendingFile> pending;
+  std::optional<Hdf5File> file;
+  on_root(simulation.ranks(), [&] {
+    const std::uint64_t bytes = populations.rows * populations.row_bytes + table_bytes(state) +
+                                boundaries.link_masses.size() * sizeof(double) + stored_bytes(provenance);
+    file.emplace(pending.emplace(path), bytes, seal_bytes);
+    file->set_integer("/", "format_version", checkpoint_format);
+    file->set_integer("/", "step", simulation.step());
+    write_provenance(*file, "/", provenance);
+    file->add_group("/boundaries");
+    file->set_real("/boundaries", "outlet_velocity", boundaries.outlet_velocity);
+    file->write_list("/boundaries/link_masses", boundaries.link_masses);
+    write_state(*file, state);
+    file->add_array("/populations", Element::float64, population_extents(simulation.setup().grid));
+  });
+  collect_rows(
+      populations, [&](Rows rows, void* buffer) { simulation.read_populations(rows, static_cast<double*>(buffer)); },
+      [&](Rows rows, void* buffer) { file->write_rows("/populations", Element::float64, rows, buffer); });
+  on_root(simulation.ranks(), [&] {
+    file->close();
+    seal(pending->descriptor());
+    pending->commit();
+  });
+}
+
+Provenance verify_checkpoint(const Path& path) {
+  const std::string damage = find_damage(Descriptor(path, O_RDONLY));
+  require_known_format(path, readable_version(path).value_or(checkpoint_format), checkpoint_format);
+  if (!damage.empty()) throw DamagedFile(path.string() + " is damaged: " + damage);
+  return read_provenance(Hdf5File(path), "/");
+}
+
+RunState load_checkpoint(const Path& path, Simulation& simulation) {
+  const Communicator& ranks = simulation.ranks();
+  std::optional<Hdf5File> file;
+  std::int64_t step = 0;
+  BoundaryState boundaries;
+  RunState state;
+  on_root(ranks, [&] {
+    file.emplace(path).require_extents("/populations", population_extents(simulation.setup().grid));
+    step = file->integer("/", "step");
+    boundaries = {file->real("/boundaries", "outlet_velocity"), file->read_list("/boundaries/link_masses")};
+    state = read_state(*file);
+  });
+  ranks.broadcast(&step, sizeof step);
+  ranks.broadcast(&boundaries.outlet_velocity, sizeof boundaries.outlet_velocity);
+  share(ranks, boundaries.link_masses);
+  share(ranks, state);
+  deal_rows(
+      populations_of(simulation),
+      [&](Rows rows, void* buffer) { file->read_rows("/populations", Element::float64, rows, buffer); },
+      [&](Rows rows, void* buffer) { simulation.write_populations(rows, static_cast<const double*>(buffer)); });
+  simulation.resume(step, boundaries);
+  return state;
+}
+
+}  // namespace detail
+
+void write_checkpoint(const std::filesystem::path& path, Solver& solver) {
+  const detail::Simulation& simulation = detail::Simulation::of(solver);
+  const detail::Dictionary setup = detail::describe_setup(solver.setup(), simulation.execution().precision);
+  detail::save_checkpoint(path, simulation, {setup, {}}, {});
+}
+
+void read_checkpoint(const std::filesystem::path& path, Solver& solver) {
+  detail::Simulation& simulation = detail::Simulation::of(solver);
+  detail::on_root(simulation.ranks(), [&] {
+    const detail::Dictionary setup = detail::describe_setup(solver.setup(), simulation.execution().precision);
+    const std::string lines = detail::differences(detail::verify_checkpoint(path).setup, setup);
+    if (!lines.empty()) throw InputError("the solver needs the settings of " + path.string() + ":" + lines);
+  });
+  detail::load_checkpoint(path, simulation);
+}
+
+}  // namespace axilb

@@ -1,0 +1,17 @@
+/// Snapshots in any units, for the run. axilb/io.hpp has the public calls.
+#pragma once
+
+#include <optional>
+
+#include "io/files.hpp"
+#include "io/provenance.hpp"
+#include "io/units.hpp"
+#include "solver/host_fields.hpp"
+
+namespace axilb::detail {
+
+/// Collective. The root gets the finished file, which it has yet to commit.
+std::optional<PendingFile> prepare_snapshot(const Path& path, const HostFields& fields, const Units& units,
+                                            const Provenance& provenance);
+
+}  // namespace axilb::detail

@@ -1,0 +1,10 @@
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(axilb_run STATIC ${sources})
+axilb_target_defaults(axilb_run)
+target_link_libraries(axilb_run PUBLIC axilb PRIVATE CLI11::CLI11 Threads::Threads)
+if(AXILB_MPI)
+  target_compile_definitions(axilb_run PRIVATE AXILB_WITH_MPI)
+  target_link_libraries(axilb_run PRIVATE MPI::MPI_CXX)
+endif()

@@ -1,0 +1,224 @@
+#include "run/flags.hpp"
+
+#include <CLI/CLI.hpp>
+#include <cmath>
+
+#include "axilb/errors.hpp"
+#include "io/table.hpp"
+
+namespace axilb::run {
+namespace {
+
+using detail::exact_text;
+
+/// Beyond this, a double no longer holds every whole number.
+constexpr double largest_count = 9e15;
+
+/// The values that a numeric flag takes.
+struct Domain {
+  Range range;
+  bool whole = false;
+  double limit = std::numeric_limits<double>::infinity();  ///< of the variable's type
+
+  [[nodiscard]] bool contains(double value) const {
+    const bool above = range.includes_low ? value >= range.low : value > range.low;
+    return above && value <= range.high && (!whole || value == std::trunc(value));
+  }
+
+  [[nodiscard]] std::string bounds() const {
+    const std::string low = exact_text(range.low);
+    const std::string high = exact_text(range.high);
+    if (std::isinf(range.low)) return std::isinf(range.high) ? "" : "at most " + high;
+    if (std::isinf(range.high)) return (range.includes_low ? "at least " : "above ") + low;
+    return range.includes_low ? "from " + low + " to " + high : "above " + low + " and at most " + high;
+  }
+
+  [[nodiscard]] double read(const std::string& name, const std::string& text) const {
+    const std::optional<double> value = detail::to_number(text);
+    Domain allowed = *this;
+    if (value && *value > limit) allowed.range.high = std::min(range.high, limit);
+    if (value && *value < -limit) allowed.range.low = std::max(range.low, -limit);
+    if (value && allowed.contains(*value)) return *value;
+    const std::string limits = allowed.bounds();
+    refuse_value(name, text,
+                 (whole ? "a whole number" : "a finite number") + (limits.empty() ? limits : ", " + limits));
+  }
+};
+
+template <class Number>
+std::string text_of(Number value) {
+  return exact_text(static_cast<double>(value));
+}
+
+template <class Number>
+std::string text_of(const std::optional<Number>& value) {
+  return value ? text_of(*value) : "";
+}
+
+template <class Number, class Target>
+Flag numeric(const std::string& name, Target& target, Range range, const std::string& help) {
+  Domain domain{range, std::is_integral_v<Number>};
+  if (domain.whole) domain.limit = std::min(largest_count, static_cast<double>(std::numeric_limits<Number>::max()));
+  const std::string bounds = domain.bounds();
+  return {name,
+          bounds.empty() ? help : help + " (" + bounds + ")",
+          domain.whole ? "N" : "X",
+          Flag::Kind::single,
+          [&target, domain, name](const std::string& text) { target = static_cast<Number>(domain.read(name, text)); },
+          [&target] { return text_of(target); }};
+}
+
+std::string joined(const std::vector<std::string>& words, const std::string& separator) {
+  return CLI::detail::join(words, separator);
+}
+
+/// CLI11 splits the arguments and lays out the help. The values reach the flags as text.
+void declare(CLI::App& parser, const std::deque<Flag>& flags) {
+  for (const Flag& flag : flags) {
+    if (flag.kind == Flag::Kind::toggle) {
+      parser.add_flag(flag.name, flag.help)->disable_flag_override();
+      continue;
+    }
+    const std::string preset = flag.show();
+    const std::string help = preset.empty() ? flag.help : flag.help + " [" + preset + "]";
+    CLI::Option* option = parser.add_option(flag.name, CLI::callback_t(), help)->type_name(flag.placeholder);
+    if (flag.kind == Flag::Kind::positional) {
+      option->required();
+    } else {
+      option->take_all();
+    }
+  }
+}
+
+void assign(Flag& flag, const std::vector<std::string>& values) {
+  for (const std::string& value : values) {
+    if (value.rfind("--", 0) == 0) throw InputError(flag.name + " needs a value, but " + value + " follows it");
+    if (flag.kind == Flag::Kind::single && value != values.front()) {
+      throw InputError(flag.name + " is given as both " + values.front() + " and " + value + "; keep one");
+    }
+    flag.assign(value);
+    flag.given = true;
+  }
+}
+
+}  // namespace
+
+void refuse_value(const std::string& name, const std::string& value, const std::string& allowed) {
+  throw InputError(name + " " + (value.empty() ? "''" : value) + " is not allowed: it must be " + allowed);
+}
+
+Flag& Flag::excludes(const std::string& other) {
+  excluded.push_back(other);
+  return *this;
+}
+
+Flag& Flag::not_a_setting() {
+  is_setting = false;
+  return *this;
+}
+
+Flag& Flags::number(const std::string& name, double& target, Range range, const std::string& help) {
+  return add(numeric<double>(name, target, range, help));
+}
+
+Flag& Flags::number(const std::string& name, std::optional<double>& target, Range range, const std::string& help) {
+  return add(numeric<double>(name, target, range, help));
+}
+
+Flag& Flags::integer(const std::string& name, int& target, Range range, const std::string& help) {
+  return add(numeric<int>(name, target, range, help));
+}
+
+Flag& Flags::integer(const std::string& name, std::optional<int>& target, Range range, const std::string& help) {
+  return add(numeric<int>(name, target, range, help));
+}
+
+Flag& Flags::integer(const std::string& name, std::optional<std::int64_t>& target, Range range,
+                     const std::string& help) {
+  return add(numeric<std::int64_t>(name, target, range, help));
+}
+
+Flag& Flags::toggle(const std::string& name, bool& target, const std::string& help) {
+  return add({name, help, "", Flag::Kind::toggle, [&target](const std::string& /*value*/) { target = true; },
+              [&target] { return std::string(target ? "true" : "false"); }});
+}
+
+Flag& Flags::text(const std::string& name, std::string& target, const std::string& placeholder,
+                  const std::string& help) {
+  const auto store = [&target, name](const std::string& value) {
+    if (value.empty()) throw InputError(name + " must not be empty");
+    target = value;
+  };
+  return add({name, help, placeholder, Flag::Kind::single, store, [&target] { return target; }});
+}
+
+Flag& Flags::repeated(const std::string& name, std::vector<std::string>& target, const std::string& placeholder,
+                      const std::string& help) {
+  return add({name, help, placeholder, Flag::Kind::repeated,
+              [&target](const std::string& value) { target.push_back(value); },
+              [&target] { return joined(target, "; "); }});
+}
+
+Flag& Flags::positional(const std::string& name, std::string& target, const std::string& help) {
+  Flag& flag = text(name, target, "", help);
+  flag.kind = Flag::Kind::positional;
+  return flag;
+}
+
+Flag& Flags::one_of(const std::string& name, const std::vector<std::string>& words,
+                    const std::function<void(std::size_t)>& select, const std::function<std::string()>& show,
+                    const std::string& help) {
+  const auto choose = [name, words, select](const std::string& value) {
+    const auto found = std::find(words.begin(), words.end(), value);
+    if (found == words.end()) refuse_value(name, value, "one of " + joined(words, ", "));
+    select(static_cast<std::size_t>(found - words.begin()));
+  };
+  return add({name, help, joined(words, "|"), Flag::Kind::single, choose, show});
+}
+
+Flag& Flags::add(Flag flag) { return flags_.emplace_back(std::move(flag)); }
+
+void Flags::parse(const std::vector<std::string>& arguments) {
+  CLI::App parser;
+  parser.set_help_flag();
+  parser.allow_extras();
+  declare(parser, flags_);
+  try {
+    parser.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + "; see --help");
+  }
+  for (Flag& flag : flags_) assign(flag, parser.get_option(flag.name)->results());
+  for (const std::string& extra : parser.remaining()) {
+    if (extra != "--") throw InputError("unknown argument '" + extra + "'; --help lists the flags");
+  }
+  for (const Flag& flag : flags_) {
+    for (const Flag& other : flags_) {
+      if (flag.given && other.given && std::count(flag.excluded.begin(), flag.excluded.end(), other.name) > 0) {
+        throw InputError(flag.name + " " + flag.show() + " and " + other.name + " " + other.show() +
+                         " contradict each other; give only one of them");
+      }
+    }
+  }
+}
+
+bool Flags::given(const std::string& name) const {
+  return std::any_of(flags_.begin(), flags_.end(), [&](const Flag& flag) { return flag.given && flag.name == name; });
+}
+
+std::map<std::string, std::string> Flags::settings() const {
+  std::map<std::string, std::string> values;
+  for (const Flag& flag : flags_) {
+    if (flag.is_setting && !flag.show().empty()) values[flag.name] = flag.show();
+  }
+  return values;
+}
+
+std::string Flags::help(const std::string& program, const std::string& purpose) const {
+  CLI::App parser(purpose, program);
+  parser.set_help_flag("-h,--help", "Print this help");
+  declare(parser, flags_);
+  return parser.help();
+}
+
+}  // namespace axilb::run
