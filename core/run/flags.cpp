@@ -68,6 +68,21 @@ Flag numeric(const std::string& name, Target& target, Range range, const std::st
           [&target] { return text_of(target); }};
 }
 
+std::optional<double> seconds_in(const std::string& text) {
+  if (text.empty() || std::count(text.begin(), text.end(), ':') > 2 || text.back() == ':') return std::nullopt;
+  for (const auto& [letter, unit] : {std::pair('s', 1.0), std::pair('m', 60.0), std::pair('h', 3600.0)}) {
+    const auto amount = detail::to_number(text.substr(0, text.size() - 1));
+    if (amount && text.back() == letter) return *amount * unit;
+  }
+  double seconds = 0.0;
+  for (const std::string& part : CLI::detail::split(text, ':')) {
+    const auto amount = detail::to_number(part);
+    if (!amount || *amount < 0) return std::nullopt;
+    seconds = 60.0 * seconds + *amount;
+  }
+  return seconds;
+}
+
 std::string joined(const std::vector<std::string>& words, const std::string& separator) {
   return CLI::detail::join(words, separator);
 }
@@ -136,6 +151,16 @@ Flag& Flags::integer(const std::string& name, std::optional<int>& target, Range 
 Flag& Flags::integer(const std::string& name, std::optional<std::int64_t>& target, Range range,
                      const std::string& help) {
   return add(numeric<std::int64_t>(name, target, range, help));
+}
+
+Flag& Flags::duration(const std::string& name, std::optional<double>& target, const std::string& help) {
+  const std::string forms = "seconds, or as in 30m, 12h or 11:50:00";
+  const auto store = [&target, name, forms](const std::string& value) {
+    target = seconds_in(value);
+    if (!target || *target <= 0) refuse_value(name, value, "a time above 0, in " + forms);
+  };
+  return add(
+      {name, help + " (" + forms + ")", "TIME", Flag::Kind::single, store, [&target] { return text_of(target); }});
 }
 
 Flag& Flags::toggle(const std::string& name, bool& target, const std::string& help) {

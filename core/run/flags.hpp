@@ -67,6 +67,9 @@ class Flags {
   Flag& integer(const std::string& name, std::optional<int>& target, Range range, const std::string& help);
   Flag& integer(const std::string& name, std::optional<std::int64_t>& target, Range range, const std::string& help);
 
+  /// A time in seconds, given as 90, 90s, 30m, 12h, MM:SS or H:MM:SS.
+  Flag& duration(const std::string& name, std::optional<double>& target, const std::string& help);
+
   /// The target is a Value or a std::optional<Value>, and Value needs `==`.
   template <class Value, class Target>
   Flag& choice(const std::string& name, Target& target, const Choices<Value>& choices, const std::string& help) {

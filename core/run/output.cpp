@@ -1,0 +1,139 @@
+#include "run/output.hpp"
+
+#include "io/collective.hpp"
+#include "io/snapshot.hpp"
+#include "run/restart.hpp"
+#include "run/summary.hpp"
+
+namespace axilb::run {
+namespace {
+
+constexpr const char* summary_name = "summary.json";
+constexpr const char* description_name = "run.json";
+constexpr const char* history_name = "history.csv";
+constexpr const char* final_name = "final.vtkhdf";
+constexpr const char* index_name = "snapshots.vtkhdf.series";
+
+/// The files that are rewritten as a run goes on.
+std::set<std::string> running_files(const Records& records) {
+  std::set<std::string> names = {description_name, history_name, index_name};
+  for (const auto& entry : records.tables) names.insert(entry.first + ".csv");
+  return names;
+}
+
+}  // namespace
+
+Output::Output(const Job& job, Console& console) : job_(job), console_(console) {
+  // --restart takes checkpoints from anywhere, so that one can be copied into a new folder.
+  const auto is_needed = [&](const std::string& name) {
+    return name == summary_name || name == final_name || running_files({}).count(name) > 0 || snapshots.step_of(name) ||
+           (checkpoints.step_of(name) && !job.options.restart);
+  };
+  std::int64_t step = -1;
+  detail::on_root(job.ranks, [&] {
+    folder_.emplace(job.options.output, is_needed);
+    if (job.options.restart) step = choose_checkpoint(*folder_, job.provenance, console).value_or(-1);
+  });
+  job.ranks.broadcast(&step, sizeof step);
+  if (step >= 0) checkpoint_step_ = step;
+}
+
+Path Output::checkpoint_path() const { return Path(job_.options.output) / checkpoints.name(checkpoint_step_.value()); }
+
+void Output::with_folder(const std::function<void()>& work) {
+  detail::on_root(job_.ranks, [&] {
+    if (commit_.valid()) commit_.get();
+    work();
+  });
+}
+
+void Output::begin(const Records& records) {
+  with_folder([&] {
+    for (const std::string& name : running_files(records)) folder_->require_free(name);
+    if (!folder_->holds(summary_name) && !folder_->steps_of(checkpoints).empty()) {
+      const std::string aside = folder_->set_aside().string();
+      console_.notify("an unfinished run was in the way, and is now in " + aside + ". To go on with it, add --output " +
+                      aside + " --restart to its flags; otherwise remove that folder");
+    }
+    folder_->clear();
+    detail::write_text(folder_->claim(description_name), detail::to_json(describe_run(job_)));
+  });
+  write_tables(records);
+}
+
+void Output::resume(const Records& records, bool has_steps_left) {
+  with_folder([&] {
+    for (const std::int64_t step : folder_->steps_of(checkpoints)) folder_->adopt(checkpoints.name(step));
+    const std::set<std::string> running = running_files(records);
+    folder_->remove_if([&](const std::string& name) {
+      if (const auto step = snapshots.step_of(name)) return *step > *checkpoint_step_;
+      return has_steps_left && !checkpoints.step_of(name) && running.count(name) == 0;
+    });
+    for (const std::int64_t step : folder_->steps_of(snapshots)) {
+      index_.emplace_back(snapshots.name(step), static_cast<double>(step) * job_.experiment.field_units.time);
+    }
+    detail::write_text(folder_->claim(description_name), detail::to_json(describe_run(job_)));
+  });
+  if (has_steps_left) write_tables(records);
+}
+
+void Output::write_snapshot(Solver& solver) { write_fields(snapshots.name(solver.step()), solver); }
+
+void Output::write_final_snapshot(Solver& solver) { write_fields(final_name, solver); }
+
+void Output::write_fields(const std::string& name, Solver& solver) {
+  const Units& units = job_.experiment.field_units;
+  const Path path = Path(job_.options.output) / name;
+  auto file = detail::prepare_snapshot(path, detail::on_host(solver.fields()), units, job_.provenance);
+  const double time = static_cast<double>(solver.step()) * units.time;
+  with_folder([&] {
+    commit_ = std::async(std::launch::async, [this, name, time, pending = std::move(*file)]() mutable {
+      folder_->claim(name);
+      pending.commit();
+      if (index_.empty() || index_.back().second != time) index_.emplace_back(name, time);
+    });
+  });
+}
+
+void Output::write_tables(const Records& records) {
+  with_folder([&] { store_tables(records); });
+}
+
+void Output::store_tables(const Records& records) {
+  const bool in_si_units = job_.experiment.table_units.system == "SI";
+  detail::write_text(folder_->claim(history_name), to_csv(records.history, in_si_units));
+  for (const auto& [name, table] : records.tables) {
+    detail::write_text(folder_->claim(name + ".csv"), to_csv(table, in_si_units));
+  }
+  detail::write_text(folder_->claim(index_name), detail::series_json(index_, describe_series(job_)));
+}
+
+void Output::write_checkpoint(Solver& solver, const detail::RunState& state) {
+  const std::optional<std::int64_t> previous = checkpoint_step_;
+  const std::string name = checkpoints.name(solver.step());
+  with_folder([&] { folder_->claim(name); });
+  detail::save_checkpoint(Path(job_.options.output) / name, detail::Simulation::of(solver), job_.provenance, state);
+  checkpoint_step_ = solver.step();
+  with_folder([&] {
+    folder_->remove_if([&](const std::string& file) {
+      const auto step = checkpoints.step_of(file);
+      return step && step != checkpoint_step_ && step != previous;
+    });
+  });
+}
+
+void Output::write_summary(const Summary& summary) {
+  with_folder([&] { detail::write_text(folder_->claim(summary_name), detail::to_json(summary)); });
+}
+
+void Output::rescue(const Records& records) {
+  if (!folder_) return;
+  if (commit_.valid()) commit_.wait();
+  try {
+    store_tables(records);
+  } catch (const FileError&) {
+    return;  // The first failure is the one to report.
+  }
+}
+
+}  // namespace axilb::run

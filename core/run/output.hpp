@@ -1,0 +1,60 @@
+/// The files of a run. All calls but `rescue` are collective, and throw FileError on every rank.
+#pragma once
+
+#include <future>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/checkpoint.hpp"
+#include "run/console.hpp"
+#include "run/folder.hpp"
+#include "run/job.hpp"
+
+namespace axilb::run {
+
+class Output {
+ public:
+  /// Locks the folder and, with --restart, chooses the checkpoint. Earlier results stay as they are.
+  Output(const Job& job, Console& console);
+
+  /// The checkpoint that the run has written last, or is to go on from.
+  [[nodiscard]] std::optional<std::int64_t> checkpoint_step() const { return checkpoint_step_; }
+  [[nodiscard]] Path checkpoint_path() const;
+
+  /// Clears away an earlier run, or sets it aside if it is unfinished and could go on.
+  void begin(const Records& records);
+
+  /// Clears away what came after the checkpoint. A run that has no steps left keeps its results meanwhile.
+  void resume(const Records& records, bool has_steps_left);
+
+  void write_snapshot(Solver& solver);
+  void write_final_snapshot(Solver& solver);
+
+  /// The tables, and the index of the snapshots.
+  void write_tables(const Records& records);
+
+  /// Keeps the checkpoint before it too, and removes older ones.
+  void write_checkpoint(Solver& solver, const detail::RunState& state);
+
+  /// Its presence marks the run as finished.
+  void write_summary(const Summary& summary);
+
+  /// Writes the tables after a failure, if it can. It waits for no other rank, and hides its own errors.
+  void rescue(const Records& records);
+
+ private:
+  /// Does the work on the root, once the last snapshot is on the disk.
+  void with_folder(const std::function<void()>& work);
+  void write_fields(const std::string& name, Solver& solver);
+  void store_tables(const Records& records);
+
+  const Job& job_;
+  Console& console_;
+  std::optional<Folder> folder_;  ///< on the root
+  std::optional<std::int64_t> checkpoint_step_;
+  std::vector<std::pair<std::string, double>> index_;  ///< the snapshots' names and times
+  std::future<void> commit_;                           ///< the solver goes on while a snapshot reaches the disk
+};
+
+}  // namespace axilb::run

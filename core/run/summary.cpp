@@ -1,0 +1,91 @@
+#include "run/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/simulation.hpp"
+
+namespace axilb::run {
+namespace {
+
+constexpr std::int64_t summary_format = 1;
+
+void append(Summary& summary, const Summary& more) { summary.insert(summary.end(), more.begin(), more.end()); }
+
+Value typed(const std::string& text) {
+  if (text == "true" || text == "false") return text == "true";
+  const std::optional<double> number = detail::to_number(text);
+  if (!number) return text;
+  if (std::abs(*number) < 1e15 && *number == std::trunc(*number)) return static_cast<std::int64_t>(*number);
+  return *number;
+}
+
+/// --half-length becomes setting_half_length.
+std::string setting_key(std::string name) {
+  name.erase(0, name.find_first_not_of('-'));
+  std::replace(name.begin(), name.end(), '-', '_');
+  return "setting_" + name;
+}
+
+Summary describe(const Job& job, const Units& units) {
+  Summary about = {{"format_version", summary_format}, {"app", job.name},
+                   {"title", job.experiment.title},    {"units", units.system},
+                   {"length_unit", units.length},      {"time_unit", units.time},
+                   {"density_unit", units.density}};
+  for (const auto& [key, text] : job.provenance.setup) about.emplace_back(key, typed(text));
+  for (const auto& [key, text] : job.provenance.settings) {
+    if (key != "app") about.emplace_back(setting_key(key), typed(text));
+  }
+  for (const auto& [key, text] : detail::describe_build()) about.emplace_back("build_" + key, text);
+  return about;
+}
+
+/// The tension is 1 in capillary units, so only SI units convert it.
+Summary describe_phases(const Phases& phases, const Units& units) {
+  if (phases.surface_tension == 0.0) return {};
+  const double unit = units.system == "SI" ? units.pressure() * units.length : 1.0;
+  return {{"density_ratio", phases.liquid_density / phases.vapour_density},
+          {"surface_tension", phases.surface_tension * unit}};
+}
+
+/// They are lines of one text, which keeps the object flat.
+Summary describe_warnings(const Experiment& experiment, const Records& records) {
+  std::vector<std::string> warnings = experiment.warnings;
+  for (const auto& entry : records.warnings) warnings.push_back(entry.second);
+  std::string lines;
+  for (const std::string& warning : warnings) lines += (lines.empty() ? "" : "\n") + warning;
+  return {{"warning_count", static_cast<std::int64_t>(warnings.size())}, {"warnings", lines}};
+}
+
+}  // namespace
+
+Summary describe_run(const Job& job) {
+  Summary about = describe(job, job.experiment.table_units);
+  append(about, {{"backend", detail::backend_name()},
+                 {"threads", std::int64_t{detail::backend_threads()}},
+                 {"ranks", std::int64_t{job.ranks.size()}}});
+  return about;
+}
+
+Summary describe_series(const Job& job) { return describe(job, job.experiment.field_units); }
+
+Summary list_results(Summary own, std::int64_t steps, double mlups, double mass_drift) {
+  for (const auto& entry : Summary{{"steps", steps}, {"mlups", mlups}, {"mass_drift", mass_drift}}) {
+    const auto has_key = [&](const auto& other) { return other.first == entry.first; };
+    if (std::none_of(own.begin(), own.end(), has_key)) own.push_back(entry);
+  }
+  return own;
+}
+
+Summary summarise(const Job& job, Solver& solver, const Records& records, Summary results) {
+  const Units& units = job.experiment.table_units;
+  const bool pipelined = detail::Simulation::of(solver).plan().shape == detail::LoopShape::pipelined;
+  results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
+  append(results, describe_phases(solver.phases(), units));
+  append(results, describe_warnings(job.experiment, records));
+  append(results, describe_run(job));
+  results.emplace_back("schedule", name_of(pipelined ? Schedule::pipelined : Schedule::staged));
+  return results;
+}
+
+}  // namespace axilb::run
