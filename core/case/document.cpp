@@ -79,7 +79,7 @@ const Entry* Entry::find(const std::string& name) const {
 }
 
 Entry read_document(const std::filesystem::path& path) {
-  const std::string text = read_text(path);
+  const std::string text = replaced(read_text(path), "\u00A0", " ");  // Text from a web page has no-break spaces.
   try {
     return entry_of(toml::parse(text), true);
   } catch (const toml::parse_error& error) {

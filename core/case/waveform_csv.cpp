@@ -36,6 +36,13 @@ bool is_quantity(const std::string& cell) {
   return unit && dimension_of(*unit);
 }
 
+/// A spreadsheet's errors, such as #REF! and #N/A, are no remarks.
+bool is_remark(const std::string& cell) {
+  const bool is_error =
+      cell == "#N/A" || (cell.find(' ') == std::string::npos && cell.find_first_of("!?") == cell.size() - 1);
+  return cell.substr(0, 1) == "#" && !is_error;
+}
+
 bool is_data(const Cells& cells) { return std::count_if(cells.begin(), cells.end(), is_quantity) >= 2; }
 
 /// The separator that turns most lines into rows of numbers. Commas and blanks come last, as cells may hold them.
@@ -60,10 +67,12 @@ struct Heading {
   std::string unit;
 };
 
-Heading parse_heading(std::string_view cell) {
+Heading parse_heading(const std::string& text) {
+  const std::string ascii = replaced(replaced(text, "\uFF08", "("), "\uFF09", ")");  // East Asian brackets
+  const std::string_view cell = ascii;
   if (const std::size_t open = cell.find_first_of("(["); open != std::string_view::npos) {
     const std::string_view inside = cell.substr(open + 1, cell.find_last_of(")]") - open - 1);
-    return {lower_case(trimmed(cell.substr(0, open))), std::string(trimmed(inside))};
+    return {lower_case(trimmed(cell.substr(0, open))), lower_case(trimmed(inside))};
   }
   for (std::size_t at = 1; at + 1 < cell.size(); ++at) {
     if (std::string_view("_ /,").find(cell[at]) == std::string_view::npos) continue;
@@ -122,8 +131,8 @@ class CsvReader {
     std::size_t header_row = 0;
     for (; row_ < lines_.size(); ++row_) {
       const Cells cells = cells_of(lines_[row_], separator_);
-      if (is_data(cells) || (cells.size() >= 2 && is_quantity(cells[0]))) {
-        width_ = std::max(cells.size(), headings.size());
+      if (starts_data(cells, headings)) {
+        width_ = std::max({cells.size(), headings.size(), columns_.size()});
         return headings.empty() ? find_columns(row_, std::vector<Heading>(width_)) : find_columns(header_row, headings);
       }
       const std::string_view line = lines_[row_];  // A header may be marked as a remark.
@@ -133,10 +142,19 @@ class CsvReader {
     return false;
   }
 
+  /// A first row with a cell that is empty or wrong must not pass for a title.
+  [[nodiscard]] bool starts_data(const Cells& cells, const std::vector<Heading>& headings) const {
+    if (std::none_of(cells.begin(), cells.end(), is_quantity) || is_remark(cells[0])) return false;
+    const bool has_columns = lines_[row_].find(separator_) != std::string_view::npos;
+    const bool is_headed = std::any_of(headings.begin(), headings.end(), names_time) &&
+                           std::any_of(headings.begin(), headings.end(), names_velocity);
+    return is_data(cells) || is_headed || (has_columns && (cells[0].empty() || is_quantity(cells[0])));
+  }
+
   /// A row of units belongs to the header above it, and a remark does not replace a header that names its columns.
   static bool take_as_header(const Cells& cells, std::vector<Heading>& headings) {
     const auto bare = [](const std::string& cell) {
-      return cell.find_first_of("([") == 0 ? parse_heading(cell).unit : cell;
+      return cell.find_first_of("([") == 0 ? parse_heading(cell).unit : lower_case(cell);
     };
     if (cells.size() < 2) return false;
     std::vector<Heading> fresh(cells.size());
@@ -188,7 +206,7 @@ class CsvReader {
 
   void read_row(Waveform::Line& line) {
     Cells cells = cells_of(lines_[row_], separator_);
-    if (cells.empty() || cells[0].substr(0, 1) == "#") return;
+    if (cells.empty() || is_remark(cells[0])) return;
     if (cells.size() > width_) {
       complain(row_, "the row has " + std::to_string(cells.size()) + " cells, not " + std::to_string(width_) + "; " +
                          advice());
@@ -218,9 +236,13 @@ class CsvReader {
 
   /// A file may use either decimal mark, but one that has both may be grouping thousands with one of them.
   std::string with_decimal_point(const std::string& cell) {
-    has_point_ = has_point_ || (cell.find('.') != std::string::npos && is_quantity(cell));
-    has_comma_ = has_comma_ || (cell.find(',') != std::string::npos && unit_after_number(cell));
-    if (has_point_ && has_comma_ && cell.find_first_of(".,") != std::string::npos) {
+    const std::size_t mark = cell.find_first_of(".,");
+    if (mark == std::string::npos) return cell;
+    has_point_ = has_point_ || cell.find('.') != std::string::npos;
+    has_comma_ = has_comma_ || cell.find(',') != std::string::npos;
+    const std::size_t decimals = std::min(cell.find_first_not_of("0123456789", mark + 1), cell.size()) - mark - 1;
+    may_group_ = may_group_ || (decimals == 3 && cell.find_first_of("123456789") < mark);
+    if (has_point_ && has_comma_ && may_group_) {
       throw InputError(cited(cell) + " is ambiguous, as the file's numbers have both points and commas: " +
                        "use one decimal mark, and none for thousands");
     }
@@ -237,6 +259,7 @@ class CsvReader {
   std::array<Column, 2> columns_{{{"time", kind::time, 0, ""}, {"velocity", kind::velocity, 1, ""}}};
   bool has_point_ = false;
   bool has_comma_ = false;
+  bool may_group_ = false;
 };
 
 }  // namespace

@@ -71,14 +71,14 @@ TEST_CASE("A quantity that is not what was asked for is refused") {
 }
 
 TEST_CASE("A waveform reads the same however it was saved") {
-  const std::string saved =
-      GENERATE(as<std::string>{},  //
-               "0,0\n2.5e-6,6.5\n1e-5,-2", "time,velocity\n0,0\n2.5e-6,6.5\n1e-5,-2\n",
-               "\xEF\xBB\xBFt (µs),U (m/s)\r\n0,0\r\n2.5,6.5\r\n10,-2\r\n",
-               "Pulse 3, measured\n\nt [us];v [m/s]\n0;0\n\n2,5;6,5\n;\n10;-2\n",
-               "time_ms\tvelocity_mm_s\n0\t0\n0.0025\t6500\n0.01\t-2000\n",
-               "time,velocity\nus,m/s\n0,0\n\"2,5\",\"6,5\"\n10,-2\n",
-               "n,velocity,time (\xB5s)\n1,0,0\n2,6.5,2.5\n3,-2,10\n", "# t u\n0us   0\n2.5us   6.5\n10us  -2\n");
+  const std::string saved = GENERATE(
+      as<std::string>{},  //
+      "0,0\n2.5e-6,6.5\n1e-5,-2", "time,velocity\n0,0\n2.5e-6,6.5\n1e-5,-2\n",
+      "\xEF\xBB\xBFt (µs),U (m/s)\r\n0,0\r\n2.5,6.5\r\n10,-2\r\n",
+      "Pulse 3, measured\n\nt [us];v [m/s]\n0;0\n\n2,5;6,5\n;\n10;-2\n",
+      "time_ms\tvelocity_mm_s\n0\t0\n0.0025\t6500\n0.01\t-2000\n",
+      "time,velocity\nus,m/s\n0,0\n\"2,5\",\"6,5\"\n10,-2\n", "n,velocity,time (\xB5s)\n1,0,0\n2,6.5,2.5\n3,-2,10\n",
+      "TIME\uFF08US\uFF09,VELOCITY (M/S)\n0,0\n2.5,6.5\n10,-2\n", "# t u\n0us   0\n2.5us   6.5\n10us  -2\n");
   CAPTURE(saved);
   CHECK(numbers_in_csv(saved) == std::vector<double>{0, 0, 2.5e-6, 6.5, 1e-5, -2});
 }
@@ -89,6 +89,8 @@ TEST_CASE("A waveform that is ambiguous or wrong is refused with its cause") {
   CHECK_THROWS_WITH(numbers_in_csv("0,0\n2,1\n1,1\n"), ContainsSubstring("must not fall"));
   CHECK_THROWS_WITH(numbers_in_csv("time (us),drive (V)\n0,0\n1,20\n"), ContainsSubstring("not a unit of a velocity"));
   CHECK_THROWS_WITH(numbers_in_csv("0,0\n1,\n2,1\n"), ContainsSubstring("empty"));
+  CHECK_THROWS_WITH(numbers_in_csv("0,\n1,1\n2,1\n"), ContainsSubstring(":1: velocity: the cell is empty"));
+  CHECK_THROWS_WITH(numbers_in_csv("t,u\n#REF!,0\n1,1\n2,1\n"), ContainsSubstring(":2: time: '#REF!' is not a number"));
   CHECK_THROWS_WITH(numbers_in_csv(""), ContainsSubstring("at least two rows"));
   CHECK_THROWS_WITH(numbers_in_csv(replaced(std::string(2'600'000, 'x'), "x", "0,0\n")), ContainsSubstring("10 MB"));
 }
