@@ -6,7 +6,7 @@ if(AXILB_REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(axilb GIT_REPOSITORY ${AXILB_REPOSITORY} GIT_TAG ${AXILB_TAG})
   FetchContent_MakeAvailable(axilb)
-else()
+elseif(NOT TARGET axilb::axilb)
   find_package(axilb 1.0 REQUIRED)
 endif()
 

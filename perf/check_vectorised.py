@@ -1,0 +1,96 @@
+"""Fails if a row loop that must be vectorised is not, which no compiler warns of reliably.
+
+It compiles the kernels to x86-64 assembly as the build does, with GCC and Clang, for AVX2 and AVX-512. Each instance of
+the row loop must then hold a loop whose arithmetic is all on full vectors, and which calls nothing.
+"""
+
+import argparse
+import json
+import platform
+import re
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+STAGES = ("PotentialStage", "CollideStage")
+TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
+ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
+
+
+def assembly(command: str, compiler: str, target: list[str]) -> str:
+    words = shlex.split(command)
+    options = words[next(index for index, word in enumerate(words) if word.startswith("-")) : words.index("-o")]
+    options = [word for word in options if not word.startswith(("-march", "-mprefer", "-Werror"))]
+    return subprocess.check_output([compiler, *options, *target, "-w", "-S", "-o", "-", words[-1]], text=True)
+
+
+def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
+    """The stage, the precision and the instructions of each instance."""
+    for symbol, body in re.findall(r"^(_ZN5axilb6detail8row_loop[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S):
+        name = subprocess.check_output(["c++filt", symbol], text=True)
+        stage = re.search(r"row_loop<axilb::detail::(\w+)", name)
+        if stage and stage[1] in STAGES and not symbol.endswith(".cold"):
+            yield stage[1], "single" if "float" in name else "double", body.splitlines()
+
+
+def vector_loop(lines: list[str], register: str) -> list[str]:
+    """The loop with the most arithmetic on full vectors among those with no other kind, or nothing."""
+    labels = {line.split(":")[0]: index for index, line in enumerate(lines) if line.startswith(".L")}
+    jumps = [(line.split()[1], index) for index, line in enumerate(lines) if line.startswith("\tj")]
+    loops = [lines[labels[label] : end + 1] for label, end in jumps if labels.get(label, end) < end]
+
+    def work(loop: list[str]) -> int:
+        arithmetic = [line for line in loop if re.match(ARITHMETIC + "[sp][sd]", line)]
+        is_pure = all(f"%{register}" in line for line in arithmetic) and not count(loop, r"\tcall")
+        return len(arithmetic) if is_pure else 0
+
+    best = max(sorted(loops, key=len), key=work, default=[])
+    return best if work(best) else []
+
+
+def count(lines: list[str], pattern: str) -> int:
+    return sum(bool(re.search(pattern, line)) for line in lines)
+
+
+def describe(loop: list[str]) -> str:
+    if not loop:
+        return "NOT VECTORISED"
+    kinds = {
+        "instructions": r"^\t[a-z]",
+        "arithmetic": ARITHMETIC,
+        "divisions and roots": r"\tv(div|sqrt)",
+        "spills": r"%[yz]mm\d+, -?\d*\(%r[sb]p\)",
+    }
+    return ", ".join(f"{count(loop, pattern)} {kind}" for kind, pattern in kinds.items())
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"), help="a configured build folder")
+    parser.add_argument("--compilers", nargs="+", default=["g++", "clang++"])
+    flags = parser.parse_args()
+    if platform.machine() != "x86_64":
+        sys.exit("check_vectorised: this check reads x86-64 assembly only")
+
+    entries = json.loads((flags.build / "compile_commands.json").read_text())
+    kernels = [entry for entry in entries if Path(entry["file"]).match("solver/engine_*.cpp")]
+    passed = bool(kernels)
+    for compiler in flags.compilers:
+        for name, (register, target) in TARGETS.items():
+            for entry in kernels:
+                seen = set()
+                for stage, precision, lines in row_loops(assembly(entry["command"], compiler, target)):
+                    loop = vector_loop(lines, register)
+                    print(f"{compiler} {name} {Path(entry['file']).stem} {stage} {precision}: {describe(loop)}")
+                    passed &= bool(loop)
+                    seen.add(stage)
+                if seen != set(STAGES):
+                    print(f"{compiler} {name} {entry['file']}: no row loop for {set(STAGES) - seen}")
+                    passed = False
+    return 0 if passed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

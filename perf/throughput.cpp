@@ -1,0 +1,138 @@
+/// Times the solver on an oscillating drop, boundaries included, and prints one JSON object.
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bandwidth.hpp"
+#include "baseline.hpp"
+#include "run/options.hpp"
+#include "run/session.hpp"
+#include "solver/simulation.hpp"
+#include "timing.hpp"
+
+namespace {
+
+using namespace axilb;
+using Json = nlohmann::ordered_json;
+
+struct Options {
+  Grid grid{320, 128};
+  std::string fluid = "shan-chen";
+  Execution execution;
+  detail::Tuning tuning;
+  bool baseline = false;
+  bool no_bandwidth = false;
+  std::optional<int> steps;
+  double seconds = 1.0;
+  int repeats = 5;
+
+  void declare(run::Flags& flags) {
+    using run::Range;
+    flags.integer("--nz", grid.nz, Range::at_least(16), "Cells along the axis");
+    flags.integer("--nr", grid.nr, Range::at_least(16), "Cells away from the axis");
+    flags.choice<std::string>("--fluid", fluid, {{"shan-chen", "shan-chen"}, {"immiscible", "immiscible"}},
+                              "The fluid");
+    run::declare_execution(flags, execution);
+    flags.integer("--depth", tuning.depth, Range::between(1, detail::longest_sweep), "The most steps in a sweep");
+    flags.integer("--bands", tuning.bands, Range::at_least(1), "The bands of rows that run side by side");
+    flags.integer("--tile-width", tuning.tile_width, Range::at_least(0), "The columns in a tile, or 0 for whole rows");
+    auto& plain = flags.toggle("--baseline", baseline, "Time plain MDRangePolicy loops with std::exp instead");
+    for (const char* other : {"--fluid", "--schedule", "--precision", "--depth", "--bands", "--tile-width"}) {
+      plain.excludes(other);
+    }
+    flags.integer("--repeats", repeats, Range::at_least(1), "The number of timings, of which the best counts");
+    flags.number("--seconds", seconds, Range::above(0, 3600), "The length of all timings together");
+    flags.integer("--steps", steps, Range::at_least(1), "The steps in one timing").excludes("--seconds");
+    flags.toggle("--no-bandwidth", no_bandwidth, "Leave out the bandwidth and the roofline");
+  }
+};
+
+Setup drop(const Options& options) {
+  Setup setup;
+  setup.grid = options.grid;
+  if (options.fluid == "immiscible") setup.fluid = Immiscible{};
+  const double radius = 0.3 * std::min(setup.grid.nz, setup.grid.nr);
+  setup.liquid = {Spheroid{0.5 * setup.grid.nz, 1.1 * radius, radius}};
+  return setup;
+}
+
+/// Million node updates a second. A timing is a whole number of sweeps, unless --steps says otherwise.
+template <class Stepper>
+double measure_mlups(Stepper& stepper, const Options& options, const detail::Communicator& ranks) {
+  const double warm_up = perf::best_time(ranks, 1, [&] { stepper.advance(detail::longest_sweep); });
+  const double sweeps = std::clamp(std::round(options.seconds / options.repeats / warm_up), 1.0, 1e7);
+  const int steps = options.steps.value_or(detail::longest_sweep * static_cast<int>(sweeps));
+  const double seconds = perf::best_time(ranks, options.repeats, [&] { stepper.advance(steps); });
+  return 1e-6 * options.grid.nz * options.grid.nr * steps / seconds;
+}
+
+Json time_baseline(const Options& options, const detail::Communicator& ranks) {
+  if (ranks.size() > 1) throw InputError("--baseline runs on one rank; start it without mpirun");
+  perf::Baseline baseline(drop(options));
+  return {{"schedule", "baseline"}, {"mlups", measure_mlups(baseline, options, ranks)}};
+}
+
+Json time_solver(const Options& options, int bytes_per_number) {
+  Execution execution = options.execution;
+  execution.distributed = true;
+  detail::Simulation simulation(drop(options), execution, options.tuning);
+  const detail::Plan& plan = simulation.plan();
+  constexpr int reach = 2;  // The drop wets nothing.
+  const double halo_bytes = 9.0 * bytes_per_number * options.grid.nz * detail::halo_rows(reach, plan.depth);
+  return {{"schedule", plan.shape == detail::LoopShape::pipelined ? "pipelined" : "staged"},
+          {"depth", plan.depth},
+          {"bands", plan.bands},
+          {"tile_width", plan.tile_width},
+          {"halo_bytes", simulation.ranks().size() > 1 ? halo_bytes : 0.0},
+          {"mlups", measure_mlups(simulation, options, simulation.ranks())}};
+}
+
+void measure(const Options& options) {
+  const auto ranks = detail::Communicator::world();
+  const bool single = options.execution.precision == Precision::float32;
+  const int bytes_per_number = single ? 4 : 8;
+  Json result = {{"format_version", 1},    {"backend", detail::backend_name()},
+                 {"ranks", ranks.size()},  {"threads", detail::backend_threads()},
+                 {"nz", options.grid.nz},  {"nr", options.grid.nr},
+                 {"fluid", options.fluid}, {"precision", single ? "single" : "double"}};
+  result.update(options.baseline ? time_baseline(options, ranks) : time_solver(options, bytes_per_number));
+  if (!options.no_bandwidth) {
+    const double bandwidth = perf::measure_bandwidth(ranks);
+    result["bandwidth_gbs"] = 1e-9 * bandwidth;
+    result["roofline_fraction"] = 1e6 * result["mlups"].get<double>() * 2 * 9 * bytes_per_number / bandwidth;
+  }
+  if (ranks.is_root()) std::cout << result.dump() << '\n';
+}
+
+void execute(std::vector<std::string> arguments) {
+  Options options;
+  run::Flags flags;
+  options.declare(flags);
+  if (std::any_of(arguments.begin(), arguments.end(), [](auto& word) { return word == "--help" || word == "-h"; })) {
+    std::cout << flags.help("throughput", "Times the solver on a drop, and prints one JSON object.");
+    return;
+  }
+  run::MpiSession::require_support();
+  const run::KokkosSession kokkos(arguments);
+  flags.parse(arguments);
+  measure(options);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const run::MpiSession mpi;
+  try {
+    execute({argv + 1, argv + argc});
+  } catch (const InputError& error) {
+    return mpi.fail("throughput", error.what(), 2);
+  } catch (const DivergenceError& error) {
+    return mpi.fail("throughput", error.what(), 3);
+  } catch (const std::exception& error) {
+    return mpi.fail("throughput", error.what(), 1);
+  }
+}
