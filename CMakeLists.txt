@@ -5,6 +5,8 @@ project(
   DESCRIPTION "Axisymmetric two-phase flow by the lattice Boltzmann method"
   LANGUAGES C CXX) # CMake needs C to find HDF5.
 
+set(CMAKE_CXX_EXTENSIONS OFF)
+
 include(cmake/options.cmake)
 include(cmake/kokkos.cmake)
 include(cmake/dependencies.cmake)
