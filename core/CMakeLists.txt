@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS lattice/*.cpp schedule/*.cpp solver/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS lattice/*.cpp geometry/*.cpp schedule/*.cpp solver/*.cpp)
 add_library(axilb STATIC ${sources})
 add_library(axilb::axilb ALIAS axilb)
 axilb_target_defaults(axilb)

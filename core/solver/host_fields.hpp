@@ -3,10 +3,9 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <functional>
 
-#include "axilb/setup.hpp"
-#include "lattice/communicator.hpp"
+#include "geometry/domain.hpp"
 
 namespace axilb {
 struct Fields;
@@ -33,14 +32,13 @@ struct HostFields {
            static_cast<std::size_t>(column);
   }
   [[nodiscard]] double radius(int row) const { return setup->grid.inner_radius + row + 0.5; }
-
-  /// The volume of a cell in this row: 2πr, or 1 in planar geometry.
-  [[nodiscard]] double cell_volume(int row) const {
-    return setup->geometry == Geometry::planar ? 1.0 : 2.0 * pi * radius(row);
-  }
+  [[nodiscard]] double cell_volume(int row) const { return detail::cell_volume(*setup, radius(row)); }
 };
 
 /// Copies the fields from the device at most once per step, and not at all on a CPU.
 const HostFields& on_host(const Fields& fields);
+
+/// Visits this rank's rows, on the host's threads.
+void for_each_row(const HostFields& fields, const std::function<void(int row)>& visit);
 
 }  // namespace axilb::detail

@@ -65,7 +65,8 @@ class Simulation {
  private:
   friend class Accelerator;
 
-  void check_health();
+  void take_steps(std::int64_t steps);
+  void check_health() const;
 
   Setup setup_;
   Execution execution_;

@@ -10,8 +10,6 @@ namespace axilb::detail::paper {
 
 template <class Real>
 struct State {
-  static constexpr int planes = 5;
-
   Lattice<Real> lattice;
   Plane<Real> slope;  ///< ∂_rψ
   Plane<Real> force_z, force_r;

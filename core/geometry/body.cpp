@@ -1,0 +1,135 @@
+#include "geometry/body.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace axilb::detail {
+namespace {
+
+double length(double z, double r) { return std::sqrt(z * z + r * r); }
+
+double distance(const Sphere& sphere, Vector x) { return length(x.z - sphere.z, x.r) - sphere.radius; }
+
+double distance(const Capsule& capsule, Vector x) {
+  const double beyond_cylinder = std::abs(x.z - capsule.z) - (capsule.half_length - capsule.radius);
+  return length(std::max(beyond_cylinder, 0.0), x.r) - capsule.radius;
+}
+
+/// The nearest point of the surface is found by bisection, within the quadrant of x.
+double distance(const Spheroid& spheroid, Vector x) {
+  const double a = spheroid.radius_z;
+  const double b = spheroid.radius_r;
+  const double z = std::abs(x.z - spheroid.z);
+  const double r = std::abs(x.r);
+  const double scale = length(z / a, r / b) - 1;
+  if (std::abs(scale) * std::min(a, b) > Body::horizon) return std::copysign(Body::horizon, scale);
+
+  Vector nearest;
+  double share = 0.5;
+  for (int halvings = 2; halvings < 28; ++halvings) {
+    const double norm = length(1 - share, share);
+    const double cosine = (1 - share) / norm;
+    const double sine = share / norm;
+    nearest = {a * cosine, b * sine};
+    const double pull = (r - nearest.r) * b * cosine - (z - nearest.z) * a * sine;
+    share += std::copysign(std::ldexp(1.0, -halvings), pull);
+  }
+  return std::copysign(length(z - nearest.z, r - nearest.r), scale);
+}
+
+/// To first order in the slope of the surface.
+double distance(const Cylinder& cylinder, Vector x) {
+  if (cylinder.amplitude == 0) return x.r - cylinder.radius;
+  const double wavenumber = 2 * pi / cylinder.wavelength;
+  const double swing = cylinder.radius * cylinder.amplitude;
+  const double mean = cylinder.radius * std::sqrt(1 - cylinder.amplitude * cylinder.amplitude / 2);
+  return (x.r - mean - swing * std::cos(wavenumber * x.z)) / length(1, swing * wavenumber * std::sin(wavenumber * x.z));
+}
+
+/// For each cell in the row at r, the distance to the nearest facet, up to `limit`.
+std::vector<double> facet_distances(const std::vector<Facet>& facets, double r, int nz, double limit) {
+  std::vector<double> nearest(nz, limit);
+  for (const Facet& facet : facets) {
+    const double up = r - facet.centre.r;
+    if (std::abs(up) > limit) continue;
+    const Interval near = Interval{0, nz} & Interval{static_cast<int>(facet.centre.z - limit) - 1,
+                                                     static_cast<int>(facet.centre.z + limit) + 1};
+    for (int column = near.begin; column < near.end; ++column) {
+      const double over = column + 0.5 - facet.centre.z;
+      const double aside = std::abs(over * facet.normal.r - up * facet.normal.z) - Facet::length / 2;
+      const double apart = length(over * facet.normal.z + up * facet.normal.r, std::max(aside, 0.0));
+      nearest[column] = std::min(nearest[column], apart);
+    }
+  }
+  return nearest;
+}
+
+/// An edge this close to a solid or a side, in cells, lies against it.
+constexpr double against = 1.0;
+
+}  // namespace
+
+Body::Body(const Setup& setup, const Shape& shape) : setup_(setup), shape_(shape) {
+  const auto* polygon = std::get_if<Polygon>(&shape);
+  if (polygon == nullptr) return;
+  for (const Facet& facet : facets_of(*polygon, setup.grid)) {
+    const bool hidden = std::min(distance_to_solid(setup, facet), distance_to_side(setup, facet).first) < against;
+    (hidden ? wetted_ : free_).push_back(facet);
+  }
+}
+
+std::vector<double> Body::distances(int row) const {
+  const Grid& grid = setup_.grid;
+  const double r = grid.inner_radius + row + 0.5;
+  const bool wraps_z = std::holds_alternative<Periodic>(setup_.sides.z_min);
+  const bool wraps_r = std::holds_alternative<Periodic>(setup_.sides.r_min);
+  return std::visit(
+      [&](const auto& shape) {
+        using Kind = std::decay_t<decltype(shape)>;
+        if constexpr (std::is_same_v<Kind, Polygon>) {
+          return polygon_distances(shape, r);
+        } else {
+          std::vector<double> result(grid.nz);
+          for (int column = 0; column < grid.nz; ++column) {
+            Vector x{column + 0.5, wraps_r ? std::abs(std::remainder(r, grid.nr)) : r};
+            if constexpr (!std::is_same_v<Kind, Cylinder>) {
+              if (wraps_z) x.z -= grid.nz * std::nearbyint((x.z - shape.z) / grid.nz);
+            }
+            result[column] = std::clamp(distance(shape, x), -horizon, horizon);
+          }
+          return result;
+        }
+      },
+      shape_);
+}
+
+std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) const {
+  const int nz = setup_.grid.nz;
+  std::vector<double> result = facet_distances(free_, r, nz, horizon);
+  std::vector<bool> inside(nz, false);
+  for (const Interval columns : columns_inside(polygon, r, nz)) {
+    std::fill(inside.begin() + columns.begin, inside.begin() + columns.end, true);
+  }
+  // The liquid also fills the sliver between a wetted edge and the wall.
+  const std::vector<double> to_wall = facet_distances(wetted_, r, nz, against);
+  for (int column = 0; column < nz; ++column) {
+    const bool sliver = to_wall[column] < std::min(against, result[column] - Facet::length);
+    if (inside[column] || sliver) result[column] = -result[column];
+  }
+  return result;
+}
+
+bool Body::is_round() const { return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_); }
+
+double Body::curvature() const {
+  const double turns = setup_.geometry == Geometry::planar ? 0 : 1;  // about the axis
+  if (const auto* sphere = std::get_if<Sphere>(&shape_)) return (1 + turns) / sphere->radius;
+  if (const auto* spheroid = std::get_if<Spheroid>(&shape_)) {
+    return (1 + turns) / std::pow(spheroid->radius_z * std::pow(spheroid->radius_r, 1 + turns), 1 / (2 + turns));
+  }
+  if (const auto* capsule = std::get_if<Capsule>(&shape_)) return turns / capsule->radius;
+  if (const auto* cylinder = std::get_if<Cylinder>(&shape_)) return turns / cylinder->radius;
+  return 0.0;
+}
+
+}  // namespace axilb::detail

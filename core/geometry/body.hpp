@@ -1,0 +1,35 @@
+/// The signed distance to the surface of a body of liquid.
+#pragma once
+
+#include <vector>
+
+#include "geometry/outline.hpp"
+
+namespace axilb::detail {
+
+class Body {
+ public:
+  /// Distances are cut off here, in cells. No interface is this wide.
+  static constexpr double horizon = 36.0;
+
+  /// The setup and the shape must outlive the body.
+  Body(const Setup& setup, const Shape& shape);
+
+  /// For each cell in a row, the distance to the surface, which is negative in the liquid.
+  /// A body that crosses a periodic edge comes in at the other.
+  [[nodiscard]] std::vector<double> distances(int row) const;
+
+  /// Whether it is curved in both directions, as a drop is; and the sum of its typical curvatures.
+  [[nodiscard]] bool is_round() const;
+  [[nodiscard]] double curvature() const;
+
+ private:
+  [[nodiscard]] std::vector<double> polygon_distances(const Polygon& polygon, double r) const;
+
+  const Setup& setup_;
+  const Shape& shape_;
+  std::vector<Facet> free_;    ///< of a polygon: its interface
+  std::vector<Facet> wetted_;  ///< and where it lies against a solid or a side
+};
+
+}  // namespace axilb::detail

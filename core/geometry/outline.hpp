@@ -1,0 +1,39 @@
+/// Polygons: what lies in them, and what their edges face.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "axilb/setup.hpp"
+#include "lattice/interval.hpp"
+
+namespace axilb::detail {
+
+/// Two edges that cross or overlap, each given by the index of its first point. Repeated points do no harm.
+std::optional<std::pair<std::size_t, std::size_t>> find_self_crossing(const Polygon& polygon);
+
+/// The columns of a row of `nz` cells at this radius whose centres lie in the polygon.
+std::vector<Interval> columns_inside(const Polygon& polygon, double r, int nz);
+
+bool contains(const Polygon& polygon, Vector point);
+
+/// A short piece of a polygon's outline.
+struct Facet {
+  static constexpr double length = 0.25;
+
+  Vector centre;
+  Vector normal;  ///< of unit length, pointing outwards
+};
+
+/// The outline in order, as far as it lies in the domain.
+std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid);
+
+/// How far it is from a facet, along its normal, to the first solid. It is 0 if the facet lies on or in one.
+double distance_to_solid(const Setup& setup, const Facet& facet);
+
+/// The same for the first side of the domain, and that side.
+std::pair<double, const Boundary*> distance_to_side(const Setup& setup, const Facet& facet);
+
+}  // namespace axilb::detail

@@ -1,0 +1,138 @@
+#include <cmath>
+#include <limits>
+
+#include "geometry/body.hpp"
+#include "geometry/domain.hpp"
+#include "solver/check.hpp"
+#include "solver/message.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// Lengths beyond this, in cells, lose too many digits.
+constexpr double farthest = 1e9;
+
+bool is_position(double value) { return std::abs(value) <= farthest; }
+bool is_size(double value) { return value > 0 && value <= farthest; }
+
+void check_shape(const Sphere& sphere, const std::string& name) {
+  require(is_position(sphere.z) && is_size(sphere.radius), name, " needs a finite z and a positive radius");
+}
+
+void check_shape(const Spheroid& spheroid, const std::string& name) {
+  require(is_position(spheroid.z) && is_size(spheroid.radius_z) && is_size(spheroid.radius_r), name,
+          " needs a finite z and positive semi-axes");
+}
+
+void check_shape(const Capsule& capsule, const std::string& name) {
+  require(is_position(capsule.z) && is_size(capsule.radius) && is_size(capsule.half_length) &&
+              capsule.half_length >= capsule.radius,
+          name, " needs a finite z, a positive radius, and a half-length of at least the radius");
+}
+
+void check_shape(const Cylinder& cylinder, const std::string& name) {
+  require(is_size(cylinder.radius) && std::abs(cylinder.amplitude) <= 0.8, name,
+          " needs a positive radius, and an amplitude from -0.8 to 0.8");
+  require(cylinder.amplitude == 0 || is_size(cylinder.wavelength), name, " has an amplitude, so it needs a wavelength");
+}
+
+void check_shape(const Polygon& polygon, const std::string& name) {
+  require(polygon.points.size() >= 3, name, " has ", polygon.points.size(), " points, but a polygon needs 3 or more");
+  for (const Vector point : polygon.points) {
+    require(is_position(point.z) && is_position(point.r), name, " has the point (", point.z, ", ", point.r,
+            "), but coordinates must be finite and within 1e9 cells");
+  }
+  if (const auto edges = find_self_crossing(polygon)) {
+    refuse(name, " crosses itself: the edges that start at its points ", edges->first + 1, " and ", edges->second + 1,
+           " meet; list the points in order around the outline");
+  }
+}
+
+/// The room in front of a solid's facet, in cells. A mirror doubles it, and an opening makes it endless.
+double gap_before(const Setup& setup, const Facet& facet) {
+  const auto [to_side, side] = distance_to_side(setup, facet);
+  const double to_solid = distance_to_solid(setup, facet);
+  if (to_solid <= to_side) return to_solid;
+  if (is_a<FreeSlip>(side)) return 2 * to_side;
+  return is_a<NoSlip, Inlet>(side) ? to_side : std::numeric_limits<double>::infinity();
+}
+
+/// Finds a slit or a throat. A wedge, where two walls meet at a sharp angle, is narrow too, but has to be allowed.
+void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& name) {
+  constexpr double narrowest = 3.0;
+  constexpr double closed = 0.5;
+  constexpr double shortest_slit = 2.0;
+  const std::vector<Facet> facets = facets_of(polygon, setup.grid);
+  std::vector<double> gaps;
+  gaps.reserve(facets.size());
+  for (const Facet& facet : facets) gaps.push_back(gap_before(setup, facet));
+
+  const auto narrow = [&](double gap) { return gap > 0 && gap < narrowest - 1e-6; };
+  for (auto first = std::find_if(gaps.begin(), gaps.end(), narrow); first != gaps.end();) {
+    const auto last = std::find_if_not(first, gaps.end(), narrow);
+    const auto [least, most] = std::minmax_element(first, last);
+    const bool wedge = *least < closed && *most > 2 * *least;
+    const Vector place = facets[least - gaps.begin()].centre;
+    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit, name, " leaves a gap of ", *least,
+            " cells near z = ", place.z, ", r = ", place.r, " cells, which is too narrow for the lattice; widen it to ",
+            narrowest, " cells, close it, or refine the grid");
+    first = std::find_if(last, gaps.end(), narrow);
+  }
+}
+
+bool covers_a_cell(const Setup& setup, const Polygon& polygon) {
+  for (int row = 0; row < setup.grid.nr; ++row) {
+    for (const Interval columns : columns_inside(polygon, setup.grid.inner_radius + row + 0.5, setup.grid.nz)) {
+      if (!columns.empty()) return true;
+    }
+  }
+  return false;
+}
+
+void check_has_cells(const Setup& setup, const Shape& shape, const std::string& name) {
+  const Body body(setup, shape);
+  bool buried = false;
+  for (int row = 0; row < setup.grid.nr; ++row) {
+    const std::vector<double> distances = body.distances(row);
+    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    for (int column = 0; column < setup.grid.nz; ++column) {
+      if (distances[column] < 0 && solid[column] == 0) return;
+      buried = buried || distances[column] < 0;
+    }
+  }
+  require(!buried, name, " lies wholly inside a solid; move it into the open");
+  refuse(name, " covers no cell; move it into the domain, or refine the grid");
+}
+
+bool has_fluid(const Setup& setup) {
+  for (int row = 0; row < setup.grid.nr; ++row) {
+    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    if (std::count(solid.begin(), solid.end(), 0) > 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void check_shapes(const Setup& setup) {
+  for (std::size_t i = 0; i < setup.solids.size(); ++i) {
+    const std::string name = message("solid ", i + 1);
+    check_shape(setup.solids[i].polygon, name);
+    check_contact_angle(setup.solids[i].contact_angle, name);
+    require(covers_a_cell(setup, setup.solids[i].polygon), name,
+            " covers no cell; move it into the domain, thicken it, or refine the grid");
+  }
+  for (std::size_t i = 0; i < setup.solids.size(); ++i) check_gaps(setup, setup.solids[i].polygon, message("solid ", i + 1));
+  require(has_fluid(setup), "the solids fill the whole domain; leave room for the fluid");
+
+  for (std::size_t i = 0; i < setup.liquid.size(); ++i) {
+    const Liquid& liquid = setup.liquid[i];
+    const std::string name = message("liquid body ", i + 1);
+    std::visit([&](const auto& shape) { check_shape(shape, name); }, liquid.shape);
+    const double speed = std::hypot(liquid.velocity.z, liquid.velocity.r);
+    require(speed <= 0.4, name, " has a speed of ", speed, " cells per step, but the lattice carries at most 0.4");
+    check_has_cells(setup, liquid.shape, name);
+  }
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,147 @@
+#include "solver/flat_interface.hpp"
+
+#include <mutex>
+
+#include "physics/paper.hpp"
+#include "physics/profile.hpp"
+#include "solver/check.hpp"
+#include "solver/engine.hpp"
+#include "solver/message.hpp"
+#include "solver/models.hpp"
+
+namespace axilb::detail {
+namespace {
+
+constexpr int nodes = 72;
+
+/// A line of nodes between two mirrors. The conservative scheme's interface does not depend on the viscosity, so it
+/// takes one that settles quickly.
+Setup line_for(const Setup& setup) {
+  Setup line;
+  line.grid = {nodes, 1};
+  line.geometry = Geometry::planar;
+  line.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
+  line.fluid = setup.fluid;
+  line.scheme = setup.scheme;
+  line.viscosity = setup.scheme == Scheme::conservative ? 0.5 : setup.viscosity;
+  return line;
+}
+
+std::vector<double> relaxed_densities(const Setup& line) {
+  const auto engine = Engine::make(line, {}, {}, {}, {});
+  engine->start([&](int /*row*/, RowState& state) {
+    for (int i = 0; i < nodes; ++i) {
+      state.density[i] = with_model(line.fluid, [&](auto model) { return model.rough_profile(i + 0.5 - nodes / 2.0); });
+    }
+  });
+
+  constexpr int stride = 1024;
+  constexpr int most_steps = 60000;
+  const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
+  std::vector<double> density(nodes, 0.0);
+  for (int step = 0; step < most_steps; step += stride) {
+    engine->advance(step, step + stride);
+    const std::vector<double> before = std::exchange(density, to_host(engine->observe(step + stride).density, 0, nodes));
+    if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
+  }
+  const bool sound = !engine->blow_up() && *std::min_element(density.begin(), density.end()) > 0;
+  require(sound && density.front() > 1.1 * density.back(), "even a flat interface is unstable with this fluid and scheme at tau = ",
+          3 * line.viscosity + 0.5, "; choose a G nearer to -5, a tau nearer to 1, or the conservative scheme");
+  return density;
+}
+
+/// γ = −(G/18) Σ (ψ_{i+1} − ψ_i)² + Σ σF²/ρ, which is the tension that predicts the Laplace pressure.
+template <class Model>
+double surface_tension(const Model& fluid, const Setup& line, const std::vector<double>& density) {
+  double tension = 0.0;
+  for (int i = 1; i + 1 < nodes; ++i) {
+    const double left = fluid.potential(density[i - 1]);
+    const double here = fluid.potential(density[i]);
+    const double right = fluid.potential(density[i + 1]);
+    const Nine<double> psi{{left, here, right, left, here, right, left, here, right}};
+    const double force = interaction_force(fluid.coupling(), psi, 0.0).z;
+    const double sigma = fluid.sigma(density[i]);
+    tension += -fluid.coupling() / 18 * (right - here) * (right - here) +
+               (line.scheme == Scheme::conservative ? sigma : paper::sigma(sigma, line.viscosity)) * force * force / density[i];
+  }
+  return tension;
+}
+
+double sound_speed(const Fluid& fluid, double density) {
+  constexpr double nudge = 1e-5;
+  return std::sqrt((pressure(fluid, density + nudge) - pressure(fluid, density - nudge)) / (2 * nudge));
+}
+
+FlatInterface relax(const Setup& line) {
+  const std::vector<double> density = relaxed_densities(line);
+  const double liquid = density.front();
+  const double vapour = density.back();
+  const double tension = with_model(line.fluid, [&](auto model) { return surface_tension(model, line, density); });
+  FlatInterface flat{{liquid, vapour, tension, sound_speed(line.fluid, liquid)}, {}, -0.5};
+  for (const double value : density) {
+    flat.log_density.push_back(std::log(value));
+    flat.origin += (value - vapour) / (liquid - vapour);
+  }
+  return flat;
+}
+
+}  // namespace
+
+double FlatInterface::density_at(double distance) const {
+  return Profile{log_density.data(), static_cast<int>(log_density.size())}.density_at(origin + distance);
+}
+
+std::vector<double> FlatInterface::falling_part() const {
+  if (log_density.empty()) return {};
+  auto first = log_density.begin() + static_cast<int>(origin);
+  auto last = first + 1;
+  while (first != log_density.begin() && first[-1] > first[0]) --first;
+  while (last + 1 != log_density.end() && last[1] < last[0]) ++last;
+  return {first, last + 1};
+}
+
+FlatInterface flat_interface(const Setup& setup) {
+  check_fluid(setup);
+  if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};
+
+  static std::mutex guard;
+  static std::vector<std::pair<Setup, FlatInterface>> known;
+  const std::lock_guard lock(guard);
+  const Setup line = line_for(setup);
+  for (const auto& [other, flat] : known) {
+    if (other.fluid == line.fluid && other.scheme == line.scheme && other.viscosity == line.viscosity) return flat;
+  }
+  return known.emplace_back(line, relax(line)).second;
+}
+
+}  // namespace axilb::detail
+
+namespace axilb {
+
+double pressure(const Fluid& fluid, double density) {
+  return detail::with_model(fluid, [&](const auto& model) {
+    const double psi = model.potential(density);
+    return density / 3 + model.coupling() * psi * psi / 6;
+  });
+}
+
+Phases phases(const Setup& setup) { return detail::flat_interface(setup).phases; }
+
+double viscosity_for_ohnesorge(const Setup& setup, double ohnesorge, double radius) {
+  using detail::require;
+  require(ohnesorge > 0 && std::isfinite(ohnesorge), "the Ohnesorge number is ", ohnesorge, ", but must be positive");
+  require(radius > 0 && std::isfinite(radius), "the radius is ", radius, ", but must be positive");
+  require(detail::has_two_phases(setup.fluid), "a single phase has no Ohnesorge number; choose a fluid with two");
+
+  // With the paper's schemes the tension depends on the viscosity, so the first guess is refined.
+  Setup trial = setup;
+  trial.viscosity = 1.0 / 6.0;
+  for (int round = 0; round < 12; ++round) {
+    const Phases found = phases(trial);
+    const double viscosity = ohnesorge * std::sqrt(found.surface_tension * radius / found.liquid_density);
+    if (std::abs(std::exchange(trial.viscosity, viscosity) / viscosity - 1) < 1e-5) break;
+  }
+  return trial.viscosity;
+}
+
+}  // namespace axilb

@@ -1,0 +1,27 @@
+/// A fluid's two phases and the interface between them, as the lattice itself has them.
+#pragma once
+
+#include <vector>
+
+#include "axilb/setup.hpp"
+
+namespace axilb::detail {
+
+/// For a single phase there is no profile.
+struct FlatInterface {
+  Phases phases;
+  std::vector<double> log_density;  ///< at the nodes, from the liquid to the vapour
+  double origin = 0.0;              ///< the equimolar surface, counted in nodes
+
+  /// P(x), at a signed distance from the equimolar surface that is negative in the liquid.
+  [[nodiscard]] double density_at(double distance) const;
+
+  /// The stretch of `log_density` around the origin in which it falls strictly, and so can be inverted.
+  [[nodiscard]] std::vector<double> falling_part() const;
+};
+
+/// Relaxes a flat interface with the setup's fluid and scheme, or recalls the result.
+/// Throws InputError if the fluid, or the scheme with that viscosity, has no stable interface.
+FlatInterface flat_interface(const Setup& setup);
+
+}  // namespace axilb::detail

@@ -1,0 +1,19 @@
+/// What Fields carry for axilb's own use: the setup that they are of, and their mirrors on the host.
+#pragma once
+
+#include "axilb/fields.hpp"
+#include "solver/host_fields.hpp"
+
+namespace axilb::detail {
+
+struct Frame {
+  template <class Value>
+  using Mirror = Kokkos::View<const Value**, Kokkos::LayoutRight, Kokkos::HostSpace>;
+
+  Setup setup;
+  mutable HostFields host;  ///< its pointers are null until `on_host` fills the mirrors
+  mutable Mirror<double> density, velocity_z, velocity_r;
+  mutable Mirror<unsigned char> solid;
+};
+
+}  // namespace axilb::detail

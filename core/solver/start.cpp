@@ -1,0 +1,124 @@
+#include "solver/start.hpp"
+
+#include "geometry/body.hpp"
+#include "solver/models.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// The densities far inside and far outside the liquid.
+struct Bulk {
+  double liquid;
+  double vapour;
+};
+
+/// For each cell of a row, the distance to the nearest body's surface and that body's velocity.
+std::pair<std::vector<double>, std::vector<Vector>> nearest_body(const Setup& setup, const std::vector<Body>& bodies,
+                                                                 int row) {
+  std::vector<double> nearest(setup.grid.nz, Body::horizon);
+  std::vector<Vector> velocity(setup.grid.nz);
+  for (std::size_t k = 0; k < bodies.size(); ++k) {
+    const std::vector<double> distances = bodies[k].distances(row);
+    for (int i = 0; i < setup.grid.nz; ++i) {
+      if (distances[i] >= nearest[i]) continue;
+      nearest[i] = distances[i];
+      velocity[i] = setup.liquid[k].velocity;
+    }
+  }
+  return {nearest, velocity};
+}
+
+std::vector<Body> bodies_of(const Setup& setup) {
+  std::vector<Body> bodies;
+  bodies.reserve(setup.liquid.size());
+  for (const Liquid& liquid : setup.liquid) bodies.emplace_back(setup, liquid.shape);
+  return bodies;
+}
+
+/// The flat profile, stretched to end at these densities.
+InitialState state_between(const Setup& setup, const FlatInterface& flat, Bulk bulk) {
+  return [&setup, &flat, bulk, bodies = bodies_of(setup)](int row, RowState& state) {
+    const Phases& phases = flat.phases;
+    const auto [distance, velocity] = nearest_body(setup, bodies, row);
+    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    double density = 1.0;
+    double grip = 0.0;  // how fully a body's velocity is shared; it fades in the vapour
+    for (int i = 0; i < setup.grid.nz; ++i) {
+      if (!flat.log_density.empty() && (i == 0 || distance[i] != distance[i - 1])) {
+        const double excess = flat.density_at(distance[i]) - phases.vapour_density;
+        const double share = std::max(0.0, excess / (phases.liquid_density - phases.vapour_density));
+        density = bulk.vapour + share * (bulk.liquid - bulk.vapour);
+        grip = 1.01 * share / (share + 0.01);
+      }
+      if (solid[i] != 0) continue;
+      Vector added;
+      if (setup.initial_velocity) added = setup.initial_velocity({i + 0.5, setup.grid.inner_radius + row + 0.5});
+      state.density[i] = density;
+      state.velocity_z[i] = grip * velocity[i].z + added.z;
+      state.velocity_r[i] = grip * velocity[i].r + added.r;
+    }
+  };
+}
+
+/// The bulk densities of a sphere or a cylinder with this curvature, once it has settled; nothing if it cannot.
+std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, bool round, double curvature) {
+  Setup small;
+  small.geometry = round ? setup.geometry : Geometry::axisymmetric;
+  const double radius = (round && setup.geometry == Geometry::axisymmetric ? 2 : 1) / curvature;
+  const int size = static_cast<int>(radius) + 16;
+  small.grid = {round ? size : 1, size};
+  small.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
+  small.fluid = setup.fluid;
+  small.scheme = setup.scheme;
+  small.viscosity = setup.viscosity;
+  small.liquid = {round ? Liquid(Sphere{0, radius}) : Liquid(Cylinder{radius})};
+
+  const auto engine = Engine::make(small, flat, {}, {}, {});
+  engine->start(state_between(small, flat, {flat.phases.liquid_density, flat.phases.vapour_density}));
+  constexpr int settling = 1024;
+  constexpr int samples = 64;  // whose mean removes what is left of the sound
+  constexpr int stride = 16;
+  engine->advance(0, settling);
+  Bulk mean{0, 0};
+  for (int step = settling; step < settling + samples * stride; step += stride) {
+    engine->advance(step, step + stride);
+    const View<double**> density = engine->observe(step + stride).density;
+    mean.liquid += to_host(density, 0, 1).front() / samples;
+    mean.vapour += to_host(density, density.size() - 1, density.size()).front() / samples;
+  }
+  if (engine->blow_up() || mean.liquid < flat.phases.liquid_density) return std::nullopt;
+  return mean;
+}
+
+/// Curvature raises both densities. A fluid that changes phase would make up for a wrong start by evaporating, so
+/// the shifts are measured on two small bodies and extrapolated. Any other fluid just bears the Laplace pressure.
+Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
+  const Phases& phases = flat.phases;
+  const Bulk unshifted{phases.liquid_density, phases.vapour_density};
+  const std::vector<Body> bodies = bodies_of(setup);
+  const auto largest = std::min_element(bodies.begin(), bodies.end(),
+                                        [](const Body& a, const Body& b) { return a.curvature() < b.curvature(); });
+  if (largest == bodies.end() || largest->curvature() == 0) return unshifted;
+  constexpr double sharp = 1.0 / 6;
+  constexpr double gentle = 1.0 / 12;
+  const double curvature = std::min(largest->curvature(), 2 * sharp);
+
+  if (!with_model(setup.fluid, [](auto model) { return model.changes_phase; })) {
+    const double stiffness = phases.sound_speed * phases.sound_speed;
+    return {phases.liquid_density + phases.surface_tension * curvature / stiffness, phases.vapour_density};
+  }
+  const bool round = largest->is_round();
+  const auto low = round ? settled_bulk(setup, flat, true, gentle) : unshifted;
+  const auto high = settled_bulk(setup, flat, round, round ? sharp : gentle / 2);
+  if (!low || !high) return unshifted;
+  const double share = round ? (curvature - gentle) / (sharp - gentle) : curvature / (gentle / 2);
+  return {low->liquid + share * (high->liquid - low->liquid), low->vapour + share * (high->vapour - low->vapour)};
+}
+
+}  // namespace
+
+InitialState initial_state(const Setup& setup, const FlatInterface& flat) {
+  return state_between(setup, flat, bulk_for(setup, flat));
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,11 @@
+/// The state from which a simulation starts.
+#pragma once
+
+#include "solver/engine.hpp"
+
+namespace axilb::detail {
+
+/// Bodies of liquid with the relaxed profile, in their vapour. The arguments must outlive the result.
+InitialState initial_state(const Setup& setup, const FlatInterface& flat);
+
+}  // namespace axilb::detail
