@@ -1,0 +1,108 @@
+"""The output folder: earlier runs, other people's files, the lock and a full disk."""
+
+import resource
+import signal
+import subprocess
+
+import pytest
+
+from watch import DROP, ENDLESS, assert_same_results, checkpoints, contents, names, newest_step, wait_for_start
+
+
+def test_an_earlier_run_goes_and_foreign_files_stay(run):
+    folder = run(*DROP, "--steps", 1500, "--snapshot-every", 100).output
+    foreign = {"notes.txt": b"mine", "history_old.csv": b"step\n", "snapshot_best.vtkhdf": b"x", "plot.png": b"y"}
+    for name, data in foreign.items():
+        (folder / name).write_bytes(data)
+    flags = ("pipe_flow", "--steps", 50, "--snapshot-every", 0)
+    run(*flags, output=folder)
+    assert names(folder) == sorted([*names(run(*flags).output), *foreign])
+    assert foreign.items() <= contents(folder).items()
+
+
+@pytest.mark.parametrize("name", ["history.csv", "summary.json", "snapshot_000000000.vtkhdf", "axilb-files.txt"])
+def test_a_foreign_file_with_one_of_our_names_is_refused(run, tmp_path, name):
+    (tmp_path / name).write_text("mine\n")
+    result = run(*DROP, *ENDLESS, output=tmp_path, status=1)
+    assert f"{name} is in the way" in result.stderr
+    assert contents(tmp_path) == {name: b"mine\n"}
+
+
+def test_the_list_of_our_files_reaches_nothing_outside_the_folder(run, tmp_path):
+    folder = run(*DROP, "--steps", 1).output
+    (tmp_path / "outside").write_text("mine")
+    with open(folder / "axilb-files.txt", "a") as file:
+        file.write(f"../outside\n{tmp_path}/outside\nhalf a li")
+    run(*DROP, "--steps", 1, output=folder)
+    assert (tmp_path / "outside").read_text() == "mine"
+
+
+def test_a_folder_that_cannot_be_made_is_found_before_the_first_step(run, tmp_path):
+    (tmp_path / "file").touch()
+    for folder in (tmp_path / "file", tmp_path / "file/below"):
+        assert f"output folder {folder}" in run(*DROP, *ENDLESS, output=folder, status=1).stderr
+
+
+def test_a_second_run_is_refused_and_a_killed_one_leaves_no_lock(run):
+    first = run.start(*DROP, *ENDLESS, "--snapshot-every", 0)
+    wait_for_start(first)
+    for flags in ((), ("--restart",)):
+        assert "another run is using it" in run(*DROP, *flags, output=first.output, status=1).stderr
+    first.process.kill()
+    first.finish(status=-signal.SIGKILL)
+    assert run(*DROP, "--steps", 10, output=first.output).summary["steps"] == 10
+
+
+def test_forgetting_restart_loses_no_checkpoint(run):
+    flags = (*DROP, "--snapshot-every", 100)
+    folder = run(*flags, *ENDLESS, "--max-wall-time", 1e-6, status=142).output
+    step = newest_step(folder)
+    assert "unfinished-1" in run(*DROP, "--aspect", 1.2, "--steps", 5, output=folder).stderr
+    resumed = run(*flags, "--steps", 300, "--restart", output=folder / "unfinished-1")
+    assert f"restarting from step {step}" in resumed.stderr
+    assert_same_results(resumed, run(*flags, "--steps", 300))
+
+
+def limit_file_size(size):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+@pytest.mark.parametrize("size", [100, 20_000, 160_000])
+def test_a_write_that_fails_leaves_the_checkpoints(run, size):
+    flags = (*DROP, "--checkpoint-every", 100, "--snapshot-every", 50)
+    folder = run(*flags, "--steps", 200).output
+    before = {path: path.read_bytes() for path in checkpoints(folder)}
+    failed = run(*flags, "--steps", 400, "--restart", output=folder, preexec_fn=limit_file_size(size), status=1)
+    assert "cannot write" in failed.stderr and "disk is full" in failed.stderr and "HDF5" not in failed.stderr
+    assert {path: path.read_bytes() for path in checkpoints(folder)} == before
+    assert [name for name in names(folder) if name.startswith(".")] == []
+    assert_same_results(run(*flags, "--steps", 400, "--restart", output=folder), run(*flags, "--steps", 400))
+
+
+@pytest.fixture
+def small_disk(tmp_path):
+    """Makes a command prefix that runs an app on a disk with these mount options, and copies out its files."""
+    (tmp_path / "disk").mkdir()
+
+    def prefix(options):
+        script = f'mount -t tmpfs -o {options} none "$0/disk" && "$@"; s=$?; cp -r "$0/disk" "$0/copy"; exit $s'
+        return ["unshare", "--map-root-user", "--mount", "sh", "-c", script, tmp_path]
+
+    probe = 'unshare --map-root-user --mount mount -t tmpfs none "$0"'
+    if subprocess.run(["sh", "-c", probe, tmp_path / "disk"], capture_output=True).returncode != 0:
+        pytest.skip("this user may not mount a file system of their own")
+    return prefix
+
+
+def test_a_full_disk_is_named_and_the_run_goes_on_elsewhere(run, tmp_path, small_disk):
+    flags = (*DROP, "--checkpoint-every", 100, "--snapshot-every", 50, "--steps", 1000)
+    failed = run(*flags, prefix=small_disk("size=1200k"), output=tmp_path / "disk", status=1)
+    assert "No space left on device" in failed.stderr
+    resumed = run(*flags, "--restart", output=tmp_path / "copy")
+    assert "restarting from step" in resumed.stderr
+    assert_same_results(resumed, run(*flags))
+
+
+def test_a_read_only_folder_is_found_before_the_first_step(run, tmp_path, small_disk):
+    failed = run(*DROP, *ENDLESS, prefix=small_disk("ro"), output=tmp_path / "disk", status=1)
+    assert "cannot write to the output folder" in failed.stderr
