@@ -52,6 +52,9 @@ double quadrupole(const Fields& fields, double centre, double vapour_density);
 /// For every column, the equimolar radius of the liquid around the axis.
 std::vector<double> thread_radii(const Fields& fields, const BulkDensities& bulk);
 
+/// Where the density has this level, on the line between two nodes.
+Vector crossing(const Node& a, const Node& b, double level);
+
 /// The last place along the nodes where the density falls through `level`; NaN if there is none.
 Vector last_crossing(const std::vector<Node>& nodes, double level);
 

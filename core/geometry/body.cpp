@@ -119,7 +119,9 @@ std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) co
   return result;
 }
 
-bool Body::is_round() const { return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_); }
+bool Body::is_round() const {
+  return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_);
+}
 
 double Body::curvature() const {
   const double turns = setup_.geometry == Geometry::planar ? 0 : 1;  // about the axis

@@ -18,7 +18,9 @@ KOKKOS_FORCEINLINE_FUNCTION constexpr int c_z(int i) { return i % 3 - 1; }
 KOKKOS_FORCEINLINE_FUNCTION constexpr int c_r(int i) { return i / 3 - 1; }
 KOKKOS_FORCEINLINE_FUNCTION constexpr int direction_of(int z, int r) { return 3 * (r + 1) + z + 1; }
 KOKKOS_FORCEINLINE_FUNCTION constexpr int opposite(int i) { return 8 - i; }
-KOKKOS_FORCEINLINE_FUNCTION constexpr double weight(int i) { return (c_z(i) == 0 ? 4 : 1) * (c_r(i) == 0 ? 4 : 1) / 36.0; }
+KOKKOS_FORCEINLINE_FUNCTION constexpr double weight(int i) {
+  return (c_z(i) == 0 ? 4 : 1) * (c_r(i) == 0 ? 4 : 1) / 36.0;
+}
 
 /// One value for each direction: a node's populations, or a field at the node and its neighbours.
 template <class Real>
@@ -61,10 +63,11 @@ KOKKOS_FORCEINLINE_FUNCTION Moments<Real> moments_of(const Nine<Real>& f) {
   const Real third = Real(-1.0 / 3.0);
   const Real m = out.all + in.all + mid.all;
   const Vec<Real> j{out.flux + in.flux + mid.flux, out.all - in.all};
-  return {m,
-          j,
-          {mul_add(third, m, out.moving + in.moving + mid.moving), mul_add(third, m, out.all + in.all), out.flux - in.flux},
-          {mul_add(third, j.z, out.flux + in.flux), mul_add(third, j.r, out.moving - in.moving)}};
+  return {
+      m,
+      j,
+      {mul_add(third, m, out.moving + in.moving + mid.moving), mul_add(third, m, out.all + in.all), out.flux - in.flux},
+      {mul_add(third, j.z, out.flux + in.flux), mul_add(third, j.r, out.moving - in.moving)}};
 }
 
 /// The populations with the moments m, j and a, of which each diagonal one carries the momentum `diagonal`.
@@ -99,8 +102,9 @@ template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Nine<Real> populations_of(const Moments<Real>& moments, double kept) {
   const Real twelfth = Real(1.0 / 12.0);
   const Real share = Real(kept / 4);
-  return distribute(moments.m, moments.j, moments.a,
-                    {mul_add(share, moments.q.z, moments.j.z * twelfth), mul_add(share, moments.q.r, moments.j.r * twelfth)});
+  return distribute(
+      moments.m, moments.j, moments.a,
+      {mul_add(share, moments.q.z, moments.j.z * twelfth), mul_add(share, moments.q.r, moments.j.r * twelfth)});
 }
 
 /// The equilibrium of an ideal gas.

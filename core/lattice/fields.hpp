@@ -33,7 +33,9 @@ class Plane {
   Plane(const std::string& label, int rows, int columns)
       : values_(zeroed_rows<Real**>(label, rows + 2 * frame, row_pitch(columns, sizeof(Real)))) {}
 
-  KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell cell) const { return values_(cell.row + frame, cell.column + lead); }
+  KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell cell) const {
+    return values_(cell.row + frame, cell.column + lead);
+  }
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow<Real> row(int index) const {
     return {&(*this)({index, 0}), static_cast<std::ptrdiff_t>(values_.extent(1))};

@@ -67,7 +67,7 @@ KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Model& fluid, const Mome
   if constexpr (Model::has_isotropic_stress) {
     trace = mul_add(Real(-2), isotropic_stress(fluid, sigma, force, inverse_density), trace);
   }
-  const Real compression = half * rate.bulk * trace;      // ω_b T
+  const Real compression = half * rate.bulk * trace;       // ω_b T
   const Real stretch = half * rate.shear * (n.zz - n.rr);  // ω N
 
   // J = ρu_r. The hoop stress depends on it, so it is solved for.

@@ -16,8 +16,8 @@ KOKKOS_FORCEINLINE_FUNCTION Vec<Real> interaction_force(Real coupling, const Nin
   const Real slope = unit * (Real(1) - inverse_radius * inverse_radius * Real(1.0 / 6.0));
   const Real bend = tilt * Real(2.0 / 3.0);
 
-  const Real along = mul_add(unit + tilt, psi[8] - psi[6],
-                             mul_add(unit - tilt, psi[2] - psi[0], Real(4) * unit * (psi[5] - psi[3])));
+  const Real along =
+      mul_add(unit + tilt, psi[8] - psi[6], mul_add(unit - tilt, psi[2] - psi[0], Real(4) * unit * (psi[5] - psi[3])));
   const Real in = mul_add(Real(4), psi[1], psi[0] + psi[2]);
   const Real mid = mul_add(Real(4), psi[4], psi[3] + psi[5]);
   const Real out = mul_add(Real(4), psi[7], psi[6] + psi[8]);

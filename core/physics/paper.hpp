@@ -69,11 +69,11 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Nine<Real>& f, Vec<Real> fo
 
   const Real rate = Real(1) / (3 * given.viscosity + Real(0.5));
   const Real forced = Real(1) - Real(0.5) * rate;
-  const Nine<Real> gain = populations_of(
-      rate * density + mass_source,
-      {rate * before.j.z + total_force.z + source.z, rate * before.j.r + total_force.r + source.r},
-      {rate * flow.flux.zz + 2 * forced * flow.work.zz, rate * flow.flux.rr + 2 * forced * flow.work.rr,
-       rate * flow.flux.zr + forced * flow.work.zr});
+  const Nine<Real> gain =
+      populations_of(rate * density + mass_source,
+                     {rate * before.j.z + total_force.z + source.z, rate * before.j.r + total_force.r + source.r},
+                     {rate * flow.flux.zz + 2 * forced * flow.work.zz, rate * flow.flux.rr + 2 * forced * flow.work.rr,
+                      rate * flow.flux.zr + forced * flow.work.zr});
   const Real kept = Real(1) - rate;
   return {{mul_add(kept, f[0], gain[0]), mul_add(kept, f[1], gain[1]), mul_add(kept, f[2], gain[2]),
            mul_add(kept, f[3], gain[3]), mul_add(kept, f[4], gain[4]), mul_add(kept, f[5], gain[5]),
@@ -81,6 +81,8 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Nine<Real>& f, Vec<Real> fo
 }
 
 /// σ for a fluid whose own σ is that of τ = 1.
-inline double sigma(double fluid_sigma, double viscosity) { return 4 * fluid_sigma * (3 * viscosity) * (3 * viscosity); }
+inline double sigma(double fluid_sigma, double viscosity) {
+  return 4 * fluid_sigma * (3 * viscosity) * (3 * viscosity);
+}
 
 }  // namespace axilb::detail::paper

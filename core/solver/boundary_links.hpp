@@ -11,7 +11,7 @@ namespace axilb::detail {
 struct PopulationLinks {
   std::vector<PopulationLink> links;
   std::vector<Port> ports;
-  Interval owned_ports;                ///< those outside the halo
+  Interval owned_ports;                 ///< those outside the halo
   std::vector<unsigned char> is_inlet;  ///< for each of these
 };
 

@@ -24,8 +24,9 @@ void check_grid(const Setup& setup, const Execution& execution) {
 }
 
 void check_inlet(const Inlet& inlet, const Grid& grid) {
-  require(inlet.radius >= grid.inner_radius + 2 && inlet.radius <= grid.inner_radius + grid.nr, "the inlet's radius is ",
-          inlet.radius, " cells, but must be from ", grid.inner_radius + 2, " to ", grid.inner_radius + grid.nr);
+  require(inlet.radius >= grid.inner_radius + 2 && inlet.radius <= grid.inner_radius + grid.nr,
+          "the inlet's radius is ", inlet.radius, " cells, but must be from ", grid.inner_radius + 2, " to ",
+          grid.inner_radius + grid.nr);
   require(inlet.exponent > 0 && std::isfinite(inlet.exponent), "the inlet's exponent is ", inlet.exponent,
           ", but must be positive");
   require(bool(inlet.mean_velocity), "the inlet has no mean_velocity; give it a function of the step");
@@ -86,8 +87,8 @@ void check_fluid(const Setup& setup) {
   with_model(setup.fluid, [](const auto& model) {
     require(model.valid(), "the fluid ", model.name, " has G = ", model.coupling(), ", but ", model.requirement);
   });
-  require(setup.viscosity > 0 && setup.viscosity <= 10, "the viscosity is ", setup.viscosity, " (tau = ",
-          3 * setup.viscosity + 0.5, "), but must be above 0 and at most 10");
+  require(setup.viscosity > 0 && setup.viscosity <= 10, "the viscosity is ", setup.viscosity,
+          " (tau = ", 3 * setup.viscosity + 0.5, "), but must be above 0 and at most 10");
   require(setup.scheme == Scheme::conservative || std::holds_alternative<ShanChen>(setup.fluid),
           "the schemes published and corrected are for the fluid shan-chen only; use the conservative scheme");
 }
@@ -96,12 +97,14 @@ void check(const Setup& setup, const Execution& execution) {
   check_fluid(setup);
   check_grid(setup, execution);
   check_sides(setup);
-  require(std::abs(setup.gravity) <= 0.1, "gravity is ", setup.gravity, ", but must be from -0.1 to 0.1 in lattice units");
+  require(std::abs(setup.gravity) <= 0.1, "gravity is ", setup.gravity,
+          ", but must be from -0.1 to 0.1 in lattice units");
   require(setup.settling_steps >= 0, "settling_steps is ", setup.settling_steps, ", but must be 0 or more");
   require(setup.liquid.empty() || has_two_phases(setup.fluid),
           "a single phase (G = 0) fills the domain, and takes no bodies of liquid; remove them, or choose two phases");
-  require(setup.scheme == Scheme::conservative || (setup.solids.empty() && !has_side<Inlet, Open, Outlet>(setup)),
-          "the schemes published and corrected have no solids, inlets, open sides or outlets; use the conservative scheme");
+  require(
+      setup.scheme == Scheme::conservative || (setup.solids.empty() && !has_side<Inlet, Open, Outlet>(setup)),
+      "the schemes published and corrected have no solids, inlets, open sides or outlets; use the conservative scheme");
   check_shapes(setup);
   plan_for(setup, execution, {}, ranks_for(execution));
 }

@@ -71,11 +71,12 @@ void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& n
   for (auto first = std::find_if(gaps.begin(), gaps.end(), narrow); first != gaps.end();) {
     const auto last = std::find_if_not(first, gaps.end(), narrow);
     const auto [least, most] = std::minmax_element(first, last);
-    const bool wedge = *least < closed && *most > 2 * *least;
+    const bool wedge = *least<closed&& * most> 2 * *least;
     const Vector place = facets[least - gaps.begin()].centre;
-    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit, name, " leaves a gap of ", *least,
-            " cells near z = ", place.z, ", r = ", place.r, " cells, which is too narrow for the lattice; widen it to ",
-            narrowest, " cells, close it, or refine the grid");
+    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit, name, " leaves a gap of ",
+            *least, " cells near z = ", place.z, ", r = ", place.r,
+            " cells, which is too narrow for the lattice; widen it to ", narrowest,
+            " cells, close it, or refine the grid");
     first = std::find_if(last, gaps.end(), narrow);
   }
 }
@@ -122,7 +123,8 @@ void check_shapes(const Setup& setup) {
     require(covers_a_cell(setup, setup.solids[i].polygon), name,
             " covers no cell; move it into the domain, thicken it, or refine the grid");
   }
-  for (std::size_t i = 0; i < setup.solids.size(); ++i) check_gaps(setup, setup.solids[i].polygon, message("solid ", i + 1));
+  for (std::size_t i = 0; i < setup.solids.size(); ++i)
+    check_gaps(setup, setup.solids[i].polygon, message("solid ", i + 1));
   require(has_fluid(setup), "the solids fill the whole domain; leave room for the fluid");
 
   for (std::size_t i = 0; i < setup.liquid.size(); ++i) {

@@ -70,7 +70,8 @@ double bytes_needed(const Setup& setup, const Execution& execution) {
 
 void require_memory(double bytes, const std::string& what, const std::string& remedy) {
   const double limit = memory_limit();
-  if (bytes > limit) refuse(what, " needs ", bytes / 1e9, " GB of memory, but there are only ", limit / 1e9, " GB; ", remedy);
+  if (bytes > limit)
+    refuse(what, " needs ", bytes / 1e9, " GB of memory, but there are only ", limit / 1e9, " GB; ", remedy);
 }
 
 std::string backend_name() { return Device::name(); }

@@ -121,7 +121,8 @@ void Engine::update_outlet() {
 
 const Observed& Engine::observe(std::int64_t step) {
   observe_into(fields, owned);
-  Staged(fluid_cells, plan_.shape, computed).cells(HealthStage<RadialVelocities>{{fields}, health}, {parity, step}, owned);
+  Staged(fluid_cells, plan_.shape, computed)
+      .cells(HealthStage<RadialVelocities>{{fields}, health}, {parity, step}, owned);
   Kokkos::fence();
   return fields;
 }

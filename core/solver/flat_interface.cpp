@@ -41,12 +41,14 @@ std::vector<double> relaxed_densities(const Setup& line) {
   std::vector<double> density(nodes, 0.0);
   for (int step = 0; step < most_steps; step += stride) {
     engine->advance(step, step + stride);
-    const std::vector<double> before = std::exchange(density, to_host(engine->observe(step + stride).density, 0, nodes));
+    const std::vector<double> before =
+        std::exchange(density, to_host(engine->observe(step + stride).density, 0, nodes));
     if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
   }
   const bool sound = !engine->blow_up() && *std::min_element(density.begin(), density.end()) > 0;
-  require(sound && density.front() > 1.1 * density.back(), "even a flat interface is unstable with this fluid and scheme at tau = ",
-          3 * line.viscosity + 0.5, "; choose a G nearer to -5, a tau nearer to 1, or the conservative scheme");
+  require(sound && density.front() > 1.1 * density.back(),
+          "even a flat interface is unstable with this fluid and scheme at tau = ", 3 * line.viscosity + 0.5,
+          "; choose a G nearer to -5, a tau nearer to 1, or the conservative scheme");
   return density;
 }
 
@@ -62,7 +64,8 @@ double surface_tension(const Model& fluid, const Setup& line, const std::vector<
     const double force = interaction_force(fluid.coupling(), psi, 0.0).z;
     const double sigma = fluid.sigma(density[i]);
     tension += -fluid.coupling() / 18 * (right - here) * (right - here) +
-               (line.scheme == Scheme::conservative ? sigma : paper::sigma(sigma, line.viscosity)) * force * force / density[i];
+               (line.scheme == Scheme::conservative ? sigma : paper::sigma(sigma, line.viscosity)) * force * force /
+                   density[i];
   }
   return tension;
 }

@@ -33,6 +33,9 @@ struct HostFields {
   }
   [[nodiscard]] double radius(int row) const { return setup->grid.inner_radius + row + 0.5; }
   [[nodiscard]] double cell_volume(int row) const { return detail::cell_volume(*setup, radius(row)); }
+
+  /// The density above which a cell counts as liquid.
+  [[nodiscard]] double interface_level() const { return (phases.liquid_density + phases.vapour_density) / 2; }
 };
 
 /// Copies the fields from the device at most once per step, and not at all on a CPU.

@@ -13,7 +13,8 @@ class PaperScheme {
   static constexpr double mass_shift = 1.0;
 
   PaperScheme(const Blueprint& blueprint, const Lattice<Real>& lattice, const Model& fluid, int /*reach*/)
-      : potential_{{lattice.populations, lattice.potential, View<Real*>("axilb::paper::planar", rows(blueprint))}, fluid},
+      : potential_{{lattice.populations, lattice.potential, View<Real*>("axilb::paper::planar", rows(blueprint))},
+                   fluid},
         slope_{state(blueprint, lattice, fluid)},
         velocity_{slope_.state},
         collide_{slope_.state},
@@ -61,7 +62,12 @@ class PaperScheme {
       return Plane<Real>(std::string("axilb::paper::") + name, rows(blueprint), setup.grid.nz);
     };
     const Real sigma = Real(paper::sigma(fluid.sigma(1), setup.viscosity));
-    return {lattice, plane("slope"), plane("force_z"), plane("force_r"), plane("velocity_z"), plane("velocity_r"),
+    return {lattice,
+            plane("slope"),
+            plane("force_z"),
+            plane("force_r"),
+            plane("velocity_z"),
+            plane("velocity_r"),
             fluid.coupling(),
             {Real(setup.viscosity), sigma, setup.scheme == Scheme::corrected ? sigma : 0, gravity_of<Real>(blueprint)}};
   }

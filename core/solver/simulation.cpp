@@ -76,9 +76,10 @@ const Fields& Simulation::fields() {
 
 void Simulation::check_health() const {
   if (const auto blow_up = engine_->blow_up()) {
-    throw DivergenceError(message("the solution diverged by step ", blow_up->step, blow_up->step <= 0 ? " (while settling)" : "",
-                                  ", near z = ", static_cast<int>(blow_up->position.z), ", r = ",
-                                  static_cast<int>(blow_up->position.r), " (in cells); ", remedy_for(setup_)));
+    throw DivergenceError(
+        message("the solution diverged by step ", blow_up->step, blow_up->step <= 0 ? " (while settling)" : "",
+                ", near z = ", static_cast<int>(blow_up->position.z), ", r = ", static_cast<int>(blow_up->position.r),
+                " (in cells); ", remedy_for(setup_)));
   }
 }
 

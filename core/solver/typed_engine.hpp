@@ -53,7 +53,8 @@ class TypedEngine final : public Engine {
   void schedule(int lag, const Chain& chain) const {
     if constexpr (device_is_cpu) {
       if (plan_.shape == LoopShape::pipelined) {
-        return Pipeline(fluid_cells, plan_, setup.grid.nz, cache_line / sizeof(Real)).run(chain, lag, computed, band.owned);
+        return Pipeline(fluid_cells, plan_, setup.grid.nz, cache_line / sizeof(Real))
+            .run(chain, lag, computed, band.owned);
       }
     }
     Staged run = staged();
@@ -73,7 +74,8 @@ class TypedEngine final : public Engine {
   }
 
   void observe_into(const Observed& target, const Window& window) override {
-    const Window around{everywhere.rows, everywhere.columns & Interval{window.columns.begin - 1, window.columns.end + 1}};
+    const Window around{everywhere.rows,
+                        everywhere.columns & Interval{window.columns.begin - 1, window.columns.end + 1}};
     const auto observer = scheme_.observer(target);
     schedule(reach, [&](auto& run) {
       scheme_.prepare(run, {parity}, around);

@@ -49,7 +49,12 @@ struct CollideStage {
   Gravity<Real> gravity;
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
-    return {lattice.populations.row(clock.parity, j), lattice.potential.row(j), lattice.inverse_radius(j), fluid, viscosity, gravity};
+    return {lattice.populations.row(clock.parity, j),
+            lattice.potential.row(j),
+            lattice.inverse_radius(j),
+            fluid,
+            viscosity,
+            gravity};
   }
 };
 

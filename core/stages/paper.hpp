@@ -26,8 +26,16 @@ struct State {
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
-    return {lattice.populations.row(clock.parity, j), lattice.potential.row(j), slope.row(j), force_z.row(j), force_r.row(j),
-            velocity_z.row(j), velocity_r.row(j), lattice.inverse_radius(j), coupling, constants};
+    return {lattice.populations.row(clock.parity, j),
+            lattice.potential.row(j),
+            slope.row(j),
+            force_z.row(j),
+            force_r.row(j),
+            velocity_z.row(j),
+            velocity_r.row(j),
+            lattice.inverse_radius(j),
+            coupling,
+            constants};
   }
 };
 

@@ -17,10 +17,10 @@ double mass(const Fields& fields);
 /// A connected body of liquid. One that lies across a periodic edge counts once, and one that is cut by a mirror
 /// plane (a FreeSlip side other than the axis) is completed by its image.
 struct Drop {
-  double volume = 0.0;   ///< its mass above the vapour's, over the difference of the phases' densities
-  Vector centre;         ///< on the axis, unless the geometry is planar
-  Vector velocity;       ///< of its centre
-  double z_min = 0.0;    ///< its extent, in whole cells; beyond the domain if it crosses a periodic edge or a mirror
+  double volume = 0.0;  ///< its mass above the vapour's, over the difference of the phases' densities
+  Vector centre;        ///< on the axis, unless the geometry is planar
+  Vector velocity;      ///< of its centre
+  double z_min = 0.0;   ///< its extent, in whole cells; beyond the domain if it crosses a periodic edge or a mirror
   double z_max = 0.0;
   bool endless = false;  ///< it joins its own image, as an unbroken thread does
   bool fed = false;      ///< it touches an Inlet

@@ -1,0 +1,174 @@
+/// The census of drops. Each takes its liquid cells, and those of the diffuse interface that are nearest to it.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "analysis/regions.hpp"
+#include "axilb/analysis.hpp"
+
+namespace axilb {
+namespace {
+
+using namespace detail;
+
+/// The interface reaches this many cells beyond the last liquid one.
+constexpr int fringe = 4;
+
+struct Claim {
+  int squared_distance = fringe * fringe + 1;
+  int run = -1;
+  Cell image;
+};
+
+/// For each cell of a row, the nearest run within the fringe. It is empty if there is none near the row.
+std::vector<Claim> claims_on(const Regions& regions, int row, int nz) {
+  std::vector<Claim> claims;
+  for (int k = 0; k <= 2 * fringe; ++k) {
+    const int across = k % 2 == 0 ? k / 2 : -(k + 1) / 2;  // 0, −1, 1, −2, …
+    regions.for_each_in_row(row + across, [&](int index, Cell image) {
+      const Interval columns = regions.runs()[index].columns;
+      const int first = columns.begin + image.column;
+      const int last = columns.end + image.column - 1;
+      claims.resize(nz);
+      for (int column = std::max(0, first - fringe); column <= std::min(nz - 1, last + fringe); ++column) {
+        Claim& claim = claims[column];
+        const int along = std::max({first - column, column - last, 0});
+        if (claim.squared_distance == 0) {
+          column = regions.runs()[claim.run].columns.end - 1;  // Skips the row's own liquid.
+        } else if (along * along + across * across < claim.squared_distance) {
+          claim = {along * along + across * across, index, image};
+        }
+      }
+    });
+  }
+  return claims;
+}
+
+/// Sums weighted with the mass above the vapour's.
+struct Share {
+  int region = 0;
+  double mass = 0.0;
+  Vector moment;
+  Vector momentum;
+
+  void add(double weight, Vector position, Vector velocity) {
+    mass += weight;
+    moment = {moment.z + weight * position.z, moment.r + weight * position.r};
+    momentum = {momentum.z + weight * velocity.z, momentum.r + weight * velocity.r};
+  }
+
+  void add(const Share& other) {
+    mass += other.mass;
+    moment = {moment.z + other.moment.z, moment.r + other.moment.r};
+    momentum = {momentum.z + other.momentum.z, momentum.r + other.momentum.r};
+  }
+};
+
+std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions, int row) {
+  std::vector<Share> shares;
+  const std::vector<Claim> claims = claims_on(regions, row, host.nz());
+  const double volume = host.cell_volume(row);
+  for (int column = 0; column < static_cast<int>(claims.size()); ++column) {
+    const Claim& claim = claims[column];
+    const std::size_t index = host.index(row, column);
+    if (claim.run < 0 || host.solid[index] != 0) continue;
+    const LiquidRun& run = regions.runs()[claim.run];
+    if (shares.empty() || shares.back().region != run.region) shares.push_back({run.region, 0.0, {}, {}});
+    shares.back().add(
+        volume * (host.density[index] - host.phases.vapour_density),
+        {column + 0.5 + run.shift.column - claim.image.column, host.radius(row) + run.shift.row - claim.image.row},
+        {host.velocity_z[index], host.velocity_r[index]});
+  }
+  return shares;
+}
+
+std::vector<Share> totals_of(const HostFields& host, const Regions& regions) {
+  std::vector<std::vector<Share>> rows(host.rows.count());
+  for_each_row(host, [&](int row) { rows[row - host.rows.begin] = shares_of_row(host, regions, row); });
+  std::vector<Share> mine;
+  for (const auto& row : rows) mine.insert(mine.end(), row.begin(), row.end());
+  std::vector<Share> totals(regions.count());
+  for (const Share& share : host.ranks.gather(mine)) totals[share.region].add(share);
+  return totals;
+}
+
+/// The cells that a region spans, once it has been put together across the periodic edges.
+std::vector<Window> extents_of(const Regions& regions) {
+  constexpr Interval none{std::numeric_limits<int>::max(), std::numeric_limits<int>::min()};
+  std::vector<Window> extents(regions.count(), {none, none});
+  const auto widen = [](Interval& extent, Interval part, int shift) {
+    extent = {std::min(extent.begin, part.begin + shift), std::max(extent.end, part.end + shift)};
+  };
+  for (const LiquidRun& run : regions.runs()) {
+    widen(extents[run.region].rows, {run.row, run.row + 1}, run.shift.row);
+    widen(extents[run.region].columns, run.columns, run.shift.column);
+  }
+  return extents;
+}
+
+/// One of the grid's two directions.
+struct Axis {
+  double Vector::*component;
+  const Boundary& low;
+  const Boundary& high;
+  double origin;
+  int cells;
+};
+
+/// Adds a drop's mirror image, or moves it by whole periods so that its centre lies in the domain.
+/// Returns its new extent.
+Interval complete(Drop& drop, const Axis& axis, Interval extent) {
+  double& centre = drop.centre.*axis.component;
+  if (is_a<Periodic>(&axis.low)) {
+    const int shift = axis.cells * static_cast<int>(std::floor((centre - axis.origin) / axis.cells));
+    centre -= shift;
+    return {extent.begin - shift, extent.end - shift};
+  }
+  const bool cut_low = is_a<FreeSlip>(&axis.low) && extent.begin == 0;
+  const bool cut_high = is_a<FreeSlip>(&axis.high) && extent.end == axis.cells;
+  if (!cut_low && !cut_high) return extent;
+  drop.volume *= 2;
+  drop.velocity.*axis.component = 0;
+  drop.endless = drop.endless || (cut_low && cut_high);
+  centre = axis.origin + (cut_low ? 0 : axis.cells);
+  return cut_low ? Interval{-extent.end, extent.end} : Interval{extent.begin, 2 * axis.cells - extent.begin};
+}
+
+}  // namespace
+
+std::vector<Drop> find_drops(const Fields& fields) {
+  const HostFields& host = on_host(fields);
+  if (host.phases.surface_tension == 0) return {};
+  const Grid& grid = host.setup->grid;
+  const Sides& sides = host.setup->sides;
+  const Regions regions(host);
+  const std::vector<Window> extents = extents_of(regions);
+
+  std::vector<Drop> drops;
+  for (const Share& total : totals_of(host, regions)) {
+    const int region = static_cast<int>(drops.size());
+    Drop& drop = drops.emplace_back();
+    drop.volume = total.mass / (host.phases.liquid_density - host.phases.vapour_density);
+    drop.centre = {total.moment.z / total.mass, total.moment.r / total.mass};
+    drop.velocity = {total.momentum.z / total.mass, total.momentum.r / total.mass};
+    drop.endless = regions.endless(region);
+    const Interval length =
+        complete(drop, {&Vector::z, sides.z_min, sides.z_max, 0.0, grid.nz}, extents[region].columns);
+    drop.z_min = length.begin;
+    drop.z_max = length.end;
+    if (host.setup->geometry == Geometry::planar) {
+      complete(drop, {&Vector::r, sides.r_min, sides.r_max, grid.inner_radius, grid.nr}, extents[region].rows);
+    } else {
+      drop.centre.r = drop.velocity.r = 0;
+    }
+  }
+  if (const auto* inlet = std::get_if<Inlet>(&sides.z_min)) {
+    for (const LiquidRun& run : regions.runs()) {
+      if (run.columns.begin == 0 && host.radius(run.row) < inlet->radius) drops[run.region].fed = true;
+    }
+  }
+  std::stable_sort(drops.begin(), drops.end(), [](const Drop& a, const Drop& b) { return a.volume > b.volume; });
+  return drops;
+}
+
+}  // namespace axilb

@@ -1,0 +1,53 @@
+/// The connected regions of liquid cells, as runs along the rows. Every rank knows the runs of the whole grid.
+#pragma once
+
+#include <vector>
+
+#include "solver/host_fields.hpp"
+
+namespace axilb::detail {
+
+struct LiquidRun {
+  int row = 0;
+  Interval columns;
+  int region = -1;
+  Cell shift;  ///< by whole periods, which puts the run next to the rest of its region
+};
+
+class Regions {
+ public:
+  /// Cells are connected if they share a face, across periodic edges too.
+  explicit Regions(const HostFields& host);
+
+  [[nodiscard]] int count() const { return static_cast<int>(endless_.size()); }
+  [[nodiscard]] const std::vector<LiquidRun>& runs() const { return runs_; }
+
+  /// Whether a region joins its own periodic image.
+  [[nodiscard]] bool endless(int region) const { return endless_[region]; }
+
+  /// Visits the runs in a row, which may lie beyond the grid, as `visit(index, image)`. Each comes once for each
+  /// periodic image that could be near the grid; `image` is the offset of that image.
+  template <class Visit>
+  void for_each_in_row(int row, const Visit& visit) const {
+    const int home = wraps_r_ ? wrap(row, grid_.nr) : row;
+    if (home < 0 || home >= grid_.nr) return;
+    for (int index = starts_[home]; index < starts_[home + 1]; ++index) {
+      visit(index, Cell{row - home, 0});
+      if (!wraps_z_) continue;
+      visit(index, Cell{row - home, -grid_.nz});
+      visit(index, Cell{row - home, grid_.nz});
+    }
+  }
+
+ private:
+  void flood(int seed);
+
+  Grid grid_;
+  bool wraps_z_;
+  bool wraps_r_;
+  std::vector<LiquidRun> runs_;
+  std::vector<int> starts_;  ///< of each row's runs
+  std::vector<bool> endless_;
+};
+
+}  // namespace axilb::detail

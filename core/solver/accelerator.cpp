@@ -1,0 +1,175 @@
+#include "solver/accelerator.hpp"
+
+#include <KokkosBlas1_axpby.hpp>
+
+#include "lattice/linear_algebra.hpp"
+#include "solver/demands.hpp"
+#include "solver/engine.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// The steps between two mixes. They damp what is fast, which leaves few modes for the mixing to find.
+constexpr int stride = 32;
+constexpr int memory = Accelerator::cycle / stride;
+
+using Matrix = Kokkos::View<double**, Kokkos::LayoutLeft>;
+
+/// The products of the newest column with all columns so far, for each row of the grid. They are added up in the
+/// order of the rows, which a library's dot product does not promise; the same bits on any threads depend on it.
+struct RowProducts {
+  Matrix columns;
+  int newest;
+  std::size_t length;
+  View<double**> products;
+
+  KOKKOS_FUNCTION void operator()(int item) const {
+    const int row = item / (newest + 1);
+    const int other = item % (newest + 1);
+    const double* a = &columns(row * length, newest);
+    const double* b = &columns(row * length, other);
+    double sums[directions] = {};
+    for (std::size_t node = 0; node < length; node += directions) {
+      for (int i = 0; i < directions; ++i) sums[i] += a[node + i] * b[node + i];
+    }
+    products(row, other) = 0;
+    for (const double sum : sums) products(row, other) += sum;
+  }
+};
+
+}  // namespace
+
+/// For each stride k of this cycle, the state g_k that it ended with and the change d_k that it made.
+class Accelerator::History {
+ public:
+  History(Engine& engine, const Simulation& simulation)
+      : engine_(engine),
+        ranks_(simulation.ranks()),
+        rows_(simulation.rows()),
+        length_(std::size_t{directions} * simulation.setup().grid.nz),
+        start_("axilb::accelerator::start", length_ * rows_.count()),
+        end_("axilb::accelerator::end", start_.size()),
+        states_("axilb::accelerator::states", start_.size(), memory),
+        changes_("axilb::accelerator::changes", start_.size(), memory) {}
+
+  [[nodiscard]] bool started() const { return started_; }
+
+  void restart() {
+    products_.clear();
+    boundaries_.clear();
+    engine_.copy(rows_, start_, Copy::to_canonical);
+    started_ = true;
+    helping_ = true;
+  }
+
+  /// Notes the stride that has just ended, and sets the populations for the next one.
+  /// Returns the boundaries' state that goes with them, unless they stay as they are.
+  std::optional<BoundaryState> mix() {
+    if (!helping_) return std::nullopt;
+    record();
+    const int count = static_cast<int>(products_.size());
+    int best = 0;
+    for (int k = 1; k < count; ++k) best = products_[k][k] < products_[best][best] ? k : best;
+
+    // A mix that made things much worse is given up for the best state so far, and plain steps end the cycle.
+    constexpr double much_worse = 100;
+    const auto weights =
+        products_.back().back() < much_worse * products_[best][best] ? best_weights(best) : std::nullopt;
+    if (weights) return combine(best, *weights);
+    helping_ = false;
+    return combine(best, std::vector<double>(count, 0.0));
+  }
+
+ private:
+  [[nodiscard]] static auto column(const Matrix& matrix, int index) {
+    return Kokkos::subview(matrix, Kokkos::ALL, index);
+  }
+
+  void record() {
+    const int newest = static_cast<int>(products_.size());
+    engine_.copy(rows_, end_, Copy::to_canonical);
+    boundaries_.push_back(engine_.boundary_state());
+    Kokkos::deep_copy(column(states_, newest), end_);
+    KokkosBlas::axpy(-1.0, start_, end_);
+    Kokkos::deep_copy(column(changes_, newest), end_);
+
+    const View<double**> by_row("axilb::accelerator::products", rows_.count(), newest + 1);
+    Kokkos::parallel_for("axilb::accelerator::products", Kokkos::RangePolicy<Device>(0, by_row.size()),
+                         RowProducts{changes_, newest, length_, by_row});
+    std::vector<double>& sums = products_.emplace_back(newest + 1, 0.0);
+    const std::vector<double> all = ranks_.gather(to_host(by_row, 0, by_row.size()));
+    for (std::size_t i = 0; i < all.size(); ++i) sums[i % sums.size()] += all[i];
+  }
+
+  /// The weights that add up to 1 and make |Σ w_k d_k| least.
+  [[nodiscard]] std::optional<std::vector<double>> best_weights(int best) const {
+    constexpr double damping = 1e-12;  // keeps the system regular when the changes are nearly dependent
+    const std::size_t count = products_.size();
+    if (products_[best][best] == 0) return std::nullopt;
+    std::vector<double> scale(count);
+    for (std::size_t k = 0; k < count; ++k) scale[k] = 1 / std::sqrt(products_[k][k]);
+    std::vector<double> matrix;
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t k = 0; k < count; ++k) {
+        matrix.push_back(products_[std::max(i, k)][std::min(i, k)] * scale[i] * scale[k] + (i == k ? damping : 0));
+      }
+    }
+    auto weights = solve_linear(matrix, scale);
+    if (!weights) return std::nullopt;
+    const double sum = std::inner_product(scale.begin(), scale.end(), weights->begin(), 0.0);
+    for (std::size_t k = 0; k < count; ++k) (*weights)[k] *= scale[k] / sum;
+    return weights;
+  }
+
+  /// Sets the populations to g_b + Σ w_k (g_k − g_b). In this form, large weights do not magnify rounding in the mass.
+  BoundaryState combine(int base, const std::vector<double>& weights) {
+    Kokkos::deep_copy(start_, column(states_, base));
+    BoundaryState mixed = boundaries_[base];
+    for (int k = 0; k < static_cast<int>(weights.size()); ++k) {
+      if (k == base || weights[k] == 0) continue;
+      Kokkos::deep_copy(end_, column(states_, k));
+      KokkosBlas::axpy(-1.0, column(states_, base), end_);
+      KokkosBlas::axpy(weights[k], end_, start_);
+      mixed.outlet_velocity += weights[k] * (boundaries_[k].outlet_velocity - boundaries_[base].outlet_velocity);
+      for (std::size_t i = 0; i < mixed.link_masses.size(); ++i) {
+        mixed.link_masses[i] += weights[k] * (boundaries_[k].link_masses[i] - boundaries_[base].link_masses[i]);
+      }
+    }
+    engine_.copy(rows_, start_, Copy::from_canonical);
+    return mixed;
+  }
+
+  Engine& engine_;
+  Communicator ranks_;
+  Rows rows_;
+  std::size_t length_;  ///< of a row
+  View<double*> start_;
+  View<double*> end_;
+  Matrix states_;
+  Matrix changes_;
+  std::vector<std::vector<double>> products_;  ///< d_i·d_k, for k ≤ i
+  std::vector<BoundaryState> boundaries_;
+  bool started_ = false;
+  bool helping_ = true;
+};
+
+Accelerator::Accelerator(Simulation& simulation) : simulation_(simulation) {
+  const double values = 1.0 * directions * simulation.setup().grid.nz * simulation.rows().count();
+  require_memory(values * sizeof(double) * (2 * memory + 3), "the history of Anderson acceleration",
+                 "use a smaller grid, or run without acceleration");
+  history_ = std::make_unique<History>(*simulation.engine_, simulation);
+}
+
+Accelerator::~Accelerator() = default;
+
+void Accelerator::advance(std::int64_t steps) {
+  for (const std::int64_t end = simulation_.step() + steps; simulation_.step() < end;) {
+    const std::int64_t step = simulation_.step();
+    if (step % stride == 0 && (step % cycle == 0 || !history_->started())) history_->restart();
+    simulation_.advance(std::min(end - step, stride - step % stride));
+    if (simulation_.step() % stride != 0 || !history_->started()) continue;
+    if (const auto boundaries = history_->mix()) simulation_.resume(simulation_.step(), *boundaries);
+  }
+}
+
+}  // namespace axilb::detail

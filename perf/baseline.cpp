@@ -1,0 +1,127 @@
+#include "baseline.hpp"
+
+#include "geometry/domain.hpp"
+#include "lattice/views.hpp"
+#include "physics/collision.hpp"
+#include "solver/message.hpp"
+#include "solver/models.hpp"
+#include "solver/simulation.hpp"
+
+namespace axilb::perf {
+
+using namespace detail;
+
+namespace plain {
+
+struct Lattice {
+  View<double***> f;  // (direction, row, column)
+  View<double***> streamed;
+  View<double**> psi;
+  int nz, nr;
+  Conditions<double> conditions;
+
+  [[nodiscard]] KOKKOS_INLINE_FUNCTION Moments<double> moments(int j, int z) const {
+    Nine<double> here{};
+    for (int i = 0; i < directions; ++i) here.values[i] = f(i, j, z);
+    return moments_of(here);
+  }
+
+  /// The axis and the outer side are mirrors, and z is periodic.
+  [[nodiscard]] KOKKOS_INLINE_FUNCTION Cell neighbour(int j, int z, int i) const {
+    const int column = z + c_z(i);
+    return {at_least(0, at_most(nr - 1, j + c_r(i))), column + (column < 0 ? nz : 0) - (column >= nz ? nz : 0)};
+  }
+};
+
+template <class Model>
+struct Potential {
+  Lattice lattice;
+  Model fluid;
+
+  KOKKOS_FUNCTION void operator()(int j, int z) const {
+    const double density = density_of(lattice.moments(j, z), 1 / (j + 0.5));
+    constexpr bool exponential = std::is_same_v<Model, ShanChen::Model<double>>;
+    lattice.psi(j, z) = exponential ? 1 - std::exp(-density) : fluid.potential(density);
+  }
+};
+
+template <class Model>
+struct CollideAndStream {
+  Lattice lattice;
+  Model fluid;
+
+  KOKKOS_FUNCTION void operator()(int j, int z) const {
+    Nine<double> psi{};
+    for (int i = 0; i < directions; ++i) {
+      const Cell cell = lattice.neighbour(j, z, i);
+      psi.values[i] = lattice.psi(cell.row, cell.column);
+    }
+    Conditions<double> at = lattice.conditions;
+    at.inverse_radius = 1 / (j + 0.5);
+    const Vec<double> force = interaction_force(fluid.coupling(), psi, at.inverse_radius);
+    const Nine<double> f = relaxed_populations<Model>(collide(fluid, lattice.moments(j, z), force, at));
+    for (int i = 0; i < directions; ++i) {
+      const Cell cell = lattice.neighbour(j, z, i);
+      lattice.streamed(cell.row == j ? direction_of(c_z(i), -c_r(i)) : i, cell.row, cell.column) = f[i];
+    }
+  }
+};
+
+}  // namespace plain
+
+struct Baseline::State {
+  Fluid fluid;
+  plain::Lattice lattice;
+};
+
+Baseline::Baseline(const Setup& setup) {
+  const Sides& sides = setup.sides;
+  require(is_a<Periodic>(&sides.z_min) && is_a<FreeSlip>(&sides.r_max) && setup.solids.empty() &&
+              setup.scheme == Scheme::conservative && setup.geometry == Geometry::axisymmetric &&
+              setup.grid.inner_radius == 0,
+          "the baseline runs only the conservative scheme around the axis, with the default sides and no solids");
+  const int nz = setup.grid.nz;
+  const int nr = setup.grid.nr;
+  const Simulation start(setup, {});
+  const View<double***> f("axilb::baseline::populations", directions, nr, nz);
+  const auto mirror = Kokkos::create_mirror_view(f);
+  std::vector<double> row(std::size_t{directions} * nz);
+  for (int j = 0; j < nr; ++j) {
+    start.read_populations({j, j + 1}, row.data());
+    for (std::size_t k = 0; k < row.size(); ++k) mirror(k % directions, j, k / directions) = row[k];
+  }
+  Kokkos::deep_copy(f, mirror);
+  state_ = std::make_unique<State>(State{setup.fluid,
+                                         {f,
+                                          View<double***>("axilb::baseline::streamed", directions, nr, nz),
+                                          View<double**>("axilb::baseline::potential", nr, nz),
+                                          nz,
+                                          nr,
+                                          {0.0, setup.viscosity, {setup.gravity, 0.0}}}});
+}
+
+Baseline::~Baseline() = default;
+
+void Baseline::advance(int steps) {
+  plain::Lattice& lattice = state_->lattice;
+  using RowByRow = Kokkos::Rank<2, Kokkos::Iterate::Right, Kokkos::Iterate::Right>;
+  const Kokkos::MDRangePolicy<RowByRow> cells({0, 0}, {lattice.nr, lattice.nz});
+  with_model(state_->fluid, [&](auto model) {
+    for (int step = 0; step < steps; ++step) {
+      Kokkos::parallel_for("axilb::baseline::potential", cells, plain::Potential<decltype(model)>{lattice, model});
+      Kokkos::parallel_for("axilb::baseline::collide", cells, plain::CollideAndStream<decltype(model)>{lattice, model});
+      std::swap(lattice.f, lattice.streamed);
+    }
+  });
+  Kokkos::fence();
+}
+
+std::vector<double> Baseline::populations() const {
+  const std::vector<double> planes = to_host(state_->lattice.f, 0, state_->lattice.f.size());
+  const std::size_t nodes = planes.size() / directions;
+  std::vector<double> canonical(planes.size());
+  for (std::size_t k = 0; k < canonical.size(); ++k) canonical[k] = planes[k % directions * nodes + k / directions];
+  return canonical;
+}
+
+}  // namespace axilb::perf
