@@ -13,10 +13,7 @@ namespace axilb::detail {
 class Accelerator {
  public:
   /// It forgets its history at every multiple of this step number. A run that is resumed there keeps its bits.
-  static constexpr int cycle = 1024;
-
-  /// The history is forgotten at every multiple of this step number, so that a checkpoint there can do without it.
-  static constexpr std::int64_t cycle = 4096;
+  static constexpr std::int64_t cycle = 1024;
 
   /// Throws InputError if its history does not fit in memory.
   explicit Accelerator(Simulation& simulation);
