@@ -1,0 +1,168 @@
+/// Setups and comparisons that several tests of the solver share.
+#pragma once
+
+#include <cmath>
+#include <random>
+#include <vector>
+
+#include "axilb/analysis.hpp"
+#include "solver/simulation.hpp"
+
+namespace axilb::testing {
+
+inline Sides mirrors() { return {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}}; }
+
+inline Polygon box(double z0, double r0, double z1, double r1) { return {{{z0, r0}, {z1, r0}, {z1, r1}, {z0, r1}}}; }
+
+inline Setup drop(const Fluid& fluid, int nz, int nr, const Liquid& body) {
+  Setup setup;
+  setup.grid = {nz, nr};
+  setup.fluid = fluid;
+  setup.liquid = {body};
+  return setup;
+}
+
+/// Flow that gravity drives through a pipe, at a centre speed of `speed`.
+inline Setup pipe(int radius, double speed) {
+  Setup setup;
+  setup.grid = {4, radius};
+  setup.fluid = ShanChen{0.0};
+  setup.sides.r_max = NoSlip{};
+  setup.gravity = 4 * setup.viscosity * speed / (radius * radius);
+  return setup;
+}
+
+/// The populations of the whole grid, and then the state of the boundaries.
+inline std::vector<double> state_of(const detail::Simulation& simulation) {
+  std::vector<double> mine(std::size_t{9} * simulation.setup().grid.nz * simulation.rows().count());
+  simulation.read_populations(simulation.rows(), mine.data());
+  std::vector<double> state = simulation.ranks().gather(mine);
+  const detail::BoundaryState boundaries = simulation.boundary_state();
+  state.push_back(boundaries.outlet_velocity);
+  state.insert(state.end(), boundaries.link_masses.begin(), boundaries.link_masses.end());
+  return state;
+}
+
+/// The relative change of the mass in so many steps, net of what crossed the sides.
+inline double mass_drift(detail::Simulation& simulation, int steps) {
+  const double before = mass(simulation.fields());
+  simulation.advance(steps);
+  const detail::MassExchange crossed = simulation.mass_exchange();
+  return std::abs((mass(simulation.fields()) - crossed.inlet - crossed.other) / before - 1);
+}
+
+/// Draws valid setups from all that the solver offers.
+class RandomSetups {
+ public:
+  explicit RandomSetups(unsigned seed) : engine_(seed) {}
+
+  int integer(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
+  double number(double low, double high) { return low + (high - low) * integer(0, 9999) / 9999.0; }
+
+  Setup any() {
+    const int kind = integer(0, 5);
+    return valid([&] { return kind == 0 ? single_phase() : kind == 1 ? paper() : two_phases(kind > 3); });
+  }
+
+  Setup closed_with_solids() {
+    return valid([&] {
+      Setup setup = two_phases(false);
+      setup.solids.push_back(solid(setup.grid));
+      return setup;
+    });
+  }
+
+ private:
+  template <class Draw>
+  Setup valid(const Draw& draw) {
+    for (;;) {
+      const Setup setup = draw();
+      try {
+        detail::check(setup, {});
+        return setup;
+      } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the solids left a narrow gap, so draw again.
+      }
+    }
+  }
+
+  Boundary wall(bool wetting) {
+    return integer(0, 1) == 0 ? Boundary(FreeSlip{}) : NoSlip{wetting ? number(60, 120) : 90.0};
+  }
+
+  Setup frame(bool wetting) {
+    Setup setup;
+    setup.grid = {integer(24, 90), integer(33, 80)};
+    setup.viscosity = number(0.12, 0.3);
+    setup.gravity = integer(0, 1) * number(-1e-5, 1e-5);
+    if (integer(0, 1) == 0) setup.sides.z_min = wall(wetting), setup.sides.z_max = wall(wetting);
+    setup.sides.r_max = wall(wetting);
+    const int geometry = integer(0, 5);
+    if (geometry < 2) setup.geometry = Geometry::planar;
+    if (geometry == 0) setup.sides.r_min = setup.sides.r_max = Periodic{};
+    if (geometry == 1 || geometry == 2) setup.grid.inner_radius = integer(1, 4), setup.sides.r_min = wall(wetting);
+    return setup;
+  }
+
+  Solid solid(const Grid& grid) {
+    const Vector centre{number(0, grid.nz), number(0, grid.nr)};
+    Solid result{{}, number(50, 130)};
+    const int corners = integer(3, 6);
+    const double turn = number(0, 1);
+    for (int k = 0; k < corners; ++k) {
+      const double angle = 2 * detail::pi * (k + turn) / corners;
+      const double size = number(5, 12);
+      result.polygon.points.push_back({centre.z + size * std::cos(angle), centre.r + size * std::sin(angle)});
+    }
+    return result;
+  }
+
+  Liquid body(const Grid& grid) {
+    return {Spheroid{number(0, grid.nz), number(9, 14), number(12, 28)}, {number(-0.02, 0.02), 0}};
+  }
+
+  Setup two_phases(bool open) {
+    Setup setup = frame(true);
+    setup.fluid = integer(0, 1) == 0 ? Fluid(Immiscible{}) : ShanChen{number(-5.5, -5)};
+    setup.liquid = {body(setup.grid)};
+    for (int count = integer(0, 2); count > 0; --count) setup.solids.push_back(solid(setup.grid));
+    if (!open) return setup;
+    setup.sides.z_min = Inlet{number(8, 12), [](double step) { return 0.01 * std::sin(step / 20); }, 6.0, 100.0};
+    setup.sides.z_max = integer(0, 2) == 0 ? Boundary(Open{}) : Outlet{};
+    if (!std::holds_alternative<Periodic>(setup.sides.r_max)) setup.sides.r_max = Open{};
+    setup.liquid.emplace_back(Sphere{0, 16});
+    setup.viscosity = number(0.05, 0.15);
+    setup.settling_steps = integer(0, 11);
+    return setup;
+  }
+
+  Setup paper() {
+    Setup setup = frame(false);
+    setup.scheme = integer(0, 1) == 0 ? Scheme::published : Scheme::corrected;
+    setup.fluid = ShanChen{-5.0, integer(0, 1) == 0 ? Forcing::guo : Forcing::shan_chen};
+    setup.viscosity = 1.0 / 6.0;
+    setup.liquid = {body(setup.grid)};
+    return setup;
+  }
+
+  Setup single_phase() {
+    Setup setup = frame(false);
+    setup.fluid = ShanChen{0.0};
+    const Velocity inflow{[](Vector x) {
+                            return Vector{0.01 * std::cos(x.r / 30), 0.001 * std::sin(x.z / 9)};
+                          },
+                          integer(0, 1) == 0};
+    setup.sides.z_min = inflow;
+    setup.sides.z_max = Pressure{1.001, integer(0, 1) == 0};
+    if (!std::holds_alternative<Periodic>(setup.sides.r_max) && integer(0, 1) == 0) setup.sides.r_max = Pressure{};
+    if (integer(0, 1) == 0) {
+      setup.solids.push_back(solid(setup.grid));
+    } else {
+      setup.scheme = Scheme::published;
+    }
+    return setup;
+  }
+
+  std::mt19937 engine_;
+};
+
+}  // namespace axilb::testing

@@ -1,0 +1,171 @@
+/// The solver as a whole: reference values, conservation, convergence and divergence.
+#include "analysis/measures.hpp"
+#include "catch.hpp"
+#include "setups.hpp"
+#include "solver/accelerator.hpp"
+#include "solver/engine.hpp"
+#include "solver/host_fields.hpp"
+
+using namespace axilb;
+using namespace axilb::detail;
+using namespace axilb::testing;
+using Catch::Matchers::ContainsSubstring;
+
+namespace {
+
+double pipe_error(Simulation& simulation, double speed) {
+  const double radius = simulation.setup().grid.nr;
+  return velocity_error(simulation.fields(), [=](Vector x) {
+    return Vector{speed * (1 - x.r * x.r / (radius * radius)), 0};
+  });
+}
+
+}  // namespace
+
+TEST_CASE("a resting drop has the reference densities and speed to five digits") {
+  const auto [tau, first, last, speed] = GENERATE(
+      table<double, double, double, double>({{1.0, 2.72461, 0.08029, 0.03575}, {0.6, 2.72152, 0.07803, 0.03604}}));
+  Setup setup;
+  setup.grid = {48, 48};
+  setup.sides = mirrors();
+  setup.viscosity = (tau - 0.5) / 3;
+  const auto engine = Engine::make(setup, {}, {}, {}, {});
+  engine->start([](int row, RowState& state) {
+    for (int i = 0; i < 48; ++i) {
+      state.density[i] = 0.075 + 2.575 * 0.5 * (1 - std::tanh(2 * (std::hypot(i + 0.5, row + 0.5) - 20) / 3));
+    }
+  });
+  engine->advance(0, 15000);
+
+  const Observed& fields = engine->observe(15000);
+  const auto values = [](const View<double**>& field) { return to_host(field, 0, field.size()); };
+  const std::vector<double> u_z = values(fields.velocity_z);
+  const std::vector<double> u_r = values(fields.velocity_r);
+  double largest = 0.0;
+  for (std::size_t i = 0; i < u_z.size(); ++i) largest = std::max(largest, std::hypot(u_z[i], u_r[i]));
+  CHECK(std::abs(values(fields.density).front() - first) < 5e-6);
+  CHECK(std::abs(values(fields.density).back() - last) < 5e-6);
+  CHECK(std::abs(largest - speed) < 5e-6);
+}
+
+TEST_CASE("the relaxed phases are the known ones") {
+  Setup setup;
+  CHECK(phases(setup).liquid_density == Approx(2.649).margin(5e-4));
+  CHECK(phases(setup).vapour_density == Approx(0.0732).margin(1e-4));
+  CHECK(phases(setup).surface_tension == Approx(0.1407).margin(3e-4));
+  setup.fluid = Immiscible{};
+  CHECK(phases(setup).liquid_density == Approx(0.995766).margin(1e-6));
+  CHECK(phases(setup).vapour_density == Approx(9.929e-4).margin(1e-7));
+  CHECK(phases(setup).surface_tension == Approx(0.035845).margin(1e-6));
+  CHECK(viscosity_for_ohnesorge(setup, 0.1, 40) == Approx(0.1 * std::sqrt(0.035845 * 40 / 0.995766)).epsilon(1e-4));
+}
+
+TEST_CASE("a drop starts in balance with its vapour") {
+  Setup setup = drop(ShanChen{}, 64, 64, Sphere{0, 30});
+  setup.sides = mirrors();
+  Solver solver(setup);
+  solver.advance(5000);
+  const double volume = 2 * equimolar_volume(solver.fields(), bulk_densities(solver.fields(), 0));
+  CHECK(equivalent_radius(solver.fields(), volume) == Approx(30).epsilon(0.003));
+}
+
+TEST_CASE("an oscillating drop keeps its mass") {
+  Simulation simulation(drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 61, 33, Spheroid{30, 18, 14}), {});
+  CHECK(mass_drift(simulation, 10000) < 1e-12);
+}
+
+TEST_CASE("random solids keep the mass") {
+  const unsigned seed = GENERATE(range(0U, 10U));
+  CAPTURE(seed);
+  Simulation simulation(RandomSetups(seed).closed_with_solids(), {});
+  CHECK(mass_drift(simulation, 10000) < 1e-12);
+}
+
+TEST_CASE("what crosses the sides balances what is in the domain") {
+  const unsigned seed = GENERATE(range(0U, 24U));
+  CAPTURE(seed);
+  const Setup setup = RandomSetups(seed).any();
+  if (setup.scheme != Scheme::conservative) return;
+  Simulation simulation(setup, {});
+  CHECK(mass_drift(simulation, 500) < 1e-12);
+}
+
+TEST_CASE("single precision keeps the mass") {
+  const Setup setup = drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 64, 40, Spheroid{32, 22, 19});
+  Simulation simulation(setup, {Schedule::automatic, Precision::float32});
+  CHECK(mass_drift(simulation, 100000) < 1e-4);
+}
+
+TEST_CASE("pipe flow converges to second order") {
+  const auto error = [](int radius) {
+    Simulation simulation(pipe(radius, 0.004), {});
+    simulation.advance(25 * radius * radius);
+    return pipe_error(simulation, 0.004);
+  };
+  CHECK(error(16) < 1e-3);
+  CHECK(std::log2(error(16) / error(32)) == Approx(2).margin(0.15));
+}
+
+TEST_CASE("velocity and pressure sides carry pipe flow") {
+  Setup setup = pipe(12, 0);
+  setup.grid.nz = 24;
+  setup.scheme = GENERATE(Scheme::conservative, Scheme::published);
+  const double sense = GENERATE(1, -1);
+  setup.sides.z_min = Velocity{[=](Vector x) { return Vector{sense * 0.002 * (1 - x.r * x.r / 144), 0}; }};
+  setup.sides.z_max = Pressure{};
+  if (sense < 0) std::swap(setup.sides.z_min, setup.sides.z_max);
+  Simulation simulation(setup, {});
+  simulation.advance(6000);
+  CHECK(pipe_error(simulation, sense * 0.002) < 0.01);
+}
+
+TEST_CASE("an inlet delivers the flow that was asked") {
+  Setup setup = drop(Immiscible{}, 64, 32, box(0, 0, 20, 12));
+  setup.sides = {Inlet{12, [](double step) { return step < 0 ? 0.0 : 0.01; }, 6}, Outlet{}, FreeSlip{}, Open{}};
+  setup.solids = {{box(0, 12, 20, 32)}};
+  setup.settling_steps = 200;
+  Simulation simulation(setup, {});
+  const double before = find_drops(simulation.fields()).at(0).volume;
+  simulation.advance(1000);
+  const double volume = pi * 12 * 12 * 0.01 * 1000;
+  CHECK(simulation.mass_exchange().inlet == Approx(simulation.phases().liquid_density * volume).epsilon(1e-10));
+  const Drop pendant = find_drops(simulation.fields()).at(0);
+  CHECK(pendant.fed);
+  CHECK(pendant.volume - before == Approx(volume).epsilon(0.01));
+}
+
+TEST_CASE("a drop leaves through the outlet") {
+  Setup setup = drop(Immiscible{}, 96, 32, {Sphere{30, 14}, {0.05, 0}});
+  setup.sides = {NoSlip{}, Outlet{}, FreeSlip{}, Open{}};
+  setup.viscosity = 0.05;
+  Solver solver(setup);
+  solver.advance(400);
+  CHECK(find_drops(solver.fields()).at(0).velocity.z == Approx(0.05).epsilon(0.03));
+  solver.advance(2600);
+  CHECK(find_drops(solver.fields()).empty());
+}
+
+TEST_CASE("acceleration finds the steady flow sooner, and keeps the mass") {
+  Simulation plain(pipe(16, 0.004), {});
+  plain.advance(8000);
+  Simulation mixed(pipe(16, 0.004), {});
+  const double before = mass(mixed.fields());
+  Accelerator(mixed).advance(512);
+  CHECK(node_at(mixed.fields(), 0, 0).velocity.z == Approx(node_at(plain.fields(), 0, 0).velocity.z).epsilon(1e-6));
+  CHECK(mass(mixed.fields()) == Approx(before).epsilon(1e-12));
+}
+
+TEST_CASE("acceleration does no harm where there is no steady state") {
+  Simulation simulation(drop(Immiscible{}, 64, 32, {Spheroid{30, 18, 12}, {0.05, 0}}), {});
+  const double before = mass(simulation.fields());
+  Accelerator(simulation).advance(2048);
+  CHECK(find_drops(simulation.fields()).size() == 1);
+  CHECK(mass(simulation.fields()) == Approx(before).epsilon(1e-10));
+}
+
+TEST_CASE("a blow-up is reported soon, with its place", "[mpi]") {
+  Setup setup = drop(ShanChen{}, 400, 300, Sphere{100, 20});
+  setup.initial_velocity = [](Vector x) { return Vector{std::hypot(x.z - 300, x.r - 150) < 3 ? 30.0 : 0.0, 0}; };
+  Simulation simulation(setup, {Schedule::automatic, Precision::float64, true});
+  CHECK_THROWS_WITH(simulation.advance(1000), ContainsSubstring("by step 32, near z = 300, r = 150"));
+}
