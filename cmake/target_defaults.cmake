@@ -8,7 +8,10 @@ endif()
 
 # A vector loop and its scalar remainder give the same bits only if the compiler fuses no multiply-add by itself.
 # Without errno and traps, it may vectorise square roots and selections, which changes no result.
-list(APPEND axilb_compile_options -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd)
+list(APPEND axilb_compile_options -ffp-contract=off -fno-math-errno -fno-trapping-math)
+if(NOT Kokkos_ENABLE_HIP) # With this flag, hipcc's device code calls an OpenMP runtime that is not there.
+  list(APPEND axilb_compile_options -fopenmp-simd)
+endif()
 if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   list(APPEND axilb_compile_options --fmad=false)
 endif()
