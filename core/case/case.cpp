@@ -4,6 +4,7 @@
 
 #include "axilb/errors.hpp"
 #include "case/extent.hpp"
+#include "geometry/outline.hpp"
 
 namespace axilb::run {
 namespace {
@@ -69,6 +70,12 @@ void read_domain(Section domain, bool has_inlet, Case& result) {
 Polygon read_polygon(Section& section) {
   Polygon polygon;
   for (const auto& [z, r] : section.pairs("points", kind::length, kind::length, 3)) polygon.points.push_back({z, r});
+  if (polygon.points.empty()) return polygon;
+  if (const auto edges = detail::find_self_crossing(polygon)) {
+    section.complain("points", "the polygon crosses itself, in the edges that start at its points " +
+                                   std::to_string(edges->first + 1) + " and " + std::to_string(edges->second + 1) +
+                                   "; list the points in order around the outline");
+  }
   return polygon;
 }
 

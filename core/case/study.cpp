@@ -63,7 +63,12 @@ void add_nozzle(const Nozzle& nozzle, const Study& study, Setup& setup) {
     return gain * velocity;
   };
   setup.liquid.emplace_back(in_units_of(scales.length, filling_of(nozzle, scales.length)));
-  setup.settling_steps = resting_steps + static_cast<int>(std::ceil(transit));
+
+  // A drop that flies or falls would be elsewhere by time 0.
+  const auto moves = [&study](const Liquid& body) { return body.velocity.z != 0.0 || study.input.gravity != 0.0; };
+  if (std::none_of(study.input.initial.begin(), study.input.initial.end(), moves)) {
+    setup.settling_steps = resting_steps + static_cast<int>(std::ceil(transit));
+  }
 }
 
 Setup on_lattice(const Study& study, Setup setup) {

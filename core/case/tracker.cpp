@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 namespace axilb::run {
 namespace {
@@ -17,7 +16,7 @@ bool is_free(const Drop& body) { return !body.fed && !body.endless; }
 class Update {
  public:
   Update(const Tracker& tracker, Table& drops, const std::vector<Drop>& bodies, double time, double elapsed)
-      : tracker_(tracker), drops_(drops), bodies_(bodies), time_(time), row_of_(bodies.size()) {
+      : tracker_(tracker), drops_(drops), bodies_(bodies), time_(time), ids_(bodies.size(), 0) {
     for (std::size_t row = 0; row < drops.size(); ++row) {
       if (fate_of(drops, row) != Fate::present && fate_of(drops, row) != Fate::leaving) continue;
       const double velocity = drops.at(row, "velocity");
@@ -32,7 +31,7 @@ class Update {
   void run() {
     pair_off();
     for (std::size_t body = 0; body < bodies_.size(); ++body) {
-      if (!row_of_[body] && is_free(bodies_[body])) admit(body);
+      if (ids_[body] == 0 && is_free(bodies_[body])) admit(body);
     }
     for (const Known& drop : known_) {
       if (!drop.is_found) retire(drop);
@@ -72,9 +71,9 @@ class Update {
     }
     std::stable_sort(pairs.begin(), pairs.end(), [](auto& one, auto& other) { return one.shared > other.shared; });
     for (const Pair& pair : pairs) {
-      if (pair.drop->is_found || row_of_[pair.body]) continue;
+      if (pair.drop->is_found || ids_[pair.body] != 0) continue;
       pair.drop->is_found = true;
-      row_of_[pair.body] = pair.drop->row;
+      ids_[pair.body] = pair.drop->row + 1;
       follow(pair.drop->row, bodies_[pair.body]);
     }
   }
@@ -118,7 +117,7 @@ class Update {
                    {"birth_position", body.centre.z}});
     measure(row, body);
     follow(row, body);
-    row_of_[index] = row;
+    ids_[index] = row + 1;
   }
 
   /// A drop that is not found again has left, has run into another body, or has evaporated.
@@ -126,13 +125,13 @@ class Update {
     const auto is_heir = [&](const Drop& body) { return covered(drop.expected, body) >= 0.5; };
     const auto heir = std::find_if(bodies_.begin(), bodies_.end(), is_heir);
     const bool has_heir = heir != bodies_.end();
-    const auto heirs_row = has_heir ? row_of_[heir - bodies_.begin()] : std::nullopt;
+    const std::size_t heirs_id = has_heir ? ids_[heir - bodies_.begin()] : 0;
     if (fate_of(drops_, drop.row) == Fate::leaving || drop.expected.z_max >= tracker_.outlet ||
-        (heirs_row && fate_of(drops_, *heirs_row) == Fate::leaving)) {
+        (heirs_id != 0 && fate_of(drops_, heirs_id - 1) == Fate::leaving)) {
       set_fate(drop.row, Fate::left);
     } else if (has_heir) {
       set_fate(drop.row, Fate::merged);
-      drops_.at(drop.row, "merged_into") = heirs_row ? id_of(*heirs_row) : 0.0;
+      drops_.at(drop.row, "merged_into") = static_cast<double>(heirs_id);
     } else {
       set_fate(drop.row, Fate::evaporated);
     }
@@ -146,7 +145,7 @@ class Update {
   const std::vector<Drop>& bodies_;
   double time_;
   std::vector<Known> known_;
-  std::vector<std::optional<std::size_t>> row_of_;  ///< by body
+  std::vector<std::size_t> ids_;  ///< by body: its row plus one, or 0
 };
 
 }  // namespace
