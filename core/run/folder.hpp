@@ -20,7 +20,7 @@ struct Series {
   const char* suffix;
 
   [[nodiscard]] std::string name(std::int64_t step) const;
-  [[nodiscard]] std::optional<std::int64_t> step_of(const std::string& name) const;
+  [[nodiscard]] std::optional<std::int64_t> step_of(const std::string& file) const;
 };
 
 constexpr Series snapshots{"snapshot_", ".vtkhdf"};
