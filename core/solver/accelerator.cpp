@@ -62,27 +62,37 @@ class Accelerator::History {
     helping_ = true;
   }
 
+  /// Whether the populations come from a mix, and there is a state to go back to.
+  [[nodiscard]] bool on_trial() const { return helping_ && !products_.empty(); }
+
   /// Notes the stride that has just ended, and sets the populations for the next one.
   /// Returns the boundaries' state that goes with them, unless they stay as they are.
   std::optional<BoundaryState> mix() {
     if (!helping_) return std::nullopt;
     record();
-    const int count = static_cast<int>(products_.size());
-    int best = 0;
-    for (int k = 1; k < count; ++k) best = products_[k][k] < products_[best][best] ? k : best;
-
-    // A mix that made things much worse is given up for the best state so far, and plain steps end the cycle.
     constexpr double much_worse = 100;
-    const auto weights =
-        products_.back().back() < much_worse * products_[best][best] ? best_weights(best) : std::nullopt;
-    if (weights) return combine(best, *weights);
+    if (products_.back().back() > much_worse * products_[best()][best()]) return give_up();
+    const auto weights = best_weights();
+    return weights ? combine(*weights) : give_up();
+  }
+
+  /// Goes back to the best state so far. Plain steps then end the cycle.
+  BoundaryState give_up() {
     helping_ = false;
-    return combine(best, std::vector<double>(count, 0.0));
+    return combine({});
   }
 
  private:
   [[nodiscard]] static auto column(const Matrix& matrix, int index) {
     return Kokkos::subview(matrix, Kokkos::ALL, index);
+  }
+
+  /// The stride that changed the state least.
+  [[nodiscard]] int best() const {
+    int least = 0;
+    for (int k = 1; k < static_cast<int>(products_.size()); ++k)
+      least = products_[k][k] < products_[least][least] ? k : least;
+    return least;
   }
 
   void record() {
@@ -102,10 +112,10 @@ class Accelerator::History {
   }
 
   /// The weights that add up to 1 and make |Σ w_k d_k| least.
-  [[nodiscard]] std::optional<std::vector<double>> best_weights(int best) const {
+  [[nodiscard]] std::optional<std::vector<double>> best_weights() const {
     constexpr double damping = 1e-12;  // keeps the system regular when the changes are nearly dependent
     const std::size_t count = products_.size();
-    if (products_[best][best] == 0) return std::nullopt;
+    if (products_[best()][best()] == 0) return std::nullopt;
     std::vector<double> scale(count);
     for (std::size_t k = 0; k < count; ++k) scale[k] = 1 / std::sqrt(products_[k][k]);
     std::vector<double> matrix;
@@ -121,12 +131,14 @@ class Accelerator::History {
     return weights;
   }
 
-  /// Sets the populations to g_b + Σ w_k (g_k − g_b). In this form, large weights do not magnify rounding in the mass.
-  BoundaryState combine(int base, const std::vector<double>& weights) {
+  /// Sets the populations to g_b + Σ w_k (g_k − g_b), where b is the best stride.
+  /// In this form, large weights do not magnify rounding in the mass.
+  BoundaryState combine(const std::vector<double>& weights) {
+    const int base = best();
     Kokkos::deep_copy(start_, column(states_, base));
     BoundaryState mixed = boundaries_[base];
     for (int k = 0; k < static_cast<int>(weights.size()); ++k) {
-      if (k == base || weights[k] == 0) continue;
+      if (k == base) continue;
       Kokkos::deep_copy(end_, column(states_, k));
       KokkosBlas::axpy(-1.0, column(states_, base), end_);
       KokkosBlas::axpy(weights[k], end_, start_);
@@ -166,9 +178,16 @@ void Accelerator::advance(std::int64_t steps) {
   for (const std::int64_t end = simulation_.step() + steps; simulation_.step() < end;) {
     const std::int64_t step = simulation_.step();
     if (step % stride == 0 && (step % cycle == 0 || !history_->started())) history_->restart();
-    simulation_.advance(std::min(end - step, stride - step % stride));
-    if (simulation_.step() % stride != 0 || !history_->started()) continue;
-    if (const auto boundaries = history_->mix()) simulation_.resume(simulation_.step(), *boundaries);
+    try {
+      simulation_.advance(std::min(end - step, stride - step % stride));
+      if (simulation_.step() % stride == 0 && history_->started()) {
+        if (const auto boundaries = history_->mix()) simulation_.resume(simulation_.step(), *boundaries);
+      }
+      if (history_->on_trial()) simulation_.fields();  // A bad mix must show here, and not in the caller's sample.
+    } catch (const DivergenceError&) {
+      if (!history_->on_trial()) throw;
+      simulation_.resume(step - step % stride, history_->give_up());
+    }
   }
 }
 

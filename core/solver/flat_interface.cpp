@@ -1,11 +1,12 @@
 #include "solver/flat_interface.hpp"
 
-#include <mutex>
+#include <tuple>
 
 #include "physics/paper.hpp"
 #include "physics/profile.hpp"
 #include "solver/check.hpp"
 #include "solver/engine.hpp"
+#include "solver/memo.hpp"
 #include "solver/message.hpp"
 #include "solver/models.hpp"
 
@@ -107,14 +108,9 @@ FlatInterface flat_interface(const Setup& setup) {
   check_fluid(setup);
   if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};
 
-  static std::mutex guard;
-  static std::vector<std::pair<Setup, FlatInterface>> known;
-  const std::lock_guard lock(guard);
+  static Memo<std::tuple<Fluid, Scheme, double>, FlatInterface> known;
   const Setup line = line_for(setup);
-  for (const auto& [other, flat] : known) {
-    if (other.fluid == line.fluid && other.scheme == line.scheme && other.viscosity == line.viscosity) return flat;
-  }
-  return known.emplace_back(line, relax(line)).second;
+  return known.get({line.fluid, line.scheme, line.viscosity}, [&] { return relax(line); });
 }
 
 }  // namespace axilb::detail

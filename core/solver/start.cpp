@@ -1,6 +1,9 @@
 #include "solver/start.hpp"
 
+#include <tuple>
+
 #include "geometry/body.hpp"
+#include "solver/memo.hpp"
 #include "solver/models.hpp"
 
 namespace axilb::detail {
@@ -108,8 +111,14 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
     return {phases.liquid_density + phases.surface_tension * curvature / stiffness, phases.vapour_density};
   }
   const bool round = largest->is_round();
-  const auto low = round ? settled_bulk(setup, flat, true, gentle) : unshifted;
-  const auto high = settled_bulk(setup, flat, round, round ? sharp : gentle / 2);
+  const auto settled = [&](double sample) {
+    static Memo<std::tuple<Fluid, Scheme, double, Geometry, bool, double>, std::optional<Bulk>> known;
+    return known.get({setup.fluid, setup.scheme, setup.viscosity, setup.geometry, round, sample},
+                     [&] { return settled_bulk(setup, flat, round, sample); });
+  };
+  // The lattice shifts the densities of a round body even as its curvature vanishes, but not those of a cylinder.
+  const auto low = round ? settled(gentle) : unshifted;
+  const auto high = settled(round ? sharp : gentle / 2);
   if (!low || !high) return unshifted;
   const double share = round ? (curvature - gentle) / (sharp - gentle) : curvature / (gentle / 2);
   return {low->liquid + share * (high->liquid - low->liquid), low->vapour + share * (high->vapour - low->vapour)};
