@@ -110,15 +110,6 @@ void share(const Communicator& ranks, RunState& state) {
   for (const std::string& name : words_from_json(shared_text(ranks, to_json(names)))) share(ranks, state.tables[name]);
 }
 
-/// A newer format may be sealed in another way, so the version is asked of a file that looks damaged too.
-std::optional<std::int64_t> readable_version(const Path& path) {
-  try {
-    return Hdf5File(path).integer("/", "format_version");
-  } catch (const FileError&) {
-    return std::nullopt;
-  }
-}
-
 }  // namespace
 
 void save_checkpoint(const Path& path, const Simulation& simulation, const Provenance& provenance,
@@ -152,9 +143,20 @@ void save_checkpoint(const Path& path, const Simulation& simulation, const Prove
 
 Provenance verify_checkpoint(const Path& path) {
   const std::string damage = find_damage(Descriptor(path, O_RDONLY));
-  require_known_format(path, readable_version(path).value_or(checkpoint_format), checkpoint_format);
   if (!damage.empty()) throw DamagedFile(path.string() + " is damaged: " + damage);
-  return read_provenance(Hdf5File(path), "/");
+  const Hdf5File file(path);
+  require_known_format(path, file.integer("/", "format_version"), checkpoint_format);
+  return read_provenance(file, "/");
+}
+
+void refuse_if_newer(const Path& path) {
+  std::int64_t version = 0;
+  try {
+    version = Hdf5File(path).integer("/", "format_version");
+  } catch (const FileError&) {
+    return;
+  }
+  require_known_format(path, version, checkpoint_format);
 }
 
 RunState load_checkpoint(const Path& path, Simulation& simulation) {

@@ -32,6 +32,10 @@ struct DamagedFile : FileError {
 /// Throws DamagedFile, and FileError if it cannot be read or is of a newer format.
 Provenance verify_checkpoint(const Path& path);
 
+/// Throws FileError if a checkpoint that seems damaged still says that it is of a newer format. It is for programs:
+/// HDF5 survives a damaged header, but complains in its clean-up at exit.
+void refuse_if_newer(const Path& path);
+
 /// Collective, for a checkpoint that is verified and has the simulation's setup. Throws FileError.
 RunState load_checkpoint(const Path& path, Simulation& simulation);
 

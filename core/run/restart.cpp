@@ -27,6 +27,7 @@ std::optional<std::int64_t> choose_checkpoint(const Folder& folder, const detail
       for (const std::string& damage : damages) console.notify("skipping a checkpoint: " + damage);
       return *step;
     } catch (const detail::DamagedFile& error) {
+      detail::refuse_if_newer(path);  // Its owner would not want it replaced.
       damages.emplace_back(error.what());
     }
   }

@@ -14,6 +14,13 @@
 namespace axilb::run {
 namespace {
 
+/// A checkpoint replaces the start, so there is no need to let that settle.
+Setup setup_for(const Job& job, const Output& output) {
+  Setup setup = job.experiment.setup;
+  if (output.checkpoint_step()) setup.settling_steps = 0;
+  return setup;
+}
+
 /// Samples and snapshots fall on fixed step numbers, so that they do not depend on where a run was stopped.
 class TimeLoop {
  public:
@@ -24,7 +31,7 @@ class TimeLoop {
         experiment_(job.experiment),
         console_(console),
         output_(job, console),
-        solver_(experiment_.setup, job.options.execution),
+        solver_(setup_for(job, output_), job.options.execution),
         monitor_(app, solver_, experiment_.table_units),
         pacer_(job) {
     if (experiment_.accelerate) accelerator_.emplace(detail::Simulation::of(solver_));

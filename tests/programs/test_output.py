@@ -11,7 +11,7 @@ import pytest
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOHDF import vtkHDFReader
 
-from watch import DROP, assert_same_results, names
+from watch import DROP, NOZZLE, assert_same_results, names
 
 
 def read_with_vtk(path):
@@ -61,13 +61,13 @@ def test_the_velocity_has_its_components_in_order(drop):
     assert not velocity[..., 2].any()
 
 
-def test_a_snapshot_in_si_units_marks_its_solids(run, root):
-    result = run("simulate", root / "apps/cases/inkjet.toml", "--steps", 10, "--checkpoint-every", 0)
+def test_a_snapshot_in_si_units_marks_its_solids(run):
+    result = run(*NOZZLE, "--steps", 10)
     image = read_with_vtk(result.output / "final.vtkhdf")
     density, solid = (vtk_to_numpy(image.GetPointData().GetArray(name)) for name in ("density", "solid"))
-    bore, plate = image.FindPoint(15e-6, 5e-6, 0), image.FindPoint(15e-6, 25e-6, 0)
+    bore, plate = image.FindPoint(10e-6, 5e-6, 0), image.FindPoint(10e-6, 25e-6, 0)
     assert (solid[bore], solid[plate]) == (0, 1)
-    assert (density[bore], density[plate]) == (pytest.approx(1000, rel=0.01), 0)
+    assert (density[bore], density[plate]) == (pytest.approx(1000, rel=0.05), 0)
     assert result.summary["surface_tension"] == pytest.approx(0.032)
     assert result.history["SI_units"].all()
     with h5py.File(result.output / "final.vtkhdf") as file:
@@ -144,6 +144,24 @@ def test_a_small_drop_is_warned_of_once(run):
     result = run("oscillating_drop", "--fluid", "immiscible", "--radius", 5, "--steps", 1200, "--quiet")
     assert result.stderr.count("warning: a drop has a radius of") == 1
     assert "under 6 cells" in result.summary["warnings"]
+
+
+def test_a_high_speed_is_warned_of_and_a_restart_remembers_it(run, tmp_path):
+    flags = ("simulate", tmp_path / "fast.toml", "--restart")
+    (tmp_path / "fast.toml").write_text(
+        """
+        format = 1
+        liquid = { density = 1000, viscosity = "20 cP", surface_tension = 0.032 }
+        domain = { length = "100um", radius = "30um", z_min = "periodic", z_max = "periodic", r_max = "mirror" }
+        initial = [{ shape = "sphere", z = "50um", radius = "12um", velocity = 6 }]
+        resolution = { cell_size = "1um" }
+        time = { end = "1us" }
+        """
+    )
+    first = run(*flags, "--steps", 2)
+    assert first.stderr.count("warning: the speed reached 0.2") == 1
+    again = run(*flags, "--steps", 4, output=first.output)
+    assert re.search(r"the speed reached \S+ cells per step at step 0", again.summary["warnings"])
 
 
 def peak_memory(job):

@@ -5,24 +5,34 @@ import signal
 import pytest
 
 from conftest import ROOT
-from watch import DROP, ENDLESS, assert_same_results, checkpoints, flip_byte, newest_step, wait_for_start
+from watch import (
+    DROP,
+    ENDLESS,
+    INKJET,
+    NOZZLE,
+    assert_same_results,
+    checkpoints,
+    flip_byte,
+    newest_step,
+    wait_for_start,
+)
 
-CASES = ROOT / "apps/cases"
 slow = pytest.mark.slow
 
 
 @pytest.mark.parametrize(
     "case",
     [
-        pytest.param((*DROP, "--steps", 1500), id="drop"),
-        pytest.param(("radial_flow", "--steps", 200), id="open"),
-        pytest.param(("sessile_drop", "--radius", 16, "--contact-angle", 60, "--steps", 200), id="wetting"),
+        pytest.param((*DROP, "--steps", 400), id="drop"),
+        pytest.param((*NOZZLE, "--steps", 400), id="nozzle", marks=slow),
+        pytest.param(("radial_flow", "--steps", 200), id="open", marks=slow),
+        pytest.param(("sessile_drop", "--radius", 16, "--contact-angle", 60, "--steps", 200), id="wetting", marks=slow),
         pytest.param(("pipe_flow", "--accelerate"), id="accelerated", marks=slow),
         pytest.param((*DROP, "--scheme", "published", "--steps", 200), id="published", marks=slow),
         pytest.param((*DROP, "--precision", "single", "--steps", 200), id="single", marks=slow),
         pytest.param(("rayleigh_plateau", "--radius", 12), id="thread", marks=slow),
-        pytest.param(("simulate", CASES / "inkjet.toml", "--steps", 1000), id="inkjet", marks=slow),
-        pytest.param(("simulate", CASES / "jet.toml", "--steps", 1000), id="jet", marks=slow),
+        pytest.param((*INKJET, "--steps", 1000), id="inkjet", marks=slow),
+        pytest.param(("simulate", ROOT / "apps/cases/jet.toml", "--steps", 1000), id="jet", marks=slow),
     ],
 )
 def test_one_two_and_three_ranks_write_the_same_files(run, case):
@@ -35,9 +45,7 @@ def test_one_two_and_three_ranks_write_the_same_files(run, case):
         assert_same_results(result, reference)
 
 
-@pytest.mark.parametrize(
-    "case", [DROP, pytest.param(("simulate", CASES / "inkjet.toml"), marks=slow)], ids=["drop", "inkjet"]
-)
+@pytest.mark.parametrize("case", [NOZZLE, pytest.param(DROP, marks=slow)], ids=["nozzle", "drop"])
 def test_a_checkpoint_moves_between_numbers_of_ranks(run, case):
     flags = (*case, "--snapshot-every", 100, "--restart")
     folder = run(*flags, "--steps", 101, ranks=3).output

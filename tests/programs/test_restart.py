@@ -10,11 +10,21 @@ import h5py
 import numpy as np
 import pytest
 
-from conftest import ROOT
-from watch import DROP, ENDLESS, assert_same_results, checkpoints, contents, flip_byte, newest_step, step_of, wait_until
+from watch import (
+    DROP,
+    ENDLESS,
+    INKJET,
+    NOZZLE,
+    assert_same_results,
+    checkpoints,
+    contents,
+    flip_byte,
+    newest_step,
+    step_of,
+    wait_until,
+)
 
 FLAGS = (*DROP, "--checkpoint-every", 100, "--snapshot-every", 70)
-INKJET = ("simulate", ROOT / "apps/cases/inkjet.toml")
 
 
 @pytest.fixture(scope="module")
@@ -62,9 +72,9 @@ def test_twenty_kills_change_nothing(run, tmp_path, case, steps, every, measured
         (*DROP, "--scheme", "published"),
         ("radial_flow",),
         ("sessile_drop", "--radius", 12, "--contact-angle", 60),
-        INKJET,
+        NOZZLE,
     ],
-    ids=["drop", "single", "published", "open", "wetting", "inkjet"],
+    ids=["drop", "single", "published", "open", "wetting", "nozzle"],
 )
 def test_a_finished_run_can_be_extended(run, case):
     flags = (*case, "--snapshot-every", 60)
@@ -132,7 +142,8 @@ def truncate(path):
 )
 def test_a_damaged_checkpoint_is_skipped(run, folder, reference, damage, cause):
     damage(checkpoints(folder)[-1])
-    result = run(*FLAGS, "--steps", 500, "--restart", "--quiet", output=folder)
+    hdf5_leaks = {"ASAN_OPTIONS": "detect_leaks=0"}  # It does when it meets a damaged header.
+    result = run(*FLAGS, "--steps", 500, "--restart", "--quiet", output=folder, env=hdf5_leaks)
     assert "skipping" in result.stderr and "checkpoint_000000300.h5" in result.stderr and cause in result.stderr
     assert_same_results(result, reference)
 
