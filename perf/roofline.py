@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, ScalarFormatter
+from matplotlib.ticker import ScalarFormatter
 
 from measurements import Case, Results
 from tables import grid_of, main_cases, variations
@@ -33,7 +33,7 @@ def draw_roofline(results: Results, path: Path) -> None:
         axes.set(title=grid_of(main), xscale="log", yscale="log", xlabel="updates a byte")
         sizes = {precision: Case(0, 0, 0, precision=precision).bytes_per_node for precision in ("double", "single")}
         axes.set_xticks([1 / size for size in sizes.values()], [f"1/{size}, {name}" for name, size in sizes.items()])
-        axes.xaxis.set_minor_formatter(NullFormatter())
+        axes.set_xticks([], minor=True)
         axes.yaxis.set_major_formatter(ScalarFormatter())
         axes.yaxis.set_minor_formatter(lambda value, _: f"{value:.0f}" if f"{value:e}"[0] in "235" else "")
         axes.grid(axis="y", which="both", color="0.92")
