@@ -37,7 +37,7 @@ class Ligament : public TwoPhaseBenchmark {
   Row sample(Solver& solver, Records& /*records*/) override {
     const Fields& fields = solver.fields();
     const auto axis = detail::row_of(fields, 0);
-    const double level = scales().mid_density();
+    const double level = scales().surface_density;
     const double tip = detail::last_crossing(axis, level).z - centre_;
     // The census is dear, and is needed only if there is vapour on the axis between the tips.
     const bool whole = tip > 0 && std::none_of(axis.begin(), axis.end(), [&](const detail::Node& node) {

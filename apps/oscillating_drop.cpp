@@ -39,8 +39,10 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     const Fields& fields = solver.fields();
     const int nz = solver.setup().grid.nz;
     const auto bulk = detail::bulk_densities(fields, 0.5 * nz);
-    const Vector waist = detail::last_crossing(detail::column_of(fields, nz / 2), scales().mid_density());
-    return {{"quadrupole", detail::quadrupole(fields, 0.5 * nz, bulk.vapour) / (radius() * radius())},
+    const Vector waist = detail::last_crossing(detail::column_of(fields, nz / 2), scales().surface_density);
+    // Sound in the far vapour would swamp the moment, so only what is clearly denser counts.
+    const double floor = 0.9 * scales().phases.vapour_density + 0.1 * scales().phases.liquid_density;
+    return {{"quadrupole", detail::quadrupole(fields, 0.5 * nz, floor) / (radius() * radius())},
             {"intercept", waist.r / radius()},
             {"radius", detail::equivalent_radius(fields, detail::equimolar_volume(fields, bulk)) / radius()}};
   }
@@ -48,7 +50,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   /// The history is in the units of the radius that was asked for, the results in those of the measured one.
   Summary conclude(Solver& solver, Records& records) override {
     const double measured = signal(records.history, "radius", 0.25 * period).mean();
-    const Scales drop(solver.setup(), solver.phases(), radius() * (measured > 0 ? measured : 1.0));
+    const Scales drop(solver.setup(), radius() * (measured > 0 ? measured : 1.0));
     const Oscillation mode = fit(records, "quadrupole", drop);
     const Oscillation intercept = fit(records, "intercept", drop);
     const Oscillation exact = drop_mode(drop.fluids);

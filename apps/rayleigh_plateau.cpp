@@ -8,11 +8,11 @@
 #include "analysis/measures.hpp"
 #include "axilb/detail/math.hpp"
 #include "run/benchmark_two_phase.hpp"
+#include "solver/message.hpp"
 
 namespace axilb::run {
 namespace {
 
-using detail::exact_text;
 using detail::pi;
 
 class RayleighPlateau : public TwoPhaseBenchmark {
@@ -99,11 +99,9 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     wavelength_ = asked_nz().value_or(2 * std::max(4.0, std::round(pi * radius() / wavenumber_)));
     if (!asked_nz() || (given("--wavenumber") && !given("--radius"))) set_radius(wavenumber_ * wavelength_ / (2 * pi));
     const double implied = 2 * pi * radius() / wavelength_;
-    if (given("--wavenumber") && std::abs(implied / wavenumber_ - 1) > 0.02) {
-      throw InputError("--wavenumber " + exact_text(wavenumber_) + " contradicts --nz " + exact_text(wavelength_) +
-                       " and --radius " + exact_text(radius()) + ", which give " + std::to_string(implied) +
-                       ": leave one of the three out");
-    }
+    detail::require(!given("--wavenumber") || std::abs(implied / wavenumber_ - 1) < 0.02, "--wavenumber ", wavenumber_,
+                    " contradicts --nz ", wavelength_, " and --radius ", radius(), ", which give ", implied,
+                    ": leave one of the three out");
     wavenumber_ = implied;
   }
 

@@ -1,6 +1,7 @@
 /// A drop settles on a wall at z = 0. The angle of the sphere that fits it is compared with the one asked for.
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "analysis/fits.hpp"
@@ -30,12 +31,14 @@ class SessileDrop : public TwoPhaseBenchmark {
   void declare(Flags& flags) override {
     declare_shared(flags, "The radius of the sphere of the drop's volume, in cells");
     flags.number("--contact-angle", angle_, Range::between(10, 170), "The wall's angle, in degrees through the liquid");
+    flags.number("--start-angle", start_angle_, Range::between(10, 170),
+                 "The drop's angle at the start; near the wall's if not given");
     declare_accelerate(flags, accelerate_);
   }
 
   Experiment describe(Setup setup) override {
     // It starts ten degrees off, so that the wall has to set the angle.
-    const Sphere start = cap(radius(), angle_ + (angle_ > 90 ? -10 : 10));
+    const Sphere start = cap(radius(), start_angle_.value_or(angle_ + (angle_ > 90 ? -10 : 10)));
     const Sphere end = cap(radius(), angle_);
     const Vector reach{std::max(height(start), height(end)), std::max(width(start), width(end))};
     size_grid(setup, {reach.z + clearance, reach.r + clearance}, {1.15 * reach.z + 16, 1.15 * reach.r + 16});
@@ -75,6 +78,7 @@ class SessileDrop : public TwoPhaseBenchmark {
 
  private:
   double angle_ = 60.0;
+  std::optional<double> start_angle_;
   bool accelerate_ = false;
   double slowness_ = 1.0;  ///< how much viscosity draws out the spreading
 };

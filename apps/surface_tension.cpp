@@ -1,33 +1,30 @@
 /// Table I of Srivastava et al. (2013): the tension of a flat or cylindrical interface, from its density profile.
 #include <algorithm>
-#include <cmath>
-#include <variant>
 #include <vector>
 
 #include "analysis/measures.hpp"
+#include "physics/paper.hpp"
 #include "run/benchmark_two_phase.hpp"
+#include "solver/models.hpp"
 
 namespace axilb::run {
 namespace {
 
 /// (G/18) Σψψ″ + Σσ F²/ρ, with the five-point second derivative that gives the paper's figures.
-template <class AnyFluid>
-double paper_tension(const AnyFluid& fluid, const Setup& setup, const std::vector<detail::Node>& nodes) {
-  const typename AnyFluid::template Model<double> model(fluid);
+template <class Model>
+double paper_tension(const Model& model, const Setup& setup, const std::vector<detail::Node>& nodes) {
   const int count = static_cast<int>(nodes.size());
   const auto psi = [&](int j) {
-    return model.potential(nodes[std::min(std::max(j, -1 - j), 2 * count - 1 - j)].density);
+    return model.potential(nodes[std::min(std::max(j, -1 - j), 2 * count - 1 - j)].density);  // mirrored at both ends
   };
-  // The paper's forcing has σ = (τ − ½)², where the model has its value at τ = 1.
-  const double sigma_scale = setup.scheme == Scheme::conservative ? 1.0 : std::pow(6 * setup.viscosity, 2);
-
   double tension = 0.0;
   for (int j = 0; j < count; ++j) {
     const double density = nodes[j].density;
     const double curvature = (16 * (psi(j - 1) + psi(j + 1)) - psi(j - 2) - psi(j + 2) - 30 * psi(j)) / 12;
     const double force = -model.coupling() * psi(j) * (psi(j + 1) - psi(j - 1)) / 6;
-    tension +=
-        model.coupling() * psi(j) * curvature / 18 + sigma_scale * model.sigma(density) * force * force / density;
+    double sigma = model.sigma(density);
+    if (setup.scheme != Scheme::conservative) sigma = detail::paper::sigma(sigma, setup.viscosity);
+    tension += model.coupling() * psi(j) * curvature / 18 + sigma * force * force / density;
   }
   return tension;
 }
@@ -70,7 +67,7 @@ class SurfaceTension : public TwoPhaseBenchmark {
   static double measure(Solver& solver) {
     const auto nodes = detail::column_of(solver.fields(), 0);
     const Setup& setup = solver.setup();
-    return std::visit([&](const auto& fluid) { return paper_tension(fluid, setup, nodes); }, setup.fluid);
+    return detail::with_model(setup.fluid, [&](const auto& model) { return paper_tension(model, setup, nodes); });
   }
 
   Geometry geometry_ = Geometry::axisymmetric;

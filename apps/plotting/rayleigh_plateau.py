@@ -19,7 +19,7 @@ def draw(run: Run) -> Figure:
     figure = style.new_figure(11, 5, bodies.title(run, f"Thread at kR = {run['wavenumber']:.3g}"))
     shapes, growth = figure.subplots(1, 2)
     snapshots = bodies.all_snapshots(run)
-    picks = sorted({round(share * (len(snapshots) - 1)) for share in (0, 0.7, 0.82, 0.93, 1)})  # most happens late
+    picks = sorted({round(share * (len(snapshots) - 1)) for share in (0, 0.6, 0.75, 0.87, 1)})  # most happens late
     bodies.draw_stack(shapes, [two_waves(bodies.Body.of(run, snapshots[pick])) for pick in picks])
     shapes.set_title(
         f"break-up at t = {run['breakup_time']:.2f}: radii {run['main_radius']:.3f} and {run['satellite_radius']:.3f}"
@@ -36,7 +36,7 @@ def draw(run: Run) -> Figure:
         theory = amplitude[anchor] * np.exp(run["growth_rate_exact"] * (time - time[anchor]))
         growth.plot(time, np.where(theory < 1.5, theory, np.nan), "--", color=style.REFERENCE, label="Tomotika's slope")
     growth.set(xlabel=bodies.TIME_LABEL, ylabel="length / R", yscale="log")
-    growth.set_ylim(bottom=max(1e-7, amplitude.max() / 3e3))
+    growth.set_ylim(bottom=max(1e-7, amplitude.max() / 3e3, min(0.01, amplitude.min())))
     growth.set_title(f"growth rate {number(run['growth_rate'], '.4f')} (Tomotika {run['growth_rate_exact']:.4f})")
     growth.legend()
     return figure

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <type_traits>
 #include <utility>
 #include <variant>
 
 #include "axilb/detail/math.hpp"
+#include "solver/flat_interface.hpp"
+#include "solver/message.hpp"
+#include "solver/models.hpp"
 
 namespace axilb::run {
 namespace {
@@ -14,39 +16,33 @@ namespace {
 constexpr double most_cells = 1e9;
 
 double kinematic_viscosity(const Setup& setup, double density) {
-  return std::visit(
-      [&](const auto& fluid) {
-        const typename std::decay_t<decltype(fluid)>::template Model<double> model(fluid);
-        return model.viscosity(setup.viscosity, 1.0 / density);
-      },
-      setup.fluid);
+  return detail::with_model(setup.fluid,
+                            [&](const auto& model) { return model.viscosity(setup.viscosity, 1 / density); });
 }
 
 int cells_along(const std::string& flag, std::optional<int> asked, double body, double roomy, double radius) {
-  const double least = std::ceil(body);
-  if (asked && *asked < least) {
-    throw InputError("the liquid does not fit: " + flag + " is " + std::to_string(*asked) + ", and must be at least " +
-                     detail::exact_text(least) + " with --radius " + detail::exact_text(radius) + "; leave " + flag +
-                     " out to have the domain sized to fit");
+  const auto least = static_cast<std::int64_t>(std::ceil(body));
+  if (asked) {
+    detail::require(*asked >= least, "the liquid does not fit: ", flag, " is ", *asked, ", and must be at least ",
+                    least, " with --radius ", radius, "; leave ", flag, " out to have the domain sized to fit");
+    return *asked;
   }
-  const double cells = asked ? *asked : std::max(least, std::round(roomy));
-  if (cells > most_cells) {
-    throw InputError("the domain would be " + detail::exact_text(cells) + " cells long: lower --radius from " +
-                     detail::exact_text(radius));
-  }
+  const double cells = std::max(std::ceil(body), std::round(roomy));
+  detail::require(cells <= most_cells, "the domain would be ", cells, " cells long: lower --radius from ", radius);
   return static_cast<int>(cells);
 }
 
 }  // namespace
 
-Scales::Scales(const Setup& setup, const Phases& flat, double body_radius)
-    : phases(flat),
-      radius(body_radius),
-      time(std::sqrt(flat.liquid_density * std::pow(body_radius, 3) / flat.surface_tension)) {
+Scales::Scales(const Setup& setup, double body_radius) : radius(body_radius) {
+  const detail::FlatInterface flat = detail::flat_interface(setup);
+  phases = flat.phases;
+  surface_density = flat.density_at(0.0);
+  time = std::sqrt(phases.liquid_density * std::pow(radius, 3) / phases.surface_tension);
   fluids.ohnesorge = setup.viscosity * time / (radius * radius);
-  fluids.outer_over_inner_density = flat.vapour_density / flat.liquid_density;
+  fluids.outer_over_inner_density = phases.vapour_density / phases.liquid_density;
   fluids.outer_over_inner_viscosity =
-      fluids.outer_over_inner_density * kinematic_viscosity(setup, flat.vapour_density) / setup.viscosity;
+      fluids.outer_over_inner_density * kinematic_viscosity(setup, phases.vapour_density) / setup.viscosity;
 }
 
 TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
@@ -76,8 +72,7 @@ void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_h
 Fluid TwoPhaseBenchmark::chosen_fluid() const {
   if (fluid_name_ == FluidName::shan_chen) return shan_chen_;
   for (const std::string flag : {"--G", "--forcing"}) {
-    if (given(flag))
-      throw InputError(flag + " does not go with --fluid immiscible: drop it, or give --fluid shan-chen");
+    detail::require(!given(flag), flag, " does not go with --fluid immiscible: drop it, or give --fluid shan-chen");
   }
   return Immiscible{};
 }
@@ -91,7 +86,7 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
   setup.fluid = chosen_fluid();
   setup.viscosity =
       ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
-  scales_ = Scales(setup, phases(setup), radius_);
+  scales_ = Scales(setup, radius_);
 
   Experiment experiment;
   experiment.setup = std::move(setup);

@@ -15,14 +15,15 @@ constexpr double clearance = 4.0;
 /// The capillary units of a body, in lattice units. They rest on the phases at a flat interface.
 struct Scales {
   Phases phases;
+  double surface_density = 0.0;  ///< on the equimolar surface, which is where a Shape puts its outline
   double radius = 0.0;
   double time = 0.0;  ///< √(ρR³/γ)
   FluidPair fluids;   ///< as linear theory sees them
 
   Scales() = default;
-  Scales(const Setup& setup, const Phases& flat, double body_radius);
+  Scales(const Setup& setup, double body_radius);
 
-  /// The density that marks the interface.
+  /// The density that tells liquid from vapour.
   [[nodiscard]] double mid_density() const { return 0.5 * (phases.liquid_density + phases.vapour_density); }
 };
 

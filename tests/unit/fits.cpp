@@ -75,6 +75,7 @@ TEST_CASE("The leading rate is that of the growing mode, or of the envelope of a
 
 TEST_CASE("A sphere is fitted to a cap") {
   std::vector<axilb::Vector> points;
+  points.reserve(20);
   for (int i = 0; i < 20; ++i) points.push_back({-90 + 100 * std::cos(0.02 * i), 100 * std::sin(0.02 * i)});
   const auto sphere = axilb::detail::fit_sphere(points);
   REQUIRE(sphere);
