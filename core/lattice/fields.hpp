@@ -78,12 +78,19 @@ template <class Real>
 class Populations {
  public:
   Populations(int rows, int columns)
-      : values_(zeroed_rows<Real***>("axilb::lattice::populations", rows + 2, directions,
-                                     row_pitch(columns, sizeof(Real)))) {}
+      : values_(zeroed_rows<Real**>("axilb::lattice::populations", rows + 2,
+                                    directions * row_pitch(columns, sizeof(Real)))) {
+    const std::ptrdiff_t pitch = row_pitch(columns, sizeof(Real));
+    const auto slot = [&](int i, int row, int column) { return (directions * (row + 1) + i) * pitch + lead + column; };
+    for (int i = 0; i < directions; ++i) {
+      offsets_[0][i] = slot(i, 0, 0);
+      offsets_[1][i] = slot(opposite(i), -c_r(i), -c_z(i));
+    }
+  }
 
   /// f_i(x), before a step of this parity.
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real& arriving(int parity, int i, Cell x) const {
-    return parity == 0 ? slot(i, x.row, x.column) : slot(opposite(i), x.row - c_r(i), x.column - c_z(i));
+    return values_.data()[x.row * static_cast<std::ptrdiff_t>(values_.extent(1)) + x.column + offsets_[parity][i]];
   }
 
   /// f_i*(x), after a step of this parity.
@@ -107,18 +114,15 @@ class Populations {
 
   /// The memory of these rows, which is contiguous.
   [[nodiscard]] auto memory(Rows rows) const {
-    const std::size_t length = directions * values_.extent(2);
+    const std::size_t length = values_.extent(1);
     return flat_part(values_, (rows.begin + 1) * length, (rows.end + 1) * length);
   }
 
  private:
   static constexpr int lead = cache_line / sizeof(Real);
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real& slot(int i, int row, int column) const {
-    return values_(row + 1, i, column + lead);
-  }
-
-  View<Real***> values_;
+  View<Real**> values_;                         ///< each row holds its nine slots, one after the other
+  std::ptrdiff_t offsets_[2][directions] = {};  ///< of the first cell's populations, for each parity
 };
 
 }  // namespace axilb::detail

@@ -1,7 +1,10 @@
 /// Making Views, and moving them between host and device.
 #pragma once
 
+#include <sys/mman.h>
+
 #include <Kokkos_Core.hpp>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -28,11 +31,21 @@ struct ClearRows {
   }
 };
 
+/// A sweep touches many rows at once, and with small pages their addresses outgrow the processor's tables.
+inline void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  if (std::align(huge_page, huge_page, data, bytes) != nullptr)
+    madvise(data, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 /// A View of zeros. On a CPU each row is first touched by the thread that will use it, and so lies in its memory.
 template <class Data, class... Extents>
 View<Data> zeroed_rows(const std::string& label, int rows, Extents... extents) {
   if constexpr (device_is_cpu) {
     View<Data> view(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), rows, extents...);
+    ask_for_huge_pages(view.data(), view.size() * sizeof(*view.data()));
     const ClearRows<typename View<Data>::value_type> clear{view.data(), (std::size_t{1} * ... * extents)};
     Kokkos::parallel_for("axilb::lattice::clear", Kokkos::RangePolicy<Device>(0, rows), clear);
     return view;

@@ -34,15 +34,15 @@ KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(const Model& fluid, Real sigma
 /// let the denominator of J vanish on the axis, and ⅙ damps sound.
 template <class Real>
 struct Rates {
-  Real shear;   ///< ω = 1/(3ν + ½)
-  Real bulk;    ///< ω_b = 1/(3ν_b + ½)
-  Real excess;  ///< ω_b (ν_b − ν)
+  Real shear;      ///< ω = 1/(3ν + ½)
+  Real half_bulk;  ///< half of ω_b = 1/(3ν_b + ½)
+  Real excess;     ///< ω_b (ν_b − ν)
 };
 
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates_of(Real viscosity) {
   const Real shear = Real(1) / mul_add(Real(3), viscosity, Real(0.5));
-  return {shear, at_most(Real(1), shear), at_least(Real(0), Real(1.0 / 6.0) - viscosity)};
+  return {shear, at_most(Real(0.5), Real(0.5) * shear), at_least(Real(0), Real(1.0 / 6.0) - viscosity)};
 }
 
 /// The moments after the collision. The third ones pass through: `relaxed_populations` relaxes them.
@@ -58,31 +58,34 @@ KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Model& fluid, const Mome
   const Real viscosity = fluid.viscosity(at.liquid_viscosity, inverse_density);
   const Rates<Real> rate = rates_of(viscosity);
   const Vec<Real> total_force = at.gravity.added_to(force, density);
-  const Flow<Real> flow = flow_of(before.j, inverse_density, sigma, force, total_force);
+  const Flow<Real> flow = flow_of(before.j, sigma, force, total_force);
 
-  // The viscous stress n, and what relaxes of its trace T and its normal difference N.
-  const Tensor<Real> n{a.zz - flow.flux.zz + flow.work.zz, a.rr - flow.flux.rr + flow.work.rr,
-                       mul_add(half, flow.work.zr, a.zr - flow.flux.zr)};
+  // The viscous stress n, twice its trace T, and twice its normal difference N.
+  const Tensor<Real> n{mul_add(flow.work.zz - flow.flux.zz, inverse_density, a.zz),
+                       mul_add(flow.work.rr - flow.flux.rr, inverse_density, a.rr),
+                       mul_add(mul_add(half, flow.work.zr, -flow.flux.zr), inverse_density, a.zr)};
   Real trace = n.zz + n.rr;
   if constexpr (Model::has_isotropic_stress) {
     trace = mul_add(Real(-2), isotropic_stress(fluid, sigma, force, inverse_density), trace);
   }
-  const Real compression = half * rate.bulk * trace;       // ω_b T
+  const Real compression = rate.half_bulk * trace;         // ω_b T
   const Real stretch = half * rate.shear * (n.zz - n.rr);  // ω N
 
   // J = ρu_r. The hoop stress depends on it, so it is solved for.
   const Real stiffness = viscosity * mul_add(Real(1.5), rate.excess, Real(1));
   const Real compliance = Real(1) / mul_add(stiffness, inverse_radius * inverse_radius, Real(1));
-  const Real hoop = mul_add(Real(3) * viscosity, stretch - compression, -flow.flux.rr);
-  const Real radial = mul_add(half * inverse_radius, hoop, flow.momentum.r) * compliance;
+  const Real inviscid = mul_add(-half * inverse_radius * flow.flux.rr, inverse_density, flow.momentum.r);
+  const Real radial = mul_add(Real(1.5) * inverse_radius * viscosity, stretch - compression, inviscid) * compliance;
   const Real full_compression = mul_add(rate.excess * inverse_radius, radial, compression);  // ω_b T'
-  const Real shear_flux = mul_add(Real(3) * viscosity * rate.shear, n.zr, flow.flux.zr);
+  const Real shear_flux =
+      mul_add(mul_add(-half, rate.shear, Real(1)), n.zr, flow.flux.zr * inverse_density);  // 3νω = 1 − ω/2
 
+  const Real twice_inverse = inverse_density + inverse_density;
   return {mul_add(-inverse_radius, radial, before.m),
           {mul_add(-inverse_radius, shear_flux, before.j.z + total_force.z), mul_add(Real(2), radial, -before.j.r)},
-          {mul_add(Real(2), flow.work.zz, a.zz) - stretch - full_compression,
-           mul_add(Real(2), flow.work.rr, a.rr) + stretch - full_compression,
-           mul_add(-rate.shear, n.zr, a.zr + flow.work.zr)},
+          {mul_add(flow.work.zz, twice_inverse, a.zz) - stretch - full_compression,
+           mul_add(flow.work.rr, twice_inverse, a.rr) + stretch - full_compression,
+           mul_add(-rate.shear, n.zr, mul_add(flow.work.zr, inverse_density, a.zr))},
           before.q};
 }
 
@@ -103,9 +106,11 @@ KOKKOS_INLINE_FUNCTION Nine<Real> starting_populations(const Model& fluid, Real 
   const Real sigma = fluid.sigma(density);
   const Vec<Real> total_force = at.gravity.added_to(force, density);
   const Vec<Real> j{density * velocity.z - total_force.z / 2, density * velocity.r - total_force.r / 2};
-  const Tensor<Real> flux = flow_of(j, inverse_density, sigma, force, total_force).flux;
+  const Tensor<Real> flux = flow_of(j, sigma, force, total_force).flux;
   const Real stress = isotropic_stress(fluid, sigma, force, inverse_density);
-  return populations_of(density + j.r * at.inverse_radius / 2, j, {flux.zz + stress, flux.rr + stress, flux.zr});
+  return populations_of(
+      density + j.r * at.inverse_radius / 2, j,
+      {flux.zz * inverse_density + stress, flux.rr * inverse_density + stress, flux.zr * inverse_density});
 }
 
 }  // namespace axilb::detail

@@ -37,26 +37,23 @@ struct Gravity {
   }
 };
 
-/// The flow at a node, half-way through the step.
+/// The flow at a node, half-way through the step, with v = (j + K/2)/ρ.
+/// All of it is multiplied by ρ, so that none of it has to wait for a division.
 template <class Real>
 struct Flow {
-  Vec<Real> momentum;  ///< j + K/2
-  Vec<Real> velocity;  ///< v, the momentum over ρ
-  Tensor<Real> flux;   ///< E = ρvv + σFF/ρ
-  Tensor<Real> work;   ///< vK + Kv, with the diagonal halved
+  Vec<Real> momentum;  ///< ρv
+  Tensor<Real> flux;   ///< ρE, with E = ρvv + σFF/ρ
+  Tensor<Real> work;   ///< ρ(vK + Kv), with the diagonal halved
 };
 
 template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Flow<Real> flow_of(Vec<Real> j, Real inverse_density, Real sigma, Vec<Real> force,
-                                               Vec<Real> total_force) {
+KOKKOS_FORCEINLINE_FUNCTION Flow<Real> flow_of(Vec<Real> j, Real sigma, Vec<Real> force, Vec<Real> total_force) {
   const Vec<Real> p{mul_add(Real(0.5), total_force.z, j.z), mul_add(Real(0.5), total_force.r, j.r)};
-  const Vec<Real> v{p.z * inverse_density, p.r * inverse_density};
   const Vec<Real> pull{sigma * force.z, sigma * force.r};
-  return {p,
-          v,
-          {mul_add(p.z, p.z, pull.z * force.z) * inverse_density, mul_add(p.r, p.r, pull.r * force.r) * inverse_density,
-           mul_add(p.z, p.r, pull.z * force.r) * inverse_density},
-          {v.z * total_force.z, v.r * total_force.r, mul_add(v.z, total_force.r, v.r * total_force.z)}};
+  return {
+      p,
+      {mul_add(p.z, p.z, pull.z * force.z), mul_add(p.r, p.r, pull.r * force.r), mul_add(p.z, p.r, pull.z * force.r)},
+      {p.z * total_force.z, p.r * total_force.r, mul_add(p.z, total_force.r, p.r * total_force.z)}};
 }
 
 }  // namespace axilb::detail

@@ -59,21 +59,23 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Nine<Real>& f, Vec<Real> fo
   const Real density = before.m;
   const Real inverse_density = Real(1) / density;
   const Vec<Real> total_force = given.gravity.added_to(force, density);
-  const Flow<Real> flow = flow_of(before.j, inverse_density, given.sigma, force, total_force);
-  const Tensor<Real> carried = flow_of(before.j, inverse_density, given.restored_sigma, force, total_force).flux;
+  const Flow<Real> flow = flow_of(before.j, given.sigma, force, total_force);
+  const Tensor<Real> carried = flow_of(before.j, given.restored_sigma, force, total_force).flux;
 
   const Real mu = density * given.viscosity;
-  const Vec<Real> source{(mu * (grad_u_z.r + grad_u_r.z) - carried.zr) * inverse_radius,
-                         (2 * mu * (grad_u_r.r - flow.velocity.r * inverse_radius) - carried.rr) * inverse_radius};
+  const Real hoop_strain = grad_u_r.r - flow.momentum.r * inverse_density * inverse_radius;
+  const Vec<Real> source{(mu * (grad_u_z.r + grad_u_r.z) - carried.zr * inverse_density) * inverse_radius,
+                         (2 * mu * hoop_strain - carried.rr * inverse_density) * inverse_radius};
   const Real mass_source = -(flow.momentum.r + Real(0.5) * source.r) * inverse_radius;
 
   const Real rate = Real(1) / (3 * given.viscosity + Real(0.5));
-  const Real forced = Real(1) - Real(0.5) * rate;
-  const Nine<Real> gain =
-      populations_of(rate * density + mass_source,
-                     {rate * before.j.z + total_force.z + source.z, rate * before.j.r + total_force.r + source.r},
-                     {rate * flow.flux.zz + 2 * forced * flow.work.zz, rate * flow.flux.rr + 2 * forced * flow.work.rr,
-                      rate * flow.flux.zr + forced * flow.work.zr});
+  const Real relaxed = rate * inverse_density;
+  const Real forced = (Real(1) - Real(0.5) * rate) * inverse_density;
+  const Nine<Real> gain = populations_of(
+      rate * density + mass_source,
+      {rate * before.j.z + total_force.z + source.z, rate * before.j.r + total_force.r + source.r},
+      {relaxed * flow.flux.zz + 2 * forced * flow.work.zz, relaxed * flow.flux.rr + 2 * forced * flow.work.rr,
+       relaxed * flow.flux.zr + forced * flow.work.zr});
   const Real kept = Real(1) - rate;
   return {{mul_add(kept, f[0], gain[0]), mul_add(kept, f[1], gain[1]), mul_add(kept, f[2], gain[2]),
            mul_add(kept, f[3], gain[3]), mul_add(kept, f[4], gain[4]), mul_add(kept, f[5], gain[5]),

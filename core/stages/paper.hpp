@@ -56,11 +56,11 @@ struct FindVelocity {
     const Moments<Real> moments = moments_of(at.f.load(z));
     const Vec<Real> pull = force(at.coupling, at.psi, at.slope, z, at.inverse_radius);
     const Vec<Real> total = at.constants.gravity.added_to(pull, moments.m);
-    const Vec<Real> velocity = flow_of(moments.j, 1 / moments.m, Real(0), pull, total).velocity;
+    const Vec<Real> momentum = flow_of(moments.j, Real(0), pull, total).momentum;
     at.force_z[z] = pull.z;
     at.force_r[z] = pull.r;
-    at.velocity_z[z] = velocity.z;
-    at.velocity_r[z] = velocity.r;
+    at.velocity_z[z] = momentum.z / moments.m;
+    at.velocity_r[z] = momentum.r / moments.m;
   }
 };
 
