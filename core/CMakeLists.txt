@@ -11,6 +11,13 @@ if(AXILB_MPI)
   target_link_libraries(axilb PRIVATE MPI::MPI_CXX)
 endif()
 
+# GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
+# faster collision on AMD too, and so does ordering its instructions before the registers are allotted.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT Kokkos_ENABLE_CUDA)
+  set_source_files_properties(solver/engine_double.cpp solver/engine_single.cpp
+                              PROPERTIES COMPILE_OPTIONS "-mtune=icelake-server;-fschedule-insns;-fsched-pressure")
+endif()
+
 add_subdirectory(analysis)
 add_subdirectory(io)
 if(AXILB_BUILD_APPS)
