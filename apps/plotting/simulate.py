@@ -99,8 +99,8 @@ def _heading(run: Run) -> str:
 def draw(run: Run) -> Figure:
     scene = Scene(run)
     pitch = 1.06 * scene.width
-    columns = int(np.clip(round(2 * scene.length / pitch), 5, 16))
-    count = min(len(scene.times), columns if columns > 7 else 2 * columns)
+    columns = int(np.clip(round(2.5 * scene.length / pitch), 5, 16))
+    count = min(len(scene.times), columns if columns > 6 else 2 * columns)
     times = scene.times[np.linspace(0, len(scene.times) - 1, count).round().astype(int)]
     rows = math.ceil(count / columns)
     height = float(np.clip(10.2 * scene.length / (columns * pitch), 1.0, 8.0))

@@ -15,7 +15,7 @@ namespace {
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 // In cells, and in the lattice's density.
-constexpr double outlet_zone = 20.0;
+constexpr double outlet_zone = 6.0;    // The outlet speeds up a drop whose interface touches it.
 constexpr double smallest_drop = 3.0;  // A speck of a smaller radius is all interface.
 constexpr double stretched_liquid = 0.85;
 constexpr double torn_liquid = 0.6;
@@ -50,7 +50,9 @@ void follow_drops(const Study& study, Solver& solver, Records& records) {
   const std::vector<Drop> bodies = bodies_in_si(study.scales(), solver.fields());
   Table& drops = records.tables.try_emplace("drops", drop_table()).first->second;
   tracker.update(drops, bodies, time, records.history.empty() ? 0.0 : time - records.history.last("time"));
-  if (std::any_of(bodies.begin(), bodies.end(), [&](auto& one) { return one.fed && one.z_max >= tracker.outlet; })) {
+  const auto is_fed_through = [&tracker](const Drop& body) { return body.fed && body.z_max >= tracker.outlet; };
+  const bool born_at_outlet = !drops.empty() && std::isnan(drops.last("birth_volume")) && drops.last("parent") == 0.0;
+  if (born_at_outlet || std::any_of(bodies.begin(), bodies.end(), is_fed_through)) {
     records.warn("outlet", "at " + with_prefix(time, "s") +
                                " the liquid reached the outlet before it pinched off, so "
                                "that its drop cannot be measured: make domain.length longer");
