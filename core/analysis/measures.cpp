@@ -48,15 +48,6 @@ double row_mass(const HostFields& host, int row) {
   return host.cell_volume(row) * sum_along(host.nz(), [=](int column) { return density[column]; });
 }
 
-/// Sums `weight(z)` times the density above the vapour's, over the fluid in a row.
-template <class Weight>
-double excess_along(const HostFields& host, int row, double vapour, const Weight& weight) {
-  const double* density = host.density + host.index(row, 0);
-  return host.cell_volume(row) * sum_along(host.nz(), [=](int column) {
-           return (density[column] > 0 ? density[column] - vapour : 0.0) * weight(column + 0.5);
-         });
-}
-
 Node local_node(const HostFields& host, int column, int row) {
   const std::size_t index = host.index(row, column);
   return {{column + 0.5, host.radius(row)}, host.density[index], {host.velocity_z[index], host.velocity_r[index]}};
@@ -132,7 +123,10 @@ BulkDensities bulk_densities(const Fields& fields, double z) {
 double equimolar_volume(const Fields& fields, const BulkDensities& bulk) {
   const HostFields& host = on_host(fields);
   const auto measure = [&](int row) {
-    return std::array{excess_along(host, row, bulk.vapour, [](double /*z*/) { return 1.0; })};
+    const auto excess = [density = host.density + host.index(row, 0), vapour = bulk.vapour](int column) {
+      return density[column] > 0 ? density[column] - vapour : 0.0;
+    };
+    return std::array{host.cell_volume(row) * sum_along(host.nz(), excess)};
   };
   return sums_over_rows<1>(host, measure)[0] / (bulk.liquid - bulk.vapour);
 }
@@ -141,15 +135,21 @@ double equivalent_radius(const Fields& fields, double volume) {
   return on_host(fields).setup->geometry == Geometry::planar ? std::sqrt(volume / pi) : std::cbrt(0.75 * volume / pi);
 }
 
-double quadrupole(const Fields& fields, double centre, double vapour_density) {
+double quadrupole(const Fields& fields, double centre, double level) {
   const HostFields& host = on_host(fields);
-  const auto [moment, excess] = sums_over_rows<2>(host, [&](int row) {
+  const auto [moment, total] = sums_over_rows<2>(host, [&](int row) {
     const double r = host.radius(row);
-    const auto shape = [=](double z) { return 2 * (z - centre) * (z - centre) - r * r; };
-    return std::array{excess_along(host, row, vapour_density, shape),
-                      excess_along(host, row, vapour_density, [](double /*z*/) { return 1.0; })};
+    const auto excess = [density = host.density + host.index(row, 0), level](int column) {
+      return at_least(0.0, density[column] - level);
+    };
+    const auto shaped = [=](int column) {
+      const double z = column + 0.5 - centre;
+      return excess(column) * (2 * z * z - r * r);
+    };
+    return std::array{host.cell_volume(row) * sum_along(host.nz(), shaped),
+                      host.cell_volume(row) * sum_along(host.nz(), excess)};
   });
-  return moment / excess;
+  return moment / total;
 }
 
 std::vector<double> thread_radii(const Fields& fields, const BulkDensities& bulk) {

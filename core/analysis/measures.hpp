@@ -46,8 +46,9 @@ double equimolar_volume(const Fields& fields, const BulkDensities& bulk);
 /// The radius of the sphere, or in planar geometry of the circle, of this volume.
 double equivalent_radius(const Fields& fields, double volume);
 
-/// The mean of 2(z − centre)² − r² over the mass above the vapour's. It follows a drop's second mode.
-double quadrupole(const Fields& fields, double centre, double vapour_density);
+/// The mean of 2(z − centre)² − r² over the density in excess of `level`. It follows a drop's second mode.
+/// A level a little above the vapour's density keeps out the sound in the far vapour.
+double quadrupole(const Fields& fields, double centre, double level);
 
 /// For every column, the equimolar radius of the liquid around the axis.
 std::vector<double> thread_radii(const Fields& fields, const BulkDensities& bulk);

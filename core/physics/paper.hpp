@@ -49,23 +49,30 @@ struct Constants {
   Gravity<Real> gravity;
 };
 
+/// H, the cylindrical part of the divergence of the momentum flux and the viscous stress.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Vec<Real> momentum_source(const Moments<Real>& moments, Vec<Real> force, Vec<Real> grad_u_z,
+                                                      Vec<Real> grad_u_r, Real inverse_radius,
+                                                      const Constants<Real>& given) {
+  const Real inverse_density = Real(1) / moments.m;
+  const Flow<Real> flow = flow_of(moments.j, given.restored_sigma, force, given.gravity.added_to(force, moments.m));
+  const Real mu = moments.m * given.viscosity;
+  const Real hoop_strain = grad_u_r.r - flow.momentum.r * inverse_density * inverse_radius;
+  return {(mu * (grad_u_z.r + grad_u_r.z) - flow.flux.zr * inverse_density) * inverse_radius,
+          (2 * mu * hoop_strain - flow.flux.rr * inverse_density) * inverse_radius};
+}
+
 /// BGK, plus the sources h_i = w_i (−ρu_r/r + 3 c_i·H).
 ///
 /// Shan and Chen's shifted equilibrium is written as Guo's forcing plus the stress σFF/ρ, which is the same thing.
 template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Nine<Real>& f, Vec<Real> force, Vec<Real> grad_u_z,
-                                               Vec<Real> grad_u_r, Real inverse_radius, const Constants<Real>& given) {
+KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Nine<Real>& f, Vec<Real> force, Vec<Real> source,
+                                               Real inverse_radius, const Constants<Real>& given) {
   const Moments<Real> before = moments_of(f);
   const Real density = before.m;
   const Real inverse_density = Real(1) / density;
   const Vec<Real> total_force = given.gravity.added_to(force, density);
   const Flow<Real> flow = flow_of(before.j, given.sigma, force, total_force);
-  const Tensor<Real> carried = flow_of(before.j, given.restored_sigma, force, total_force).flux;
-
-  const Real mu = density * given.viscosity;
-  const Real hoop_strain = grad_u_r.r - flow.momentum.r * inverse_density * inverse_radius;
-  const Vec<Real> source{(mu * (grad_u_z.r + grad_u_r.z) - carried.zr * inverse_density) * inverse_radius,
-                         (2 * mu * hoop_strain - carried.rr * inverse_density) * inverse_radius};
   const Real mass_source = -(flow.momentum.r + Real(0.5) * source.r) * inverse_radius;
 
   const Real rate = Real(1) / (3 * given.viscosity + Real(0.5));

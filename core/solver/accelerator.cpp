@@ -10,7 +10,7 @@ namespace axilb::detail {
 namespace {
 
 /// The steps between two mixes. They damp what is fast, which leaves few modes for the mixing to find.
-constexpr int stride = 32;
+constexpr int stride = 64;
 constexpr int memory = Accelerator::cycle / stride;
 
 using Matrix = Kokkos::View<double**, Kokkos::LayoutLeft>;
@@ -113,7 +113,7 @@ class Accelerator::History {
 
   /// The weights that add up to 1 and make |Σ w_k d_k| least.
   [[nodiscard]] std::optional<std::vector<double>> best_weights() const {
-    constexpr double damping = 1e-12;  // keeps the system regular when the changes are nearly dependent
+    constexpr double damping = 1e-10;  // keeps the system regular when the changes are nearly dependent
     const std::size_t count = products_.size();
     if (products_[best()][best()] == 0) return std::nullopt;
     std::vector<double> scale(count);

@@ -13,7 +13,7 @@ namespace axilb::detail {
 class Accelerator {
  public:
   /// It forgets its history at every multiple of this step number. A run that is resumed there keeps its bits.
-  static constexpr std::int64_t cycle = 1024;
+  static constexpr std::int64_t cycle = 2048;
 
   /// Throws InputError if its history does not fit in memory.
   explicit Accelerator(Simulation& simulation);

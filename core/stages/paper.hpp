@@ -23,6 +23,11 @@ struct State {
     Real inverse_radius;
     Real coupling;
     Constants<Real> constants;
+
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Real> source(int z) const {
+      return momentum_source(moments_of(f.load(z)), {force_z[z], force_r[z]}, gradient<Real>(velocity_z, z),
+                             gradient<Real>(velocity_r, z), inverse_radius, constants);
+    }
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const {
@@ -69,8 +74,8 @@ struct CollideAndStream {
 
   template <class Real>
   static KOKKOS_FORCEINLINE_FUNCTION void apply(const typename State<Real>::Row& at, int z) {
-    at.f.stream(z, collide(at.f.load(z), {at.force_z[z], at.force_r[z]}, gradient<Real>(at.velocity_z, z),
-                           gradient<Real>(at.velocity_r, z), at.inverse_radius, at.constants));
+    at.f.stream(z,
+                collide(at.f.load(z), {at.force_z[z], at.force_r[z]}, at.source(z), at.inverse_radius, at.constants));
   }
 };
 
@@ -91,6 +96,7 @@ struct Stage {
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Clock& clock, int j) const { return {state.row(clock, j)}; }
 };
 
+/// The velocity half-way through the step holds half of H, as it holds half of the force.
 template <class Real>
 struct ObserveStage {
   static constexpr const char* label = "axilb::paper::observe";
@@ -104,7 +110,9 @@ struct ObserveStage {
     Observed::Row out;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      out.set(z, moments_of(in.f.load(z)).m, in.velocity_z[z], in.velocity_r[z]);
+      const Real density = moments_of(in.f.load(z)).m;
+      const Vec<Real> source = in.source(z);
+      out.set(z, density, in.velocity_z[z] + source.z / (2 * density), in.velocity_r[z] + source.r / (2 * density));
     }
   };
 

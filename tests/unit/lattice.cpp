@@ -1,4 +1,5 @@
 /// The lattice and the pointwise physics, against their definitions as plain sums.
+#include <array>
 #include <cmath>
 
 #include "axilb/fluid.hpp"
@@ -87,7 +88,7 @@ TEST_CASE("the paper's collision is BGK with Shan and Chen's shifted equilibrium
   const double tau = 0.8;
   const double sigma = paper::sigma(0.25, (tau - 0.5) / 3);
   const Vec<double> force{0.02, -0.03};
-  const Nine<double> after = paper::collide(uneven, force, {}, {}, 0.0, {(tau - 0.5) / 3, sigma, 0, {0, 0}});
+  const Nine<double> after = paper::collide(uneven, force, {}, 0.0, {(tau - 0.5) / 3, sigma, 0, {0, 0}});
   const Moments<double> x = moments_of(uneven);
   const Nine<double> target = equilibrium(x.m, {(x.j.z + tau * force.z) / x.m, (x.j.r + tau * force.r) / x.m});
   for (int i = 0; i < directions; ++i) CHECK(after[i] == near(uneven[i] - (uneven[i] - target[i]) / tau));
@@ -113,9 +114,11 @@ TEST_CASE("the inline exponential is accurate to a few units in the last place")
 }
 
 TEST_CASE("a wall shifts the profile by the cosine of its angle") {
-  const double levels[] = {0.0, -0.5, -2.0, -5.0, -6.0};
-  const Profile profile{levels, 5};
-  CHECK(profile.wall_density(std::exp(-2.0), 0.5) == Approx(std::exp(-1.25)));
-  CHECK(profile.wall_density(std::exp(-2.0), -0.5) == Approx(std::exp(-3.5)));
-  CHECK(profile.wall_density(1.1, 0.5) == 1.1);
+  const auto log_density = [](double x) { return -0.5 * x - 0.2 * x * x + 0.01 * x * x * x; };
+  std::array<double, 7> levels{};
+  for (int node = 0; node < 7; ++node) levels.at(node) = log_density(node);
+  const Profile profile{levels.data(), 7};
+  const double cosine = GENERATE(0.8, -0.5);
+  CHECK(profile.wall_density(std::exp(log_density(2.3)), cosine) == Approx(std::exp(log_density(2.3 - cosine))));
+  CHECK(profile.wall_density(1.1, cosine) == 1.1);
 }
