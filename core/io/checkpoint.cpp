@@ -8,13 +8,13 @@
 #include "io/checksum.hpp"
 #include "io/collective.hpp"
 #include "io/hdf5.hpp"
+#include "lattice/d2q9.hpp"
 
 namespace axilb {
 namespace detail {
 namespace {
 
 constexpr std::int64_t checkpoint_format = 1;
-constexpr std::uint64_t directions = 9;
 
 Extents population_extents(const Grid& grid) {
   return {static_cast<std::uint64_t>(grid.nr), static_cast<std::uint64_t>(grid.nz), directions};
@@ -22,7 +22,7 @@ Extents population_extents(const Grid& grid) {
 
 Banded populations_of(const Simulation& simulation) {
   const Grid& grid = simulation.setup().grid;
-  return {simulation.ranks(), grid.nr, grid.nz * directions * sizeof(double)};
+  return {simulation.ranks(), grid.nr, sizeof(double) * directions * grid.nz};
 }
 
 std::uint64_t table_bytes(const RunState& state) {

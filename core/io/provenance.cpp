@@ -7,6 +7,7 @@
 
 #include "io/checksum.hpp"
 #include "io/table.hpp"
+#include "solver/models.hpp"
 #include "solver/simulation.hpp"
 
 namespace axilb::detail {
@@ -70,7 +71,6 @@ std::string shown_value(const Dictionary& dictionary, const std::string& key) {
 }  // namespace
 
 Dictionary describe_setup(const Setup& setup, Precision precision) {
-  const auto fluid_name = [](const auto& fluid) { return std::decay_t<decltype(fluid)>::template Model<double>::name; };
   Dictionary entries = {
       {"nz", std::to_string(setup.grid.nz)},
       {"nr", std::to_string(setup.grid.nr)},
@@ -78,7 +78,7 @@ Dictionary describe_setup(const Setup& setup, Precision precision) {
       {"geometry", setup.geometry == Geometry::planar ? "planar" : "axisymmetric"},
       {"scheme", scheme_name(setup.scheme)},
       {"precision", precision == Precision::float32 ? "single" : "double"},
-      {"fluid", std::visit(fluid_name, setup.fluid)},
+      {"fluid", with_model(setup.fluid, [](const auto& model) { return model.name; })},
       {"lattice_viscosity", exact_text(setup.viscosity)},
       {"lattice_gravity", exact_text(setup.gravity)},
       {"side_z_min", std::visit(SideText{}, setup.sides.z_min)},

@@ -12,10 +12,8 @@ Choices<Schedule> schedules() {
 void declare_execution(Flags& flags, Execution& execution) {
   flags.choice("--schedule", execution.schedule, schedules(), "The order of the work, which changes no result")
       .not_a_setting();
-  flags
-      .choice<Precision>("--precision", execution.precision,
-                         {{"double", Precision::float64}, {"single", Precision::float32}}, "Of the populations")
-      .not_a_setting();  // It is compared as a part of the setup.
+  flags.choice<Precision>("--precision", execution.precision,
+                          {{"double", Precision::float64}, {"single", Precision::float32}}, "Of the populations");
   flags.toggle("--gpu-aware-mpi", execution.gpu_aware_mpi, "Hand device memory to MPI").not_a_setting();
 }
 
@@ -23,8 +21,7 @@ void declare_options(Flags& flags, Options& options) {
   const Range count = Range::at_least(0);
   const Choices<Scheme> schemes = {
       {"conservative", Scheme::conservative}, {"published", Scheme::published}, {"corrected", Scheme::corrected}};
-  flags.choice("--scheme", options.scheme, schemes, "The form of the cylindrical terms")
-      .not_a_setting();  // It is compared as a part of the setup.
+  flags.choice("--scheme", options.scheme, schemes, "The form of the cylindrical terms");
   declare_execution(flags, options.execution);
 
   flags.text("--output", options.output, "DIR", "The folder for the results").not_a_setting();

@@ -5,9 +5,18 @@
 namespace axilb::run {
 namespace {
 
+/// Where a flag names an entry of the setup, as --nz does, the setup's value counts: a default may be spelled out.
+detail::Dictionary all_settings(const detail::Provenance& own, const detail::Provenance& other) {
+  detail::Dictionary entries = own.settings;
+  for (const auto& [key, value] : own.setup) {
+    const std::string flag = "--" + key;
+    entries[own.settings.count(flag) + other.settings.count(flag) > 0 ? flag : key] = value;
+  }
+  return entries;
+}
+
 void require_same_settings(const Path& path, const detail::Provenance& stored, const detail::Provenance& now) {
-  const std::string lines =
-      detail::differences(stored.settings, now.settings) + detail::differences(stored.setup, now.setup);
+  const std::string lines = detail::differences(all_settings(stored, now), all_settings(now, stored));
   if (lines.empty()) return;
   throw InputError("the settings differ from those of " + path.string() + ":" + lines +
                    "\nRestart with the same settings, or choose another --output");

@@ -116,7 +116,7 @@ def test_a_checkpoint_alone_is_enough(run, folder, reference, tmp_path):
     ("flags", "line"),
     [
         ((*DROP, "--tau", 0.9), "--tau: 1 in the checkpoint, 0.9 now"),
-        ((*DROP, "--precision", "single"), "precision: double in the checkpoint, single now"),
+        ((*DROP, "--precision", "single"), "--precision: double in the checkpoint, single now"),
         (("pipe_flow",), "app: oscillating_drop in the checkpoint, pipe_flow now"),
     ],
 )
@@ -124,6 +124,13 @@ def test_other_settings_are_named_and_refused(run, folder, flags, line):
     before = contents(folder)
     assert line in run(*flags, "--restart", output=folder, status=2).stderr
     assert contents(folder) == before
+
+
+def test_a_default_may_be_spelled_out_on_a_restart(run):
+    flags = ("oscillating_drop", "--radius", 12)
+    first = run(*flags, "--steps", 5)
+    defaults = ("--nz", first.summary["nz"], "--tau", 1, "--scheme", "conservative")
+    assert "restarting from step 5" in run(*flags, *defaults, "--steps", 9, "--restart", output=first.output).stderr
 
 
 def truncate(path):
