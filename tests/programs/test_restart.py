@@ -189,9 +189,14 @@ def test_a_checkpoint_is_as_the_manual_describes_it(reference):
 
 def test_a_checkpoint_of_format_1_goes_on(run, root, tmp_path):
     """tests/fixtures/format-1 was written by release 1.0.0 with these flags and --steps 100."""
-    flags = ("oscillating_drop", "--radius", 7, "--nz", 36, "--nr", 18, "--steps", 200)
-    (tmp_path / "old").mkdir()
-    shutil.copy(root / "tests/fixtures/format-1/checkpoint_000000100.h5", tmp_path / "old")
-    result = run(*flags, "--restart", output=tmp_path / "old")
-    assert "restarting from step 100" in result.stderr
-    np.testing.assert_allclose(result.fields()["density"], run(*flags).fields()["density"], rtol=1e-6)
+    flags = ("oscillating_drop", "--radius", 7, "--nz", 36, "--nr", 18, "--restart")
+    fixtures = root / "tests/fixtures/format-1"
+    shutil.copy(fixtures / "checkpoint_000000100.h5", tmp_path)
+    opened = run(*flags, "--steps", 100, output=tmp_path)
+    for name, values in opened.fields(fixtures / "final.vtkhdf").items():
+        np.testing.assert_allclose(opened.fields()[name], values, atol=1e-12)
+
+    extended = run(*flags, "--steps", 200, output=tmp_path)
+    assert "restarting from step 100" in extended.stderr
+    assert (extended.history["step"][0], extended.history["step"][-1]) == (0, 200)
+    assert abs(extended.summary["mass_drift"]) < 1e-12
