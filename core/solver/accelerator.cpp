@@ -10,7 +10,7 @@ namespace axilb::detail {
 namespace {
 
 /// The steps between two mixes. They damp what is fast, which leaves few modes for the mixing to find.
-constexpr int stride = 64;
+constexpr int stride = 32;
 constexpr int memory = Accelerator::cycle / stride;
 
 using Matrix = Kokkos::View<double**, Kokkos::LayoutLeft>;
@@ -40,6 +40,7 @@ struct RowProducts {
 }  // namespace
 
 /// For each stride k of this cycle, the state g_k that it ended with and the change d_k that it made.
+/// The states are kept as differences from the cycle's first, so that large weights do not magnify their rounding.
 class Accelerator::History {
  public:
   History(Engine& engine, const Simulation& simulation)
@@ -48,7 +49,7 @@ class Accelerator::History {
         rows_(simulation.rows()),
         length_(std::size_t{directions} * simulation.setup().grid.nz),
         start_("axilb::accelerator::start", length_ * rows_.count()),
-        end_("axilb::accelerator::end", start_.size()),
+        origin_("axilb::accelerator::origin", start_.size()),
         states_("axilb::accelerator::states", start_.size(), memory),
         changes_("axilb::accelerator::changes", start_.size(), memory) {}
 
@@ -58,6 +59,7 @@ class Accelerator::History {
     products_.clear();
     boundaries_.clear();
     engine_.copy(rows_, start_, Copy::to_canonical);
+    Kokkos::deep_copy(origin_, start_);
     started_ = true;
     helping_ = true;
   }
@@ -79,7 +81,9 @@ class Accelerator::History {
   /// Goes back to the best state so far. Plain steps then end the cycle.
   BoundaryState give_up() {
     helping_ = false;
-    return combine({});
+    std::vector<double> weights(products_.size(), 0.0);
+    weights[best()] = 1;
+    return combine(weights);
   }
 
  private:
@@ -97,11 +101,12 @@ class Accelerator::History {
 
   void record() {
     const int newest = static_cast<int>(products_.size());
-    engine_.copy(rows_, end_, Copy::to_canonical);
     boundaries_.push_back(engine_.boundary_state());
-    Kokkos::deep_copy(column(states_, newest), end_);
-    KokkosBlas::axpy(-1.0, start_, end_);
-    Kokkos::deep_copy(column(changes_, newest), end_);
+    KokkosBlas::axpby(-1.0, start_, 0.0, column(changes_, newest));
+    engine_.copy(rows_, start_, Copy::to_canonical);
+    KokkosBlas::axpy(1.0, start_, column(changes_, newest));
+    KokkosBlas::axpy(-1.0, origin_, start_);
+    Kokkos::deep_copy(column(states_, newest), start_);
 
     const View<double**> by_row("axilb::accelerator::products", rows_.count(), newest + 1);
     Kokkos::parallel_for("axilb::accelerator::products", Kokkos::RangePolicy<Device>(0, by_row.size()),
@@ -113,7 +118,7 @@ class Accelerator::History {
 
   /// The weights that add up to 1 and make |Σ w_k d_k| least.
   [[nodiscard]] std::optional<std::vector<double>> best_weights() const {
-    constexpr double damping = 1e-10;  // keeps the system regular when the changes are nearly dependent
+    constexpr double damping = 1e-12;  // keeps the system regular when the changes are nearly dependent
     const std::size_t count = products_.size();
     if (products_[best()][best()] == 0) return std::nullopt;
     std::vector<double> scale(count);
@@ -131,22 +136,19 @@ class Accelerator::History {
     return weights;
   }
 
-  /// Sets the populations to g_b + Σ w_k (g_k − g_b), where b is the best stride.
-  /// In this form, large weights do not magnify rounding in the mass.
+  /// Sets the populations to Σ w_k g_k, and mixes the boundaries' states alike, so that the mass still balances.
   BoundaryState combine(const std::vector<double>& weights) {
-    const int base = best();
-    Kokkos::deep_copy(start_, column(states_, base));
-    BoundaryState mixed = boundaries_[base];
+    Kokkos::deep_copy(start_, 0.0);
+    const BoundaryState& base = boundaries_.back();
+    BoundaryState mixed = base;
     for (int k = 0; k < static_cast<int>(weights.size()); ++k) {
-      if (k == base) continue;
-      Kokkos::deep_copy(end_, column(states_, k));
-      KokkosBlas::axpy(-1.0, column(states_, base), end_);
-      KokkosBlas::axpy(weights[k], end_, start_);
-      mixed.outlet_velocity += weights[k] * (boundaries_[k].outlet_velocity - boundaries_[base].outlet_velocity);
+      KokkosBlas::axpy(weights[k], column(states_, k), start_);
+      mixed.outlet_velocity += weights[k] * (boundaries_[k].outlet_velocity - base.outlet_velocity);
       for (std::size_t i = 0; i < mixed.link_masses.size(); ++i) {
-        mixed.link_masses[i] += weights[k] * (boundaries_[k].link_masses[i] - boundaries_[base].link_masses[i]);
+        mixed.link_masses[i] += weights[k] * (boundaries_[k].link_masses[i] - base.link_masses[i]);
       }
     }
+    KokkosBlas::axpy(1.0, origin_, start_);
     engine_.copy(rows_, start_, Copy::from_canonical);
     return mixed;
   }
@@ -154,9 +156,9 @@ class Accelerator::History {
   Engine& engine_;
   Communicator ranks_;
   Rows rows_;
-  std::size_t length_;  ///< of a row
-  View<double*> start_;
-  View<double*> end_;
+  std::size_t length_;    ///< of a row
+  View<double*> start_;   ///< the state that this stride started from
+  View<double*> origin_;  ///< the state that the cycle started from
   Matrix states_;
   Matrix changes_;
   std::vector<std::vector<double>> products_;  ///< d_i·d_k, for k ≤ i
@@ -167,7 +169,7 @@ class Accelerator::History {
 
 Accelerator::Accelerator(Simulation& simulation) : simulation_(simulation) {
   const double values = 1.0 * directions * simulation.setup().grid.nz * simulation.rows().count();
-  require_memory(values * sizeof(double) * (2 * memory + 3), "the history of Anderson acceleration",
+  require_memory(values * sizeof(double) * (2 * memory + 2), "the history of Anderson acceleration",
                  "use a smaller grid, or run without acceleration");
   history_ = std::make_unique<History>(*simulation.engine_, simulation);
 }
