@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <vector>
+#include <variant>
 
 #include "analysis/fits.hpp"
 #include "analysis/measures.hpp"
@@ -45,8 +45,13 @@ class RayleighPlateau : public TwoPhaseBenchmark {
 
     Experiment experiment = begin(setup, "The break-up of a thread");
     const double rate = thread_growth_rate(scales().fluids, wavenumber_);
-    const double seed = amplitude_.value_or(std::min(0.5, 0.5 * velocity_ * scales().time / radius()));
-    const double expected = rate > 0 ? std::min(2 - std::log(seed) / rate, 300.0) : 30.0;
+    const double expected = rate > 0 ? std::min(2 - std::log(seed()) / rate, 300.0) : 30.0;
+    if (rate > 0 && std::holds_alternative<ShanChen>(experiment.setup.fluid) && seed() * radius() < 0.3) {
+      experiment.warnings.emplace_back(
+          "the wave starts far lower than a cell, where the lattice can hold the sharp interface of shan-chen in "
+          "place; "
+          "if it does not grow, raise --amplitude or --velocity");
+    }
     set_pace(experiment, expected, rate > 0 ? 3 * expected : expected);
     return experiment;
   }
@@ -109,18 +114,29 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     return first_row_above(records.history, "main_radius", 0.0);
   }
 
-  /// Fitted while the wave is low. A wave that rings has the negative of its decay rate.
+  /// Roughly the amplitude that the start is worth.
+  [[nodiscard]] double seed() const {
+    return amplitude_.value_or(std::min(0.5, 0.5 * velocity_ * scales().time / radius()));
+  }
+
+  /// Fitted while the wave is low, but as late as can be, since the lattice holds back a wave under a cell high. If the
+  /// start has not died away by then, its mode is fitted too. A wave that rings has the negative of its decay rate.
   [[nodiscard]] double growth_rate(const Table& history) const {
-    const double linear = amplitude_ ? std::max(0.08, 2 * *amplitude_) : 0.08;
-    const auto end = first_row_above(history, "amplitude", linear);
-    const auto [times, values] = signal(history, "amplitude", 0.5, end ? history.at(*end, "time") : HUGE_VAL);
-    return detail::fit_leading_rate(times, values).value_or(unmeasured);
+    const auto time_of = [&](double amplitude) {
+      const auto row = first_row_above(history, "amplitude", amplitude);
+      return row ? history.at(*row, "time") : history.last("time");
+    };
+    const double low = std::max(0.1, 2 * seed());
+    const double top = std::min(low, history.last("amplitude"));
+    const bool pure = top > 12 * seed();
+    const auto [times, values] = signal(history, "amplitude", pure ? time_of(top / 2) : 0.5, time_of(low));
+    return (pure ? detail::fit_exponential_rate : detail::fit_leading_rate)(times, values).value_or(unmeasured);
   }
 
   double wavenumber_ = 2 * pi * 80 / 768;
   double wavelength_ = 0.0;
   std::optional<double> amplitude_;
-  double velocity_ = 1e-4;
+  double velocity_ = 2e-3;  ///< under the paper's 5e-3, and enough to lift the wave clear of the lattice
 };
 
 }  // namespace

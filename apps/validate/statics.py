@@ -30,7 +30,7 @@ def tension(run: Runner) -> Section:
 
 
 def laplace(run: Runner) -> Section:
-    variants = ["conservative", "corrected", "published", "published --forcing guo", "conservative --forcing guo"]
+    variants = ["conservative", "corrected", "published", "conservative --forcing guo", "published --forcing guo"]
     table = Table(
         [
             "G",
@@ -38,8 +38,8 @@ def laplace(run: Runner) -> Section:
             "`conservative`, within 1.5%",
             "`corrected`, within 3%",
             "`published`, −25% to −15%",
-            "`published`, Guo",
             "`conservative`, Guo",
+            "`published`, Guo",
         ]
     )
     figure = style.new_figure(7, 3.6)
@@ -48,7 +48,8 @@ def laplace(run: Runner) -> Section:
     cases = run.choose(list(product((-5, -5.5, -6), (20, 30, 40))), [(-5, 30), (-6, 20)])
     for index, (coupling, radius) in enumerate(cases):
         command = f"laplace --G {coupling} --radius {radius} --scheme"
-        errors = [run(f"{command} {variant}")["laplace_error"] for variant in variants]
+        stable = variants if coupling > -6 else variants[:-1]
+        errors = [run(f"{command} {variant}")["laplace_error"] for variant in stable]
         table.add(
             f"{command} SCHEME",
             str(coupling),
@@ -57,8 +58,9 @@ def laplace(run: Runner) -> Section:
             small(errors[1], 0.03, "+.2%"),
             Check(f"{errors[2]:+.1%}", -0.25 < errors[2] < -0.15),
             *(small(error, form="+.1%") for error in errors[3:]),
+            *["unstable"] * (len(variants) - len(stable)),
         )
-        for variant, error, colour in zip(variants[:4], errors, style.PALETTE, strict=False):
+        for variant, error, colour in zip(variants, errors, style.PALETTE, strict=False):
             label = None if index else variant.replace(" --forcing guo", ", Guo")
             axes.plot(radius + 2 * (coupling + 5.5), 100 * error, "o", color=colour, label=label)
     axes.set_title("In each group, G = −6, −5.5 and −5 from the left")

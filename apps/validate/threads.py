@@ -20,20 +20,23 @@ def immiscible_command(wavenumber: float) -> str:
 
 
 def growth(run: Runner) -> Section:
-    start = "--radius 40 --ohnesorge 0.09 --amplitude 0.002 --steps 24000"
     paper_fluid = Table(["kR", "Tomotika", "`conservative`", "`corrected`", "`published`"])
     immiscible = Table(["kR", "Tomotika", "`immiscible`"])
     for wavenumber in run.choose((0.39, 0.65, 0.87), (0.65,)):
-        command = f"rayleigh_plateau --wavenumber {wavenumber} {start}"
+        thread = f"rayleigh_plateau --radius 40 --wavenumber {wavenumber} --ohnesorge 0.09"
+        command = f"{thread} --amplitude 0.03 --steps 12000"
         cases = [run(f"{command} --scheme {scheme}") for scheme in ("conservative", "corrected", "published")]
         exact = cases[0]["growth_rate_exact"]
         rates = (relative(case["growth_rate"], exact, form=".4f") for case in cases)
         paper_fluid.add(f"{command} --scheme SCHEME", str(wavenumber), f"{exact:.4f}", *rates)
 
-        case = run(f"{command} --fluid immiscible")
+        case = run(f"{thread} --amplitude 0.005 --fluid immiscible")
         exact = case["growth_rate_exact"]
         immiscible.add(case.command, str(wavenumber), f"{exact:.4f}", relative(case["growth_rate"], exact, form=".4f"))
-    text = "The rate at which a low wave grows. A negative rate is that at which it dies away."
+    text = (
+        "The rate at which a wave grows while it is under 0.1 high; if negative, that at which it dies away. The first "
+        "table is for `shan-chen`, whose wave must start a cell high, or the lattice holds it back."
+    )
     return Section("Thread: growth rate", [text, paper_fluid, immiscible])
 
 

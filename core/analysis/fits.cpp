@@ -112,6 +112,14 @@ std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& v
   return std::nullopt;
 }
 
+std::optional<double> fit_exponential_rate(const Numbers& times, const Numbers& values) {
+  Regression regression(2);
+  for (std::size_t i = 0; i < times.size(); ++i) regression.add({1.0, times[i]}, std::log(values[i]));
+  const auto weights = regression.weights();
+  if (!weights) return std::nullopt;
+  return (*weights)[1];
+}
+
 std::optional<double> fit_leading_rate(const Numbers& times, const Numbers& values) {
   const auto law = fit_second_order_law(times, values, false);
   if (!law) return std::nullopt;

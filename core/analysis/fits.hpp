@@ -22,6 +22,9 @@ struct DampedSine {
 /// The times must rise. It needs no first guess, but at least half a period of a signal that rings.
 std::optional<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
 
+/// The rate s of a exp(st). It fits the logarithm, so the values must be positive.
+std::optional<double> fit_exponential_rate(const std::vector<double>& times, const std::vector<double>& values);
+
 /// The larger real part of s in a signal a exp(s₁t) + b exp(s₂t): the growth rate of a wave whose start has not yet
 /// died away, or the negative of its decay rate if it rings. The times must rise.
 std::optional<double> fit_leading_rate(const std::vector<double>& times, const std::vector<double>& values);

@@ -63,6 +63,13 @@ TEST_CASE("No damped sine is fitted to what does not ring") {
   CHECK_FALSE(fits(sample(200, [](double time) { return std::exp(-time) - 0.2 * std::exp(-5 * time); })));
 }
 
+TEST_CASE("An exponential is fitted to positive values only") {
+  auto [times, values] = sample(30, [](double time) { return 0.002 * std::exp(0.29 * time); });
+  CHECK(axilb::detail::fit_exponential_rate(times, values).value_or(0) == Approx(0.29));
+  values[3] = -1.0;
+  CHECK_FALSE(axilb::detail::fit_exponential_rate(times, values));
+}
+
 TEST_CASE("The leading rate is that of the growing mode, or of the envelope of a wave that rings") {
   const auto rate = [](const Samples& samples) {
     return axilb::detail::fit_leading_rate(samples.times, samples.values);
