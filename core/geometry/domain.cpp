@@ -78,8 +78,7 @@ bool Domain::is_fluid(Cell cell) const {
 }
 
 double Domain::contact_angle(Cell solid) const {
-  const Vector centre{solid.column + 0.5, setup_.grid.inner_radius + grid_row(solid.row) + 0.5};
-  const auto holds = [&](const Solid& one) { return contains(one.polygon, centre); };
+  const auto holds = [&](const Solid& one) { return contains(one.polygon, position(solid)); };
   // If no later solid holds the cell, the first one does.
   return std::find_if(setup_.solids.rbegin(), setup_.solids.rend() - 1, holds)->contact_angle;
 }

@@ -61,7 +61,7 @@ class Domain {
   [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] const Band& band() const { return band_; }
   [[nodiscard]] int nz() const { return setup_.grid.nz; }
-  [[nodiscard]] double radius(int row) const { return setup_.grid.inner_radius + band_.first + row + 0.5; }
+  [[nodiscard]] double radius(int row) const { return setup_.grid.inner_radius + grid_row(row) + 0.5; }
   [[nodiscard]] Vector position(Cell cell) const { return {cell.column + 0.5, radius(cell.row)}; }
 
   /// The side that a column or a row lies beyond, if any. Another rank's rows lie beyond none.
@@ -87,7 +87,9 @@ class Domain {
   [[nodiscard]] std::size_t index(Cell cell) const {
     return static_cast<std::size_t>(cell.row + margin) * static_cast<std::size_t>(nz()) + cell.column;
   }
-  [[nodiscard]] int grid_row(int row) const { return wrap(band_.first + row, setup_.grid.nr); }
+  [[nodiscard]] int grid_row(int row) const {
+    return is_a<Periodic>(&setup_.sides.r_min) ? wrap(band_.first + row, setup_.grid.nr) : band_.first + row;
+  }
 
   const Setup& setup_;
   Band band_;

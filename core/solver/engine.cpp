@@ -161,9 +161,12 @@ void Engine::resume(const BoundaryState& state) {
   const int first = std::accumulate(counts.begin(), counts.begin() + band.ranks.rank(), 0);
   overwrite(entered, owned_ports_.begin, state.link_masses.data() + first, owned_ports_.count());
   Kokkos::deep_copy(outlet_velocity, state.outlet_velocity);
+  parity = 0;  // `copy` has written this order, in which no population lies in another rank's rows.
   forget_blow_ups();
   exchange_halos();
 }
+
+void Engine::clear_mass_exchange() const { Kokkos::deep_copy(entered, 0.0); }
 
 std::vector<double> Engine::link_masses() const {
   return band.ranks.gather(to_host(entered, owned_ports_.begin, owned_ports_.end));

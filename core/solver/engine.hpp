@@ -59,11 +59,13 @@ class Engine {
   /// Where the solution first went wrong, if it did.
   [[nodiscard]] std::optional<BlowUp> blow_up() const;
 
-  /// Copies some of this rank's rows, in the numbering of the grid. After a copy from the canonical order, `resume`.
+  /// Copies some of this rank's rows, in the numbering of the grid.
   virtual void copy(Rows rows, const View<double*>& canonical, Copy direction) const = 0;
 
-  /// Throws InputError if the state is of other boundaries.
+  /// Goes on after all rows were copied from the canonical order. Throws InputError if the state is of other sides.
   void resume(const BoundaryState& state);
+
+  void clear_mass_exchange() const;
 
   [[nodiscard]] BoundaryState boundary_state() const;
   [[nodiscard]] MassExchange mass_exchange() const;

@@ -37,9 +37,7 @@ Simulation::Simulation(const Setup& setup, const Execution& execution, const Tun
 
   step_ = -setup_.settling_steps;
   take_steps(setup_.settling_steps);
-  BoundaryState settled = engine_->boundary_state();
-  std::fill(settled.link_masses.begin(), settled.link_masses.end(), 0.0);
-  engine_->resume(settled);
+  engine_->clear_mass_exchange();
 }
 
 Simulation::~Simulation() = default;

@@ -32,7 +32,7 @@ class TypedEngine final : public Engine {
     const Rows local{rows.begin - band.first, rows.end - band.first};
     const CanonicalStage<Real> stage{lattice_.populations, canonical, local.begin,
                                      static_cast<std::size_t>(setup.grid.nz), direction};
-    staged().cells(stage, {parity}, {local, everywhere.columns});
+    staged().cells(stage, {direction == Copy::to_canonical ? parity : 0}, {local, everywhere.columns});
   }
 
  private:
