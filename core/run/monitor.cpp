@@ -17,6 +17,13 @@ constexpr double steps_between_censuses = 500;
 constexpr const char* history_key = "history";
 constexpr const char* small_drop_topic = "small drop";
 
+/// A thread, a jet, and what is left of a drop that goes through an outlet have no radius to speak of.
+bool is_whole(const Drop& drop, const Setup& setup) {
+  const bool is_leaving =
+      std::holds_alternative<Outlet>(setup.sides.z_max) && drop.z_max >= setup.grid.nz - smallest_radius;
+  return !drop.endless && !drop.fed && !is_leaving;
+}
+
 }  // namespace
 
 void Monitor::sample() {
@@ -57,7 +64,7 @@ void Monitor::check_drops() {
   const Fields& fields = solver_.fields();
   for (const Drop& drop : find_drops(fields)) {
     const double radius = detail::equivalent_radius(fields, drop.volume);
-    if (drop.endless || drop.fed || radius >= smallest_radius) continue;
+    if (!is_whole(drop, solver_.setup()) || radius >= smallest_radius) continue;
     records_.warn(small_drop_topic, "a drop has a radius of " + short_text(radius, 3) + " cells at step " +
                                         std::to_string(solver_.step()) + ", and drops under " +
                                         short_text(smallest_radius, 3) +
