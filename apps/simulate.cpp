@@ -23,6 +23,7 @@ class Simulate : public App {
   }
 
   std::optional<std::string> dry_run(const Experiment& /*experiment*/, const Execution& execution) override {
+    require_runnable(study_, execution);
     return check_only_ ? std::optional(report_on(study_, execution)) : std::nullopt;
   }
 

@@ -70,7 +70,8 @@ class Scene:
     def frame(self, axes: Axes, left: float, right: float) -> None:
         """Sets the limits, and draws the walls at the ends of the domain."""
         thickness = 0.03 * self.length
-        top, bottom = (self.run.summary.get(f"setting_domain.{side}") == "wall" for side in ("z_min", "z_max"))
+        walls = ("wall",) if self.solid.any() else ("wall", "inlet")
+        top, bottom = (self.run.summary.get(f"setting_domain.{side}") in walls for side in ("z_min", "z_max"))
         axes.axhspan(-thickness, 0, color=style.SOLID, linewidth=0, visible=top)
         axes.axhspan(self.length, self.length + thickness, color=style.SOLID, linewidth=0, visible=bottom)
         axes.set(xlim=(left, right), ylim=(self.length + bottom * thickness, -top * thickness), aspect="equal")

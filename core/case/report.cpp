@@ -80,12 +80,15 @@ std::string report_on(const Study& study, const Execution& execution) {
   for (const std::string& warning : study.experiment.warnings) {
     if (warning != study.gas_mismatch(3.0)) text += "\nWarning: " + warning + ".\n";
   }
+  return text;
+}
+
+void require_runnable(const Study& study, const Execution& execution) {
   try {
     detail::check(study.experiment.setup, execution);
   } catch (const InputError& error) {
-    throw InputError(study.input.file + ": " + error.what() + "\n\n" + text);
+    throw InputError(study.input.file + ": on the lattice, " + error.what() + "\n\n" + report_on(study, execution));
   }
-  return text;
 }
 
 }  // namespace axilb::run

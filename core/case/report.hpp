@@ -1,4 +1,4 @@
-/// What --check prints.
+/// What can be said of a case before it runs.
 #pragma once
 
 #include <string>
@@ -8,7 +8,9 @@
 namespace axilb::run {
 
 /// The case's dimensionless numbers, its resolution and the reasons for it, and what a run would cost.
-/// Throws InputError, with the report in its message, if the solver would refuse the case.
 std::string report_on(const Study& study, const Execution& execution);
+
+/// Throws InputError if the solver would refuse the case. The solver speaks of cells, so the message adds the report.
+void require_runnable(const Study& study, const Execution& execution);
 
 }  // namespace axilb::run

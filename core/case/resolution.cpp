@@ -76,7 +76,8 @@ double largest_suction(const Case& input, double sound_speed) {
   const auto at_least_a_radius = [&bore](double length) { return std::max(length, bore.exit_radius()); };
   const double echo = 2.0 * at_least_a_radius(bore.length()) / sound_speed;
   const double inertia = input.density * at_least_a_radius(bore.equivalent_length(2));
-  const double friction = 8.0 * input.viscosity * bore.equivalent_length(4) / squared(bore.exit_radius());
+  const double with_ends = bore.equivalent_length(4) + bore.exit_radius();  // They resist as one more radius would.
+  const double friction = 8.0 * input.viscosity * with_ends / squared(bore.exit_radius());
   double largest = 0.0;
   for (const double knot : velocity.knots()) {
     for (const double depth : {1.0, 0.5, 0.25}) {
@@ -136,7 +137,8 @@ std::vector<Limit> limits_of(const Case& input, const Phases& phases, double rad
                       cells_against_cavitation(input, phases, radius)});
   }
   limits.push_back({"low viscosity", "the flow stays stable", squared(least_viscosity / viscosity)});
-  limits.push_back({"high viscosity", "the model's liquid stays Newtonian", squared(most_viscosity / viscosity), true});
+  limits.push_back(
+      {"high viscosity", "the model stays in its tested range", squared(most_viscosity / viscosity), true});
   for (Limit& limit : limits) limit.cells = limit.is_upper ? std::floor(limit.cells) : std::ceil(limit.cells - 1e-9);
   return limits;
 }
