@@ -8,13 +8,25 @@
 namespace axilb::detail {
 namespace {
 
-/// The cache that a core has to itself, in bytes.
-double private_cache() {
-  long bytes = 0;
-#ifdef _SC_LEVEL2_CACHE_SIZE
-  bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+constexpr double mebibyte = 1 << 20;
+
+/// The cache that a thread can count on: its own, and some of its share of the last level, which others use too.
+double cache_budget() {
+  double own = 0;
+  double shared = 0;
+#ifdef _SC_LEVEL3_CACHE_SIZE
+  own = static_cast<double>(sysconf(_SC_LEVEL2_CACHE_SIZE));
+  shared = static_cast<double>(sysconf(_SC_LEVEL3_CACHE_SIZE)) / static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
 #endif
-  return bytes > 0 ? static_cast<double>(bytes) : 512.0 * 1024;
+  return std::max(own + std::min(shared / 2, 6 * mebibyte), mebibyte);
+}
+
+/// In narrower tiles the processor's prefetching starts too late, which costs more than the cache saves.
+constexpr int narrowest_tile = 1024;
+
+/// The columns whose rows in flight fit in the cache.
+double columns_that_fit(const Workload& work, int depth) {
+  return cache_budget() / (std::min(work.reach * depth + 3, work.rows) * work.bytes_per_node);
 }
 
 /// With fewer nodes than this, a thread waits for the others longer than it works.
@@ -28,17 +40,16 @@ int choose_bands(const Workload& work) {
 /// A deep sweep saves traffic to memory, but its wedges and halos are work that is shared badly or done twice.
 int choose_depth(const Workload& work, int bands) {
   int depth = longest_sweep;
+  while (depth > 4 && columns_that_fit(work, depth) < std::min(work.nz, narrowest_tile)) depth /= 2;
   if (bands > 1 || work.has_halos) {
     while (depth > 1 && 12 * work.reach * depth > work.rows / bands) depth /= 2;
   }
   return depth;
 }
 
-/// The widest tiles of equal width whose rows in flight fit in the private cache.
+/// The widest tiles of equal width that fit.
 int choose_tile_width(const Workload& work, int depth) {
-  constexpr int narrowest = 256;  // Below this, starting the loops costs more than the cache saves.
-  const double rows_in_flight = std::min(work.reach * depth + 3, work.rows);
-  const double widest = std::max<double>(narrowest, private_cache() / (rows_in_flight * work.bytes_per_node));
+  const double widest = std::max<double>(narrowest_tile, columns_that_fit(work, depth));
   if (work.nz <= 1.5 * widest) return 0;
   const int tiles = static_cast<int>(work.nz / widest) + 1;
   return ((work.nz + tiles - 1) / tiles + 15) / 16 * 16;
