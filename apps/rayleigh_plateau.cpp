@@ -119,18 +119,23 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     return amplitude_.value_or(std::min(0.5, 0.5 * velocity_ * scales().time / radius()));
   }
 
-  /// Fitted while the wave is low, but as late as can be, since the lattice holds back a wave under a cell high. If the
-  /// start has not died away by then, its mode is fitted too. A wave that rings has the negative of its decay rate.
+  /// Fitted while the wave is low, but as late as can be, since the lattice disturbs a wave of a cell or so. A wave
+  /// that rings has the negative of its decay rate.
   [[nodiscard]] double growth_rate(const Table& history) const {
+    const auto& amplitudes = history.column("amplitude");
+    const double top =
+        std::min({std::max(0.12, 4 * seed()), 0.4, *std::max_element(amplitudes.begin(), amplitudes.end())});
+    if (wavenumber_ >= 1 || top < 1.5 * seed()) {
+      const auto [times, values] = signal(history, "amplitude");
+      const auto ringing = detail::fit_damped_sine(times, values);
+      return ringing ? -ringing->decay_rate : unmeasured;
+    }
     const auto time_of = [&](double amplitude) {
-      const auto row = first_row_above(history, "amplitude", amplitude);
-      return row ? history.at(*row, "time") : history.last("time");
+      return history.at(first_row_above(history, "amplitude", amplitude).value_or(history.size() - 1), "time");
     };
-    const double low = std::max(0.1, 2 * seed());
-    const double top = std::min(low, history.last("amplitude"));
-    const bool pure = top > 12 * seed();
-    const auto [times, values] = signal(history, "amplitude", pure ? time_of(top / 2) : 0.5, time_of(low));
-    return (pure ? detail::fit_exponential_rate : detail::fit_leading_rate)(times, values).value_or(unmeasured);
+    const auto [times, values] = signal(history, "amplitude", time_of(top / 3), time_of(top));
+    const double slender_damping = 3 * scales().fluids.ohnesorge * wavenumber_ * wavenumber_;
+    return detail::fit_growth_rate(times, values, slender_damping).value_or(unmeasured);
   }
 
   double wavenumber_ = 2 * pi * 80 / 768;

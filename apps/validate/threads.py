@@ -24,7 +24,7 @@ def growth(run: Runner) -> Section:
     immiscible = Table(["kR", "Tomotika", "`immiscible`"])
     for wavenumber in run.choose((0.39, 0.65, 0.87), (0.65,)):
         thread = f"rayleigh_plateau --radius 40 --wavenumber {wavenumber} --ohnesorge 0.09"
-        command = f"{thread} --amplitude 0.03 --steps 12000"
+        command = f"{thread} --amplitude 0.05 --steps 14000"
         cases = [run(f"{command} --scheme {scheme}") for scheme in ("conservative", "corrected", "published")]
         exact = cases[0]["growth_rate_exact"]
         rates = (relative(case["growth_rate"], exact, form=".4f") for case in cases)
@@ -34,8 +34,8 @@ def growth(run: Runner) -> Section:
         exact = case["growth_rate_exact"]
         immiscible.add(case.command, str(wavenumber), f"{exact:.4f}", relative(case["growth_rate"], exact, form=".4f"))
     text = (
-        "The rate at which a wave grows while it is under 0.1 high; if negative, that at which it dies away. The first "
-        "table is for `shan-chen`, whose wave must start a cell high, or the lattice holds it back."
+        "The rate at which a wave grows while it is low; none, or a negative one, means that it does not grow. The first "
+        "table is for `shan-chen`, whose wave starts two cells high, because the lattice disturbs a lower one."
     )
     return Section("Thread: growth rate", [text, paper_fluid, immiscible])
 

@@ -1,6 +1,5 @@
 #include "analysis/fits.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -38,31 +37,25 @@ class Regression {
   std::size_t observations_ = 0;
 };
 
-/// y'' + 2 damping y' + stiffness (y − offset) = 0, which any sum of two modes obeys.
-struct SecondOrderLaw {
-  double damping = 0.0;
-  double stiffness = 0.0;
-};
-
-/// Integrated twice, the law is linear in its coefficients, and noise is smoothed rather than amplified.
-std::optional<SecondOrderLaw> fit_second_order_law(const Numbers& times, const Numbers& values, bool has_offset) {
-  const std::size_t terms = has_offset ? 5 : 4;
-  Regression regression(terms);
+/// A damped sine obeys y'' + 2by' + (ω² + b²)(y − c) = 0. Integrated twice, that is linear in its coefficients.
+std::optional<DampedSine> estimate_rates(const Numbers& times, const Numbers& values) {
+  Regression regression(5);
   double once = 0.0;
   double twice = 0.0;
   for (std::size_t i = 1; i < times.size(); ++i) {
     const double interval = times[i] - times[i - 1];
-    const double gain = (0.5 * (values[i] + values[i - 1]) - (has_offset ? values.back() : 0.0)) * interval;
+    const double gain = (0.5 * (values[i] + values[i - 1]) - values.back()) * interval;
     twice += (once + 0.5 * gain) * interval;
     once += gain;
     const double time = times[i] - times.front();
-    Numbers row{once, twice, 1.0, time, time * time};
-    row.resize(terms);
-    regression.add(row, values[i]);
+    regression.add({once, twice, 1.0, time, time * time}, values[i]);
   }
   const auto weights = regression.weights();
   if (!weights) return std::nullopt;
-  return SecondOrderLaw{-0.5 * (*weights)[0], -(*weights)[1]};
+  DampedSine curve;
+  curve.decay_rate = -0.5 * (*weights)[0];
+  curve.frequency = std::sqrt(-(*weights)[1] - curve.decay_rate * curve.decay_rate);
+  return curve;
 }
 
 /// The derivatives of the curve by its five parameters, in their order.
@@ -97,10 +90,8 @@ double DampedSine::operator()(double time) const {
 }
 
 std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& values) {
-  const auto law = fit_second_order_law(times, values, true);
-  if (!law) return std::nullopt;
-  const DampedSine guess{0.0, 0.0, 0.0, std::sqrt(law->stiffness - law->damping * law->damping), law->damping};
-  auto curve = improve(guess, 3, times, values);
+  auto curve = estimate_rates(times, values);
+  if (curve) curve = improve(*curve, 3, times, values);
   for (int iteration = 0; curve && iteration < 100; ++iteration) {
     const auto next = improve(*curve, 5, times, values);
     if (next &&
@@ -112,18 +103,37 @@ std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& v
   return std::nullopt;
 }
 
-std::optional<double> fit_exponential_rate(const Numbers& times, const Numbers& values) {
-  Regression regression(2);
-  for (std::size_t i = 0; i < times.size(); ++i) regression.add({1.0, times[i]}, std::log(values[i]));
-  const auto weights = regression.weights();
-  if (!weights) return std::nullopt;
-  return (*weights)[1];
-}
+std::optional<double> fit_growth_rate(const Numbers& times, const Numbers& values, double damping) {
+  if (times.size() < 5 || !(values.front() > 0 && values.back() > values.front())) return std::nullopt;
+  const auto misfit = [&](double rate) {
+    const auto modes = [&](std::size_t i) {
+      const double time = times[i] - times.front();
+      return Numbers{std::exp(rate * time), std::exp(-(rate + damping) * time)};
+    };
+    Regression regression(2);
+    for (std::size_t i = 0; i < times.size(); ++i) regression.add(modes(i), values[i]);
+    const Numbers weights = regression.weights().value_or(Numbers{0.0, 0.0});
+    double sum = 0.0;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      const Numbers terms = modes(i);
+      sum += std::pow(weights[0] * terms[0] + weights[1] * terms[1] - values[i], 2);
+    }
+    return sum;
+  };
 
-std::optional<double> fit_leading_rate(const Numbers& times, const Numbers& values) {
-  const auto law = fit_second_order_law(times, values, false);
-  if (!law) return std::nullopt;
-  return -law->damping + std::sqrt(std::max(0.0, law->damping * law->damping - law->stiffness));
+  // A ternary search around the mean slope of the logarithm.
+  const double slope = std::log(values.back() / values.front()) / (times.back() - times.front());
+  double low = slope / 8;
+  double high = slope * 4;
+  while (high - low > 1e-9 * slope) {
+    const double third = (high - low) / 3;
+    if (misfit(low + third) < misfit(high - third)) {
+      high -= third;
+    } else {
+      low += third;
+    }
+  }
+  return low;
 }
 
 std::optional<Sphere> fit_sphere(const std::vector<Vector>& points) {

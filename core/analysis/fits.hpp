@@ -22,12 +22,10 @@ struct DampedSine {
 /// The times must rise. It needs no first guess, but at least half a period of a signal that rings.
 std::optional<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
 
-/// The rate s of a exp(st). It fits the logarithm, so the values must be positive.
-std::optional<double> fit_exponential_rate(const std::vector<double>& times, const std::vector<double>& values);
-
-/// The larger real part of s in a signal a exp(s₁t) + b exp(s₂t): the growth rate of a wave whose start has not yet
-/// died away, or the negative of its decay rate if it rings. The times must rise.
-std::optional<double> fit_leading_rate(const std::vector<double>& times, const std::vector<double>& values);
+/// The rate s of a growing wave whose start has not died away: a exp(st) + b exp(−(s + damping) t). The times must
+/// rise, and the values be positive and grow. The later the samples, the less the damping matters.
+std::optional<double> fit_growth_rate(const std::vector<double>& times, const std::vector<double>& values,
+                                      double damping);
 
 /// Fits a circle that is centred on the axis, which is a sphere's outline.
 std::optional<Sphere> fit_sphere(const std::vector<Vector>& points);

@@ -63,21 +63,16 @@ TEST_CASE("No damped sine is fitted to what does not ring") {
   CHECK_FALSE(fits(sample(200, [](double time) { return std::exp(-time) - 0.2 * std::exp(-5 * time); })));
 }
 
-TEST_CASE("An exponential is fitted to positive values only") {
-  auto [times, values] = sample(30, [](double time) { return 0.002 * std::exp(0.29 * time); });
-  CHECK(axilb::detail::fit_exponential_rate(times, values).value_or(0) == Approx(0.29));
-  values[3] = -1.0;
-  CHECK_FALSE(axilb::detail::fit_exponential_rate(times, values));
-}
-
-TEST_CASE("The leading rate is that of the growing mode, or of the envelope of a wave that rings") {
+TEST_CASE("A growth rate is fitted with or without what is left of the start") {
   const auto rate = [](const Samples& samples) {
-    return axilb::detail::fit_leading_rate(samples.times, samples.values);
+    return axilb::detail::fit_growth_rate(samples.times, samples.values, 0.11);
   };
-  const auto from_rest = [](double time) { return 0.4 * std::exp(0.29 * time) + 0.29 * std::exp(-0.4 * time); };
-  CHECK(rate(sample(100, from_rest)).value_or(0) == Approx(0.29).epsilon(1e-3));
-  CHECK(rate(sample(500, DampedSine{0, 1, 0, 0.4, 0.15})).value_or(0) == Approx(-0.15).epsilon(1e-3));
-  CHECK_FALSE(rate(sample(3, from_rest)));
+  for (const double start : {-0.3, 0.0, 0.29}) {
+    const auto wave = [&](double time) { return 0.4 * std::exp(0.29 * time) + start * std::exp(-0.4 * time); };
+    CHECK(rate(sample(100, wave)).value_or(0) == Approx(0.29).epsilon(1e-5));
+    CHECK_FALSE(rate(sample(3, wave)));
+  }
+  CHECK_FALSE(rate(sample(100, [](double time) { return std::exp(-time); })));
 }
 
 TEST_CASE("A sphere is fitted to a cap") {
