@@ -59,7 +59,8 @@ class RayleighPlateau : public TwoPhaseBenchmark {
   Row sample(Solver& solver, Records& /*records*/) override {
     const Fields& fields = solver.fields();
     const auto axis = detail::row_of(fields, 0);
-    const auto radii = detail::thread_radii(fields, detail::bulk_densities(fields, 0.0));
+    const auto above_crest = detail::node_at(fields, 0, solver.setup().grid.nr - 1);
+    const auto radii = detail::thread_radii(fields, {axis.front().density, above_crest.density});
     const auto neck =
         std::min_element(axis.begin(), axis.end(), [](auto& a, auto& b) { return a.density < b.density; });
     const auto from_crest = [&](const detail::Node& node) {

@@ -93,7 +93,7 @@ def save_small(figure: Figure, path: Path) -> None:
     """With a palette, which takes a third of the space."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with Image.open(style.save(figure, path)) as image:
-        small_image = image.convert("RGB").quantize(256, method=Image.Quantize.MAXCOVERAGE)
+        small_image = image.convert("RGB").quantize(256, method=Image.Quantize.MEDIANCUT)
     small_image.save(path, optimize=True)
 
 

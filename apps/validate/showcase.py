@@ -14,7 +14,7 @@ def draw(run: Runner, folder: Path) -> None:
     """A thread on its way to break-up, as a row of upright frames coloured by the liquid's speed."""
     case = run(f"{immiscible_command(0.49)} --steps 20480 --snapshot-every 512")
     snapshots = bodies.all_snapshots(case)
-    figure = style.new_figure(10, 3.2)
+    figure = style.new_figure(11, 4.4)
     axes = figure.add_subplot(aspect="equal")
     axes.set_axis_off()
     capillary_speed = case["radius_in_cells"] / case["capillary_time_in_steps"]
@@ -29,10 +29,9 @@ def draw(run: Runner, folder: Path) -> None:
         z, density, speed = z[shown], density[:, shown].T, speed[:, shown].T
         left += body.reach() + 0.55
         liquid = np.where(density < body.level, np.nan, speed)
-        mesh = axes.pcolormesh(left + r, z, liquid, cmap="YlGnBu_r", vmin=-0.5, vmax=1.6)
+        axes.pcolormesh(left + r, z, liquid, cmap="YlGnBu_r", vmin=-0.6, vmax=2.4)
         axes.contour(left + r, z, density, levels=[body.level], colors=[style.OUTLINE], linewidths=0.7)
-        axes.text(left, z[0] - 0.5, f"{body.time:.1f}", ha="center", va="top", fontsize=9)
+        axes.text(left, z[0] - 0.5, f"t = {body.time:.1f}", ha="center", va="top", fontsize=9)
         left += body.reach() + 0.55
     axes.set_xlim(0, left)
-    mesh.set_rasterized(True)
     save_small(figure, folder / "showcase.png")

@@ -34,8 +34,8 @@ def growth(run: Runner) -> Section:
         exact = case["growth_rate_exact"]
         immiscible.add(case.command, str(wavenumber), f"{exact:.4f}", relative(case["growth_rate"], exact, form=".4f"))
     text = (
-        "The rate at which a wave grows while it is low; none, or a negative one, means that it does not grow. The first "
-        "table is for `shan-chen`, whose wave starts two cells high, because the lattice disturbs a lower one."
+        "The rate at which a wave grows while it is low; none, or a negative one, means that it does not grow. The "
+        "first table is for `shan-chen`, whose wave starts two cells high, because the lattice disturbs a lower one."
     )
     return Section("Thread: growth rate", [text, paper_fluid, immiscible])
 
