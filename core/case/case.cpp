@@ -144,7 +144,8 @@ void read_timing(Section time, Section output, Case& result) {
 Case read_case(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
   Reading reading;
   reading.file = path.string();
-  Entry document = read_document(path);
+  Entry document = read_document(path, reading.problems);
+  const bool is_toml = reading.problems.count() == 0;
   for (const std::string& assignment : overrides) apply_override(document, assignment, reading.problems);
 
   Section root(document, "", reading);
@@ -160,7 +161,8 @@ Case read_case(const std::filesystem::path& path, const std::vector<std::string>
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   std::optional<Surroundings> surroundings;
-  if (reading.problems.count() == problems_before) surroundings = {result.solids, result.length, result.radius};
+  if (is_toml && reading.problems.count() == problems_before)
+    surroundings = {result.solids, result.length, result.radius};
   if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), surroundings);
 
   const std::vector<Section> bodies = root.tables("initial");

@@ -10,7 +10,8 @@
 namespace axilb::run {
 namespace {
 
-constexpr std::size_t deepest = 8;  // No key of a case lies deeper.
+constexpr std::size_t deepest = 8;           // No key of a case lies deeper.
+constexpr const char* blank = "0001-01-01";  // Stands for a value that is not TOML. No key takes a date.
 
 Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
   Entry entry;
@@ -30,6 +31,8 @@ Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
     entry.type = Entry::Type::number;
     entry.text = node.is_integer() ? std::to_string(node.as_integer()->get())
                                    : detail::exact_text(node.as_floating_point()->get());
+  } else if (node.is_date() && node.as_date()->get().year == 1) {
+    entry.type = Entry::Type::broken;
   } else {
     entry.type = Entry::Type::other;
   }
@@ -78,15 +81,27 @@ const Entry* Entry::find(const std::string& name) const {
   return found == items.end() ? nullptr : &*found;
 }
 
-Entry read_document(const std::filesystem::path& path) {
-  const std::string text = replaced(read_text(path), "\u00A0", " ");  // Text from a web page has no-break spaces.
-  try {
-    return entry_of(toml::parse(text), true);
-  } catch (const toml::parse_error& error) {
-    const std::vector<std::string_view> lines = split(text, '\n');
-    const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-    throw InputError(path.string() + ":" + std::to_string(number) + ": " + cited(trimmed(lines[number - 1])) +
-                     " is not valid TOML (" + std::string(error.description()) + "); " + advice_on(lines[number - 1]));
+Entry read_document(const std::filesystem::path& path, Problems& problems) {
+  constexpr std::size_t most_repairs = 20;
+  std::string text = replaced(read_text(path), "\u00A0", " ");  // Text from a web page has no-break spaces.
+  for (int repaired_line = 0;;) {
+    try {
+      return entry_of(toml::parse(text), true);
+    } catch (const toml::parse_error& error) {
+      const std::vector<std::string_view> lines = split(text, '\n');
+      const int number = std::clamp(static_cast<int>(error.source().begin.line), 1, static_cast<int>(lines.size()));
+      const std::string_view line = lines[number - 1];
+      if (number == repaired_line) throw InputError(problems.text());
+      problems.add(path.string() + ":" + std::to_string(number) + ": " + cited(trimmed(line)) + " is not valid TOML (" +
+                   std::string(error.description()) + "); " + advice_on(line));
+
+      // A single value can be blanked out, so that the search for mistakes goes on.
+      const std::size_t equals = line.find('=');
+      const bool is_single = equals != std::string_view::npos && line.find_first_of("[]{}") == std::string_view::npos;
+      if (!is_single || problems.count() >= most_repairs) throw InputError(problems.text());
+      text.replace(line.data() - text.data() + equals + 1, line.size() - equals - 1, blank);
+      repaired_line = number;
+    }
   }
 }
 

@@ -10,7 +10,8 @@
 namespace axilb::run {
 
 struct Entry {
-  enum class Type { number, text, list, table, other };
+  /// A broken value is not TOML, and has been complained of.
+  enum class Type { number, text, list, table, other, broken };
 
   Type type = Type::table;
   std::string key;           ///< in its table
@@ -21,8 +22,8 @@ struct Entry {
   [[nodiscard]] const Entry* find(const std::string& name) const;
 };
 
-/// Throws FileError, and InputError if the file is not TOML.
-Entry read_document(const std::filesystem::path& path);
+/// Throws FileError, and InputError if more is wrong with the TOML than single values, which add problems.
+Entry read_document(const std::filesystem::path& path, Problems& problems);
 
 /// Applies "key=value". The key is dotted, and counts a list's items from 1. A value that is not TOML is a string.
 void apply_override(Entry& document, const std::string& assignment, Problems& problems);

@@ -29,6 +29,7 @@ Section::Section(const Entry& entry, std::string path, Reading& reading)
 
 const Entry* Section::find(const std::string& key) {
   if (std::find(known_.begin(), known_.end(), key) == known_.end()) known_.push_back(key);
+  reading_->homes.emplace(key, path_to(key));
   return entry_->find(key);
 }
 
@@ -142,9 +143,10 @@ void Section::refuse_unknown_keys() {
   for (const Entry& item : entry_->items) {
     if (std::find(known_.begin(), known_.end(), item.key) != known_.end()) continue;
     const std::string shown = cited(item.key);
+    const auto home = reading_->homes.find(item.key);
+    const std::string meant = home != reading_->homes.end() ? home->second : path_to(nearest(item.key, known_));
     complain_at(item, shown.substr(1, shown.size() - 2),
-                "unknown key; did you mean '" + path_to(nearest(item.key, known_)) + "'? The keys here are " +
-                    joined(known_, ", "));
+                "unknown key; did you mean '" + meant + "'? The keys here are " + joined(known_, ", "));
   }
 }
 
@@ -153,6 +155,7 @@ std::string Section::path_to(const std::string& key) const {
 }
 
 void Section::complain_at(const Entry& entry, const std::string& key, const std::string& message) {
+  if (entry.type == Entry::Type::broken) return;
   const std::string place = entry.line == 0 ? "--set " : reading_->file + ":" + std::to_string(entry.line) + ": ";
   reading_->problems.add(place + path_to(key) + ": " + message);
 }

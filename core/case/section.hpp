@@ -18,6 +18,7 @@ struct Reading {
   Problems problems;
   std::size_t unreadable_files = 0;           ///< how many of the problems are of that kind
   std::map<std::string, std::string> values;  ///< all that was read, in SI units, by its dotted key
+  std::map<std::string, std::string> homes;   ///< where each key was first looked for, to help a misplaced one
 };
 
 /// A table or a list of a case file. A value that is missing or wrong adds a problem and reads as NaN or as empty, so

@@ -140,9 +140,19 @@ TEST_CASE("All mistakes in a case come at once, each with its place") {
   CHECK_THAT(message, ContainsSubstring("--set time.end: '-1' is out of range"));
 }
 
+TEST_CASE("A value that is not TOML does not hide the other mistakes") {
+  const std::string text = replaced(replaced(read_text(fixture), "\"4 cP\"", "4 cP"), "9.81", "9,81");
+  const std::string message = complaint_about(text, {"time.end=soon"});
+  CHECK_THAT(message, ContainsSubstring("3 problems"));
+  CHECK_THAT(message, ContainsSubstring(":7: 'viscosity = 4 cP' is not valid TOML"));
+  CHECK_THAT(message, ContainsSubstring(":17: 'gravity = 9,81' is not valid TOML"));
+  CHECK_THAT(complaint_about("format = 1\nformat = 1\n"), ContainsSubstring(":2: 'format = 1' is not valid TOML"));
+}
+
 TEST_CASE("A case that contradicts itself is refused") {
   const auto [assignment, cause] = GENERATE(table<std::string, std::string>({
       {"format=2", "newer axilb"},
+      {"gravity=9.81", "did you mean 'domain.gravity'"},
       {"domain.z_min=wall", "must be \"inlet\""},
       {"domain.z_max=periodic", "both z_min and z_max"},
       {"domain.length=15um", "make domain.length longer"},
