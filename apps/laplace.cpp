@@ -34,7 +34,7 @@ class Laplace : public TwoPhaseBenchmark {
     const Fields& fields = solver.fields();
     const Setup& setup = solver.setup();
     const auto bulk = detail::bulk_densities(fields, 0.5 * setup.grid.nz);
-    if (bulk.liquid < scales().mid_density()) {  // The drop has evaporated.
+    if (bulk.liquid < scales().mid_density()) {
       return {{"laplace_error", unmeasured}, {"pressure_jump", unmeasured}, {"radius", unmeasured}};
     }
     const double size = detail::equivalent_radius(fields, detail::equimolar_volume(fields, bulk)) / radius();
@@ -44,18 +44,22 @@ class Laplace : public TwoPhaseBenchmark {
   }
 
   [[nodiscard]] bool finished(const Records& records) const override {
-    return is_steady(records.history, "laplace_error", ringing_time_ / 2, 1e-5);
+    return evaporated(records) || is_steady(records.history, "laplace_error", ringing_time_ / 2, 1e-5);
   }
 
   Summary conclude(Solver& solver, Records& records) override {
     const Row last = sample(solver, records);
     Summary results(last.begin(), last.end());
     results.emplace_back("spurious_velocity", detail::vitals(solver.fields()).largest_speed);
-    results.emplace_back("steady", finished(records));
+    results.emplace_back("steady", finished(records) && !evaporated(records));
+    if (evaporated(records))
+      records.warn("evaporation", "the drop has evaporated: use more cells, or a smaller domain");
     return with_shared_keys(results);
   }
 
  private:
+  static bool evaporated(const Records& records) { return std::isnan(records.history.last("radius")); }
+
   bool accelerate_ = false;
   double ringing_time_ = 0.0;
 };

@@ -65,18 +65,24 @@ class SessileDrop : public TwoPhaseBenchmark {
   }
 
   [[nodiscard]] bool finished(const Records& records) const override {
-    return is_steady(records.history, "contact_angle", 5 * slowness_ * scales().time, 0.03);
+    return lost(records) || is_steady(records.history, "contact_angle", 5 * slowness_ * scales().time, 0.03);
   }
 
   Summary conclude(Solver& solver, Records& records) override {
     const Row last = sample(solver, records);
     Summary results(last.begin(), last.end());
     results.insert(results.begin() + 1, {"contact_angle_asked", angle_});
-    results.emplace_back("steady", finished(records));
+    results.emplace_back("steady", finished(records) && !lost(records));
+    if (lost(records)) {
+      records.warn("lost drop",
+                   "the drop has left the wall or has no cap to fit: use more cells, or an angle nearer 90");
+    }
     return with_shared_keys(results);
   }
 
  private:
+  static bool lost(const Records& records) { return std::isnan(records.history.last("contact_angle")); }
+
   double angle_ = 60.0;
   std::optional<double> start_angle_;
   bool accelerate_ = false;
