@@ -10,23 +10,28 @@ namespace {
 
 constexpr double mebibyte = 1 << 20;
 
-/// The cache that a thread can count on: its own, and some of its share of the last level, which others use too.
-double cache_budget() {
+/// The caches that a thread can count on, in bytes.
+struct Caches {
+  double own = 0;
+  double all = 0;  ///< with some of its share of the last level, which others use too
+};
+
+Caches caches() {
   double own = 0;
   double shared = 0;
 #ifdef _SC_LEVEL3_CACHE_SIZE
   own = static_cast<double>(sysconf(_SC_LEVEL2_CACHE_SIZE));
   shared = static_cast<double>(sysconf(_SC_LEVEL3_CACHE_SIZE)) / static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
 #endif
-  return std::max(own + std::min(shared / 2, 6 * mebibyte), mebibyte);
+  return {own, std::max(own + std::min(shared / 2, 6 * mebibyte), mebibyte)};
 }
 
 /// In narrower tiles the processor's prefetching starts too late, which costs more than the cache saves.
 constexpr int narrowest_tile = 1024;
 
-/// The columns whose rows in flight fit in the cache.
-double columns_that_fit(const Workload& work, int depth) {
-  return cache_budget() / (std::min(work.reach * depth + 3, work.rows) * work.bytes_per_node);
+/// The columns whose rows in flight fit in a cache.
+double columns_that_fit(const Workload& work, int depth, double cache) {
+  return cache / (std::min(work.reach * depth + 3, work.rows) * work.bytes_per_node);
 }
 
 /// With fewer nodes than this, a thread waits for the others longer than it works.
@@ -40,7 +45,10 @@ int choose_bands(const Workload& work) {
 /// A deep sweep saves traffic to memory, but its wedges and halos are work that is shared badly or done twice.
 int choose_depth(const Workload& work, int bands) {
   int depth = longest_sweep;
-  while (depth > 4 && columns_that_fit(work, depth) < std::min(work.nz, narrowest_tile)) depth /= 2;
+  while (depth > 4 && columns_that_fit(work, depth, caches().all) < std::min(work.nz, narrowest_tile)) depth /= 2;
+  if (1.0 * work.nz * work.rows * work.bytes_per_node < bands * caches().all) {  // Memory is out of the picture.
+    while (depth > 4 && columns_that_fit(work, depth, caches().own / 2) < work.nz) depth /= 2;
+  }
   if (bands > 1 || work.has_halos) {
     while (depth > 1 && 12 * work.reach * depth > work.rows / bands) depth /= 2;
   }
@@ -49,10 +57,15 @@ int choose_depth(const Workload& work, int bands) {
 
 /// The widest tiles of equal width that fit.
 int choose_tile_width(const Workload& work, int depth) {
-  const double widest = std::max<double>(narrowest_tile, columns_that_fit(work, depth));
+  const double widest = std::max<double>(narrowest_tile, columns_that_fit(work, depth, caches().all));
   if (work.nz <= 1.5 * widest) return 0;
   const int tiles = static_cast<int>(work.nz / widest) + 1;
   return ((work.nz + tiles - 1) / tiles + 15) / 16 * 16;
+}
+
+/// Where there are rows to spare, each thread gets several bands, so that a fast one can take some from a slow one.
+int bands_per_thread(const Workload& work, const Plan& plan) {
+  return plan.bands == 1 ? 1 : std::clamp(work.rows / plan.bands / (8 * work.reach * plan.depth), 1, 8);
 }
 
 int deepest_halo(const Workload& work) {
@@ -80,6 +93,7 @@ Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   if (work.has_halos) plan.depth = std::min(plan.depth, deepest_halo(work));
   if (plan.shape == LoopShape::pipelined) {
     plan.depth = std::min(plan.depth, deepest_band);
+    if (!tuning.bands) plan.bands *= bands_per_thread(work, plan);
     plan.tile_width = std::max(0, tuning.tile_width.value_or(choose_tile_width(work, plan.depth)));
   }
   return plan;

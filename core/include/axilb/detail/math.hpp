@@ -58,7 +58,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... h
 
 /// 1 − exp(−x), to a few units in the last place for |x| < 80, small x included.
 ///
-/// With −x = n ln 2 + t and |t| ≤ ½ ln 2, it is (1 − 2ⁿ) − 2ⁿ(eᵗ − 1), and a Taylor series gives eᵗ − 1.
+/// With −x = n ln 2 + t and |t| ≤ ½ ln 2, it is (1 − 2ⁿ) − 2ⁿ(eᵗ − 1). The polynomial for eᵗ − 1 is its
+/// Taylor series, shortened by Chebyshev economisation.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real one_minus_exp(Real x) {
   constexpr bool single = std::is_same_v<Real, float>;
@@ -79,10 +80,13 @@ KOKKOS_FORCEINLINE_FUNCTION Real one_minus_exp(Real x) {
   const Real t2 = t * t;
   Real tail = 0;
   if constexpr (single) {
-    tail = mul_add(t, polynomial(t2, 1. / 6, 1. / 120, 1. / 5040), polynomial(t2, 1. / 2, 1. / 24, 1. / 720));
+    tail = mul_add(t, polynomial(t2, 0.16666577, 8.3631801e-3), polynomial(t2, 0.5, 4.1666465e-2, 1.3933650e-3));
   } else {
-    tail = mul_add(t, polynomial(t2, 1. / 6, 1. / 120, 1. / 5040, 1. / 362880, 1. / 39916800, 1. / 6227020800),
-                   polynomial(t2, 1. / 2, 1. / 24, 1. / 720, 1. / 40320, 1. / 3628800, 1. / 479001600));
+    tail = mul_add(t,
+                   polynomial(t2, 0.1666666666666667, 8.333333333326136e-3, 1.9841269874817515e-4, 2.75572554044176e-6,
+                              2.5105215165649368e-8),
+                   polynomial(t2, 0.5000000000000001, 4.166666666662413e-2, 1.388888891721154e-3, 2.4801521299750923e-5,
+                              2.7620086491464514e-7));
   }
   return mul_add(-power, mul_add(t2, tail, t), Real(1) - power);
 }
