@@ -97,23 +97,34 @@ def _heading(run: Run) -> str:
     return f"{title}: {volume} pinch off at {time}, moving at {run['ejected_velocity']:.3g} m/s"
 
 
+def _draw_ringing(axes: Axes, scene: Scene) -> None:
+    history = scene.run.table("history")
+    measured, exact = (style.number(scene.run[key], ".5g") for key in ("frequency_hz", "frequency_exact_hz"))
+    axes.plot(history["time"] / scene.time_unit.size, history["quadrupole"] / history["radius"] ** 2)
+    axes.set(xlabel=f"time ({scene.time_unit.name})", ylabel="mean of (2z² − r²) / R²")
+    axes.set_title(f"Frequency in Hz: {measured}; exact theory: {exact}")
+
+
 def draw(run: Run) -> Figure:
     scene = Scene(run)
     pitch = 1.06 * scene.width
+    rings = "frequency_hz" in run.summary
     columns = int(np.clip(round(2.5 * scene.length / pitch), 5, 16))
-    count = min(len(scene.times), columns if columns > 6 else 2 * columns)
+    count = min(len(scene.times), columns if columns > 6 or rings else 2 * columns)
     times = scene.times[np.linspace(0, len(scene.times) - 1, count).round().astype(int)]
     rows = math.ceil(count / columns)
     height = float(np.clip(10.2 * scene.length / (columns * pitch), 1.0, 8.0))
-    figure = style.new_figure(11.0, rows * (height + 0.45) + 0.4, _heading(run))
+    figure = style.new_figure(11.0, (rows + rings) * (height + 0.45) + 0.4, _heading(run))
     for row in range(rows):
-        axes = figure.add_subplot(rows, 1, row + 1)
+        axes = figure.add_subplot(rows + rings, 1, row + 1)
         shown = times[row * columns : (row + 1) * columns]
         for place, time in enumerate(shown):
             scene.draw(axes, time, place * pitch)
         scene.frame(axes, -pitch / 2, (columns - 0.5) * pitch)
         axes.set_xticks(pitch * np.arange(len(shown)), [scene.time_unit.show(time) for time in shown], fontsize=8)
         axes.tick_params(axis="x", length=0)
+    if rings:
+        _draw_ringing(figure.add_subplot(2, 1, 2), scene)
     return figure
 
 

@@ -79,7 +79,7 @@ void add_frame(const Study& study, const std::vector<Span>& liquid, double time,
 bool is_frame(const Study& study, std::int64_t step) {
   const std::int64_t every = study.experiment.sample_every;
   const std::int64_t samples = study.experiment.last_step / every;
-  return step / every % std::max<std::int64_t>(1, samples / study.input.frames) == 0;
+  return step / every % std::max<std::int64_t>(1, (samples + study.input.frames / 2) / study.input.frames) == 0;
 }
 
 Row reach_of(const std::vector<Span>& liquid, double cell) {
