@@ -168,8 +168,8 @@ class Accelerator::History {
 };
 
 Accelerator::Accelerator(Simulation& simulation) : simulation_(simulation) {
-  const double values = 1.0 * directions * simulation.setup().grid.nz * simulation.rows().count();
-  require_memory(values * sizeof(double) * (2 * memory + 2), "the history of Anderson acceleration",
+  const double values = 1.0 * directions * simulation.setup().grid.nz * simulation.setup().grid.nr;
+  require_memory(simulation.ranks(), values * sizeof(double) * (2 * memory + 2), "the history of Anderson acceleration",
                  "use a smaller grid, or run without acceleration");
   history_ = std::make_unique<History>(*simulation.engine_, simulation);
 }

@@ -15,7 +15,7 @@ void check_grid(const Setup& setup, const Execution& execution) {
   const Grid& grid = setup.grid;
   const std::string size = message("a grid of ", grid.nz, " x ", grid.nr, " cells");
   require(grid.nz >= 1 && grid.nr >= 1, size, " is empty; nz and nr must be 1 or more");
-  require_memory(bytes_needed(setup, execution) / ranks_for(execution).size(), size,
+  require_memory(ranks_for(execution), bytes_needed(setup, execution), size,
                  "use a smaller grid, single precision, or MPI ranks on more machines");
   constexpr int longest = 1 << 24;
   require(grid.nz <= longest && grid.nr <= longest, size, " is too long; nz and nr must be ", longest, " or less");

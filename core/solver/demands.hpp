@@ -17,7 +17,7 @@ Communicator ranks_for(const Execution& execution);
 /// Throws InputError if the grid has too few rows for the ranks.
 Plan plan_for(const Setup& setup, const Execution& execution, const Tuning& tuning, const Communicator& ranks);
 
-/// Throws InputError if this process cannot have so many bytes. `what` needs them.
-void require_memory(double bytes, const std::string& what, const std::string& remedy);
+/// Throws InputError on all ranks if they cannot have so many bytes between them. `what` needs them.
+void require_memory(const Communicator& ranks, double bytes, const std::string& what, const std::string& remedy);
 
 }  // namespace axilb::detail

@@ -61,7 +61,6 @@ std::unique_ptr<Engine> Engine::make(const Setup& setup, const FlatInterface& fl
 Engine::Engine(const Blueprint& blueprint)
     : setup(blueprint.domain.setup()),
       band(blueprint.domain.band()),
-      plan_(blueprint.plan),
       reach(reach_of(setup)),
       computed(computed_rows(band)),
       everywhere{{0, band.rows}, {0, setup.grid.nz}},
@@ -71,6 +70,7 @@ Engine::Engine(const Blueprint& blueprint)
       health{View<HealthRecord::Key* [2]>("axilb::health::keys", band.rows)},
       entered("axilb::ports::entered", blueprint.boundaries.ports.size()),
       outlet_velocity("axilb::outlet::velocity", 1),
+      plan_(blueprint.plan),
       owned_ports_(blueprint.boundaries.owned_ports),
       is_inlet_(band.ranks.gather(blueprint.boundaries.is_inlet)) {
   forget_blow_ups();

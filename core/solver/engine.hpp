@@ -86,7 +86,6 @@ class Engine {
 
   const Setup& setup;
   Band band;
-  Plan plan_;
   int reach;
   Trapezoid computed;  ///< the rows that can be computed without news from other ranks
   Window everywhere;
@@ -103,6 +102,7 @@ class Engine {
   void update_outlet();
   [[nodiscard]] std::vector<double> link_masses() const;
 
+  Plan plan_;
   Interval owned_ports_;
   std::vector<unsigned char> is_inlet_;  ///< for the ports of all ranks
   std::optional<OutletStage> outlet_;

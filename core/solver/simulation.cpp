@@ -24,7 +24,6 @@ std::string remedy_for(const Setup& setup) {
 
 Simulation::Simulation(const Setup& setup, const Execution& execution, const Tuning& tuning)
     : setup_(setup), execution_(execution), ranks_(ranks_for(execution)) {
-  require(Kokkos::is_initialized(), "Kokkos is not initialised; make a Kokkos::ScopeGuard before the solver");
   check(setup_, execution_);
   const FlatInterface flat = flat_interface(setup_);
   phases_ = flat.phases;

@@ -46,14 +46,14 @@ class TypedEngine final : public Engine {
     return to_device(label, values);
   }
 
-  [[nodiscard]] Staged staged() const { return {fluid_cells, plan_.shape, computed}; }
+  [[nodiscard]] Staged staged() const { return {fluid_cells, plan().shape, computed}; }
 
   /// Runs a chain of stages, whose last lag is at most `lag`, in the plan's schedule.
   template <class Chain>
   void schedule(int lag, const Chain& chain) const {
     if constexpr (device_is_cpu) {
-      if (plan_.shape == LoopShape::pipelined) {
-        return Pipeline(fluid_cells, plan_, setup.grid.nz, cache_line / sizeof(Real))
+      if (plan().shape == LoopShape::pipelined) {
+        return Pipeline(fluid_cells, plan(), setup.grid.nz, cache_line / sizeof(Real))
             .run(chain, lag, computed, band.owned);
       }
     }

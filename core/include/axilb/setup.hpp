@@ -42,7 +42,8 @@ struct Setup {
   /// Optional: a velocity at the start, added to that of the liquid's bodies.
   std::function<Vector(Vector position)> initial_velocity;
 
-  /// Steps that the solver takes before step 0, so that the start's sound waves die away.
+  /// Steps that the solver takes before step 0, so that the start's sound waves die away. Bodies with a
+  /// velocity move during them too.
   int settling_steps = 0;
 };
 

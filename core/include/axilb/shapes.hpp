@@ -41,7 +41,7 @@ struct Cylinder {
 };
 
 /// A polygon that does not cross itself, in either orientation; the last point joins the first. It may reach beyond
-/// the domain. An edge of a liquid polygon that lies on a side of the domain, or beyond one, is no interface.
+/// the domain. An edge of a liquid polygon is no interface where it lies against a solid or a side of the domain.
 struct Polygon {
   std::vector<Vector> points;
 };
