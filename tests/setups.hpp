@@ -76,7 +76,7 @@ class RandomSetups {
   template <class Draw>
   Setup valid(const Draw& draw) {
     for (;;) {
-      const Setup setup = draw();
+      Setup setup = draw();
       try {
         detail::check(setup, {});
         return setup;
