@@ -1,4 +1,4 @@
-"""The drop's shapes over its first swing, and the signal that is fitted."""
+"""The drop's shapes over its first swings, and the signal that is fitted."""
 
 from matplotlib.figure import Figure
 
@@ -12,8 +12,8 @@ def draw(run: Run) -> Figure:
     panels = figure.subplot_mosaic([["shape", "quadrupole"], ["shape", "intercept"]], width_ratios=[2, 3])
 
     snapshots = bodies.all_snapshots(run)
-    first_period = [shot for shot in snapshots if shot.time < 2.4 * run["capillary_time_in_steps"]]
-    shapes = [body.centred() for body in bodies.spread(run, first_period if first_period[1:] else snapshots, 5)]
+    early = [shot for shot in snapshots if shot.time < 4.8 * run["capillary_time_in_steps"]]
+    shapes = [body.centred() for body in bodies.spread(run, early if early[1:] else snapshots, 5)]
     bodies.draw_outlines(panels["shape"], shapes)
     limit = 1.08 * max(max(body.reach(), body.reach() ** -2) for body in shapes)
     panels["shape"].set(xlim=(-limit, limit), ylim=(-limit, limit))

@@ -7,7 +7,8 @@
 namespace axilb::run {
 namespace {
 
-constexpr double snapshot_count = 16;
+/// A snapshot costs as much as some 50 steps, so a short run gets fewer.
+double snapshot_count(double steps) { return steps < 16000 ? 8 : 16; }
 
 /// A sample ends a sweep of the pipelined schedule, so whole sweeps should fit between two samples.
 std::int64_t sample_interval(double resolution) {
@@ -35,7 +36,7 @@ void set_pace(Experiment& experiment, double resolution, double expected, double
     return interval * static_cast<std::int64_t>(std::ceil(std::min(steps, forever) / static_cast<double>(interval)));
   };
   experiment.sample_every = interval;
-  experiment.snapshot_every = whole_samples(expected / snapshot_count);
+  experiment.snapshot_every = whole_samples(expected / snapshot_count(expected));
   experiment.last_step = whole_samples(limit);
 }
 
