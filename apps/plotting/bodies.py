@@ -58,7 +58,7 @@ def draw_stack(axes: Axes, bodies: list[Body]) -> None:
     """One below the other, each with its time."""
     top = 0.0
     for body in bodies:
-        reach = body.reach() + 0.2
+        reach = max(body.reach() + 0.2, (body.z[-1] - body.z[0]) / 40)  # with room for the label
         r, density = style.across_axis(body.r, body.density)
         if density.min() < body.level < density.max():
             axes.contourf(body.z, r + top - reach, density, levels=[body.level, np.inf], colors=[style.LIQUID])

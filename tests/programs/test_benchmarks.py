@@ -103,6 +103,15 @@ def test_a_ligament_contracts_as_in_basilisk(run):
     assert (result.summary["drop_count"], result.summary["breakup_time"]) == (1, None)
 
 
+@pytest.mark.slow
+def test_a_long_ligament_pinches_off_a_drop_at_each_end(run):
+    result = run("ligament", "--radius", 8, "--half-length", 150, "--ohnesorge", 0.05, "--end-time", 75, "--nr", 54)
+    history = result.history
+    first = np.argmax(history["drop_count"] > 1)
+    assert history["drop_count"][first] == 3
+    assert result.summary["breakup_time"] == history["time"][first]
+
+
 def test_a_sessile_drop_takes_the_walls_angle(run):
     result = run("sessile_drop", "--radius", 24, "--contact-angle", 70)
     assert abs(result.history["contact_angle"][0] - 70) > 8
