@@ -79,6 +79,7 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     const bool broken = neck->density < scales().mid_density();
     return {{"amplitude", amplitude},
             {"neck_radius", *std::min_element(radii.begin(), radii.end()) / radius()},
+            {"neck_density", neck->density / scales().phases.liquid_density},
             {"main_radius", broken ? std::cbrt(main) : unmeasured},
             {"satellite_radius", broken ? std::cbrt(satellite) : unmeasured}};
   }
@@ -92,7 +93,7 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     const auto at_breakup = [&](const char* column) { return value_in(records.history, breakup(records), column); };
     return with_shared_keys({{"growth_rate", growth_rate(records.history)},
                              {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
-                             {"breakup_time", at_breakup("time")},
+                             {"breakup_time", breakup_time(records)},
                              {"main_radius", at_breakup("main_radius")},
                              {"satellite_radius", at_breakup("satellite_radius")},
                              {"wavenumber", wavenumber_},
@@ -113,6 +114,16 @@ class RayleighPlateau : public TwoPhaseBenchmark {
 
   static std::optional<std::size_t> breakup(const Records& records) {
     return first_row_above(records.history, "main_radius", 0.0);
+  }
+
+  /// When the density on the axis falls through the middle, between two samples.
+  [[nodiscard]] double breakup_time(const Records& records) const {
+    const auto row = breakup(records);
+    if (!row || *row == 0) return value_in(records.history, row, "time");
+    const auto& times = records.history.column("time");
+    const auto& necks = records.history.column("neck_density");
+    const double overshoot = scales().mid_density() / scales().phases.liquid_density - necks[*row];
+    return times[*row] - (times[*row] - times[*row - 1]) * overshoot / (necks[*row - 1] - necks[*row]);
   }
 
   /// Roughly the amplitude that the start is worth.
