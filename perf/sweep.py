@@ -15,7 +15,7 @@ from typing import Any
 
 from measurements import LONG, MEDIUM, SMALL, TENFOLD, Case, Grid, Results
 
-APPS = {SMALL: ["oscillating_drop"], MEDIUM: ["rayleigh_plateau", "--wavenumber", "0.28", "--steps", "1600"]}
+APPS = {SMALL: ["oscillating_drop"], MEDIUM: ["rayleigh_plateau", "--steps", "1600"]}
 
 
 def environment(threads: int | None) -> dict[str, str]:
