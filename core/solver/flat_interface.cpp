@@ -17,40 +17,36 @@ constexpr int nodes = 72;
 
 /// A line of nodes between two mirrors. The conservative scheme's interface does not depend on the viscosity, so it
 /// takes one that settles quickly.
-Setup line_for(const Setup& setup) {
+Setup line_for(const Setup& setup, Scheme scheme) {
   Setup line;
   line.grid = {nodes, 1};
   line.geometry = Geometry::planar;
   line.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
   line.fluid = setup.fluid;
-  line.scheme = setup.scheme;
-  line.viscosity = setup.scheme == Scheme::conservative ? 0.5 : setup.viscosity;
+  line.scheme = scheme;
+  line.viscosity = scheme == Scheme::conservative ? 0.5 : setup.viscosity;
   return line;
 }
 
-std::vector<double> relaxed_densities(const Setup& line) {
+/// The densities once they have settled; nothing if the interface does not survive.
+std::optional<std::vector<double>> relaxed_densities(const Setup& line, const std::function<double(double x)>& guess) {
   const auto engine = Engine::make(line, {}, {}, {}, {});
   engine->start([&](int /*row*/, RowState& state) {
-    for (int i = 0; i < nodes; ++i) {
-      state.density[i] = with_model(line.fluid, [&](auto model) { return model.rough_profile(i + 0.5 - nodes / 2.0); });
-    }
+    for (int i = 0; i < nodes; ++i) state.density[i] = guess(i + 0.5 - nodes / 2.0);
   });
 
   constexpr int stride = 1024;
   constexpr int most_steps = 60000;
   const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
   std::vector<double> density(nodes, 0.0);
-  for (int step = 0; step < most_steps; step += stride) {
+  for (int step = 0; step < most_steps && !engine->blow_up(); step += stride) {
     engine->advance(step, step + stride);
     const std::vector<double> before =
         std::exchange(density, to_host(engine->observe(step + stride).density, 0, nodes));
     if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
   }
   const bool sound = !engine->blow_up() && *std::min_element(density.begin(), density.end()) > 0;
-  require(sound && density.front() > 1.1 * density.back(),
-          "even a flat interface is unstable with this fluid and scheme at tau = ", 3 * line.viscosity + 0.5,
-          "; choose a G nearer to -5, a tau nearer to 1, or the conservative scheme");
-  return density;
+  return sound && density.front() > 1.1 * density.back() ? std::optional(density) : std::nullopt;
 }
 
 /// γ = −(G/18) Σ (ψ_{i+1} − ψ_i)² + Σ σF²/ρ, which is the tension that predicts the Laplace pressure.
@@ -76,8 +72,7 @@ double sound_speed(const Fluid& fluid, double density) {
   return std::sqrt((pressure(fluid, density + nudge) - pressure(fluid, density - nudge)) / (2 * nudge));
 }
 
-FlatInterface relax(const Setup& line) {
-  const std::vector<double> density = relaxed_densities(line);
+FlatInterface interface_of(const Setup& line, const std::vector<double>& density) {
   const double liquid = density.front();
   const double vapour = density.back();
   const double tension = with_model(line.fluid, [&](auto model) { return surface_tension(model, line, density); });
@@ -87,6 +82,21 @@ FlatInterface relax(const Setup& line) {
     flat.origin += (value - vapour) / (liquid - vapour);
   }
   return flat;
+}
+
+FlatInterface relax_conservative(const Setup& line) {
+  const auto density = relaxed_densities(
+      line, [&](double x) { return with_model(line.fluid, [&](auto model) { return model.rough_profile(x); }); });
+  require(density.has_value(), "this fluid has no stable interface, not even a flat one; choose a G nearer to -5");
+  return interface_of(line, *density);
+}
+
+/// The paper's schemes need a good guess. Where they blow up even from that, the guess has to do: a run that starts
+/// from it then shows where and when they fail.
+FlatInterface relax_paper(const Setup& line, FlatInterface guess) {
+  const auto density = relaxed_densities(line, [&](double x) { return guess.density_at(x); });
+  guess.stable = false;
+  return density ? interface_of(line, *density) : guess;
 }
 
 }  // namespace
@@ -109,8 +119,12 @@ FlatInterface flat_interface(const Setup& setup) {
   if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};
 
   static Memo<std::tuple<Fluid, Scheme, double>, FlatInterface> known;
-  const Setup line = line_for(setup);
-  return known.get({line.fluid, line.scheme, line.viscosity}, [&] { return relax(line); });
+  const Setup plain = line_for(setup, Scheme::conservative);
+  FlatInterface flat =
+      known.get({plain.fluid, plain.scheme, plain.viscosity}, [&] { return relax_conservative(plain); });
+  if (setup.scheme == Scheme::conservative) return flat;
+  const Setup line = line_for(setup, setup.scheme);
+  return known.get({line.fluid, line.scheme, line.viscosity}, [&] { return relax_paper(line, flat); });
 }
 
 }  // namespace axilb::detail
@@ -124,7 +138,13 @@ double pressure(const Fluid& fluid, double density) {
   });
 }
 
-Phases phases(const Setup& setup) { return detail::flat_interface(setup).phases; }
+Phases phases(const Setup& setup) {
+  const detail::FlatInterface flat = detail::flat_interface(setup);
+  detail::require(flat.stable,
+                  "the paper's schemes have no stable interface for this fluid at tau = ", 3 * setup.viscosity + 0.5,
+                  "; choose a G nearer to -5, a tau nearer to 1, or the conservative scheme");
+  return flat.phases;
+}
 
 double viscosity_for_ohnesorge(const Setup& setup, double ohnesorge, double radius) {
   using detail::require;

@@ -12,6 +12,7 @@ struct FlatInterface {
   Phases phases;
   std::vector<double> log_density;  ///< at the nodes, from the liquid to the vapour
   double origin = 0.0;              ///< the equimolar surface, counted in nodes
+  bool stable = true;               ///< if not, the rest is that of the conservative scheme
 
   /// P(x), at a signed distance from the equimolar surface that is negative in the liquid.
   [[nodiscard]] double density_at(double distance) const;
@@ -21,7 +22,7 @@ struct FlatInterface {
 };
 
 /// Relaxes a flat interface with the setup's fluid and scheme, or recalls the result.
-/// Throws InputError if the fluid, or the scheme with that viscosity, has no stable interface.
+/// Throws InputError if the fluid has no stable interface.
 FlatInterface flat_interface(const Setup& setup);
 
 }  // namespace axilb::detail

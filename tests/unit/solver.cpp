@@ -60,6 +60,16 @@ TEST_CASE("the relaxed phases are the known ones") {
   CHECK(viscosity_for_ohnesorge(setup, 0.1, 40) == Approx(0.1 * std::sqrt(0.035845 * 40 / 0.995766)).epsilon(1e-4));
 }
 
+TEST_CASE("the paper's scheme has phases where it is stable, and diverges where it is not") {
+  Setup setup = drop(ShanChen{-6.0, Forcing::guo}, 64, 32, Sphere{32, 16});
+  setup.scheme = Scheme::published;
+  CHECK(phases(setup).vapour_density < 0.03);
+  setup.fluid = ShanChen{-6.0};
+  setup.viscosity = 0.03;
+  CHECK_THROWS_AS(phases(setup), InputError);
+  CHECK_THROWS_AS(Solver(setup).advance(200), DivergenceError);
+}
+
 TEST_CASE("a drop starts in balance with its vapour") {
   Setup setup = drop(ShanChen{}, 64, 64, Sphere{0, 30});
   setup.sides = mirrors();

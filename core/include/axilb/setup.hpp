@@ -49,7 +49,7 @@ struct Setup {
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes
 /// `published` and `corrected` make them depend on the viscosity. Kokkos must be initialised.
-/// Throws InputError if the fluid's parameters are out of range.
+/// Throws InputError if the fluid's parameters are out of range, or the interface is unstable.
 Phases phases(const Setup& setup);
 
 /// The viscosity that gives a body of this radius the Ohnesorge number ν√(ρ/(γR)). Throws InputError.
