@@ -13,7 +13,7 @@ if(NOT Kokkos_ENABLE_HIP) # With this flag, hipcc's device code calls an OpenMP 
   list(APPEND axilb_compile_options -fopenmp-simd)
 endif()
 if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  list(APPEND axilb_compile_options --fmad=false)
+  list(APPEND axilb_compile_options --fmad=false -Wno-parentheses) # nvcc adds parentheses that GCC then warns of.
 endif()
 
 if(AXILB_NATIVE)

@@ -1,5 +1,6 @@
 #include "case/document.hpp"
 
+#undef __noinline__  // A macro of CUDA's, which toml++ takes for the attribute.
 #include <toml++/toml.h>
 
 #include <algorithm>

@@ -28,8 +28,8 @@ Approx near(double value) { return Approx(value).epsilon(0).margin(1e-15); }
 struct Quartic {
   int row;
 
-  double operator[](int z) const { return z * z * row * row + 0.5 * row * row * row * row - z * z * z; }
-  [[nodiscard]] Quartic shifted(int rows) const { return {row + rows}; }
+  KOKKOS_FUNCTION double operator[](int z) const { return z * z * row * row + 0.5 * row * row * row * row - z * z * z; }
+  [[nodiscard]] KOKKOS_FUNCTION Quartic shifted(int rows) const { return {row + rows}; }
 };
 
 }  // namespace
