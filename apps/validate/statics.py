@@ -48,8 +48,7 @@ def laplace(run: Runner) -> Section:
     cases = run.choose(list(product((-5, -5.5, -6), (20, 30, 40))), [(-5, 30), (-6, 20)])
     for index, (coupling, radius) in enumerate(cases):
         command = f"laplace --G {coupling} --radius {radius} --scheme"
-        stable = variants if coupling > -6 else variants[:-1]
-        errors = [run(f"{command} {variant}")["laplace_error"] for variant in stable]
+        errors = [run(f"{command} {variant}")["laplace_error"] for variant in variants]
         table.add(
             f"{command} SCHEME",
             str(coupling),
@@ -58,7 +57,6 @@ def laplace(run: Runner) -> Section:
             small(errors[1], 0.03, "+.2%"),
             Check(f"{errors[2]:+.1%}", -0.25 < errors[2] < -0.15),
             *(small(error, form="+.1%") for error in errors[3:]),
-            *["unstable"] * (len(variants) - len(stable)),
         )
         for variant, error, colour in zip(variants, errors, style.PALETTE, strict=False):
             label = None if index else variant.replace(" --forcing guo", ", Guo")

@@ -4,20 +4,21 @@
 #include <cmath>
 #include <numeric>
 
+#include "schedule/plan.hpp"
+
 namespace axilb::run {
 namespace {
 
 /// A snapshot costs as much as some 50 steps, so a short run gets fewer.
 double snapshot_count(double steps) { return steps < 16000 ? 8 : 16; }
 
-/// A sample ends a sweep of the pipelined schedule, so whole sweeps should fit between two samples.
+}  // namespace
+
 std::int64_t sample_interval(double resolution) {
-  std::int64_t unit = 16;
+  std::int64_t unit = detail::longest_sweep;
   while (unit > 1 && static_cast<double>(unit) > resolution) unit /= 2;
   return unit * std::max<std::int64_t>(1, static_cast<std::int64_t>(resolution) / unit);
 }
-
-}  // namespace
 
 Flag& declare_tau(Flags& flags, std::optional<double>& tau) {
   return flags.number("--tau", tau, Range::above(0.5, 20), "The relaxation time: the viscosity is (tau - 1/2)/3");

@@ -73,6 +73,7 @@ Fluid TwoPhaseBenchmark::chosen_fluid() const {
   if (fluid_name_ == FluidName::shan_chen) return shan_chen_;
   for (const std::string flag : {"--G", "--forcing"}) {
     detail::require(!given(flag), flag, " does not go with --fluid immiscible: drop it, or give --fluid shan-chen");
+    flags_->mark_unused(flag);
   }
   return Immiscible{};
 }

@@ -67,7 +67,7 @@ class TwoPhaseBenchmark : public App {
 
   [[nodiscard]] Fluid chosen_fluid() const;
 
-  const Flags* flags_ = nullptr;
+  Flags* flags_ = nullptr;
   FluidName fluid_name_ = FluidName::immiscible;
   ShanChen shan_chen_;
   double radius_;
