@@ -78,7 +78,7 @@ Json time_baseline(const Options& options, const detail::Communicator& ranks) {
 
 Json time_solver(const Options& options, int bytes_per_number) {
   Execution execution = options.execution;
-  execution.distributed = true;
+  execution.distributed = detail::Communicator::world().size() > 1;
   detail::Simulation simulation(drop(options), execution, options.tuning);
   const detail::Plan& plan = simulation.plan();
   constexpr int reach = 2;  // The drop wets nothing.

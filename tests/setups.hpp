@@ -10,6 +10,9 @@
 
 namespace axilb::testing {
 
+/// Whether the tests run under an MPI launcher.
+inline bool has_ranks() { return detail::Communicator::world().size() > 1; }
+
 inline Sides mirrors() { return {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}}; }
 
 inline Polygon box(double z0, double r0, double z1, double r1) { return {{{z0, r0}, {z1, r0}, {z1, r1}, {z0, r1}}}; }

@@ -26,7 +26,7 @@ double time_of(const Study& study, const Solver& solver) {
 
 double sphere_radius(double volume) { return std::cbrt(0.75 * volume / detail::pi); }
 
-std::vector<Drop> bodies_in_si(const Scales& scales, const Fields& fields) {
+std::vector<Drop> bodies_in_si(const SiScales& scales, const Fields& fields) {
   std::vector<Drop> bodies;
   for (Drop body : find_drops(fields)) {
     if (sphere_radius(body.volume) < smallest_drop) continue;
@@ -169,7 +169,7 @@ Row observe(const Study& study, Solver& solver, Records& records) {
 }
 
 Summary summarise(const Study& study, Solver& solver, Records& records) {
-  const Scales& scales = study.scales();
+  const SiScales& scales = study.scales();
   add_frame(study, liquid_spans(solver.fields()), time_of(study, solver), records);
   Table& solids = records.tables["solids"] = Table({"r", "z_from", "z_to"});
   append_spans(solids, solid_spans(solver.fields()), scales.length, {});

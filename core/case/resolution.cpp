@@ -22,7 +22,7 @@ constexpr double small_feature_cells = 10;
 
 double squared(double value) { return value * value; }
 
-Scales scales_for(double cell_size, const Case& input, const Phases& phases) {
+SiScales scales_for(double cell_size, const Case& input, const Phases& phases) {
   const double density = input.density / phases.liquid_density;
   const double time = std::sqrt(phases.surface_tension * density * std::pow(cell_size, 3) / input.surface_tension);
   return {cell_size, time, density};
@@ -125,7 +125,7 @@ void add_limits_of_size(const Case& input, double radius, std::vector<Limit>& li
 
 /// With N cells per radius, speeds on the lattice fall as 1/√N, and its viscosity rises as √N.
 std::vector<Limit> limits_of(const Case& input, const Phases& phases, double radius) {
-  const Scales one_cell = scales_for(radius, input, phases);
+  const SiScales one_cell = scales_for(radius, input, phases);
   const double speed = peak_speed(input) / one_cell.velocity();
   const double viscosity = input.viscosity / input.density / one_cell.diffusivity();
   std::vector<Limit> limits;

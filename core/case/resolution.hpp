@@ -13,7 +13,7 @@
 namespace axilb::run {
 
 /// What one lattice unit is worth in SI units.
-struct Scales {
+struct SiScales {
   double length = 0.0;
   double time = 0.0;
   double density = 0.0;
@@ -40,7 +40,7 @@ struct Resolution {
   double speed = 0.0;   ///< the largest that the case names: the mean at the nozzle's exit, or a drop's
   std::vector<Limit> limits;
   std::string set_by;  ///< the name of a limit, or the key of the case
-  Scales scales;
+  SiScales scales;
 
   [[nodiscard]] double cells_per_radius() const { return radius / scales.length; }
 

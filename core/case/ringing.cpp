@@ -39,7 +39,7 @@ bool is_lone_drop(const Case& input) {
 
 Row observe_ringing(const Study& study, const Fields& fields) {
   const Setup& setup = study.experiment.setup;
-  const Scales& scales = study.scales();
+  const SiScales& scales = study.scales();
   const Extent box = extent_of(setup.liquid.front().shape);
   const double centre = (box.z_min + box.z_max) / 2.0;
   const detail::BulkDensities bulk = detail::bulk_densities(fields, centre);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "case/extent.hpp"
-#include "schedule/plan.hpp"
+#include "run/benchmark.hpp"
 
 namespace axilb::run {
 namespace {
@@ -26,11 +26,11 @@ std::int64_t steps_in(double time, const Study& study) {
                    with_prefix(study.scales().time, "s") + "; check the units, as a bare number is SI");
 }
 
-/// At least 20 samples in a capillary time and 4 while the liquid moves one radius, and always where a sweep ends.
+/// At least 20 samples in a capillary time and 4 while the liquid moves one radius.
 std::int64_t sample_interval(const Study& study) {
   const double transit = study.resolution.radius / study.resolution.speed;
   const double interval = study.input.sample_interval.value_or(std::min(study.capillary_time() / 20.0, transit / 4.0));
-  return std::max<std::int64_t>(1, steps_in(interval, study) / detail::longest_sweep) * detail::longest_sweep;
+  return run::sample_interval(static_cast<double>(steps_in(interval, study)));
 }
 
 /// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
@@ -50,7 +50,7 @@ Shape filling_of(const Nozzle& nozzle, double cell_size) {
 }
 
 void add_nozzle(const Nozzle& nozzle, const Study& study, Setup& setup) {
-  const Scales& scales = study.scales();
+  const SiScales& scales = study.scales();
   const double transit = nozzle.bore.length() / scales.length / study.phases.sound_speed;
   const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / scales.velocity();
   auto& inlet = std::get<Inlet>(setup.sides.z_min);
@@ -73,7 +73,7 @@ void add_nozzle(const Nozzle& nozzle, const Study& study, Setup& setup) {
 
 Setup on_lattice(const Study& study, Setup setup) {
   const Case& input = study.input;
-  const Scales& scales = study.scales();
+  const SiScales& scales = study.scales();
   setup.grid = {cells_along(input.length, "domain.length", study), cells_along(input.radius, "domain.radius", study)};
   setup.sides = input.sides;
   setup.viscosity = input.viscosity / input.density / scales.diffusivity();
@@ -150,7 +150,7 @@ Study make_study(Case input, Setup setup) {
   setup.fluid = Immiscible{};
   Study study{std::move(input), phases(setup), {}, {}};
   study.resolution = choose_resolution(study.input, study.phases);
-  const Scales& scales = study.scales();
+  const SiScales& scales = study.scales();
 
   Experiment& experiment = study.experiment;
   experiment.setup = on_lattice(study, std::move(setup));

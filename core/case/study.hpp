@@ -12,7 +12,7 @@ struct Study {
   Resolution resolution;
   Experiment experiment;
 
-  [[nodiscard]] const Scales& scales() const { return resolution.scales; }
+  [[nodiscard]] const SiScales& scales() const { return resolution.scales; }
 
   /// √(ρR³/γ), in seconds.
   [[nodiscard]] double capillary_time() const;

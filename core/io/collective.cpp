@@ -31,7 +31,7 @@ class DeferredError {
   void attempt(const RowsFunction& work, Rows rows, void* buffer) {
     try {
       if (!error_) work(rows, buffer);
-    } catch (const Error&) {
+    } catch (const std::exception&) {
       error_ = std::current_exception();
     }
   }
@@ -55,11 +55,11 @@ void on_root(const Communicator& ranks, const std::function<void()>& work) {
   std::string message;
   try {
     if (ranks.is_root()) work();
-  } catch (const FileError& error) {
-    outcome = Outcome::file_error;
-    message = error.what();
   } catch (const InputError& error) {
     outcome = Outcome::input_error;
+    message = error.what();
+  } catch (const std::exception& error) {
+    outcome = Outcome::file_error;
     message = error.what();
   }
   ranks.broadcast(&outcome, sizeof outcome);

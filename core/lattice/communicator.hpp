@@ -17,7 +17,9 @@ class Communicator {
   /// This process alone.
   Communicator() = default;
 
-  /// MPI_COMM_WORLD if MPI is built in and initialised; otherwise this process alone.
+  static bool has_mpi();
+
+  /// All ranks if MPI is built in and initialised; otherwise this process alone. The first call is collective.
   static Communicator world();
 
   [[nodiscard]] int rank() const { return rank_; }

@@ -116,6 +116,10 @@ void assign(Flag& flag, const std::vector<std::string>& values) {
   }
 }
 
+bool excludes(const Flag& flag, const Flag& other) {
+  return std::count(flag.excluded.begin(), flag.excluded.end(), other.name) > 0;
+}
+
 }  // namespace
 
 void refuse_value(const std::string& name, const std::string& value, const std::string& allowed) {
@@ -219,7 +223,7 @@ void Flags::parse(const std::vector<std::string>& arguments) {
   }
   for (const Flag& flag : flags_) {
     for (const Flag& other : flags_) {
-      if (flag.given && other.given && std::count(flag.excluded.begin(), flag.excluded.end(), other.name) > 0) {
+      if (flag.given && other.given && excludes(flag, other)) {
         throw InputError(flag.name + " " + flag.show() + " and " + other.name + " " + other.show() +
                          " contradict each other; give only one of them");
       }
@@ -231,10 +235,18 @@ bool Flags::given(const std::string& name) const {
   return std::any_of(flags_.begin(), flags_.end(), [&](const Flag& flag) { return flag.given && flag.name == name; });
 }
 
+void Flags::mark_unused(const std::string& name) {
+  for (Flag& flag : flags_) flag.is_setting = flag.is_setting && flag.name != name;
+}
+
 std::map<std::string, std::string> Flags::settings() const {
   std::map<std::string, std::string> values;
   for (const Flag& flag : flags_) {
-    if (flag.is_setting && !flag.show().empty()) values[flag.name] = flag.show();
+    const auto replaces = [&](const Flag& other) {
+      return other.given && (excludes(flag, other) || excludes(other, flag));
+    };
+    const bool is_unused = std::any_of(flags_.begin(), flags_.end(), replaces);
+    if (flag.is_setting && !is_unused && !flag.show().empty()) values[flag.name] = flag.show();
   }
   return values;
 }

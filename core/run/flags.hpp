@@ -102,7 +102,10 @@ class Flags {
   /// Whether the parsed arguments held this flag.
   [[nodiscard]] bool given(const std::string& name) const;
 
-  /// The present values of the flags that are settings, by the flags' names.
+  /// Leaves a flag out of the settings, because other flags have made its default meaningless.
+  void mark_unused(const std::string& name);
+
+  /// The present values of the flags that are settings and in use, by the flags' names.
   [[nodiscard]] std::map<std::string, std::string> settings() const;
 
   [[nodiscard]] std::string help(const std::string& program, const std::string& purpose) const;

@@ -29,7 +29,7 @@ std::string version_text(const std::string& name) {
   const detail::Dictionary build = detail::describe_build();
   return name + " (axilb) " + build.at("version") + "\nKokkos " + build.at("kokkos") + " with " + build.at("backend") +
          ", HDF5 " + build.at("hdf5") + ", " + build.at("compiler") +
-         (MpiSession::is_built_in() ? ", with MPI\n" : ", without MPI\n");
+         (detail::Communicator::has_mpi() ? ", with MPI\n" : ", without MPI\n");
 }
 
 std::string help_text(const Flags& flags, const std::string& name, const std::string& purpose) {
@@ -71,7 +71,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
   job.name = name;
   job.ranks = detail::Communicator::world();
   job.options.output = "out/" + name;
-  job.options.execution.distributed = true;
+  job.options.execution.distributed = job.ranks.size() > 1;
 
   Flags flags;
   app.declare(flags);

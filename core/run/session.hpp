@@ -15,8 +15,6 @@ class MpiSession {
   MpiSession& operator=(const MpiSession&) = delete;
   ~MpiSession();
 
-  static bool is_built_in();
-
   /// Throws InputError if a launcher has started several copies of a program that has no MPI.
   static void require_support();
 

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "axilb/errors.hpp"
+#include "lattice/communicator.hpp"
 #include "run/session.hpp"
 
 #ifdef AXILB_WITH_MPI
@@ -101,8 +102,6 @@ class MpiSession::Ranks {
 
 MpiSession::MpiSession() : ranks_(is_under_launcher() ? std::make_unique<Ranks>() : nullptr) {}
 
-bool MpiSession::is_built_in() { return true; }
-
 #else
 
 class MpiSession::Ranks {
@@ -112,8 +111,6 @@ class MpiSession::Ranks {
 
 MpiSession::MpiSession() = default;
 
-bool MpiSession::is_built_in() { return false; }
-
 #endif
 
 MpiSession::~MpiSession() = default;
@@ -121,7 +118,7 @@ MpiSession::~MpiSession() = default;
 void MpiSession::require_support() {
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
     const char* const size = std::getenv(name);
-    if (!is_built_in() && size != nullptr && std::string(size) != "1") {
+    if (!detail::Communicator::has_mpi() && size != nullptr && std::string(size) != "1") {
       throw InputError("this build has no MPI, but was started on " + std::string(size) +
                        " ranks; build with ./run build, or with -DAXILB_MPI=ON");
     }

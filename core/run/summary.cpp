@@ -40,14 +40,6 @@ Summary describe(const Job& job, const Units& units) {
   return about;
 }
 
-/// The tension is 1 in capillary units, so only SI units convert it.
-Summary describe_phases(const Phases& phases, const Units& units) {
-  if (phases.surface_tension == 0.0) return {};
-  const double unit = units.system == "SI" ? units.pressure() * units.length : 1.0;
-  return {{"density_ratio", phases.liquid_density / phases.vapour_density},
-          {"surface_tension", phases.surface_tension * unit}};
-}
-
 /// They are lines of one text, which keeps the object flat.
 Summary describe_warnings(const Experiment& experiment, const Records& records) {
   std::vector<std::string> warnings = experiment.warnings;
@@ -81,7 +73,6 @@ Summary summarise(const Job& job, Solver& solver, const Records& records, Summar
   const Units& units = job.experiment.table_units;
   const bool pipelined = detail::Simulation::of(solver).plan().shape == detail::LoopShape::pipelined;
   results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
-  append(results, describe_phases(solver.phases(), units));
   append(results, describe_warnings(job.experiment, records));
   append(results, describe_run(job));
   results.emplace_back("schedule", name_of(pipelined ? Schedule::pipelined : Schedule::staged));

@@ -4,7 +4,6 @@
 #include <set>
 #include <tuple>
 
-#include "axilb/errors.hpp"
 #include "lattice/d2q9.hpp"
 
 namespace axilb::detail {
@@ -69,7 +68,6 @@ std::pair<PopulationLink, Port> link_into(const Domain& domain, const Phases& ph
     link.kind = Kind::velocity;
     link.extrapolated = velocity->extrapolated;
     const Vector u = velocity->profile(domain.position(source.cell));
-    if (!(std::hypot(u.z, u.r) < 0.5)) throw InputError("a Velocity side's profile must give speeds below 0.5");
     port.velocity_z = u.z;
     port.velocity_r = u.r;
   }

@@ -15,7 +15,6 @@ struct PopulationLinks {
   std::vector<unsigned char> is_inlet;  ///< for each of these
 };
 
-/// Throws InputError if a Velocity side's profile is not a speed that the lattice can carry.
 PopulationLinks population_links(const Domain& domain, const Phases& phases);
 
 std::vector<PotentialLink> potential_links(const Domain& domain, const Phases& phases);

@@ -33,6 +33,19 @@ void check_inlet(const Inlet& inlet, const Grid& grid) {
   check_contact_angle(inlet.contact_angle, "the inlet's wall");
 }
 
+void check_profile(const Velocity& side, const Grid& grid, const std::string& name) {
+  require(bool(side.profile), "the side ", name, " has no profile; give it a function of the position");
+  const bool is_end = name[0] == 'z';
+  const bool is_low = name == "z_min" || name == "r_min";
+  const double across = is_low ? -0.5 : (is_end ? grid.nz : grid.nr) + 0.5;
+  for (int node = 0; node < (is_end ? grid.nr : grid.nz); ++node) {
+    const Vector at{is_end ? across : node + 0.5, grid.inner_radius + (is_end ? node + 0.5 : across)};
+    const Vector u = side.profile(at);
+    require(std::hypot(u.z, u.r) < 0.5, "the side ", name, " has a speed of ", std::hypot(u.z, u.r), " at z = ", at.z,
+            ", r = ", at.r, ", but its profile must stay below 0.5");
+  }
+}
+
 void check_side(const Setup& setup, const Boundary& side, const std::string& name) {
   if (has_two_phases(setup.fluid)) {
     require(!is_a<Velocity, Pressure>(&side), "the side ", name,
@@ -46,7 +59,7 @@ void check_side(const Setup& setup, const Boundary& side, const std::string& nam
     require(setup.scheme == Scheme::conservative || wall->contact_angle == 90, "the side ", name,
             " has a contact angle other than 90 degrees, which needs the conservative scheme");
   } else if (const auto* velocity = std::get_if<Velocity>(&side)) {
-    require(bool(velocity->profile), "the side ", name, " has no profile; give it a function of the position");
+    check_profile(*velocity, setup.grid, name);
   } else if (const auto* pressure = std::get_if<Pressure>(&side)) {
     require(pressure->density >= 0.1 && pressure->density <= 10, "the density at the side ", name, " is ",
             pressure->density, ", but must be from 0.1 to 10");

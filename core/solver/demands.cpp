@@ -57,6 +57,8 @@ int reach_of(const Setup& setup) {
 }
 
 Communicator ranks_for(const Execution& execution) {
+  require(!execution.distributed || Communicator::has_mpi(),
+          "a distributed solver needs MPI, which this build of axilb lacks; configure it with -DAXILB_MPI=ON");
   return execution.distributed ? Communicator::world() : Communicator();
 }
 

@@ -42,9 +42,13 @@ OutletStage outlet_stage(const Setup& setup, const Band& band, const View<double
           to_device("axilb::outlet::cell_volume", volumes), velocity};
 }
 
-double inlet_velocity(const Setup& setup, std::int64_t step) {
-  const auto* inlet = std::get_if<Inlet>(&setup.sides.z_min);
-  return inlet != nullptr ? inlet->mean_velocity(static_cast<double>(step)) : 0.0;
+/// They are all asked for before the first step is taken, since the user's function may throw.
+std::vector<double> inlet_velocities(const Setup& setup, std::int64_t step, std::int64_t end) {
+  std::vector<double> velocities;
+  if (const auto* inlet = std::get_if<Inlet>(&setup.sides.z_min)) {
+    for (; step < end; ++step) velocities.push_back(inlet->mean_velocity(static_cast<double>(step)));
+  }
+  return velocities;
 }
 
 }  // namespace
@@ -55,7 +59,13 @@ std::unique_ptr<Engine> Engine::make(const Setup& setup, const FlatInterface& fl
   const Domain domain(setup, Band(setup, ranks, halo_rows(reach_of(setup), plan.depth)));
   const PopulationLinks boundaries = population_links(domain, flat.phases);
   const Blueprint blueprint{domain, flat, boundaries, plan, execution.gpu_aware_mpi};
-  return execution.precision == Precision::float32 ? make_engine<float>(blueprint) : make_engine<double>(blueprint);
+  try {
+    return execution.precision == Precision::float32 ? make_engine<float>(blueprint) : make_engine<double>(blueprint);
+  } catch (const std::exception& error) {  // A GPU's memory cannot be checked beforehand in a portable way.
+    refuse("the grid needs ", bytes_needed(setup, execution) / ranks.size() / 1e9,
+           " GB, which could not be allocated (", error.what(),
+           "); use a smaller grid, single precision, or more MPI ranks");
+  }
 }
 
 Engine::Engine(const Blueprint& blueprint)
@@ -92,11 +102,13 @@ void Engine::start(const InitialState& initial) {
 
 void Engine::advance(std::int64_t step, std::int64_t end) {
   const int period = outlet_ ? OutletStage::interval : longest_sweep;
+  const std::int64_t first = step;
+  const std::vector<double> inflow = inlet_velocities(setup, step, end);
   std::vector<Clock> clocks;
   while (step < end) {
     clocks.resize(std::min<std::int64_t>({end - step, plan_.depth, period - wrap(step, period)}));
     for (Clock& clock : clocks) {
-      clock = {parity, step, inlet_velocity(setup, step)};
+      clock = {parity, step, inflow.empty() ? 0.0 : inflow[step - first]};
       parity = 1 - parity;
       ++step;
     }

@@ -155,12 +155,13 @@ double viscosity_for_ohnesorge(const Setup& setup, double ohnesorge, double radi
   // With the paper's schemes the tension depends on the viscosity, so the first guess is refined.
   Setup trial = setup;
   trial.viscosity = 1.0 / 6.0;
-  for (int round = 0; round < 12; ++round) {
+  for (int round = 0; round < 40; ++round) {
     const Phases found = phases(trial);
     const double viscosity = ohnesorge * std::sqrt(found.surface_tension * radius / found.liquid_density);
-    if (std::abs(std::exchange(trial.viscosity, viscosity) / viscosity - 1) < 1e-5) break;
+    if (std::abs(std::exchange(trial.viscosity, viscosity) / viscosity - 1) < 1e-5) return viscosity;
   }
-  return trial.viscosity;
+  detail::refuse("no viscosity gives the Ohnesorge number ", ohnesorge, " at the radius ", radius,
+                 ", because this scheme's tension rises with it; lower either, or use the conservative scheme");
 }
 
 }  // namespace axilb

@@ -11,6 +11,7 @@ struct Frame {
   using Mirror = Kokkos::View<const Value**, Kokkos::LayoutRight, Kokkos::HostSpace>;
 
   Setup setup;
+  Fields device;            ///< the solver's own Views, whatever a user assigns to a copy of the fields
   mutable HostFields host;  ///< its pointers are null until `on_host` fills the mirrors
   mutable Mirror<double> density, velocity_z, velocity_r;
   mutable Mirror<unsigned char> solid;

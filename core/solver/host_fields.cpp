@@ -11,10 +11,10 @@ const HostFields& on_host(const Fields& fields) {
       kept = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), view);
       return kept.data();
     };
-    frame.host.density = mirror(frame.density, fields.density);
-    frame.host.velocity_z = mirror(frame.velocity_z, fields.velocity_z);
-    frame.host.velocity_r = mirror(frame.velocity_r, fields.velocity_r);
-    frame.host.solid = mirror(frame.solid, fields.solid);
+    frame.host.density = mirror(frame.density, frame.device.density);
+    frame.host.velocity_z = mirror(frame.velocity_z, frame.device.velocity_z);
+    frame.host.velocity_r = mirror(frame.velocity_r, frame.device.velocity_r);
+    frame.host.solid = mirror(frame.solid, frame.device.solid);
   }
   return frame.host;
 }

@@ -51,7 +51,8 @@ void Simulation::take_steps(std::int64_t steps) {
   for (const std::int64_t end = step_ + steps; step_ < end;) {
     const std::int64_t stop = device_is_cpu ? std::min(end, step_ + patience - wrap(step_, patience)) : end;
     fields_current_ = false;
-    engine_->advance(std::exchange(step_, stop), stop);
+    engine_->advance(step_, stop);
+    step_ = stop;
     check_health();
   }
 }
@@ -61,8 +62,9 @@ const Fields& Simulation::fields() {
     const Observed& observed = engine_->observe(step_);
     check_health();
     if (!fields_) {
-      fields_ = std::make_unique<Fields>(
-          Fields{observed.density, observed.velocity_z, observed.velocity_r, engine_->solid(), rows().begin, frame_});
+      frame_->device = {observed.density, observed.velocity_z, observed.velocity_r, engine_->solid(), rows().begin, {}};
+      fields_ = std::make_unique<Fields>(frame_->device);
+      fields_->frame = frame_;
     }
     frame_->host.step = step_;
     frame_->host.density = nullptr;

@@ -59,7 +59,7 @@ TEST_CASE("A cone's filter is the exact solution for spherical waves") {
 }
 
 TEST_CASE("The scales give the lattice the liquid's density and surface tension") {
-  const Scales scales = resolve("water_drop").scales;
+  const SiScales scales = resolve("water_drop").scales;
   CHECK(model.liquid_density * scales.density == Approx(998.0));
   CHECK(model.surface_tension * scales.pressure() * scales.length == Approx(0.0728));
 }

@@ -60,7 +60,7 @@ void check_all_schedules(unsigned seed, bool distributed) {
 TEST_CASE("every schedule gives the same bits", "[bits]") { check_all_schedules(GENERATE(range(0U, 40U)), false); }
 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
-  check_all_schedules(GENERATE(range(100U, 125U)), true);
+  check_all_schedules(GENERATE(range(100U, 125U)), has_ranks());
 }
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
@@ -84,7 +84,7 @@ TEST_CASE("a state goes on with the same bits in another simulation", "[bits][mp
   Simulation whole(setup, {});
   whole.advance(random.integer(9, 20));
 
-  Simulation shared(setup, {Schedule::automatic, Precision::float64, true});
+  Simulation shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
   shared.write_populations(shared.rows(), &state_of(whole)[std::size_t{9} * setup.grid.nz * shared.rows().begin]);
   shared.resume(whole.step(), whole.boundary_state());
   whole.advance(21);
@@ -95,7 +95,7 @@ TEST_CASE("a state goes on with the same bits in another simulation", "[bits][mp
 TEST_CASE("acceleration gives the same bits on any ranks and in any portions", "[bits][mpi]") {
   Simulation whole(pipe(24, 0.01), {});
   Accelerator(whole).advance(200);
-  Simulation shared(pipe(24, 0.01), {Schedule::staged, Precision::float64, true});
+  Simulation shared(pipe(24, 0.01), {Schedule::staged, Precision::float64, has_ranks()});
   Accelerator accelerator(shared);
   for (const int steps : {7, 25, 100, 68}) accelerator.advance(steps);
   CHECK((state_of(shared) == state_of(whole)));

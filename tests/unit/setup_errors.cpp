@@ -47,6 +47,11 @@ TEST_CASE("settings out of range are named") {
   CHECK_THAT(verdict([](Setup& s) { s.grid.nr = 0; }), ContainsSubstring("empty"));
   CHECK_THAT(verdict([](Setup& s) { s.grid = {2000000, 2000000}; }), ContainsSubstring("GB of memory"));
   CHECK_THAT(verdict([](Setup& s) { s.liquid = {Sphere{20, -1}}; }), ContainsSubstring("positive radius"));
+  CHECK_THAT(verdict([](Setup& s) {
+               s = pipe(16, 0);
+               s.sides.r_max = Velocity{[](Vector x) { return Vector{0.2 * x.z, 0}; }};
+             }),
+             ContainsSubstring("speed of 0.5 at z = 2.5, r = 16.5"));
   CHECK_THAT(verdict([](Setup& s) { s.sides.r_max = NoSlip{200}; }), ContainsSubstring("0 to 180"));
 }
 

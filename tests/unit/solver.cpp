@@ -144,6 +144,17 @@ TEST_CASE("an inlet delivers the flow that was asked") {
   CHECK(pendant.volume - before == Approx(volume).epsilon(0.01));
 }
 
+TEST_CASE("an inlet that throws leaves the solver as it was") {
+  Setup setup = drop(Immiscible{}, 48, 24, Sphere{0, 12});
+  const std::vector<double> table(21, 0.01);
+  setup.sides = {Inlet{10, [&](double step) { return table.at(static_cast<int>(step)); }}, Open{}, FreeSlip{}, Open{}};
+  Simulation simulation(setup, {});
+  const std::vector<double> before = state_of(simulation);
+  CHECK_THROWS_AS(simulation.advance(30), std::out_of_range);
+  CHECK(simulation.step() == 0);
+  CHECK((state_of(simulation) == before));
+}
+
 TEST_CASE("a drop leaves through the outlet") {
   Setup setup = drop(Immiscible{}, 96, 32, {Sphere{30, 14}, {0.05, 0}});
   setup.sides = {NoSlip{}, Outlet{}, FreeSlip{}, Open{}};
@@ -176,6 +187,6 @@ TEST_CASE("acceleration does no harm where there is no steady state") {
 TEST_CASE("a blow-up is reported soon, with its place", "[mpi]") {
   Setup setup = drop(ShanChen{}, 400, 300, Sphere{100, 20});
   setup.initial_velocity = [](Vector x) { return Vector{std::hypot(x.z - 300, x.r - 150) < 3 ? 30.0 : 0.0, 0}; };
-  Simulation simulation(setup, {Schedule::automatic, Precision::float64, true});
+  Simulation simulation(setup, {Schedule::automatic, Precision::float64, has_ranks()});
   CHECK_THROWS_WITH(simulation.advance(1000), ContainsSubstring("by step 32, near z = 300, r = 150"));
 }

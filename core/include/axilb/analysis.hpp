@@ -1,6 +1,7 @@
 /// Measurements on fields, in lattice units. With MPI each covers the whole grid and gives all ranks the same answer.
 ///
-/// Volumes are those of bodies of revolution; in planar geometry they are areas.
+/// Volumes are those of bodies of revolution; in planar geometry they are areas. What is measured is the solver's own
+/// state: assigning other Views to a copy of its Fields has no effect here.
 #pragma once
 
 #include <vector>

@@ -1,6 +1,7 @@
 /// Shapes in the (z, r) plane. Lengths are in cells and velocities in cells per step.
 #pragma once
 
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -49,9 +50,10 @@ struct Polygon {
 using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon>;
 
 /// A body of liquid at the start. Bodies that overlap merge, and solids are cut out of them.
+/// A sphere, a spheroid or a capsule that crosses a periodic edge comes in at the other; a polygon is cut off there.
 struct Liquid {
   /// Any shape converts to a body at rest.
-  template <class AnyShape>
+  template <class AnyShape, class = std::enable_if_t<std::is_constructible_v<Shape, const AnyShape&>>>
   Liquid(const AnyShape& outline, Vector motion = {})  // NOLINT(google-explicit-constructor)
       : shape(outline), velocity(motion) {}
 

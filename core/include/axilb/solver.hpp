@@ -28,7 +28,7 @@ struct Execution {
   Schedule schedule = Schedule::automatic;
   Precision precision = Precision::float64;
   /// Share the rows among the ranks of MPI_COMM_WORLD, if MPI is initialised. All ranks must then make the same
-  /// calls on the solver and its fields.
+  /// calls on the solver and its fields. It is an InputError unless axilb was built with AXILB_MPI.
   bool distributed = false;
   bool gpu_aware_mpi = false;  ///< hand device memory to MPI, with no copy to the host
 };
@@ -49,7 +49,7 @@ class Solver {
   /// The number of steps taken.
   [[nodiscard]] std::int64_t step() const;
 
-  /// The fields at this step. The Views are reused: the first call after further steps overwrites them.
+  /// The fields at this step. The Views are reused, so their values hold only until the solver moves to another step.
   /// Throws DivergenceError.
   const Fields& fields();
 
