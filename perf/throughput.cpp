@@ -76,19 +76,31 @@ Json time_baseline(const Options& options, const detail::Communicator& ranks) {
   return {{"schedule", "baseline"}, {"mlups", measure_mlups(baseline, options, ranks)}};
 }
 
+/// The seconds in which every rank sends one halo and receives one.
+double time_halo(const detail::Communicator& ranks, std::size_t bytes) {
+  std::vector<char> buffer(2 * bytes);
+  const int above = (ranks.rank() + 1) % ranks.size();
+  const int below = (ranks.rank() + ranks.size() - 1) % ranks.size();
+  return perf::best_time(ranks, 20, [&] { ranks.shift(buffer.data(), above, buffer.data() + bytes, below, bytes); });
+}
+
 Json time_solver(const Options& options, int bytes_per_number) {
   Execution execution = options.execution;
   execution.distributed = detail::Communicator::world().size() > 1;
   detail::Simulation simulation(drop(options), execution, options.tuning);
   const detail::Plan& plan = simulation.plan();
-  constexpr int reach = 2;  // The drop wets nothing.
-  const double halo_bytes = 9.0 * bytes_per_number * options.grid.nz * detail::halo_rows(reach, plan.depth);
-  return {{"schedule", plan.shape == detail::LoopShape::pipelined ? "pipelined" : "staged"},
-          {"depth", plan.depth},
-          {"bands", plan.bands},
-          {"tile_width", plan.tile_width},
-          {"halo_bytes", simulation.ranks().size() > 1 ? halo_bytes : 0.0},
-          {"mlups", measure_mlups(simulation, options, simulation.ranks())}};
+  Json result = {{"schedule", plan.shape == detail::LoopShape::pipelined ? "pipelined" : "staged"},
+                 {"depth", plan.depth},
+                 {"bands", plan.bands},
+                 {"tile_width", plan.tile_width},
+                 {"mlups", measure_mlups(simulation, options, simulation.ranks())}};
+  if (simulation.ranks().size() > 1) {
+    constexpr int reach = 2;  // The drop wets nothing.
+    const int rows = detail::halo_rows(reach, plan.depth);
+    const std::size_t bytes = std::size_t{9} * bytes_per_number * options.grid.nz * rows;
+    result.update({{"halo_rows", rows}, {"halo_bytes", bytes}, {"halo_seconds", time_halo(simulation.ranks(), bytes)}});
+  }
+  return result;
 }
 
 void measure(const Options& options) {
