@@ -16,13 +16,15 @@ from pathlib import Path
 
 STAGES = ("PotentialStage", "CollideStage")
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
+GCC_ONLY = ("-fsched", "--param")
 ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
 
 
 def assembly(command: str, compiler: str, target: list[str]) -> str:
     words = shlex.split(command)
     options = words[next(index for index, word in enumerate(words) if word.startswith("-")) : words.index("-o")]
-    options = [word for word in options if not word.startswith(("-march", "-mprefer", "-Werror"))]
+    left_out = ("-march", "-mprefer", "-Werror", *(("-fsched", "-mtune") if "clang" in compiler else ()))
+    options = [word for word in options if not word.startswith(left_out)]
     return subprocess.check_output([compiler, *options, *target, "-w", "-S", "-o", "-", words[-1]], text=True)
 
 
