@@ -13,7 +13,9 @@ compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
 
 # Each header is checked with the sources that include it.
 tidy() {
-  printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet 2>&1 | sed '/warnings\? generated/d'
+  mkdir -p "$build/tidy"
+  sed 's/ -fsched[a-z-]*//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # Only GCC knows these.
+  printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --quiet 2>&1 | sed '/warnings\? generated/d'
 }
 
 failed=()

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "solver/engine.hpp"
-#include "solver/models.hpp"
 #include "stages/collide.hpp"
 #include "stages/potential.hpp"
 

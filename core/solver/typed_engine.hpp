@@ -104,16 +104,22 @@ class TypedEngine final : public Engine {
   Halo<Real> halo_;
 };
 
+/// Walks through the fluids by their index. From within std::visit, Clang 14 leaves the engine's functions undefined.
+template <class Real, std::size_t Index = 0>
+std::unique_ptr<Engine> conservative_engine(const Blueprint& blueprint, const Fluid& fluid) {
+  if constexpr (Index + 1 < std::variant_size_v<Fluid>) {
+    if (fluid.index() != Index) return conservative_engine<Real, Index + 1>(blueprint, fluid);
+  }
+  using Model = typename std::variant_alternative_t<Index, Fluid>::template Model<Real>;
+  return std::make_unique<TypedEngine<ConservativeScheme, Model, Real>>(blueprint, Model(std::get<Index>(fluid)));
+}
+
 template <class Real>
 std::unique_ptr<Engine> make_engine(const Blueprint& blueprint) {
   const Setup& setup = blueprint.domain.setup();
-  if (setup.scheme != Scheme::conservative) {
-    using Model = ShanChen::Model<Real>;
-    return std::make_unique<TypedEngine<PaperScheme, Model, Real>>(blueprint, Model(std::get<ShanChen>(setup.fluid)));
-  }
-  return with_model<Real>(setup.fluid, [&](auto model) -> std::unique_ptr<Engine> {
-    return std::make_unique<TypedEngine<ConservativeScheme, decltype(model), Real>>(blueprint, model);
-  });
+  if (setup.scheme == Scheme::conservative) return conservative_engine<Real>(blueprint, setup.fluid);
+  using Model = ShanChen::Model<Real>;
+  return std::make_unique<TypedEngine<PaperScheme, Model, Real>>(blueprint, Model(std::get<ShanChen>(setup.fluid)));
 }
 
 }  // namespace axilb::detail

@@ -1,6 +1,7 @@
 /// The stages that apply the conservative collision: to take a step, and to see the velocity.
 #pragma once
 
+#include "lattice/lanes.hpp"
 #include "physics/collision.hpp"
 #include "stages/lattice.hpp"
 
@@ -31,10 +32,13 @@ struct CollisionRow {
     return {inverse_radius, viscosity[z], gravity};
   }
 
-  /// Collides a node and streams its populations.
-  KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-    f.stream(z, relaxed_populations<Model>(collide(fluid, moments_of(f.load(z)), force(z), conditions(z))));
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Moments<Real> relax(int z) const {
+    return collide(fluid, moments_of(f.load(z)), force(z), conditions(z));
   }
+  KOKKOS_FORCEINLINE_FUNCTION void stream(int z, const Moments<Real>& relaxed) const {
+    f.stream(z, relaxed_populations<Model>(relaxed));
+  }
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { stream(z, relax(z)); }
 };
 
 template <class Model, class Real, class Viscosity>
@@ -42,6 +46,7 @@ struct CollideStage {
   static constexpr const char* label = "axilb::stage::collide_and_stream";
   static constexpr bool vectorises = true;
   using Row = CollisionRow<Model, Real, Viscosity>;
+  using Relaxed = MomentLanes<Real>;
 
   Lattice<Real> lattice;
   Model fluid;
@@ -73,7 +78,7 @@ struct ObserveStage {
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
       const auto before = moments_of(in.f.load(z));
-      const auto after = collide(in.fluid, before, in.force(z), in.conditions(z));
+      const auto after = in.relax(z);
       const auto density = density_of(before, in.inverse_radius);
       const auto half = (1 / density) / 2;
       out.set(z, density, (before.j.z + after.j.z) * half, (before.j.r + after.j.r) * half);
