@@ -43,7 +43,6 @@ check_vectorised() {
 
 check_sanitize() {
   use_preset sanitize
-  export LSAN_OPTIONS="suppressions='$root/cmake/leaks_of_others.txt':print_suppressions=0"
   run_tests
 }
 
@@ -72,8 +71,9 @@ use_library() {
   command=$(ninja -C "$scratch/build" -t commands CMakeFiles/drop.dir/main.cpp.o | tail -n 1)
   [[ ! $command =~ \ -(W|march|ffp-|fno-) ]] || die "axilb's flags have reached its user: $command"
   # The drop must shorten, and then grow again.
-  "$scratch/build/drop" | awk 'NR == 1 { first = least = $4 } $4 < least { least = $4 } $4 > least + 1 { back = 1 }
-                               END { exit !(least < 0.85 * first && back) }' || die "the drop does not oscillate"
+  OMP_PROC_BIND=false "$scratch/build/drop" | grep '^step' |
+    awk 'NR == 1 { first = least = $4 } $4 < least { least = $4 } $4 > least + 1 { back = 1 }
+         END { exit !(least < 0.85 * first && back) }' || die "the drop does not oscillate"
 }
 
 check_find_package() {

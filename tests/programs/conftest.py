@@ -97,7 +97,8 @@ def launcher(ranks):
         return []
     if "AXILB_MPI:BOOL=ON" not in (BUILD / "CMakeCache.txt").read_text() or not shutil.which("mpirun"):
         pytest.skip("this build has no MPI")
-    return ["mpirun", "-n", ranks]
+    # LeakSanitizer takes minutes to sort through what Open MPI's unloaded plug-ins leak.
+    return ["env", "ASAN_OPTIONS=detect_leaks=0", "mpirun", "-n", ranks]
 
 
 class Runner:
@@ -122,7 +123,7 @@ class Runner:
         for job in self.jobs:
             if job.process.poll() is None:
                 # A launcher must get the chance to end its ranks.
-                job.process.send_signal(signal.SIGTERM if job.process.args[0] == "mpirun" else signal.SIGKILL)
+                job.process.send_signal(signal.SIGTERM if "mpirun" in job.process.args else signal.SIGKILL)
                 job.process.communicate()
 
 
