@@ -22,8 +22,7 @@ double paper_tension(const Model& model, const Setup& setup, const std::vector<d
     const double density = nodes[j].density;
     const double curvature = (16 * (psi(j - 1) + psi(j + 1)) - psi(j - 2) - psi(j + 2) - 30 * psi(j)) / 12;
     const double force = -model.coupling() * psi(j) * (psi(j + 1) - psi(j - 1)) / 6;
-    double sigma = model.sigma(density);
-    if (setup.scheme != Scheme::conservative) sigma = detail::paper::sigma(sigma, setup.viscosity);
+    const double sigma = detail::sigma_at(setup, density);
     tension += model.coupling() * psi(j) * curvature / 18 + sigma * force * force / density;
   }
   return tension;

@@ -40,7 +40,7 @@ struct Potential {
 
   KOKKOS_FUNCTION void operator()(int j, int z) const {
     const double density = density_of(lattice.moments(j, z), 1 / (j + 0.5));
-    constexpr bool exponential = std::is_same_v<Model, ShanChen::Model<double>>;
+    constexpr bool exponential = std::is_same_v<Model, FluidModel<ShanChen>>;
     lattice.psi(j, z) = exponential ? 1 - std::exp(-density) : fluid.potential(density);
   }
 };

@@ -5,6 +5,7 @@
 
 #include "case/extent.hpp"
 #include "run/benchmark.hpp"
+#include "solver/models.hpp"
 
 namespace axilb::run {
 namespace {
@@ -123,9 +124,7 @@ double Study::ohnesorge() const {
 double Study::gas_density() const { return phases.vapour_density * scales().density; }
 
 double Study::gas_viscosity() const {
-  const Immiscible::Model<double> model{Immiscible{}};
-  const double viscosity = model.viscosity(experiment.setup.viscosity, 1.0 / phases.vapour_density);
-  return gas_density() * viscosity * scales().diffusivity();
+  return gas_density() * detail::viscosity_at(experiment.setup, phases.vapour_density) * scales().diffusivity();
 }
 
 std::string Study::gas_mismatch(double factor) const {

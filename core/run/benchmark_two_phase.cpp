@@ -15,11 +15,6 @@ namespace {
 
 constexpr double most_cells = 1e9;
 
-double kinematic_viscosity(const Setup& setup, double density) {
-  return detail::with_model(setup.fluid,
-                            [&](const auto& model) { return model.viscosity(setup.viscosity, 1 / density); });
-}
-
 int cells_along(const std::string& flag, std::optional<int> asked, double body, double roomy, double radius) {
   const auto least = static_cast<std::int64_t>(std::ceil(body));
   if (asked) {
@@ -42,7 +37,7 @@ Scales::Scales(const Setup& setup, double body_radius) : radius(body_radius) {
   fluids.ohnesorge = setup.viscosity * time / (radius * radius);
   fluids.outer_over_inner_density = phases.vapour_density / phases.liquid_density;
   fluids.outer_over_inner_viscosity =
-      fluids.outer_over_inner_density * kinematic_viscosity(setup, phases.vapour_density) / setup.viscosity;
+      fluids.outer_over_inner_density * detail::viscosity_at(setup, phases.vapour_density) / setup.viscosity;
 }
 
 TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "physics/paper.hpp"
+#include "physics/force.hpp"
 #include "physics/profile.hpp"
 #include "solver/check.hpp"
 #include "solver/engine.hpp"
@@ -59,10 +59,8 @@ double surface_tension(const Model& fluid, const Setup& line, const std::vector<
     const double right = fluid.potential(density[i + 1]);
     const Nine<double> psi{{left, here, right, left, here, right, left, here, right}};
     const double force = interaction_force(fluid.coupling(), psi, 0.0).z;
-    const double sigma = fluid.sigma(density[i]);
     tension += -fluid.coupling() / 18 * (right - here) * (right - here) +
-               (line.scheme == Scheme::conservative ? sigma : paper::sigma(sigma, line.viscosity)) * force * force /
-                   density[i];
+               sigma_at(line, density[i]) * force * force / density[i];
   }
   return tension;
 }

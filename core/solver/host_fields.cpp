@@ -4,8 +4,8 @@
 namespace axilb::detail {
 
 const HostFields& on_host(const Fields& fields) {
-  require(fields.frame != nullptr, "these fields are empty; take them from Solver::fields()");
-  const Frame& frame = *fields.frame;
+  require(Frame::of(fields) != nullptr, "these fields are empty; take them from Solver::fields()");
+  const Frame& frame = *Frame::of(fields);
   if (frame.host.density == nullptr) {
     const auto mirror = [](auto& kept, const auto& view) {
       kept = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), view);

@@ -62,9 +62,13 @@ const Fields& Simulation::fields() {
     const Observed& observed = engine_->observe(step_);
     check_health();
     if (!fields_) {
-      frame_->device = {observed.density, observed.velocity_z, observed.velocity_r, engine_->solid(), rows().begin, {}};
-      fields_ = std::make_unique<Fields>(frame_->device);
-      fields_->frame = frame_;
+      Fields& device = frame_->device;
+      device.density = observed.density;
+      device.velocity_z = observed.velocity_z;
+      device.velocity_r = observed.velocity_r;
+      device.solid = engine_->solid();
+      device.first_row = rows().begin;
+      fields_ = std::make_unique<Fields>(Frame::fields_of(frame_));
     }
     frame_->host.step = step_;
     frame_->host.density = nullptr;

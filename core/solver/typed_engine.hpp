@@ -110,7 +110,7 @@ std::unique_ptr<Engine> conservative_engine(const Blueprint& blueprint, const Fl
   if constexpr (Index + 1 < std::variant_size_v<Fluid>) {
     if (fluid.index() != Index) return conservative_engine<Real, Index + 1>(blueprint, fluid);
   }
-  using Model = typename std::variant_alternative_t<Index, Fluid>::template Model<Real>;
+  using Model = FluidModel<std::variant_alternative_t<Index, Fluid>, Real>;
   return std::make_unique<TypedEngine<ConservativeScheme, Model, Real>>(blueprint, Model(std::get<Index>(fluid)));
 }
 
@@ -118,7 +118,7 @@ template <class Real>
 std::unique_ptr<Engine> make_engine(const Blueprint& blueprint) {
   const Setup& setup = blueprint.domain.setup();
   if (setup.scheme == Scheme::conservative) return conservative_engine<Real>(blueprint, setup.fluid);
-  using Model = ShanChen::Model<Real>;
+  using Model = FluidModel<ShanChen, Real>;
   return std::make_unique<TypedEngine<PaperScheme, Model, Real>>(blueprint, Model(std::get<ShanChen>(setup.fluid)));
 }
 

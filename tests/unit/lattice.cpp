@@ -78,7 +78,7 @@ TEST_CASE("the force follows its definition") {
 TEST_CASE("a collision keeps the mass of its ring") {
   const double radius = GENERATE(0.5, 1.5, 40.5);
   const Conditions<double> at{1 / radius, GENERATE(0.01, 0.5), {1e-3, 0.0}};
-  using Model = Immiscible::Model<double>;
+  using Model = FluidModel<Immiscible>;
   const Nine<double> after = relaxed_populations<Model>(collide(Model({}), moments_of(uneven), {0.02, -0.03}, at));
   CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) ==
         near(density_of(moments_of(uneven), 1 / radius)));

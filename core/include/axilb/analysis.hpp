@@ -2,10 +2,12 @@
 ///
 /// Volumes are those of bodies of revolution; in planar geometry they are areas. What is measured is the solver's own
 /// state: assigning other Views to a copy of its Fields has no effect here.
+/// Every function throws InputError if the fields come from no solver.
 #pragma once
 
 #include <vector>
 
+#include "axilb/errors.hpp"
 #include "axilb/shapes.hpp"
 
 namespace axilb {

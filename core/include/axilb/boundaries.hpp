@@ -1,4 +1,5 @@
 /// What can lie on a side of the domain. All values are in lattice units.
+/// Solver's constructor throws InputError for a side whose values are out of range, or that does not suit the fluid.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,5 @@
 /// The solution at one step, as Views in device memory. All values are in lattice units.
+/// Solver::fields() makes them, and throws their errors.
 #pragma once
 
 #include <Kokkos_Core.hpp>
@@ -22,7 +23,9 @@ struct Fields {
   View<unsigned char> solid;  ///< 1 in solids, 0 in the fluid
   int first_row = 0;          ///< the first row of this MPI rank
 
-  std::shared_ptr<const detail::Frame> frame;  ///< for axilb's own use
+ private:
+  friend struct detail::Frame;
+  std::shared_ptr<const detail::Frame> frame_;
 };
 
 }  // namespace axilb

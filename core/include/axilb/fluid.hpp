@@ -1,4 +1,5 @@
 /// The fluids, and the properties of their two phases. All values are in lattice units.
+/// Solver's constructor and axilb::phases throw InputError for a fluid whose parameters are out of range.
 #pragma once
 
 #include <variant>

@@ -1,12 +1,14 @@
 /// The description of a simulation. All values are in lattice units: cells, steps, and the fluid's own density.
 ///
-/// Node (i, j) lies at z = i + ½, r = inner_radius + j + ½.
+/// Node (i, j) lies at z = i + ½, r = inner_radius + j + ½. Solver's constructor throws InputError for a setup that it
+/// cannot run.
 #pragma once
 
 #include <functional>
 #include <vector>
 
 #include "axilb/boundaries.hpp"
+#include "axilb/errors.hpp"
 #include "axilb/fluid.hpp"
 #include "axilb/shapes.hpp"
 

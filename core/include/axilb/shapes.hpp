@@ -1,4 +1,5 @@
 /// Shapes in the (z, r) plane. Lengths are in cells and velocities in cells per step.
+/// Solver's constructor throws InputError for a shape whose sizes are not positive, or that covers no cell.
 #pragma once
 
 #include <type_traits>

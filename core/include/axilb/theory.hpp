@@ -4,6 +4,8 @@
 /// Every function throws InputError if a parameter is out of range.
 #pragma once
 
+#include "axilb/errors.hpp"
+
 namespace axilb {
 
 /// Two incompressible fluids that do not mix. With both ratios 0, there is nothing outside.

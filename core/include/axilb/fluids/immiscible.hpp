@@ -1,7 +1,7 @@
-/// A fluid that behaves like a liquid in a gas.
+/// A fluid that behaves like a liquid in a gas. axilb/fluid.hpp gives its units and errors.
 #pragma once
 
-#include "axilb/detail/math.hpp"
+#include "axilb/detail/fluid_model.hpp"
 
 namespace axilb {
 
@@ -9,13 +9,12 @@ namespace axilb {
 /// that, and not derived: see docs/fluids.md.
 struct Immiscible {
   bool operator==(const Immiscible& /*other*/) const { return true; }
-
-  template <class Real>
-  class Model;  // for axilb's own use
 };
 
+namespace detail {
+
 template <class Real>
-class Immiscible::Model {
+class FluidModel<Immiscible, Real> {
  public:
   static constexpr const char* name = "immiscible";
   static constexpr const char* requirement = "";
@@ -23,11 +22,10 @@ class Immiscible::Model {
   static constexpr bool has_isotropic_stress = true;
   static constexpr bool changes_phase = false;
 
-  explicit Model(const Immiscible& /*fluid*/) {}
+  explicit FluidModel(const Immiscible& /*fluid*/) {}
 
   [[nodiscard]] bool valid() const { return true; }
 
-  /// A rough flat interface, with the liquid at x < 0, from which the true one is relaxed.
   [[nodiscard]] double rough_profile(double x) const { return 0.003 + 0.997 * 0.5 * (1.0 - std::tanh(x / 4.0)); }
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real coupling() const { return -1; }
@@ -36,9 +34,9 @@ class Immiscible::Model {
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real potential(Real density) const {
     const Real squared = density * density;
     const Real fourth = squared * squared;
-    const Real liquid_branch = detail::mul_add(Real(-6 * 0.03) * fourth, fourth, Real(2 + 6 * 0.03));
+    const Real liquid_branch = mul_add(Real(-6 * 0.03) * fourth, fourth, Real(2 + 6 * 0.03));
     const Real vapour_branch = Real(6 * 0.09 * 0.0118) / (Real(0.0118) + density);
-    return detail::square_root(density * (liquid_branch - vapour_branch));
+    return square_root(density * (liquid_branch - vapour_branch));
   }
 
   /// The rise in the vapour cancels the effect of curvature on the vapour pressure, so small drops do not evaporate.
@@ -46,12 +44,13 @@ class Immiscible::Model {
     return Real(0.22) + Real(2.2 * 0.002) / (density + Real(0.002));
   }
 
-  /// S over F·F/ρ. It brings the stress normal to the interface to ⅜ F·F/ρ, which fixes the two densities.
+  /// It brings the stress normal to the interface to ⅜ F·F/ρ, which fixes the two densities.
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(Real sigma) const { return Real(0.375) - sigma; }
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real inverse_density) const {
-    return detail::mul_add(Real(5e-4), inverse_density, liquid - Real(5e-4));
+    return mul_add(Real(5e-4), inverse_density, liquid - Real(5e-4));
   }
 };
 
+}  // namespace detail
 }  // namespace axilb

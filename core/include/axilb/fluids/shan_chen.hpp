@@ -1,7 +1,8 @@
 /// The fluid of Shan and Chen (1993), as Srivastava et al. (2013) use it. It condenses and evaporates.
+/// axilb/fluid.hpp gives its units and errors.
 #pragma once
 
-#include "axilb/detail/math.hpp"
+#include "axilb/detail/fluid_model.hpp"
 
 namespace axilb {
 
@@ -13,13 +14,12 @@ struct ShanChen {
   Forcing forcing = Forcing::shan_chen;
 
   bool operator==(const ShanChen& other) const { return G == other.G && forcing == other.forcing; }
-
-  template <class Real>
-  class Model;  // for axilb's own use
 };
 
+namespace detail {
+
 template <class Real>
-class ShanChen::Model {
+class FluidModel<ShanChen, Real> {
  public:
   static constexpr const char* name = "shan-chen";
   static constexpr const char* requirement = "G must be from -7.5 to -4.2 for two phases, or 0 for a single phase";
@@ -27,11 +27,11 @@ class ShanChen::Model {
   static constexpr bool has_isotropic_stress = false;
   static constexpr bool changes_phase = true;
 
-  explicit Model(const ShanChen& fluid) : coupling_(Real(fluid.G)), sigma_(fluid.forcing == Forcing::guo ? 0 : 0.25) {}
+  explicit FluidModel(const ShanChen& fluid)
+      : coupling_(Real(fluid.G)), sigma_(fluid.forcing == Forcing::guo ? 0 : 0.25) {}
 
   [[nodiscard]] bool valid() const { return coupling_ == 0 || (coupling_ >= -7.5 && coupling_ <= -4.2); }
 
-  /// A rough flat interface, with the liquid at x < 0, from which the true one is relaxed.
   [[nodiscard]] double rough_profile(double x) const {
     const double depth = -4.0 - coupling_;
     const double liquid = 0.69 + 0.85 * std::sqrt(depth) + 0.38 * depth;
@@ -40,9 +40,7 @@ class ShanChen::Model {
   }
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real coupling() const { return coupling_; }
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real potential(Real density) const {
-    return detail::one_minus_exp(density);
-  }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real potential(Real density) const { return one_minus_exp(density); }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real sigma(Real /*density*/) const { return sigma_; }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real /*inverse_density*/) const {
     return liquid;
@@ -53,4 +51,5 @@ class ShanChen::Model {
   Real sigma_;
 };
 
+}  // namespace detail
 }  // namespace axilb
