@@ -9,6 +9,7 @@
 
 #include "bandwidth.hpp"
 #include "baseline.hpp"
+#include "lattice/backend.hpp"
 #include "run/options.hpp"
 #include "run/session.hpp"
 #include "solver/simulation.hpp"

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "axilb/analysis.hpp"
+#include "solver/check.hpp"
 #include "solver/simulation.hpp"
 
 namespace axilb::testing {

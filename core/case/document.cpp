@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "axilb/errors.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
 
 namespace axilb::run {
 namespace {

@@ -2,7 +2,9 @@
 
 #include <cmath>
 
-#include "solver/simulation.hpp"
+#include "lattice/backend.hpp"
+#include "solver/check.hpp"
+#include "solver/demands.hpp"
 
 namespace axilb::run {
 namespace {

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "axilb/errors.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
 
 namespace axilb::run {
 namespace {

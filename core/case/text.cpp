@@ -9,7 +9,7 @@
 #include <numeric>
 
 #include "axilb/errors.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
 
 namespace axilb::run {
 namespace {

@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "io/checksum.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
+#include "lattice/backend.hpp"
 #include "solver/models.hpp"
-#include "solver/simulation.hpp"
 
 namespace axilb::detail {
 namespace {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -55,15 +54,8 @@ class Table {
   std::size_t size_ = 0;
 };
 
-/// The shortest text that reads back as the same number.
-std::string exact_text(double value);
-
-/// The finite number that the whole text spells, if it does.
-std::optional<double> to_number(const std::string& text);
-
-/// The table as CSV: a line of names, then the rows at full precision. The last column is `format_version`,
-/// and a table in SI units says so in a column `SI_units` before it. Both are numbers, to keep the file easy to read
-/// in.
+/// The table as CSV: a line of names, then the rows at full precision. The last column is `format_version`, and a table
+/// in SI units says so in a column `SI_units` before it. Both are numbers, so that any CSV reader takes them.
 std::string to_csv(const Table& table, bool in_si_units = false);
 
 }  // namespace axilb::detail

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "axilb/errors.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
 
 namespace axilb::run {
 namespace {

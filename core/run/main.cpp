@@ -4,11 +4,12 @@
 #include <new>
 
 #include "io/hdf5.hpp"
+#include "lattice/backend.hpp"
 #include "run/app.hpp"
 #include "run/session.hpp"
 #include "run/signals.hpp"
 #include "run/time_loop.hpp"
-#include "solver/simulation.hpp"
+#include "solver/check.hpp"
 
 namespace axilb::run {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "axilb/errors.hpp"
-#include "io/table.hpp"
+#include "io/numbers.hpp"
 #include "run/flags.hpp"
 #include "run/session.hpp"
 

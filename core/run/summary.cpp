@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/numbers.hpp"
+#include "lattice/backend.hpp"
 #include "solver/simulation.hpp"
 
 namespace axilb::run {

@@ -3,8 +3,8 @@
 #include <KokkosBlas1_axpby.hpp>
 
 #include "lattice/linear_algebra.hpp"
-#include "solver/demands.hpp"
 #include "solver/engine.hpp"
+#include "solver/memory.hpp"
 
 namespace axilb::detail {
 namespace {

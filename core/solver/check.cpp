@@ -4,9 +4,9 @@
 
 #include "geometry/domain.hpp"
 #include "solver/demands.hpp"
+#include "solver/memory.hpp"
 #include "solver/message.hpp"
 #include "solver/models.hpp"
-#include "solver/simulation.hpp"
 
 namespace axilb::detail {
 namespace {

@@ -1,11 +1,14 @@
-/// The parts of `check`. Each throws InputError.
+/// Whether a setup can be run. Each function throws InputError.
 #pragma once
 
 #include <string>
 
-#include "axilb/setup.hpp"
+#include "axilb/solver.hpp"
 
 namespace axilb::detail {
+
+/// All that the solver's constructor checks, with no need for the grid's memory. The others are its parts.
+void check(const Setup& setup, const Execution& execution);
 
 /// The fluid, the viscosity and the scheme.
 void check_fluid(const Setup& setup);

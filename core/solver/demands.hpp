@@ -1,8 +1,6 @@
 /// What a setup asks of the machine.
 #pragma once
 
-#include <string>
-
 #include "axilb/solver.hpp"
 #include "lattice/communicator.hpp"
 #include "schedule/plan.hpp"
@@ -17,7 +15,7 @@ Communicator ranks_for(const Execution& execution);
 /// Throws InputError if the grid has too few rows for the ranks.
 Plan plan_for(const Setup& setup, const Execution& execution, const Tuning& tuning, const Communicator& ranks);
 
-/// Throws InputError on all ranks if they cannot have so many bytes between them. `what` needs them.
-void require_memory(const Communicator& ranks, double bytes, const std::string& what, const std::string& remedy);
+/// The memory that a solver and its fields take, over all ranks.
+double bytes_needed(const Setup& setup, const Execution& execution);
 
 }  // namespace axilb::detail

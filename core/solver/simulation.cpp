@@ -1,5 +1,6 @@
 #include "solver/simulation.hpp"
 
+#include "solver/check.hpp"
 #include "solver/demands.hpp"
 #include "solver/engine.hpp"
 #include "solver/frame.hpp"

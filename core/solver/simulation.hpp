@@ -2,31 +2,17 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <memory>
-#include <string>
-#include <vector>
 
 #include "axilb/solver.hpp"
 #include "lattice/communicator.hpp"
 #include "schedule/plan.hpp"
+#include "solver/boundary_state.hpp"
 
 namespace axilb::detail {
 
 class Engine;
 struct Frame;
-
-/// What the boundaries remember. It is the same on every rank, and does not depend on how many there are.
-struct BoundaryState {
-  double outlet_velocity = 0.0;
-  std::vector<double> link_masses;  ///< the mass that has come in through each open link since step 0
-};
-
-/// The mass that has crossed the sides since step 0. What came in is positive.
-struct MassExchange {
-  double inlet = 0.0;  ///< through an Inlet
-  double other = 0.0;  ///< through all other sides
-};
 
 /// All calls but the plain accessors are collective over the ranks.
 class Simulation {
@@ -78,15 +64,5 @@ class Simulation {
   std::int64_t step_ = 0;
   bool fields_current_ = false;
 };
-
-/// Throws the InputError that the solver's constructor would throw for this setup, with no need for the grid's memory.
-void check(const Setup& setup, const Execution& execution);
-
-/// The memory that a solver and its fields take, over all ranks.
-double bytes_needed(const Setup& setup, const Execution& execution);
-
-/// The name of Kokkos's default execution space, and its number of threads.
-std::string backend_name();
-int backend_threads();
 
 }  // namespace axilb::detail

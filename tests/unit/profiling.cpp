@@ -4,6 +4,7 @@
 
 #include "catch.hpp"
 #include "setups.hpp"
+#include "solver/demands.hpp"
 
 using namespace axilb;
 using namespace axilb::testing;

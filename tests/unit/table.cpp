@@ -6,6 +6,7 @@
 
 #include "catch.hpp"
 #include "io/json.hpp"
+#include "io/numbers.hpp"
 
 using namespace axilb::detail;
 
