@@ -131,8 +131,10 @@ double equimolar_volume(const Fields& fields, const BulkDensities& bulk) {
   return sums_over_rows<1>(host, measure)[0] / (bulk.liquid - bulk.vapour);
 }
 
+double sphere_radius(double volume) { return std::cbrt(0.75 * volume / pi); }
+
 double equivalent_radius(const Fields& fields, double volume) {
-  return on_host(fields).setup->geometry == Geometry::planar ? std::sqrt(volume / pi) : std::cbrt(0.75 * volume / pi);
+  return on_host(fields).setup->geometry == Geometry::planar ? std::sqrt(volume / pi) : sphere_radius(volume);
 }
 
 double quadrupole(const Fields& fields, double centre, double level) {

@@ -43,6 +43,8 @@ BulkDensities bulk_densities(const Fields& fields, double z);
 /// The volume within the domain that a sharp interface between these densities would enclose at the same mass.
 double equimolar_volume(const Fields& fields, const BulkDensities& bulk);
 
+double sphere_radius(double volume);
+
 /// The radius of the sphere, or in planar geometry of the circle, of this volume.
 double equivalent_radius(const Fields& fields, double volume);
 

@@ -7,12 +7,11 @@
 #include "case/ringing.hpp"
 #include "case/spans.hpp"
 #include "case/tracker.hpp"
+#include "run/history.hpp"
 #include "solver/simulation.hpp"
 
 namespace axilb::run {
 namespace {
-
-constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 // In cells, and in the lattice's density.
 constexpr double outlet_zone = 6.0;    // The outlet speeds up a drop whose interface touches it.
@@ -24,12 +23,10 @@ double time_of(const Study& study, const Solver& solver) {
   return static_cast<double>(solver.step()) * study.scales().time;
 }
 
-double sphere_radius(double volume) { return std::cbrt(0.75 * volume / detail::pi); }
-
 std::vector<Drop> bodies_in_si(const SiScales& scales, const Fields& fields) {
   std::vector<Drop> bodies;
   for (Drop body : find_drops(fields)) {
-    if (sphere_radius(body.volume) < smallest_drop) continue;
+    if (detail::sphere_radius(body.volume) < smallest_drop) continue;
     body.volume *= scales.volume();
     body.velocity.z *= scales.velocity();
     for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z *= scales.length;
@@ -83,9 +80,10 @@ bool is_frame(const Study& study, std::int64_t step) {
 }
 
 Row reach_of(const std::vector<Span>& liquid, double cell) {
-  double z_max = liquid.empty() ? missing : 0.0;
+  double z_max = liquid.empty() ? unmeasured : 0.0;
   for (const Span& span : liquid) z_max = std::max(z_max, span.z_to);
-  return {{"liquid_z_max", z_max * cell}, {"liquid_r_max", liquid.empty() ? missing : (liquid.back().r + 0.5) * cell}};
+  return {{"liquid_z_max", z_max * cell},
+          {"liquid_r_max", liquid.empty() ? unmeasured : (liquid.back().r + 0.5) * cell}};
 }
 
 /// In kilograms: what is in the domain, and what has entered through the inlet and left through all other sides.
@@ -127,7 +125,7 @@ Row watch_inlet(const Study& study, Solver& solver, Records& records) {
 Summary first_ejection(const Nozzle& nozzle, const Table& drops) {
   for (std::size_t row = 0; row < drops.size(); ++row) {
     const double clearance = drops.at(row, "birth_position") - nozzle.bore.length();
-    const bool is_clear = clearance > sphere_radius(drops.at(row, "volume"));
+    const bool is_clear = clearance > detail::sphere_radius(drops.at(row, "volume"));
     if (!is_clear || drops.at(row, "birth_time") == 0.0 || drops.at(row, "parent") != 0.0) continue;
     double satellites = 0.0;
     for (std::size_t other = row + 1; other < drops.size(); ++other) {
@@ -138,10 +136,10 @@ Summary first_ejection(const Nozzle& nozzle, const Table& drops) {
             {"pinch_off_time", drops.at(row, "birth_time")},
             {"satellite_volume", satellites}};
   }
-  return {{"ejected_volume", missing},
-          {"ejected_velocity", missing},
-          {"pinch_off_time", missing},
-          {"satellite_volume", missing}};
+  return {{"ejected_volume", unmeasured},
+          {"ejected_velocity", unmeasured},
+          {"pinch_off_time", unmeasured},
+          {"satellite_volume", unmeasured}};
 }
 
 template <class List>

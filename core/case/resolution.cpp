@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "case/extent.hpp"
+#include "run/monitor.hpp"
 
 namespace axilb::run {
 namespace {
 
 // The range of the immiscible fluid, in lattice units: see docs/fluids.md.
-constexpr double fastest_flow = 0.2;
 constexpr double least_viscosity = 0.001;
 constexpr double most_viscosity = 1.2;
 constexpr double suction_over_tension = 0.4;  // Three quarters of the suction at which the liquid tears.
@@ -131,7 +131,8 @@ std::vector<Limit> limits_of(const Case& input, const Phases& phases, double rad
   std::vector<Limit> limits;
   add_limits_of_size(input, radius, limits);
   if (speed > 0.0)
-    limits.push_back({"speed", "the flow stays well below the model's speed of sound", squared(speed / fastest_flow)});
+    limits.push_back(
+        {"speed", "the flow stays well below the model's speed of sound", squared(speed / accurate_speed)});
   if (input.nozzle) {
     limits.push_back({"cavitation", "the suction in the bore does not tear the model's liquid",
                       cells_against_cavitation(input, phases, radius)});

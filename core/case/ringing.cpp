@@ -1,33 +1,14 @@
 #include "case/ringing.hpp"
 
 #include <cmath>
-#include <limits>
-#include <numeric>
 
 #include "analysis/fits.hpp"
 #include "analysis/measures.hpp"
 #include "axilb/theory.hpp"
 #include "case/extent.hpp"
+#include "run/history.hpp"
 
 namespace axilb::run {
-namespace {
-
-constexpr double missing = std::numeric_limits<double>::quiet_NaN();
-
-/// The part of a column that comes after this time.
-std::vector<double> after(double time, const Table& history, const std::string& name) {
-  std::vector<double> values;
-  for (std::size_t row = 0; row < history.size(); ++row) {
-    if (history.at(row, "time") > time) values.push_back(history.at(row, name));
-  }
-  return values;
-}
-
-double mean_of(const std::vector<double>& values) {
-  return values.empty() ? missing : std::accumulate(values.begin(), values.end(), 0.0) / values.size();
-}
-
-}  // namespace
 
 bool is_lone_drop(const Case& input) {
   if (input.nozzle || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
@@ -54,19 +35,19 @@ Summary summarise_ringing(const Study& study, const Table& history) {
   const double radius = study.resolution.radius;
   const double cycle = 2.0 * detail::pi;
   const double quarter_period = cycle / std::sqrt(8.0) / 4.0 * study.capillary_time();  // It holds the start's noise.
-  Summary summary = {{"drop_radius", mean_of(after(quarter_period, history, "radius"))},
-                     {"pressure_jump", mean_of(after(quarter_period, history, "pressure_jump"))},
+  Summary summary = {{"drop_radius", signal(history, "radius", quarter_period).mean()},
+                     {"pressure_jump", signal(history, "pressure_jump", quarter_period).mean()},
                      {"pressure_jump_laplace", 2.0 * input.surface_tension / radius}};
   if (std::holds_alternative<Sphere>(input.initial.front().shape)) return summary;
 
   const Oscillation exact =
       drop_mode({study.ohnesorge(), input.gas_density.value_or(study.gas_density()) / input.density,
                  input.gas_viscosity.value_or(study.gas_viscosity()) / input.viscosity});
-  const auto fit = detail::fit_damped_sine(after(quarter_period, history, "time"),  //
-                                           after(quarter_period, history, "quadrupole"));
-  summary.insert(summary.end(), {{"frequency_hz", fit ? fit->frequency / cycle : missing},
+  const Signal shape = signal(history, "quadrupole", quarter_period);
+  const auto fit = detail::fit_damped_sine(shape.times, shape.values);
+  summary.insert(summary.end(), {{"frequency_hz", fit ? fit->frequency / cycle : unmeasured},
                                  {"frequency_exact_hz", exact.frequency / study.capillary_time() / cycle},
-                                 {"decay_rate", fit ? fit->decay_rate : missing},
+                                 {"decay_rate", fit ? fit->decay_rate : unmeasured},
                                  {"decay_rate_exact", exact.decay_rate / study.capillary_time()}});
   return summary;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/domain.hpp"
+
 namespace axilb::detail {
 namespace {
 
@@ -80,7 +82,7 @@ Body::Body(const Setup& setup, const Shape& shape) : setup_(setup), shape_(shape
 
 std::vector<double> Body::distances(int row) const {
   const Grid& grid = setup_.grid;
-  const double r = grid.inner_radius + row + 0.5;
+  const double r = row_radius(grid, row);
   const bool wraps_z = std::holds_alternative<Periodic>(setup_.sides.z_min);
   const bool wraps_r = std::holds_alternative<Periodic>(setup_.sides.r_min);
   return std::visit(

@@ -11,7 +11,7 @@ const Boundary* fold(const Boundary* side, int size, int& index, bool& flipped) 
   if (is_a<Periodic>(side)) {
     index = wrap(index, size);
   } else if (is_a<FreeSlip>(side)) {
-    index = index < 0 ? -1 - index : 2 * size - 1 - index;
+    index = reflected(index, size);
     flipped = true;
   } else {
     return side;
@@ -24,7 +24,7 @@ const Boundary* fold(const Boundary* side, int size, int& index, bool& flipped) 
 std::vector<unsigned char> solid_cells(const Setup& setup, int row) {
   std::vector<unsigned char> cells(setup.grid.nz, 0);
   for (const Solid& solid : setup.solids) {
-    for (const Interval columns : columns_inside(solid.polygon, setup.grid.inner_radius + row + 0.5, setup.grid.nz)) {
+    for (const Interval columns : columns_inside(solid.polygon, row_radius(setup.grid, row), setup.grid.nz)) {
       std::fill(cells.begin() + columns.begin, cells.begin() + columns.end, 1);
     }
   }

@@ -23,6 +23,9 @@ bool has_side(const Setup& setup) {
          is_a<Kinds...>(&sides.r_max);
 }
 
+/// The radius of the nodes in a row of the grid.
+inline double row_radius(const Grid& grid, int row) { return grid.inner_radius + row + 0.5; }
+
 /// The volume of a cell whose centre has this radius: 2πr, or 1 in planar geometry.
 inline double cell_volume(const Setup& setup, double radius) {
   return setup.geometry == Geometry::planar ? 1.0 : 2.0 * pi * radius;
@@ -61,7 +64,7 @@ class Domain {
   [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] const Band& band() const { return band_; }
   [[nodiscard]] int nz() const { return setup_.grid.nz; }
-  [[nodiscard]] double radius(int row) const { return setup_.grid.inner_radius + grid_row(row) + 0.5; }
+  [[nodiscard]] double radius(int row) const { return row_radius(setup_.grid, grid_row(row)); }
   [[nodiscard]] Vector position(Cell cell) const { return {cell.column + 0.5, radius(cell.row)}; }
 
   /// The side that a column or a row lies beyond, if any. Another rank's rows lie beyond none.

@@ -3,11 +3,11 @@
 #include <Kokkos_Macros.hpp>
 #include <cmath>
 #include <set>
-#include <sstream>
 
 #include "io/checksum.hpp"
 #include "io/numbers.hpp"
 #include "lattice/backend.hpp"
+#include "solver/message.hpp"
 #include "solver/models.hpp"
 
 namespace axilb::detail {
@@ -16,11 +16,7 @@ namespace {
 /// Derived numbers may differ in their last digits between builds, so those within a text are cut short.
 template <class... Parts>
 std::string rounded_text(const Parts&... parts) {
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(8);
-  (text << ... << parts);
-  return text.str();
+  return text_with_digits(8, parts...);
 }
 
 struct SideText {

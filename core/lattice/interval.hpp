@@ -39,4 +39,10 @@ constexpr int wrap(Integer value, int period) {
   return static_cast<int>((value % period + period) % period);
 }
 
+/// An index beyond [0, size), reflected in the end that it has passed. Any other stays as it is.
+constexpr int reflected(int index, int size) {
+  if (index < 0) return -1 - index;
+  return index < size ? index : 2 * size - 1 - index;
+}
+
 }  // namespace axilb::detail

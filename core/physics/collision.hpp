@@ -30,8 +30,11 @@ KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(const Model& fluid, Real sigma
   }
 }
 
-/// The rates at which shear and compression relax. The bulk viscosity is ν_b = max(ν, ⅙): a smaller one than ν would
-/// let the denominator of J vanish on the axis, and ⅙ damps sound.
+/// The bulk viscosity is ν_b = max(ν, ⅙): a smaller one than ν would let the denominator of J vanish on the axis, and
+/// ⅙ damps sound.
+constexpr double least_bulk_viscosity = 1.0 / 6.0;
+
+/// The rates at which shear and compression relax.
 template <class Real>
 struct Rates {
   Real shear;      ///< ω = 1/(3ν + ½)
@@ -42,7 +45,7 @@ struct Rates {
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates_of(Real viscosity) {
   const Real shear = Real(1) / mul_add(Real(3), viscosity, Real(0.5));
-  return {shear, at_most(Real(0.5), Real(0.5) * shear), at_least(Real(0), Real(1.0 / 6.0) - viscosity)};
+  return {shear, at_most(Real(0.5), Real(0.5) * shear), at_least(Real(0), Real(least_bulk_viscosity) - viscosity)};
 }
 
 /// The moments after the collision. The third ones pass through: `relaxed_populations` relaxes them.

@@ -5,7 +5,7 @@
 #include <utility>
 #include <variant>
 
-#include "axilb/detail/math.hpp"
+#include "physics/collision.hpp"
 #include "solver/flat_interface.hpp"
 #include "solver/message.hpp"
 #include "solver/models.hpp"
@@ -97,8 +97,7 @@ void TwoPhaseBenchmark::set_pace(Experiment& experiment, double expected, double
 }
 
 double TwoPhaseBenchmark::ringing_time(const Grid& grid) {
-  constexpr double least_bulk_viscosity = 1.0 / 6.0;
-  return std::pow(std::max(grid.nr, grid.nz / 2) / detail::pi, 2) / least_bulk_viscosity;
+  return std::pow(std::max(grid.nr, grid.nz / 2) / detail::pi, 2) / detail::least_bulk_viscosity;
 }
 
 Summary TwoPhaseBenchmark::with_shared_keys(Summary results) const {

@@ -8,7 +8,6 @@
 namespace axilb::run {
 namespace {
 
-constexpr double accurate_speed = 0.2;
 constexpr double smallest_radius = 6.0;
 
 /// A census of the drops costs as much as a few steps.

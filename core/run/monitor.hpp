@@ -6,6 +6,9 @@
 
 namespace axilb::run {
 
+/// In cells per step. Beyond it, the compressibility of the liquid shows.
+constexpr double accurate_speed = 0.2;
+
 class Monitor {
  public:
   Monitor(App& app, Solver& solver, Units units) : app_(app), solver_(solver), units_(std::move(units)) {}

@@ -31,7 +31,7 @@ double inlet_scale(const Setup& setup) {
   double flow = 0.0;
   for (int row = 0; row < setup.grid.nr; ++row) {
     for (const int across : {-1, 0, 1}) {
-      const double r = inner + row + 0.5 - 0.5 * across;
+      const double r = row_radius(setup.grid, row) - 0.5 * across;
       flow += 6 * weight(direction_of(1, across)) * cell_volume(setup, r) * inlet_shape(*inlet, r);
     }
   }
@@ -120,7 +120,7 @@ void reflect(const Boundary* side, int size, int& index, std::int8_t& normal, st
     index = wrap(index, size);
     return;
   }
-  index = index < 0 ? -1 - index : 2 * size - 1 - index;
+  index = reflected(index, size);
   if (is_a<FreeSlip, NoSlip>(side)) normal = static_cast<std::int8_t>(-normal);
   if (is_a<NoSlip>(side)) tangential = static_cast<std::int8_t>(-tangential);
 }

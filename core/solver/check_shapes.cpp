@@ -71,7 +71,7 @@ void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& n
   for (auto first = std::find_if(gaps.begin(), gaps.end(), narrow); first != gaps.end();) {
     const auto last = std::find_if_not(first, gaps.end(), narrow);
     const auto [least, most] = std::minmax_element(first, last);
-    const bool wedge = *least<closed&& * most> 2 * *least;
+    const bool wedge = (*least < closed) && (*most > 2 * *least);
     const Vector place = facets[least - gaps.begin()].centre;
     require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit, name, " leaves a gap of ",
             *least, " cells near z = ", place.z, ", r = ", place.r,
@@ -83,7 +83,7 @@ void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& n
 
 bool covers_a_cell(const Setup& setup, const Polygon& polygon) {
   for (int row = 0; row < setup.grid.nr; ++row) {
-    for (const Interval columns : columns_inside(polygon, setup.grid.inner_radius + row + 0.5, setup.grid.nz)) {
+    for (const Interval columns : columns_inside(polygon, row_radius(setup.grid, row), setup.grid.nz)) {
       if (!columns.empty()) return true;
     }
   }

@@ -57,10 +57,11 @@ class ConservativeScheme {
   }
 
  private:
-  /// In front of an outlet, the viscosity rises to ⅙ over this many cells, which damps what the outlet stirs up.
+  /// In front of an outlet, the viscosity rises over this many cells, which damps what the outlet stirs up.
   static constexpr int sponge_length = 20;
+  static constexpr double sponge_viscosity = 1.0 / 6.0;
 
-  static bool has_sponge(const Setup& setup) { return has_side<Outlet>(setup) && setup.viscosity < 1.0 / 6.0; }
+  static bool has_sponge(const Setup& setup) { return has_side<Outlet>(setup) && setup.viscosity < sponge_viscosity; }
 
   /// It is rounded down to a whole number of vectors.
   static int first_sponge_column(const Setup& setup) {
@@ -71,7 +72,7 @@ class ConservativeScheme {
     std::vector<Real> values(setup.grid.nz, Real(setup.viscosity));
     for (int depth = 0; has_sponge(setup) && depth < std::min(sponge_length, setup.grid.nz); ++depth) {
       const double share = 1.0 - 1.0 * depth / sponge_length;
-      values[setup.grid.nz - 1 - depth] = Real(setup.viscosity + share * (1.0 / 6.0 - setup.viscosity));
+      values[setup.grid.nz - 1 - depth] = Real(setup.viscosity + share * (sponge_viscosity - setup.viscosity));
     }
     return to_device("axilb::lattice::viscosities", values);
   }

@@ -36,7 +36,7 @@ Trapezoid computed_rows(const Band& band) {
 
 OutletStage outlet_stage(const Setup& setup, const Band& band, const View<double*>& velocity) {
   std::vector<double> volumes(setup.grid.nr);
-  for (int row = 0; row < setup.grid.nr; ++row) volumes[row] = cell_volume(setup, setup.grid.inner_radius + row + 0.5);
+  for (int row = 0; row < setup.grid.nr; ++row) volumes[row] = cell_volume(setup, row_radius(setup.grid, row));
   const Cell corner{-band.first, setup.grid.nz - OutletStage::columns};
   return {Observed::zeros("axilb::outlet::face", setup.grid.nr, OutletStage::columns, corner),
           to_device("axilb::outlet::cell_volume", volumes), velocity};
@@ -161,7 +161,7 @@ std::optional<BlowUp> Engine::blow_up() const {
   std::stable_sort(bad.begin(), bad.end(), [](const BadRow& a, const BadRow& b) { return a.step < b.step; });
   const auto count = std::count_if(bad.begin(), bad.end(), [&](const BadRow& one) { return one.step == bad[0].step; });
   const BadRow& centre = bad[count / 2];
-  return BlowUp{centre.step, {centre.middle, setup.grid.inner_radius + centre.row + 0.5}};
+  return BlowUp{centre.step, {centre.middle, row_radius(setup.grid, centre.row)}};
 }
 
 void Engine::forget_blow_ups() const { Kokkos::deep_copy(health.keys, HealthRecord::healthy); }

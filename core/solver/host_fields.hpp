@@ -31,7 +31,7 @@ struct HostFields {
     return static_cast<std::size_t>(row - rows.begin) * static_cast<std::size_t>(nz()) +
            static_cast<std::size_t>(column);
   }
-  [[nodiscard]] double radius(int row) const { return setup->grid.inner_radius + row + 0.5; }
+  [[nodiscard]] double radius(int row) const { return row_radius(setup->grid, row); }
   [[nodiscard]] double cell_volume(int row) const { return detail::cell_volume(*setup, radius(row)); }
 
   /// The density above which a cell counts as liquid.

@@ -10,12 +10,17 @@
 namespace axilb::detail {
 
 template <class... Parts>
-std::string message(const Parts&... parts) {
+std::string text_with_digits(int digits, const Parts&... parts) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
-  text.precision(4);
+  text.precision(digits);
   (text << ... << parts);
   return text.str();
+}
+
+template <class... Parts>
+std::string message(const Parts&... parts) {
+  return text_with_digits(4, parts...);
 }
 
 template <class... Parts>

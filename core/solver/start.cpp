@@ -55,7 +55,7 @@ InitialState state_between(const Setup& setup, const FlatInterface& flat, Bulk b
       }
       if (solid[i] != 0) continue;
       Vector added;
-      if (setup.initial_velocity) added = setup.initial_velocity({i + 0.5, setup.grid.inner_radius + row + 0.5});
+      if (setup.initial_velocity) added = setup.initial_velocity({i + 0.5, row_radius(setup.grid, row)});
       state.density[i] = density;
       state.velocity_z[i] = grip * velocity[i].z + added.z;
       state.velocity_r[i] = grip * velocity[i].r + added.r;
