@@ -4,8 +4,7 @@
 #include <optional>
 #include <variant>
 
-#include "analysis/fits.hpp"
-#include "analysis/measures.hpp"
+#include "analysis/thread.hpp"
 #include "axilb/detail/math.hpp"
 #include "run/benchmark_two_phase.hpp"
 #include "solver/message.hpp"
@@ -49,39 +48,20 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     if (rate > 0 && std::holds_alternative<ShanChen>(experiment.setup.fluid) && seed() * radius() < 0.3) {
       experiment.warnings.emplace_back(
           "the wave starts far lower than a cell, where the lattice can hold the sharp interface of shan-chen in "
-          "place; "
-          "if it does not grow, raise --amplitude or --velocity");
+          "place; if it does not grow, raise --amplitude or --velocity");
     }
     set_pace(experiment, expected, rate > 0 ? 3 * expected : expected);
     return experiment;
   }
 
   Row sample(Solver& solver, Records& /*records*/) override {
-    const Fields& fields = solver.fields();
-    const auto axis = detail::row_of(fields, 0);
-    const auto above_crest = detail::node_at(fields, 0, solver.setup().grid.nr - 1);
-    const auto radii = detail::thread_radii(fields, {axis.front().density, above_crest.density});
-    const auto neck =
-        std::min_element(axis.begin(), axis.end(), [](auto& a, auto& b) { return a.density < b.density; });
-    const auto from_crest = [&](const detail::Node& node) {
-      return std::abs(std::remainder(node.position.z, wavelength_));
-    };
-
-    const double share = 1.0 / static_cast<double>(axis.size());  // of a wavelength, with the mirror image
-    double amplitude = 0.0;
-    double main = 0.0;
-    double satellite = 0.0;
-    for (std::size_t i = 0; i < axis.size(); ++i) {
-      const double r = radii[i] / radius();
-      amplitude += 2 * share * r * std::cos(2 * pi * axis[i].position.z / wavelength_);
-      (from_crest(axis[i]) <= from_crest(*neck) ? main : satellite) += 1.5 * pi / wavenumber_ * share * r * r;
-    }
-    const bool broken = neck->density < scales().mid_density();
-    return {{"amplitude", amplitude},
-            {"neck_radius", *std::min_element(radii.begin(), radii.end()) / radius()},
-            {"neck_density", neck->density / scales().phases.liquid_density},
-            {"main_radius", broken ? std::cbrt(main) : unmeasured},
-            {"satellite_radius", broken ? std::cbrt(satellite) : unmeasured}};
+    const detail::ThreadShape thread = detail::measure_thread(solver.fields(), wave());
+    const bool broken = thread.neck_density < scales().mid_density();
+    return {{"amplitude", thread.amplitude},
+            {"neck_radius", thread.neck_radius},
+            {"neck_density", thread.neck_density / scales().phases.liquid_density},
+            {"main_radius", broken ? thread.main_radius : unmeasured},
+            {"satellite_radius", broken ? thread.satellite_radius : unmeasured}};
   }
 
   /// It goes on a little, so that the last picture shows the drops apart.
@@ -91,7 +71,9 @@ class RayleighPlateau : public TwoPhaseBenchmark {
 
   Summary conclude(Solver& /*solver*/, Records& records) override {
     const auto at_breakup = [&](const char* column) { return value_in(records.history, breakup(records), column); };
-    return with_shared_keys({{"growth_rate", growth_rate(records.history)},
+    const auto [times, amplitudes] = signal(records.history, "amplitude");
+    const auto rate = detail::measure_growth_rate(times, amplitudes, wave(), seed(), scales().fluids.ohnesorge);
+    return with_shared_keys({{"growth_rate", rate.value_or(unmeasured)},
                              {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
                              {"breakup_time", breakup_time(records)},
                              {"main_radius", at_breakup("main_radius")},
@@ -101,6 +83,8 @@ class RayleighPlateau : public TwoPhaseBenchmark {
   }
 
  private:
+  [[nodiscard]] detail::Wave wave() const { return {radius(), wavelength_, wavenumber_}; }
+
   /// The wave must fill whole cells. The radius gives way by a fraction of a cell, unless it and --nz are both given.
   void choose_wavelength() {
     wavelength_ = asked_nz().value_or(2 * std::max(4.0, std::round(pi * radius() / wavenumber_)));
@@ -129,25 +113,6 @@ class RayleighPlateau : public TwoPhaseBenchmark {
   /// Roughly the amplitude that the start is worth.
   [[nodiscard]] double seed() const {
     return amplitude_.value_or(std::min(0.5, 0.5 * velocity_ * scales().time / radius()));
-  }
-
-  /// Fitted while the wave is low, but as late as can be, since the lattice disturbs a wave of a cell or so. A wave
-  /// that rings has the negative of its decay rate.
-  [[nodiscard]] double growth_rate(const Table& history) const {
-    const auto& amplitudes = history.column("amplitude");
-    const double top =
-        std::min({std::max(0.12, 4 * seed()), 0.4, *std::max_element(amplitudes.begin(), amplitudes.end())});
-    if (wavenumber_ >= 1 || top < 1.5 * seed()) {
-      const auto [times, values] = signal(history, "amplitude");
-      const auto ringing = detail::fit_damped_sine(times, values);
-      return ringing ? -ringing->decay_rate : unmeasured;
-    }
-    const auto time_of = [&](double amplitude) {
-      return history.at(first_row_above(history, "amplitude", amplitude).value_or(history.size() - 1), "time");
-    };
-    const auto [times, values] = signal(history, "amplitude", time_of(top / 3), time_of(top));
-    const double slender_damping = 3 * scales().fluids.ohnesorge * wavenumber_ * wavenumber_;
-    return detail::fit_growth_rate(times, values, slender_damping).value_or(unmeasured);
   }
 
   double wavenumber_ = 2 * pi * 80 / 768;

@@ -1,0 +1,25 @@
+#include "analysis/tension.hpp"
+
+#include "analysis/measures.hpp"
+#include "solver/host_fields.hpp"
+#include "solver/models.hpp"
+
+namespace axilb::detail {
+
+double paper_tension(const Fields& fields) {
+  const Setup& setup = *on_host(fields).setup;
+  const std::vector<Node> nodes = column_of(fields, 0);
+  return with_model(setup.fluid, [&](const auto& model) {
+    const auto psi = [&](int row) { return model.potential(nodes[reflected(row, setup.grid.nr)].density); };
+    double tension = 0.0;
+    for (int j = 0; j < setup.grid.nr; ++j) {
+      const double density = nodes[j].density;
+      const double curvature = (16 * (psi(j - 1) + psi(j + 1)) - psi(j - 2) - psi(j + 2) - 30 * psi(j)) / 12;
+      const double force = -model.coupling() * psi(j) * (psi(j + 1) - psi(j - 1)) / 6;
+      tension += model.coupling() * psi(j) * curvature / 18 + sigma_at(setup, density) * force * force / density;
+    }
+    return tension;
+  });
+}
+
+}  // namespace axilb::detail
