@@ -16,6 +16,9 @@ if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   list(APPEND axilb_compile_options --fmad=false -Wno-parentheses) # nvcc adds parentheses that GCC then warns of.
 endif()
 
+# A parent project that names no build type would get kernels that are not optimised at all.
+list(APPEND axilb_compile_options $<$<CONFIG:>:-O3>)
+
 if(AXILB_NATIVE)
   check_cxx_compiler_flag(-march=native AXILB_HAS_MARCH_NATIVE)
   check_cxx_compiler_flag(-mprefer-vector-width=512 AXILB_HAS_PREFER_VECTOR_WIDTH)
