@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from report import Check, Section, Table, relative, small
+from report import Check, Section, Table, small
 from runner import Case, Runner
 from threads import immiscible_command
 
@@ -22,7 +22,7 @@ def mass(run: Runner) -> Section:
 
 
 def precision(run: Runner) -> Section:
-    table = Table(["Result", "Double", "Single, within 0.5%"])
+    table = Table(["Result", "Single over double, less 1, under 5e-3"])
     for name, command, key in (
         ("frequency, `shan-chen`", "oscillating_drop --radius 40 --nz 320 --nr 128", "frequency"),
         ("frequency, `immiscible`", "oscillating_drop --fluid immiscible --radius 40 --ohnesorge 0.03", "frequency"),
@@ -34,7 +34,7 @@ def precision(run: Runner) -> Section:
         ("satellite, `immiscible`", immiscible_command(0.65), "satellite_radius"),
     ):
         double, single = run(command), run(f"{command} --precision single")
-        table.add(single.command, name, f"{double[key]:.5f}", relative(single[key], double[key], 0.005, ".5f"))
+        table.add(single.command, name, small(single[key] / double[key] - 1, 0.005))
     return Section("Single precision", [table])
 
 

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from plotting.results import Run
 
+ROOT = Path(__file__).resolve().parents[2]
 Item = TypeVar("Item")
 
 
@@ -38,12 +39,12 @@ class Runner:
         return quick if self.quick else whole
 
     def __call__(self, command: str) -> Case:
-        """The command is an app's name and its flags. A run that this very program has finished is not repeated."""
+        """Runs an app and its flags from the checkout's root, unless this very program has finished that run."""
         app, *flags = command.split()
-        program = self.build / "apps" / app
+        program = self.build.resolve() / "apps" / app
         if not program.is_file():
             raise CaseError(f"{program} is missing: build it with ./run build")
-        folder = self.output / "_".join(word.lstrip("-") for word in command.split())
+        folder = self.output.resolve() / "_".join(Path(word).name.lstrip("-") for word in command.split())
         stamp = folder / "validated-by.txt"
         digest = hashlib.sha256(program.read_bytes()).hexdigest()
         finished = stamp.is_file() and (folder / "summary.json").is_file()
@@ -58,7 +59,7 @@ def _execute(command: str, arguments: list[str]) -> None:
     print(command, end=" ... ", file=sys.stderr, flush=True)
     start = time.monotonic()
     environment = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "threads", **os.environ}
-    result = subprocess.run(arguments, capture_output=True, text=True, env=environment, check=False)
+    result = subprocess.run(arguments, capture_output=True, text=True, env=environment, cwd=ROOT, check=False)
     print(f"{time.monotonic() - start:.1f} s", file=sys.stderr)
     if result.returncode != 0:
         raise CaseError(f"`{command}` ended with status {result.returncode}: {result.stderr.strip()}")

@@ -8,19 +8,16 @@ from runner import Runner
 
 
 def pipe(run: Runner) -> Section:
-    schemes = Table(["Scheme", "L2 error, under 1e-3"])
-    for scheme in ("conservative", "published"):
-        case = run(f"pipe_flow --scheme {scheme}")
-        schemes.add(case.command, scheme, small(case["error_l2"], 1e-3, ".2e"))
-
-    refinement = Table(["Cells per radius", "L2 error", "Order against half as many, 2 ± 0.1"])
+    table = Table(["Scheme", "Cells per radius", "L2 error, under 1e-3", "Order against half as many, 2 ± 0.1"])
+    case = run("pipe_flow --scheme published")
+    table.add(case.command, "published", "16", small(case["error_l2"], 1e-3, ".2e"), "")
     for cells in (16, 32, 64):
         coarse, fine = run(f"pipe_flow --nr {cells // 2}"), run(f"pipe_flow --nr {cells}")
-        order = math.log2(coarse["error_l2"] / fine["error_l2"])
-        refinement.add(fine.command, str(cells), small(fine["error_l2"], form=".2e"), absolute(order, 2, 0.1, ".2f"))
+        order = absolute(math.log2(coarse["error_l2"] / fine["error_l2"]), 2, 0.1, ".2f")
+        table.add(fine.command, "conservative", str(cells), small(fine["error_l2"], 1e-3, ".2e"), order)
 
-    text = "16 × 16 cells, against Hagen and Poiseuille's parabola. The paper plots this case and gives no error."
-    return Section("Pipe flow", [text, schemes, refinement], pipe_flow.draw(run("pipe_flow --scheme conservative")))
+    text = "Against Hagen and Poiseuille's parabola. The paper plots the case of 16 cells, and gives no error."
+    return Section("Pipe flow", [text, table], pipe_flow.draw(run("pipe_flow --scheme conservative")))
 
 
 def radial(run: Runner) -> Section:

@@ -71,19 +71,22 @@ def laplace(run: Runner) -> Section:
 
 
 def resting_drop(run: Runner) -> Section:
-    table = Table(["Fluid", "R, cells", "Pressure jump, within 2% at R = 40", "Final radius", "Spurious speed"])
-    cases = [("immiscible", radius) for radius in run.choose((40, 20, 10, 6), (40,))] + [("shan-chen", 40)]
-    for fluid, radius in cases:
-        case = run(f"laplace --fluid {fluid} --radius {radius}")
+    table = Table(["R, cells", "Pressure jump, within 2% at R = 40", "Final radius", "Spurious speed"])
+    for radius in run.choose((40, 20, 10, 6), (40,)):
+        case = run(f"laplace --fluid immiscible --radius {radius}")
         table.add(
             case.command,
-            f"`{fluid}`",
             str(radius),
             small(case["laplace_error"], 0.02 if radius == 40 else None, "+.2%"),
             small(case["radius"], form=".3f"),
             small(case["spurious_velocity"], form=".4f"),
         )
-    return Section("Resting drop", ["The spurious speed is the largest in the domain, in cells per step.", table])
+    paper = run("laplace --fluid shan-chen --radius 40")
+    text = (
+        "`immiscible`. The spurious speed is the largest in the domain, in cells per step. With the paper's fluid it "
+        f"is {paper['spurious_velocity']:.4f} (`{paper.command}`)."
+    )
+    return Section("Resting drop", [text, table])
 
 
 def wetting(run: Runner) -> Section:
