@@ -1,0 +1,34 @@
+"""The includes of core/ keep to the layers that docs/architecture.md lists."""
+
+import re
+
+import pytest
+
+from conftest import ROOT
+
+CORE = ROOT / "core"
+TABLE = (ROOT / "docs/architecture.md").read_text().split("## Layers")[1].split("\n## ")[0]
+LAYERS = re.findall(r"^\| `(\w+)` \|", TABLE, re.MULTILINE)
+
+
+def includes(folder):
+    """Each file with the first folder of each of axilb's headers that it includes."""
+    return [
+        (path.name, used)
+        for path in (CORE / folder).rglob("*.[ch]pp")
+        for used in re.findall(r'^#include "(\w+)/', path.read_text(), re.MULTILINE)
+    ]
+
+
+def test_the_table_lists_every_folder():
+    assert {*LAYERS, "include"} == {path.name for path in CORE.iterdir() if path.is_dir()}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_layer_reaches_a_later_one(layer):
+    allowed = {"axilb", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert [pair for pair in includes(layer) if pair[1] not in allowed] == []
+
+
+def test_the_public_headers_need_no_others():
+    assert {used for _, used in includes("include")} == {"axilb"}
