@@ -20,7 +20,7 @@ struct Snapshot {
   int nr = 0;
   std::int64_t step = 0;
 
-  std::string units;  ///< of all that follows: "lattice", or in the apps' files also "capillary" or "SI"
+  std::string units;  ///< of all that follows: "lattice", or "SI" in the files of the app simulate
   double time = 0.0;
   double spacing = 1.0;
   Vector origin;
