@@ -12,10 +12,10 @@ from PIL import Image
 from plotting import style
 
 INTRODUCTION = """
-`./run validate` writes this page and its figures, and fails if a value is outside the limit in its column's heading.
-Such a value is marked ✗; a column without a limit is only reported. `--quick` and `--only TOPIC` run fewer cases, and
-leave their page in `out/validate`. To repeat one row, put `./run` before its command; a word in capitals
-stands for what its columns vary.
+`./run validate` writes this page, its figures and the README's picture. It fails if a value is outside the limit in its
+column's heading. Such a value is marked ✗; a column without a limit is only reported. `--quick` and `--only TOPIC` run
+fewer cases, and leave their page in `out/validate`. To repeat one row, put `./run` before its command; a word in
+capitals stands for what its columns vary.
 
 "The paper" is Srivastava, Perlekar, ten Thije Boonkkamp, Verma and Toschi, *Axisymmetric Multiphase Lattice Boltzmann
 Method* (2013), arXiv:1310.1871. The Basilisk values come from axisymmetric volume-of-fluid runs made for this project,
