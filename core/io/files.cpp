@@ -79,7 +79,7 @@ void Descriptor::sync() const {
 }
 
 PendingFile::PendingFile(const Path& target)
-    : target_(target), temporary_(target.parent_path() / ("." + target.filename().string() + temporary_extension)) {
+    : target_(target), temporary_(target.parent_path() / ('.' + target.filename().string() + temporary_extension)) {
   ::unlink(temporary_.c_str());
   descriptor_ = Descriptor(temporary_, O_RDWR | O_CREAT | O_EXCL, target_);
 }

@@ -100,8 +100,8 @@ void Console::draw_bar(const std::string& text, double fraction) {
   const int width = terminal_width() - 1;  // A line that wraps cannot be drawn over.
   const int cells = std::clamp(width - 56, 5, 40);
   const int filled = static_cast<int>(fraction * cells);
-  const std::string line = "[" + std::string(filled, '#') + std::string(cells - filled, '.') + "] " + text;
-  std::cerr << "\r" + line.substr(0, width) + "\033[K";
+  const std::string line = '[' + std::string(filled, '#') + std::string(cells - filled, '.') + "] " + text;
+  std::cerr << '\r' + line.substr(0, width) + "\033[K";
   has_bar_ = true;
 }
 
