@@ -70,7 +70,10 @@ def limit_file_size(size):
 @pytest.mark.parametrize("size", [100, 20_000, 160_000])
 def test_a_write_that_fails_leaves_the_checkpoints(run, size):
     flags = (*DROP, "--checkpoint-every", 100, "--snapshot-every", 50)
-    folder = run(*flags, "--steps", 200).output
+    first = run(*flags, "--steps", 200)
+    if size < 1024 and "Clang" in first.summary["build_compiler"]:
+        pytest.skip("LLVM's OpenMP cannot start without a file of 1024 bytes")
+    folder = first.output
     before = {path: path.read_bytes() for path in checkpoints(folder)}
     failed = run(*flags, "--steps", 400, "--restart", output=folder, preexec_fn=limit_file_size(size), status=1)
     assert "cannot write" in failed.stderr and "disk is full" in failed.stderr and "HDF5" not in failed.stderr
