@@ -131,6 +131,7 @@ def test_quiet_prints_only_results(run):
     assert "frequency" in result.stdout
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/pts/ptmx"), reason="there are no pseudo-terminals, as in a bare chroot")
 def test_a_terminal_gets_a_bar_with_a_time_estimate(run):
     screen, terminal = pty.openpty()
     run(*DROP, "--steps", 500, stderr=terminal, env={"TERM": "xterm"})
