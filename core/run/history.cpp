@@ -21,12 +21,12 @@ double Signal::mean() const {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-Signal signal(const Table& history, const std::string& column, double from, double to) {
+Signal signal(const Table& history, const std::string& column, double from) {
   Signal part;
   const auto& times = history.column("time");
   const auto& values = history.column(column);
   for (std::size_t row = 0; row < history.size(); ++row) {
-    if (times[row] >= from && times[row] < to) {
+    if (times[row] >= from) {
       part.times.push_back(times[row]);
       part.values.push_back(values[row]);
     }

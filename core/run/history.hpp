@@ -27,9 +27,8 @@ struct Signal {
   [[nodiscard]] double mean() const;
 };
 
-/// The rows from the time `from` up to, but without, the time `to`.
-Signal signal(const Table& history, const std::string& column, double from = 0.0,
-              double to = std::numeric_limits<double>::infinity());
+/// The rows from the time `from` on.
+Signal signal(const Table& history, const std::string& column, double from = 0.0);
 
 /// The first row in which a column exceeds `level`.
 std::optional<std::size_t> first_row_above(const Table& history, const std::string& column, double level);
