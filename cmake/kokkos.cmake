@@ -13,7 +13,8 @@ function(axilb_build_kokkos source)
     endif()
   endif()
   execute_process(
-    COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER} bash ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/build_kokkos.sh
+    COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER} bash
+            ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/bootstrap/build_kokkos.sh
             ${backend} ${source} ${AXILB_KOKKOS_OPTIONS}
     OUTPUT_VARIABLE prefix
     OUTPUT_STRIP_TRAILING_WHITESPACE

@@ -17,7 +17,8 @@ def checkout(root):
     with tempfile.TemporaryDirectory(suffix=" with a space") as name:
         folder = Path(name)
         shutil.copy(root / "run", folder)
-        shutil.copytree(root / "cmake", folder / "cmake")
+        for scripts in ("cmake", ".ci"):
+            shutil.copytree(root / scripts, folder / scripts)
         for subfolder in ("apps", "bin"):
             (folder / subfolder).mkdir()
         (folder / "apps" / "oscillating_drop.cpp").touch()
@@ -73,7 +74,7 @@ def test_root_is_told_what_is_installed_and_why_it_failed(checkout):
 
 def test_the_cache_begins_an_interrupted_entry_again(root, tmp_path):
     def fill(command):
-        program = f'set -e; source "$0/cmake/common.sh"; cd "$1"; fill() {{ {command}; }}; cached entry fill'
+        program = f'set -e; source "$0/cmake/bootstrap/common.sh"; cd "$1"; fill() {{ {command}; }}; cached entry fill'
         return subprocess.run(["bash", "-c", program, root, tmp_path]).returncode
 
     assert fill("touch entry/half; false") != 0

@@ -2,8 +2,8 @@
 # ./run lint: checks the format and style of all C++, Python and shell code. It needs no compiled code.
 set -euo pipefail
 shopt -s inherit_errexit globstar nullglob
-# shellcheck source=cmake/setup.sh
-source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+# shellcheck source=cmake/bootstrap/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 cd "$root"
 
 need "${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev shellcheck
@@ -26,7 +26,7 @@ check() {
 
 sources=({core,apps,perf,tests}/**/*.cpp)
 check clang-format clang-format --dry-run --Werror "${sources[@]}" {core,apps,perf,tests}/**/*.hpp
-check shellcheck shellcheck --external-sources run .ci/run cmake/*.sh
+check shellcheck shellcheck --external-sources run .ci/run .ci/*.sh cmake/*.sh cmake/bootstrap/*.sh
 check "ruff format" "$venv/bin/ruff" format --check
 check "ruff check" "$venv/bin/ruff" check
 check mypy "$venv/bin/mypy"

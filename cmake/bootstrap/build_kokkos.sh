@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Builds Kokkos and Kokkos Kernels into the cache, and prints the prefix.
 #
-#   cmake/build_kokkos.sh openmp|serial|cuda|hip [debian|upstream] [CMAKE_OPTION...]
+#   cmake/bootstrap/build_kokkos.sh openmp|serial|cuda|hip [debian|upstream] [CMAKE_OPTION...]
 #
 # "debian" takes 3.4.01 from Debian's trilinos source package, through the system's own mirror and without root.
 # "upstream" downloads the release below. The options go to Kokkos, and CXX names the compiler.
 set -euo pipefail
 shopt -s inherit_errexit
-# shellcheck source=cmake/common.sh
+# shellcheck source=cmake/bootstrap/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 readonly trilinos_version=13.2.0

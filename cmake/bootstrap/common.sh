@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What every script of the build needs: the checkout, the cache, messages and locks. To be sourced.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/axilb
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(env -u OMP_NUM_THREADS nproc)}
 export root cache jobs

@@ -1,12 +1,12 @@
 # shellcheck shell=bash
 # Configures and builds the project for ./run and its checks. To be sourced.
 
-# shellcheck source=cmake/common.sh
+# shellcheck source=cmake/bootstrap/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
-# shellcheck source=cmake/packages.sh
-source "$root/cmake/packages.sh"
-# shellcheck source=cmake/gpu.sh
-source "$root/cmake/gpu.sh"
+# shellcheck source=cmake/bootstrap/packages.sh
+source "$root/cmake/bootstrap/packages.sh"
+# shellcheck source=cmake/bootstrap/gpu.sh
+source "$root/cmake/bootstrap/gpu.sh"
 
 # use_preset NAME: chooses a preset of CMakePresets.json, and sets $build to its folder.
 use_preset() {

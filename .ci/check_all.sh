@@ -2,8 +2,8 @@
 # ./run check-all: the checks that are too slow for continuous integration.
 set -euo pipefail
 shopt -s inherit_errexit
-# shellcheck source=cmake/setup.sh
-source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+# shellcheck source=cmake/bootstrap/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 
 readonly stages=(slow validate vectorised sanitize clang cuda hip find-package fetch-content packages)
 

@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154  # It shares variables with the scripts around it.
 # Installs system packages and Python environments. To be sourced after common.sh.
 
-build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev)
+build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev
+  libtomlplusplus-dev)
 plot_packages=(python3-matplotlib python3-h5py)
 python_packages=(python3-venv ca-certificates)
 clang_packages=(clang libomp-dev)
@@ -48,9 +49,9 @@ create_venv() {
   quietly "$venv/bin/python" -m pip install --requirement "$1"
 }
 
-# use_python NAME: sets $venv to an environment with the packages of cmake/requirements/NAME.txt.
+# use_python NAME: sets $venv to an environment with the packages of cmake/bootstrap/requirements/NAME.txt.
 use_python() {
-  local requirements=$root/cmake/requirements/$1.txt
+  local requirements=$root/cmake/bootstrap/requirements/$1.txt
   venv=$cache/python-$1-$({ cat "$requirements" && "$(system_python)" --version; } | digest)
   cached "$venv" create_venv "$requirements"
 }
