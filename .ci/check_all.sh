@@ -17,8 +17,8 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
   sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
   clang           the tests, built with Clang
   cuda, hip       all apps and tests compile and link
-  find-package    a program outside the checkout uses the installed library, moved to a path with a space
-  fetch-content   the same program fetches and builds the last commit
+  find-package    a program and a copy of each app build against the installed library, moved to a path with a space
+  fetch-content   that program fetches and builds the last commit
   packages        a drop runs and is drawn from a moved prefix, the tarball and the .deb
 END
 }
@@ -64,7 +64,7 @@ install_and_move() {
 
 # use_library CMAKE_OPTION...: builds and runs tests/install, outside the checkout.
 use_library() {
-  cp -r "$root/tests/install" "$scratch/source"
+  cp -rT "$root/tests/install" "$scratch/source"
   quietly cmake -S "$scratch/source" -B "$scratch/build" -G Ninja -DCMAKE_BUILD_TYPE=Release "$@"
   quietly cmake --build "$scratch/build" --parallel "$jobs"
   local command
@@ -78,7 +78,10 @@ use_library() {
 
 check_find_package() {
   install_and_move
+  mkdir -p "$scratch/source/apps"
+  cp "$root"/apps/*.cpp "$scratch/source/apps"
   use_library "-DCMAKE_PREFIX_PATH=$prefix"
+  quietly "$scratch/build/oscillating_drop" --radius 12 --output "$scratch/drop"
 }
 
 check_fetch_content() {

@@ -2,10 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/measures.hpp"
-#include "run/benchmark_two_phase.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 class Laplace : public TwoPhaseBenchmark {
@@ -14,7 +13,7 @@ class Laplace : public TwoPhaseBenchmark {
 
   void declare(Flags& flags) override {
     declare_shared(flags, "The drop's radius, in cells");
-    declare_accelerate(flags, accelerate_);
+    declare_accelerate(flags);
   }
 
   Experiment describe(Setup setup) override {
@@ -24,22 +23,15 @@ class Laplace : public TwoPhaseBenchmark {
     setup.liquid = {Sphere{0.5 * setup.grid.nz, radius()}};
 
     Experiment experiment = begin(setup, "A drop at rest");
-    experiment.accelerate = accelerate_;
     ringing_time_ = ringing_time(setup.grid);
     set_pace(experiment, 6 * ringing_time_ / scales().time, 30 * ringing_time_ / scales().time);
     return experiment;
   }
 
   Row sample(Solver& solver, Records& /*records*/) override {
-    const Fields& fields = solver.fields();
-    const Setup& setup = solver.setup();
-    const auto bulk = detail::bulk_densities(fields, 0.5 * setup.grid.nz);
-    if (bulk.liquid < scales().mid_density()) {
-      return {{"laplace_error", unmeasured}, {"pressure_jump", unmeasured}, {"radius", unmeasured}};
-    }
-    const double size = detail::equivalent_radius(fields, detail::equimolar_volume(fields, bulk)) / radius();
-    const double jump = (pressure(setup.fluid, bulk.liquid) - pressure(setup.fluid, bulk.vapour)) * radius() /
-                        scales().phases.surface_tension;
+    const DropShape drop = measure_drop(solver.fields(), 0.5 * solver.setup().grid.nz);
+    const double size = drop.radius / radius();
+    const double jump = drop.pressure_jump * radius() / scales().phases.surface_tension;
     return {{"laplace_error", 0.5 * jump * size - 1.0}, {"pressure_jump", jump}, {"radius", size}};
   }
 
@@ -50,7 +42,7 @@ class Laplace : public TwoPhaseBenchmark {
   Summary conclude(Solver& solver, Records& records) override {
     const Row last = sample(solver, records);
     Summary results(last.begin(), last.end());
-    results.emplace_back("spurious_velocity", detail::vitals(solver.fields()).largest_speed);
+    results.emplace_back("spurious_velocity", largest_speed(solver.fields()));
     results.emplace_back("steady", finished(records) && !evaporated(records));
     if (evaporated(records))
       records.warn("evaporation", "the drop has evaporated: use more cells, or a smaller domain");
@@ -60,14 +52,13 @@ class Laplace : public TwoPhaseBenchmark {
  private:
   static bool evaporated(const Records& records) { return std::isnan(records.history.last("radius")); }
 
-  bool accelerate_ = false;
   double ringing_time_ = 0.0;
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::Laplace app;
-  return axilb::run::main(app, "laplace", "The pressure in a drop at rest, beside Laplace's law.", argc, argv);
+  axilb::app::Laplace app;
+  return axilb::app::main(app, "laplace", "The pressure in a drop at rest, beside Laplace's law.", argc, argv);
 }

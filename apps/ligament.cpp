@@ -3,10 +3,9 @@
 #include <cmath>
 #include <cstdint>
 
-#include "analysis/measures.hpp"
-#include "run/benchmark_two_phase.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 class Ligament : public TwoPhaseBenchmark {
@@ -36,12 +35,11 @@ class Ligament : public TwoPhaseBenchmark {
 
   Row sample(Solver& solver, Records& /*records*/) override {
     const Fields& fields = solver.fields();
-    const auto axis = detail::row_of(fields, 0);
-    const double level = scales().surface_density;
-    const double tip = detail::last_crossing(axis, level).z - centre_;
+    const auto axis = row_of(fields, 0);
+    const double tip = surface_along(fields, axis).z - centre_;
     // The census is dear, and is needed only if there is vapour on the axis between the tips.
-    const bool whole = tip > 0 && std::none_of(axis.begin(), axis.end(), [&](const detail::Node& node) {
-                         return node.density < level && std::abs(node.position.z - centre_) < tip - 1;
+    const bool whole = tip > 0 && std::none_of(axis.begin(), axis.end(), [&](const Node& node) {
+                         return node.liquid_fraction < 0.5 && std::abs(node.position.z - centre_) < tip - 1;
                        });
     return {{"tip", tip / radius()}, {"drop_count", whole ? 1.0 : static_cast<double>(count_drops(fields))}};
   }
@@ -70,9 +68,9 @@ class Ligament : public TwoPhaseBenchmark {
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::Ligament app;
-  return axilb::run::main(app, "ligament", "A liquid filament contracts.", argc, argv);
+  axilb::app::Ligament app;
+  return axilb::app::main(app, "ligament", "A liquid filament contracts.", argc, argv);
 }

@@ -2,16 +2,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/fits.hpp"
-#include "analysis/measures.hpp"
-#include "axilb/detail/math.hpp"
-#include "run/benchmark_two_phase.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
+#include "axilb/fits.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 /// Of an inviscid drop, in capillary times.
-const double period = 2.0 * detail::pi / std::sqrt(8.0);
+const double period = 2.0 * pi / std::sqrt(8.0);
 
 class OscillatingDrop : public TwoPhaseBenchmark {
  public:
@@ -38,19 +36,17 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   Row sample(Solver& solver, Records& /*records*/) override {
     const Fields& fields = solver.fields();
     const int nz = solver.setup().grid.nz;
-    const auto bulk = detail::bulk_densities(fields, 0.5 * nz);
-    const Vector waist = detail::last_crossing(detail::column_of(fields, nz / 2), scales().surface_density);
-    // Sound in the far vapour would swamp the moment, so only what is clearly denser counts.
-    const double floor = 0.9 * scales().phases.vapour_density + 0.1 * scales().phases.liquid_density;
-    return {{"quadrupole", detail::quadrupole(fields, 0.5 * nz, floor) / (radius() * radius())},
+    const DropShape drop = measure_drop(fields, 0.5 * nz);
+    const Vector waist = surface_along(fields, column_of(fields, nz / 2));
+    return {{"quadrupole", drop.quadrupole / (radius() * radius())},
             {"intercept", waist.r / radius()},
-            {"radius", detail::equivalent_radius(fields, detail::equimolar_volume(fields, bulk)) / radius()}};
+            {"radius", drop.radius / radius()}};
   }
 
   /// The history is in the units of the radius that was asked for, the results in those of the measured one.
   Summary conclude(Solver& solver, Records& records) override {
-    const double measured = signal(records.history, "radius", 0.25 * period).mean();
-    const Scales drop(solver.setup(), radius() * (measured > 0 ? measured : 1.0));
+    const double measured = signal_in(records.history, "radius", 0.25 * period).mean();
+    const CapillaryScales drop(solver.setup(), radius() * (measured > 0 ? measured : 1.0));
     const Oscillation mode = fit(records, "quadrupole", drop);
     const Oscillation intercept = fit(records, "intercept", drop);
     const Oscillation exact = drop_mode(drop.fluids);
@@ -66,9 +62,9 @@ class OscillatingDrop : public TwoPhaseBenchmark {
 
  private:
   /// Fits a column, once the start has died away, and keeps the curve as a table. A sphere has nothing to fit.
-  Oscillation fit(Records& records, const std::string& column, const Scales& drop) const {
-    const auto [times, values] = signal(records.history, column, 0.25 * period);
-    const auto curve = detail::fit_damped_sine(times, values);
+  Oscillation fit(Records& records, const std::string& column, const CapillaryScales& drop) const {
+    const auto [times, values] = signal_in(records.history, column, 0.25 * period);
+    const auto curve = fit_damped_sine(times, values);
     if (!curve || aspect_ == 1.0) return {unmeasured, unmeasured};
 
     Table& table = records.tables[column + "_fit"];
@@ -82,9 +78,9 @@ class OscillatingDrop : public TwoPhaseBenchmark {
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::OscillatingDrop app;
-  return axilb::run::main(app, "oscillating_drop", "A drop rings down to a sphere, beside linear theory.", argc, argv);
+  axilb::app::OscillatingDrop app;
+  return axilb::app::main(app, "oscillating_drop", "A drop rings down to a sphere, beside linear theory.", argc, argv);
 }

@@ -1,9 +1,9 @@
 /// A body force drives a single phase through a pipe. The steady flow is compared with Hagen and Poiseuille's.
 #include <algorithm>
 
-#include "run/benchmark_single_phase.hpp"
+#include "axilb/app/single_phase_benchmark.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 class PipeFlow : public SinglePhaseBenchmark {
@@ -37,9 +37,9 @@ class PipeFlow : public SinglePhaseBenchmark {
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::PipeFlow app;
-  return axilb::run::main(app, "pipe_flow", "Steady flow through a pipe, beside the exact profile.", argc, argv);
+  axilb::app::PipeFlow app;
+  return axilb::app::main(app, "pipe_flow", "Steady flow through a pipe, beside the exact profile.", argc, argv);
 }

@@ -2,10 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "axilb/detail/math.hpp"
-#include "run/benchmark_single_phase.hpp"
+#include "axilb/app/single_phase_benchmark.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 /// The cells around the axis that are left out. The inlet's nodes are the last of them, at the paper's r = 9.5.
@@ -29,7 +28,7 @@ class RadialFlow : public SinglePhaseBenchmark {
     setup.sides.r_max = Pressure{1.0, extrapolated_};
 
     // Sound dies away by friction at the discs. In a narrow gap the pressure diffuses instead, which is slower.
-    const double friction_time = std::pow(gap_ / detail::pi, 2) / viscosity();
+    const double friction_time = std::pow(gap_ / pi, 2) / viscosity();
     const double crossing_time = std::sqrt(3.0) * radius_ / 2.4;
     return begin(setup, "Radial flow between discs",
                  std::max(2 * friction_time, crossing_time * crossing_time / friction_time));
@@ -40,7 +39,7 @@ class RadialFlow : public SinglePhaseBenchmark {
     // The paper's 0.5 at its viscosity. The rate follows the viscosity, so that inertia stays as small.
     const double flow_rate = 0.5 * (6 * viscosity());
     const double height = position.z / gap_;
-    return {0.0, 3 * flow_rate * height * (1.0 - height) / (detail::pi * gap_ * position.r)};
+    return {0.0, 3 * flow_rate * height * (1.0 - height) / (pi * gap_ * position.r)};
   }
 
  private:
@@ -50,9 +49,9 @@ class RadialFlow : public SinglePhaseBenchmark {
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::RadialFlow app;
-  return axilb::run::main(app, "radial_flow", "Steady flow between two discs, beside the exact profile.", argc, argv);
+  axilb::app::RadialFlow app;
+  return axilb::app::main(app, "radial_flow", "Steady flow between two discs, beside the exact profile.", argc, argv);
 }

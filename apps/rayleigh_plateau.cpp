@@ -1,18 +1,16 @@
 /// A wave grows on a liquid thread until it breaks into a main drop and a satellite. The crest lies at z = 0.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <variant>
 
-#include "analysis/thread.hpp"
-#include "axilb/detail/math.hpp"
-#include "run/benchmark_two_phase.hpp"
-#include "solver/message.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
+#include "axilb/thread.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
-
-using detail::pi;
 
 class RayleighPlateau : public TwoPhaseBenchmark {
  public:
@@ -55,11 +53,11 @@ class RayleighPlateau : public TwoPhaseBenchmark {
   }
 
   Row sample(Solver& solver, Records& /*records*/) override {
-    const detail::ThreadShape thread = detail::measure_thread(solver.fields(), wave());
-    const bool broken = thread.neck_density < scales().mid_density();
+    const ThreadShape thread = measure_thread(solver.fields(), wave());
+    const bool broken = thread.neck_density < thread.breaking_density;
     return {{"amplitude", thread.amplitude},
             {"neck_radius", thread.neck_radius},
-            {"neck_density", thread.neck_density / scales().phases.liquid_density},
+            {"neck_density", thread.neck_density},
             {"main_radius", broken ? thread.main_radius : unmeasured},
             {"satellite_radius", broken ? thread.satellite_radius : unmeasured}};
   }
@@ -69,30 +67,33 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     return records.history.last("time") > value_in(records.history, breakup(records), "time") + 0.5;
   }
 
-  Summary conclude(Solver& /*solver*/, Records& records) override {
+  Summary conclude(Solver& solver, Records& records) override {
     const auto at_breakup = [&](const char* column) { return value_in(records.history, breakup(records), column); };
-    const auto [times, amplitudes] = signal(records.history, "amplitude");
-    const auto rate = detail::measure_growth_rate(times, amplitudes, wave(), seed(), scales().fluids.ohnesorge);
-    return with_shared_keys({{"growth_rate", rate.value_or(unmeasured)},
-                             {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
-                             {"breakup_time", breakup_time(records)},
-                             {"main_radius", at_breakup("main_radius")},
-                             {"satellite_radius", at_breakup("satellite_radius")},
-                             {"wavenumber", wavenumber_},
-                             {"mirrored", !asked_nz()}});
+    const auto [times, amplitudes] = signal_in(records.history, "amplitude");
+    const auto rate = measure_growth_rate(times, amplitudes, wave(), seed(), scales().fluids.ohnesorge);
+    return with_shared_keys(
+        {{"growth_rate", rate.value_or(unmeasured)},
+         {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
+         {"breakup_time", breakup_time(records, measure_thread(solver.fields(), wave()).breaking_density)},
+         {"main_radius", at_breakup("main_radius")},
+         {"satellite_radius", at_breakup("satellite_radius")},
+         {"wavenumber", wavenumber_},
+         {"mirrored", !asked_nz()}});
   }
 
  private:
-  [[nodiscard]] detail::Wave wave() const { return {radius(), wavelength_, wavenumber_}; }
+  [[nodiscard]] Wave wave() const { return {radius(), wavelength_, wavenumber_}; }
 
   /// The wave must fill whole cells. The radius gives way by a fraction of a cell, unless it and --nz are both given.
   void choose_wavelength() {
     wavelength_ = asked_nz().value_or(2 * std::max(4.0, std::round(pi * radius() / wavenumber_)));
     if (!asked_nz() || (given("--wavenumber") && !given("--radius"))) set_radius(wavenumber_ * wavelength_ / (2 * pi));
     const double implied = 2 * pi * radius() / wavelength_;
-    detail::require(!given("--wavenumber") || std::abs(implied / wavenumber_ - 1) < 0.02, "--wavenumber ", wavenumber_,
-                    " contradicts --nz ", wavelength_, " and --radius ", radius(), ", which give ", implied,
-                    ": leave one of the three out");
+    if (given("--wavenumber") && !(std::abs(implied / wavenumber_ - 1) < 0.02)) {
+      throw InputError(fmt::format(
+          "--wavenumber {:.4g} contradicts --nz {} and --radius {:.4g}, which give {:.4g}: leave one of the three out",
+          wavenumber_, wavelength_, radius(), implied));
+    }
     wavenumber_ = implied;
   }
 
@@ -101,12 +102,12 @@ class RayleighPlateau : public TwoPhaseBenchmark {
   }
 
   /// When the density on the axis falls through the middle, between two samples.
-  [[nodiscard]] double breakup_time(const Records& records) const {
+  [[nodiscard]] static double breakup_time(const Records& records, double middle) {
     const auto row = breakup(records);
     if (!row || *row == 0) return value_in(records.history, row, "time");
     const auto& times = records.history.column("time");
     const auto& necks = records.history.column("neck_density");
-    const double overshoot = scales().mid_density() / scales().phases.liquid_density - necks[*row];
+    const double overshoot = middle - necks[*row];
     return times[*row] - (times[*row] - times[*row - 1]) * overshoot / (necks[*row - 1] - necks[*row]);
   }
 
@@ -122,9 +123,9 @@ class RayleighPlateau : public TwoPhaseBenchmark {
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::RayleighPlateau app;
-  return axilb::run::main(app, "rayleigh_plateau", "A liquid thread breaks into drops.", argc, argv);
+  axilb::app::RayleighPlateau app;
+  return axilb::app::main(app, "rayleigh_plateau", "A liquid thread breaks into drops.", argc, argv);
 }

@@ -4,15 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/fits.hpp"
-#include "axilb/analysis.hpp"
-#include "axilb/detail/math.hpp"
-#include "run/benchmark_two_phase.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
+#include "axilb/fits.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
-constexpr double degree = detail::pi / 180;
+constexpr double degree = pi / 180;
 
 /// The sphere that meets the wall at this angle, and has above it the volume of a sphere of this radius.
 Sphere cap(double radius, double angle) {
@@ -33,7 +31,7 @@ class SessileDrop : public TwoPhaseBenchmark {
     flags.number("--contact-angle", angle_, Range::between(10, 170), "The wall's angle, in degrees through the liquid");
     flags.number("--start-angle", start_angle_, Range::between(10, 170),
                  "The drop's angle at the start; near the wall's if not given");
-    declare_accelerate(flags, accelerate_);
+    declare_accelerate(flags);
   }
 
   Experiment describe(Setup setup) override {
@@ -47,7 +45,6 @@ class SessileDrop : public TwoPhaseBenchmark {
     setup.liquid = {start};
 
     Experiment experiment = begin(setup, "A drop on a wall");
-    experiment.accelerate = accelerate_;
     slowness_ = std::max(1.0, 10 * scales().fluids.ohnesorge);
     set_pace(experiment, 32 * slowness_, 300 * slowness_);
     return experiment;
@@ -58,7 +55,7 @@ class SessileDrop : public TwoPhaseBenchmark {
     for (const Segment& segment : find_interface(solver.fields())) {
       if (segment.from.z > clearance) points.push_back(segment.from);  // The wall bends the interface next to it.
     }
-    const Sphere fit = detail::fit_sphere(points).value_or(Sphere{unmeasured, unmeasured});
+    const Sphere fit = fit_sphere(points).value_or(Sphere{unmeasured, unmeasured});
     return {{"contact_angle", std::acos(-fit.z / fit.radius) / degree},
             {"cap_centre", fit.z / radius()},
             {"cap_radius", fit.radius / radius()}};
@@ -85,14 +82,13 @@ class SessileDrop : public TwoPhaseBenchmark {
 
   double angle_ = 60.0;
   std::optional<double> start_angle_;
-  bool accelerate_ = false;
   double slowness_ = 1.0;  ///< how much viscosity draws out the spreading
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::SessileDrop app;
-  return axilb::run::main(app, "sessile_drop", "A drop settles on a wall that it wets.", argc, argv);
+  axilb::app::SessileDrop app;
+  return axilb::app::main(app, "sessile_drop", "A drop settles on a wall that it wets.", argc, argv);
 }

@@ -1,11 +1,9 @@
 /// Runs a user's own case, described in SI units in a TOML file: see docs/case-files.md and the examples in cases/.
-#include "case/observation.hpp"
-#include "case/report.hpp"
+#include "axilb/app/app.hpp"
+#include "axilb/case.hpp"
 
+namespace axilb::app {
 namespace {
-
-using namespace axilb;
-using namespace axilb::run;
 
 class Simulate : public App {
  public:
@@ -18,29 +16,28 @@ class Simulate : public App {
   }
 
   Experiment describe(Setup setup) override {
-    study_ = make_study(read_case(file_, overrides_), std::move(setup));
-    return study_.experiment;
+    if (setup.scheme != Scheme::conservative) {
+      throw InputError("the schemes published and corrected are for the fluid shan-chen only; leave out --scheme");
+    }
+    return case_.emplace(file_, overrides_).experiment();
   }
 
-  std::optional<std::string> dry_run(const Experiment& /*experiment*/, const Execution& execution) override {
-    require_runnable(study_, execution);
-    return check_only_ ? std::optional(report_on(study_, execution)) : std::nullopt;
+  std::optional<std::string> dry_run(const Execution& execution) override {
+    const std::string report = case_->check(execution);
+    return check_only_ ? std::optional(report) : std::nullopt;
   }
-
-  Row sample(Solver& solver, Records& records) override { return observe(study_, solver, records); }
-
-  Summary conclude(Solver& solver, Records& records) override { return summarise(study_, solver, records); }
 
  private:
   std::string file_;
   std::vector<std::string> overrides_;
   bool check_only_ = false;
-  Study study_;
+  std::optional<Case> case_;
 };
 
 }  // namespace
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  Simulate app;
-  return axilb::run::main(app, "simulate", "Runs a case that a TOML file describes in SI units.", argc, argv);
+  axilb::app::Simulate app;
+  return axilb::app::main(app, "simulate", "Runs a case that a TOML file describes in SI units.", argc, argv);
 }

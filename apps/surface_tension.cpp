@@ -1,10 +1,9 @@
 /// Table I of Srivastava et al. (2013): the tension of a flat or cylindrical interface, from its density profile.
 #include <algorithm>
 
-#include "analysis/tension.hpp"
-#include "run/benchmark_two_phase.hpp"
+#include "axilb/app/two_phase_benchmark.hpp"
 
-namespace axilb::run {
+namespace axilb::app {
 namespace {
 
 class SurfaceTension : public TwoPhaseBenchmark {
@@ -16,7 +15,7 @@ class SurfaceTension : public TwoPhaseBenchmark {
     flags.choice<Geometry>("--geometry", geometry_,
                            {{"planar", Geometry::planar}, {"axisymmetric", Geometry::axisymmetric}},
                            "A flat interface, or a cylinder's");
-    declare_accelerate(flags, accelerate_);
+    declare_accelerate(flags);
   }
 
   Experiment describe(Setup setup) override {
@@ -25,14 +24,13 @@ class SurfaceTension : public TwoPhaseBenchmark {
     setup.liquid = {Cylinder{radius()}};
 
     Experiment experiment = begin(setup, "The tension of an interface");
-    experiment.accelerate = accelerate_;
     ringing_time_ = ringing_time({1, setup.grid.nr});
     set_pace(experiment, 8 * ringing_time_ / scales().time, 40 * ringing_time_ / scales().time);
     return experiment;
   }
 
   Row sample(Solver& solver, Records& /*records*/) override {
-    return {{"surface_tension_paper", detail::paper_tension(solver.fields())}};
+    return {{"surface_tension_paper", paper_tension(solver.fields())}};
   }
 
   [[nodiscard]] bool finished(const Records& records) const override {
@@ -40,21 +38,19 @@ class SurfaceTension : public TwoPhaseBenchmark {
   }
 
   Summary conclude(Solver& solver, Records& records) override {
-    return with_shared_keys(
-        {{"surface_tension_paper", detail::paper_tension(solver.fields())}, {"steady", finished(records)}});
+    return with_shared_keys({{"surface_tension_paper", paper_tension(solver.fields())}, {"steady", finished(records)}});
   }
 
  private:
   Geometry geometry_ = Geometry::axisymmetric;
-  bool accelerate_ = false;
   double ringing_time_ = 0.0;
 };
 
 }  // namespace
-}  // namespace axilb::run
+}  // namespace axilb::app
 
 int main(int argc, char** argv) {
-  axilb::run::SurfaceTension app;
-  return axilb::run::main(app, "surface_tension", "The tension of an interface, as in the paper's Table I.", argc,
+  axilb::app::SurfaceTension app;
+  return axilb::app::main(app, "surface_tension", "The tension of an interface, as in the paper's Table I.", argc,
                           argv);
 }

@@ -2,7 +2,10 @@
 set(HDF5_PREFER_PARALLEL OFF)
 find_package(HDF5 1.10 REQUIRED COMPONENTS C)
 find_package(ZLIB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt 8 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
+find_package(tomlplusplus 3 REQUIRED)
 
 if(AXILB_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
@@ -11,5 +14,4 @@ endif()
 
 if(AXILB_BUILD_APPS)
   find_package(CLI11 2 REQUIRED)
-  find_package(tomlplusplus 3 REQUIRED)
 endif()

@@ -1,7 +1,7 @@
 /// The speed of memory, which bounds a solver that streams its populations through it once a step.
 #pragma once
 
-#include "lattice/communicator.hpp"
+#include "parallel/communicator.hpp"
 
 namespace axilb::perf {
 

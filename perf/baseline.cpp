@@ -1,11 +1,11 @@
 #include "baseline.hpp"
 
-#include "geometry/domain.hpp"
-#include "lattice/views.hpp"
-#include "physics/collision.hpp"
-#include "solver/message.hpp"
-#include "solver/models.hpp"
-#include "solver/simulation.hpp"
+#include "geometry/cell_map.hpp"
+#include "models/fluids.hpp"
+#include "models/shan_chen/collision.hpp"
+#include "parallel/views.hpp"
+#include "solver/stepper.hpp"
+#include "support/require.hpp"
 
 namespace axilb::perf {
 
@@ -33,22 +33,22 @@ struct Lattice {
   }
 };
 
-template <class Model>
-struct Potential {
+template <class Potential>
+struct FindPotential {
   Lattice lattice;
-  Model fluid;
+  Potential fluid;
 
   KOKKOS_FUNCTION void operator()(int j, int z) const {
     const double density = density_of(lattice.moments(j, z), 1 / (j + 0.5));
-    constexpr bool exponential = std::is_same_v<Model, FluidModel<ShanChen>>;
+    constexpr bool exponential = std::is_same_v<Potential, Pseudopotential<ShanChen>>;
     lattice.psi(j, z) = exponential ? 1 - std::exp(-density) : fluid.potential(density);
   }
 };
 
-template <class Model>
+template <class Potential>
 struct CollideAndStream {
   Lattice lattice;
-  Model fluid;
+  Potential fluid;
 
   KOKKOS_FUNCTION void operator()(int j, int z) const {
     Nine<double> psi{};
@@ -59,7 +59,7 @@ struct CollideAndStream {
     Conditions<double> at = lattice.conditions;
     at.inverse_radius = 1 / (j + 0.5);
     const Vec<double> force = interaction_force(fluid.coupling(), psi, at.inverse_radius);
-    const Nine<double> f = relaxed_populations<Model>(collide(fluid, lattice.moments(j, z), force, at));
+    const Nine<double> f = relaxed_populations<Potential>(collide(fluid, lattice.moments(j, z), force, at));
     for (int i = 0; i < directions; ++i) {
       const Cell cell = lattice.neighbour(j, z, i);
       lattice.streamed(cell.row == j ? direction_of(c_z(i), -c_r(i)) : i, cell.row, cell.column) = f[i];
@@ -82,12 +82,12 @@ Baseline::Baseline(const Setup& setup) {
           "the baseline runs only the conservative scheme around the axis, with the default sides and no solids");
   const int nz = setup.grid.nz;
   const int nr = setup.grid.nr;
-  const Simulation start(setup, {});
+  Solver start(setup);
   const View<double***> f("axilb::baseline::populations", directions, nr, nz);
   const auto mirror = Kokkos::create_mirror_view(f);
   std::vector<double> row(std::size_t{directions} * nz);
   for (int j = 0; j < nr; ++j) {
-    start.read_populations({j, j + 1}, row.data());
+    stepper_of(start).read(0, {j, j + 1}, row.data());
     for (std::size_t k = 0; k < row.size(); ++k) mirror(k % directions, j, k / directions) = row[k];
   }
   Kokkos::deep_copy(f, mirror);
@@ -106,9 +106,9 @@ void Baseline::advance(int steps) {
   plain::Lattice& lattice = state_->lattice;
   using RowByRow = Kokkos::Rank<2, Kokkos::Iterate::Right, Kokkos::Iterate::Right>;
   const Kokkos::MDRangePolicy<RowByRow> cells({0, 0}, {lattice.nr, lattice.nz});
-  with_model(state_->fluid, [&](auto model) {
+  with_potential(state_->fluid, [&](auto model) {
     for (int step = 0; step < steps; ++step) {
-      Kokkos::parallel_for("axilb::baseline::potential", cells, plain::Potential<decltype(model)>{lattice, model});
+      Kokkos::parallel_for("axilb::baseline::potential", cells, plain::FindPotential<decltype(model)>{lattice, model});
       Kokkos::parallel_for("axilb::baseline::collide", cells, plain::CollideAndStream<decltype(model)>{lattice, model});
       std::swap(lattice.f, lattice.streamed);
     }

@@ -21,7 +21,7 @@ class Baseline {
   /// Returns when the steps are done.
   void advance(int steps);
 
-  /// In the order of detail::Simulation::read_populations.
+  /// In the order of detail::Stepper::read.
   [[nodiscard]] std::vector<double> populations() const;
 
  private:

@@ -77,7 +77,7 @@ def main() -> int:
         sys.exit("check_vectorised: this check reads x86-64 assembly only")
 
     entries = json.loads((flags.build / "compile_commands.json").read_text())
-    kernels = [entry for entry in entries if Path(entry["file"]).match("solver/engine_*.cpp")]
+    kernels = [entry for entry in entries if Path(entry["file"]).match("solver/kernels_*.cpp")]
     passed = bool(kernels)
     for compiler in flags.compilers:
         for name, (register, target) in TARGETS.items():

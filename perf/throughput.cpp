@@ -9,10 +9,12 @@
 
 #include "bandwidth.hpp"
 #include "baseline.hpp"
-#include "lattice/backend.hpp"
-#include "run/options.hpp"
-#include "run/session.hpp"
-#include "solver/simulation.hpp"
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "models/fluids.hpp"
+#include "parallel/backend.hpp"
+#include "solver/stepper.hpp"
+#include "support/variants.hpp"
 #include "timing.hpp"
 
 namespace {
@@ -22,7 +24,9 @@ using Json = nlohmann::ordered_json;
 
 struct Options {
   Grid grid{320, 128};
-  std::string fluid = "shan-chen";
+  std::vector<Fluid> fluids = detail::alternatives_of<Fluid>();
+  std::size_t chosen = 0;
+  Fluid fluid;
   Execution execution;
   detail::Tuning tuning;
   bool baseline = false;
@@ -31,13 +35,11 @@ struct Options {
   double seconds = 1.0;
   int repeats = 5;
 
-  void declare(run::Flags& flags) {
-    using run::Range;
+  void declare(app::Flags& flags) {
     flags.integer("--nz", grid.nz, Range::at_least(16), "Cells along the axis");
     flags.integer("--nr", grid.nr, Range::at_least(16), "Cells away from the axis");
-    flags.choice<std::string>("--fluid", fluid, {{"shan-chen", "shan-chen"}, {"immiscible", "immiscible"}},
-                              "The fluid");
-    run::declare_execution(flags, execution);
+    app::declare_fluids(flags, fluids, chosen);
+    app::declare_execution(flags, execution);
     flags.integer("--depth", tuning.depth, Range::between(1, detail::longest_sweep), "The most steps in a sweep");
     flags.integer("--bands", tuning.bands, Range::at_least(1), "The bands of rows that run side by side");
     flags.integer("--tile-width", tuning.tile_width, Range::at_least(0), "The columns in a tile, or 0 for whole rows");
@@ -55,19 +57,19 @@ struct Options {
 Setup drop(const Options& options) {
   Setup setup;
   setup.grid = options.grid;
-  if (options.fluid == "immiscible") setup.fluid = Immiscible{};
+  setup.fluid = options.fluid;
   const double radius = 0.3 * std::min(setup.grid.nz, setup.grid.nr);
   setup.liquid = {Spheroid{0.5 * setup.grid.nz, 1.1 * radius, radius}};
   return setup;
 }
 
 /// Million node updates a second. A timing is a whole number of sweeps, unless --steps says otherwise.
-template <class Stepper>
-double measure_mlups(Stepper& stepper, const Options& options, const detail::Communicator& ranks) {
-  const double warm_up = perf::best_time(ranks, 1, [&] { stepper.advance(detail::longest_sweep); });
+template <class AnySolver>
+double measure_mlups(AnySolver& solver, const Options& options, const detail::Communicator& ranks) {
+  const double warm_up = perf::best_time(ranks, 1, [&] { solver.advance(detail::longest_sweep); });
   const double sweeps = std::clamp(std::round(options.seconds / options.repeats / warm_up), 1.0, 1e7);
   const int steps = options.steps.value_or(detail::longest_sweep * static_cast<int>(sweeps));
-  const double seconds = perf::best_time(ranks, options.repeats, [&] { stepper.advance(steps); });
+  const double seconds = perf::best_time(ranks, options.repeats, [&] { solver.advance(steps); });
   return 1e-6 * options.grid.nz * options.grid.nr * steps / seconds;
 }
 
@@ -88,18 +90,18 @@ double time_halo(const detail::Communicator& ranks, std::size_t bytes) {
 Json time_solver(const Options& options, int bytes_per_number) {
   Execution execution = options.execution;
   execution.distributed = detail::Communicator::world().size() > 1;
-  detail::Simulation simulation(drop(options), execution, options.tuning);
-  const detail::Plan& plan = simulation.plan();
+  Solver solver(drop(options), execution, options.tuning);
+  const detail::Stepper& stepper = detail::stepper_of(solver);
+  const detail::Plan& plan = stepper.plan();
   Json result = {{"schedule", plan.shape == detail::LoopShape::pipelined ? "pipelined" : "staged"},
                  {"depth", plan.depth},
                  {"bands", plan.bands},
                  {"tile_width", plan.tile_width},
-                 {"mlups", measure_mlups(simulation, options, simulation.ranks())}};
-  if (simulation.ranks().size() > 1) {
-    constexpr int reach = 2;  // The drop wets nothing.
-    const int rows = detail::halo_rows(reach, plan.depth);
+                 {"mlups", measure_mlups(solver, options, stepper.ranks())}};
+  if (stepper.ranks().size() > 1) {
+    const int rows = detail::halo_rows(stepper.footprint().reach, plan.depth);
     const std::size_t bytes = std::size_t{9} * bytes_per_number * options.grid.nz * rows;
-    result.update({{"halo_rows", rows}, {"halo_bytes", bytes}, {"halo_seconds", time_halo(simulation.ranks(), bytes)}});
+    result.update({{"halo_rows", rows}, {"halo_bytes", bytes}, {"halo_seconds", time_halo(stepper.ranks(), bytes)}});
   }
   return result;
 }
@@ -108,10 +110,14 @@ void measure(const Options& options) {
   const auto ranks = detail::Communicator::world();
   const bool single = options.execution.precision == Precision::float32;
   const int bytes_per_number = single ? 4 : 8;
-  Json result = {{"format_version", 1},    {"backend", detail::backend_name()},
-                 {"ranks", ranks.size()},  {"threads", detail::backend_threads()},
-                 {"nz", options.grid.nz},  {"nr", options.grid.nr},
-                 {"fluid", options.fluid}, {"precision", single ? "single" : "double"}};
+  Json result = {{"format_version", 1},
+                 {"backend", detail::backend_name()},
+                 {"ranks", ranks.size()},
+                 {"threads", detail::backend_threads()},
+                 {"nz", options.grid.nz},
+                 {"nr", options.grid.nr},
+                 {"fluid", detail::name_of(options.fluid)},
+                 {"precision", single ? "single" : "double"}};
   result.update(options.baseline ? time_baseline(options, ranks) : time_solver(options, bytes_per_number));
   if (!options.no_bandwidth) {
     const double bandwidth = perf::measure_bandwidth(ranks);
@@ -123,22 +129,23 @@ void measure(const Options& options) {
 
 void execute(std::vector<std::string> arguments) {
   Options options;
-  run::Flags flags;
+  app::Flags flags;
   options.declare(flags);
   if (std::any_of(arguments.begin(), arguments.end(), [](auto& word) { return word == "--help" || word == "-h"; })) {
     std::cout << flags.help("throughput", "Times the solver on a drop, and prints one JSON object.");
     return;
   }
-  run::MpiSession::require_support();
-  const run::KokkosSession kokkos(arguments);
+  app::MpiSession::require_support();
+  const app::KokkosSession kokkos(arguments);
   flags.parse(arguments);
+  options.fluid = app::chosen_fluid(flags, options.fluids, options.chosen);
   measure(options);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  const run::MpiSession mpi;
+  const app::MpiSession mpi;
   try {
     execute({argv + 1, argv + argc});
   } catch (const InputError& error) {

@@ -6,7 +6,7 @@
 #include <limits>
 #include <vector>
 
-#include "lattice/communicator.hpp"
+#include "parallel/communicator.hpp"
 
 namespace axilb::perf {
 

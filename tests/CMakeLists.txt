@@ -1,12 +1,12 @@
 find_package(Catch2 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${sources})
+add_executable(unit_tests ${sources} ${PROJECT_SOURCE_DIR}/perf/baseline.cpp)
 axilb_target_defaults(unit_tests)
-target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/perf)
 target_compile_definitions(unit_tests PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(unit_tests PRIVATE -O1) # The time goes into compiling them, not into running them.
-target_link_libraries(unit_tests PRIVATE axilb_case axilb_run Catch2::Catch2 HDF5::HDF5 nlohmann_json::nlohmann_json)
+target_link_libraries(unit_tests PRIVATE axilb::app Catch2::Catch2 HDF5::HDF5 nlohmann_json::nlohmann_json)
 if(AXILB_MPI)
   target_compile_definitions(unit_tests PRIVATE AXILB_WITH_MPI)
   target_link_libraries(unit_tests PRIVATE MPI::MPI_CXX)
@@ -18,7 +18,9 @@ function(add_unit_test name threads)
   set(environment OMP_NUM_THREADS=${threads} OMP_PROC_BIND=false OMP_WAIT_POLICY=passive
                   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                   OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
-  if(name MATCHES "^mpi") # LeakSanitizer takes minutes to sort through what Open MPI's unloaded plug-ins leak.
+  if(name MATCHES "^mpi_on_([0-9]+)")
+    list(APPEND environment AXILB_TEST_RANKS=${CMAKE_MATCH_1})
+    # LeakSanitizer takes minutes to sort through what Open MPI's unloaded plug-ins leak.
     list(APPEND environment ASAN_OPTIONS=detect_leaks=0)
   endif()
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" FAIL_REGULAR_EXPRESSION "No tests ran"

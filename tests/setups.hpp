@@ -2,17 +2,26 @@
 #pragma once
 
 #include <cmath>
+#include <cstdlib>
 #include <random>
 #include <vector>
 
 #include "axilb/analysis.hpp"
 #include "solver/check.hpp"
-#include "solver/simulation.hpp"
+#include "solver/stepper.hpp"
 
 namespace axilb::testing {
 
-/// Whether the tests run under an MPI launcher.
-inline bool has_ranks() { return detail::Communicator::world().size() > 1; }
+using detail::stepper_of;
+
+/// Whether the tests run under an MPI launcher. Throws unless there are as many ranks as AXILB_TEST_RANKS asks for.
+inline bool has_ranks() {
+  const char* const asked = std::getenv("AXILB_TEST_RANKS");
+  const int ranks = detail::Communicator::world().size();
+  if (asked != nullptr && std::to_string(ranks) != asked)
+    throw std::runtime_error("the ranks have not found each other");
+  return ranks > 1;
+}
 
 inline Sides mirrors() { return {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}}; }
 
@@ -36,23 +45,27 @@ inline Setup pipe(int radius, double speed) {
   return setup;
 }
 
-/// The populations of the whole grid, and then the state of the boundaries.
-inline std::vector<double> state_of(const detail::Simulation& simulation) {
-  std::vector<double> mine(std::size_t{9} * simulation.setup().grid.nz * simulation.rows().count());
-  simulation.read_populations(simulation.rows(), mine.data());
-  std::vector<double> state = simulation.ranks().gather(mine);
-  const detail::BoundaryState boundaries = simulation.boundary_state();
-  state.push_back(boundaries.outlet_velocity);
+/// Each part of the state on the whole grid, and then the state of the boundaries.
+inline std::vector<double> state_of(Solver& solver) {
+  const detail::Stepper& stepper = detail::stepper_of(solver);
+  std::vector<double> state;
+  for (std::size_t part = 0; part < stepper.parts().size(); ++part) {
+    std::vector<double> mine(stepper.parts()[part].components * solver.setup().grid.nz * stepper.rows().count());
+    stepper.read(part, stepper.rows(), mine.data());
+    for (const double value : stepper.ranks().gather(mine)) state.push_back(value);
+  }
+  const detail::BoundaryState boundaries = stepper.boundary_state();
+  for (const auto& entry : boundaries.memories) state.push_back(entry.second);
   state.insert(state.end(), boundaries.link_masses.begin(), boundaries.link_masses.end());
   return state;
 }
 
 /// The relative change of the mass in so many steps, net of what crossed the sides.
-inline double mass_drift(detail::Simulation& simulation, int steps) {
-  const double before = mass(simulation.fields());
-  simulation.advance(steps);
-  const detail::MassExchange crossed = simulation.mass_exchange();
-  return std::abs((mass(simulation.fields()) - crossed.inlet - crossed.other) / before - 1);
+inline double mass_drift(Solver& solver, int steps) {
+  const double before = mass(solver.fields());
+  solver.advance(steps);
+  const MassExchange crossed = solver.mass_exchange();
+  return std::abs((mass(solver.fields()) - crossed.inlet - crossed.other) / before - 1);
 }
 
 /// Draws valid setups from all that the solver offers.

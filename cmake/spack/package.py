@@ -24,9 +24,10 @@ class Axilb(CMakePackage):
     depends_on("hdf5@1.10:~mpi")
     depends_on("zlib-api")
     depends_on("nlohmann-json@3.9:")
+    depends_on("fmt@8:")
+    depends_on("tomlplusplus@3:")
     depends_on("mpi", when="+mpi")
     depends_on("cli11@2:", when="+apps")
-    depends_on("tomlplusplus@3:", when="+apps")
     depends_on("py-h5py", when="+apps", type="run")
     depends_on("py-matplotlib", when="+apps", type="run")
 

@@ -5,6 +5,7 @@
 
 #include "analysis/regions.hpp"
 #include "axilb/analysis.hpp"
+#include "boundaries/sides.hpp"
 
 namespace axilb {
 namespace {
@@ -16,17 +17,17 @@ constexpr int fringe = 4;
 
 struct Claim {
   int squared_distance = fringe * fringe + 1;
-  int run = -1;
+  int span = -1;
   Cell image;
 };
 
-/// For each cell of a row, the nearest run within the fringe. It is empty if there is none near the row.
+/// For each cell of a row, the nearest span within the fringe. It is empty if there is none near the row.
 std::vector<Claim> claims_on(const Regions& regions, int row, int nz) {
   std::vector<Claim> claims;
   for (int k = 0; k <= 2 * fringe; ++k) {
     const int across = k % 2 == 0 ? k / 2 : -(k + 1) / 2;  // 0, −1, 1, −2, …
     regions.for_each_in_row(row + across, [&](int index, Cell image) {
-      const Interval columns = regions.runs()[index].columns;
+      const Interval columns = regions.spans()[index].columns;
       const int first = columns.begin + image.column;
       const int last = columns.end + image.column - 1;
       claims.resize(nz);
@@ -34,7 +35,7 @@ std::vector<Claim> claims_on(const Regions& regions, int row, int nz) {
         Claim& claim = claims[column];
         const int along = std::max({first - column, column - last, 0});
         if (claim.squared_distance == 0) {
-          column = regions.runs()[claim.run].columns.end - 1;  // Skips the row's own liquid.
+          column = regions.spans()[claim.span].columns.end - 1;  // Skips the row's own liquid.
         } else if (along * along + across * across < claim.squared_distance) {
           claim = {along * along + across * across, index, image};
         }
@@ -71,18 +72,18 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
   for (int column = 0; column < static_cast<int>(claims.size()); ++column) {
     const Claim& claim = claims[column];
     const std::size_t index = host.index(row, column);
-    if (claim.run < 0 || host.solid[index] != 0) continue;
-    const LiquidRun& run = regions.runs()[claim.run];
-    if (shares.empty() || shares.back().region != run.region) shares.push_back({run.region, 0.0, {}, {}});
+    if (claim.span < 0 || host.solid[index] != 0) continue;
+    const LiquidSpan& span = regions.spans()[claim.span];
+    if (shares.empty() || shares.back().region != span.region) shares.push_back({span.region, 0.0, {}, {}});
     shares.back().add(
-        volume * (host.density[index] - host.phases.vapour_density),
-        {column + 0.5 + run.shift.column - claim.image.column, host.radius(row) + run.shift.row - claim.image.row},
+        volume * (host.marker[index] - host.outside),
+        {column + 0.5 + span.shift.column - claim.image.column, host.radius(row) + span.shift.row - claim.image.row},
         {host.velocity_z[index], host.velocity_r[index]});
   }
   return shares;
 }
 
-std::vector<Share> totals_of(const HostFields& host, const Regions& regions) {
+std::vector<Share> shares_of_regions(const HostFields& host, const Regions& regions) {
   std::vector<std::vector<Share>> rows(host.rows.count());
   for_each_row(host, [&](int row) { rows[row - host.rows.begin] = shares_of_row(host, regions, row); });
   std::vector<Share> mine;
@@ -99,9 +100,9 @@ std::vector<Window> extents_of(const Regions& regions) {
   const auto widen = [](Interval& extent, Interval part, int shift) {
     extent = {std::min(extent.begin, part.begin + shift), std::max(extent.end, part.end + shift)};
   };
-  for (const LiquidRun& run : regions.runs()) {
-    widen(extents[run.region].rows, {run.row, run.row + 1}, run.shift.row);
-    widen(extents[run.region].columns, run.columns, run.shift.column);
+  for (const LiquidSpan& span : regions.spans()) {
+    widen(extents[span.region].rows, {span.row, span.row + 1}, span.shift.row);
+    widen(extents[span.region].columns, span.columns, span.shift.column);
   }
   return extents;
 }
@@ -137,7 +138,7 @@ Interval complete(Drop& drop, const Axis& axis, Interval extent) {
 }  // namespace
 
 std::vector<Drop> find_drops(const Fields& fields) {
-  const HostFields& host = on_host(fields);
+  const HostFields host = on_host(fields);
   if (host.phases.surface_tension == 0) return {};
   const Grid& grid = host.setup->grid;
   const Sides& sides = host.setup->sides;
@@ -145,10 +146,10 @@ std::vector<Drop> find_drops(const Fields& fields) {
   const std::vector<Window> extents = extents_of(regions);
 
   std::vector<Drop> drops;
-  for (const Share& total : totals_of(host, regions)) {
+  for (const Share& total : shares_of_regions(host, regions)) {
     const int region = static_cast<int>(drops.size());
     Drop& drop = drops.emplace_back();
-    drop.volume = total.mass / (host.phases.liquid_density - host.phases.vapour_density);
+    drop.volume = total.mass / (host.inside - host.outside);
     drop.centre = {total.moment.z / total.mass, total.moment.r / total.mass};
     drop.velocity = {total.momentum.z / total.mass, total.momentum.r / total.mass};
     drop.endless = regions.endless(region);
@@ -162,10 +163,9 @@ std::vector<Drop> find_drops(const Fields& fields) {
       drop.centre.r = drop.velocity.r = 0;
     }
   }
-  if (const auto* inlet = std::get_if<Inlet>(&sides.z_min)) {
-    for (const LiquidRun& run : regions.runs()) {
-      if (run.columns.begin == 0 && host.radius(run.row) < inlet->radius) drops[run.region].fed = true;
-    }
+  for (const LiquidSpan& span : regions.spans()) {
+    const auto holds = [&](auto rules, auto& kind) { return rules.holds_liquid(kind, host.radius(span.row)); };
+    if (span.columns.begin == 0 && with_rules(sides.z_min, holds)) drops[span.region].fed = true;
   }
   std::stable_sort(drops.begin(), drops.end(), [](const Drop& a, const Drop& b) { return a.volume > b.volume; });
   return drops;

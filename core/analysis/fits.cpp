@@ -1,12 +1,12 @@
-#include "analysis/fits.hpp"
+#include "axilb/fits.hpp"
 
 #include <cmath>
 #include <cstddef>
 
-#include "axilb/detail/math.hpp"
-#include "lattice/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
+#include "support/math.hpp"
 
-namespace axilb::detail {
+namespace axilb {
 namespace {
 
 using Numbers = std::vector<double>;
@@ -28,7 +28,7 @@ class Regression {
 
   [[nodiscard]] std::optional<Numbers> weights() const {
     if (observations_ <= rhs_.size()) return std::nullopt;
-    return solve_linear(matrix_, rhs_);
+    return detail::solve_linear(matrix_, rhs_);
   }
 
  private:
@@ -96,7 +96,7 @@ std::optional<DampedSine> fit_damped_sine(const Numbers& times, const Numbers& v
     const auto next = improve(*curve, 5, times, values);
     if (next &&
         std::hypot(next->frequency - curve->frequency, next->decay_rate - curve->decay_rate) < 1e-9 * next->frequency) {
-      return next->frequency * (times.back() - times.front()) >= pi ? next : std::nullopt;
+      return next->frequency * (times.back() - times.front()) >= detail::pi ? next : std::nullopt;
     }
     curve = next;
   }
@@ -145,4 +145,4 @@ std::optional<Sphere> fit_sphere(const std::vector<Vector>& points) {
   return Sphere{centre, std::sqrt((*weights)[1] + centre * centre)};
 }
 
-}  // namespace axilb::detail
+}  // namespace axilb

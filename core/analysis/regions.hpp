@@ -1,17 +1,17 @@
-/// The connected regions of liquid cells, as runs along the rows. Every rank knows the runs of the whole grid.
+/// The connected regions of liquid cells, as spans along the rows. Every rank knows the spans of the whole grid.
 #pragma once
 
 #include <vector>
 
-#include "solver/host_fields.hpp"
+#include "analysis/host_fields.hpp"
 
 namespace axilb::detail {
 
-struct LiquidRun {
+struct LiquidSpan {
   int row = 0;
   Interval columns;
   int region = -1;
-  Cell shift;  ///< by whole periods, which puts the run next to the rest of its region
+  Cell shift;  ///< by whole periods, which puts the span next to the rest of its region
 };
 
 class Regions {
@@ -20,12 +20,12 @@ class Regions {
   explicit Regions(const HostFields& host);
 
   [[nodiscard]] int count() const { return static_cast<int>(endless_.size()); }
-  [[nodiscard]] const std::vector<LiquidRun>& runs() const { return runs_; }
+  [[nodiscard]] const std::vector<LiquidSpan>& spans() const { return spans_; }
 
   /// Whether a region joins its own periodic image.
   [[nodiscard]] bool endless(int region) const { return endless_[region]; }
 
-  /// Visits the runs in a row, which may lie beyond the grid, as `visit(index, image)`. Each comes once for each
+  /// Visits the spans in a row, which may lie beyond the grid, as `visit(index, image)`. Each comes once for each
   /// periodic image that could be near the grid; `image` is the offset of that image.
   template <class Visit>
   void for_each_in_row(int row, const Visit& visit) const {
@@ -45,8 +45,8 @@ class Regions {
   Grid grid_;
   bool wraps_z_;
   bool wraps_r_;
-  std::vector<LiquidRun> runs_;
-  std::vector<int> starts_;  ///< of each row's runs
+  std::vector<LiquidSpan> spans_;
+  std::vector<int> starts_;  ///< of each row's spans
   std::vector<bool> endless_;
 };
 

@@ -1,15 +1,15 @@
-#include "analysis/tension.hpp"
+#include "analysis/host_fields.hpp"
+#include "axilb/measures.hpp"
+#include "models/fluids.hpp"
 
-#include "analysis/measures.hpp"
-#include "solver/host_fields.hpp"
-#include "solver/models.hpp"
+namespace axilb {
 
-namespace axilb::detail {
+using namespace detail;
 
 double paper_tension(const Fields& fields) {
   const Setup& setup = *on_host(fields).setup;
   const std::vector<Node> nodes = column_of(fields, 0);
-  return with_model(setup.fluid, [&](const auto& model) {
+  return with_potential(setup.fluid, [&](const auto& model) {
     const auto psi = [&](int row) { return model.potential(nodes[reflected(row, setup.grid.nr)].density); };
     double tension = 0.0;
     for (int j = 0; j < setup.grid.nr; ++j) {
@@ -22,4 +22,4 @@ double paper_tension(const Fields& fields) {
   });
 }
 
-}  // namespace axilb::detail
+}  // namespace axilb

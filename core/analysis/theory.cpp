@@ -8,10 +8,9 @@
 #include <cmath>
 #include <complex>
 #include <optional>
-#include <sstream>
 #include <string>
 
-#include "axilb/errors.hpp"
+#include "support/require.hpp"
 
 namespace axilb {
 namespace {
@@ -19,10 +18,7 @@ namespace {
 using Complex = std::complex<double>;
 
 void require(bool holds, const std::string& name, double value, const std::string& range) {
-  if (holds && std::isfinite(value)) return;
-  std::ostringstream message;
-  message << "linear theory needs " << name << " " << range << ", not " << value;
-  throw InputError(message.str());
+  detail::require(holds && std::isfinite(value), "linear theory needs {} {}, not {}", name, range, value);
 }
 
 void check(const FluidPair& fluids) {

@@ -1,18 +1,21 @@
-#include "analysis/thread.hpp"
+#include "axilb/thread.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/fits.hpp"
-#include "analysis/measures.hpp"
-#include "solver/host_fields.hpp"
+#include "analysis/integrals.hpp"
+#include "axilb/fits.hpp"
+#include "axilb/measures.hpp"
 
-namespace axilb::detail {
+namespace axilb {
+
+using detail::pi;
 
 ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
+  const detail::HostFields host = detail::on_host(fields);
   const std::vector<Node> axis = row_of(fields, 0);
-  const Node above_crest = node_at(fields, 0, on_host(fields).setup->grid.nr - 1);
-  const std::vector<double> radii = thread_radii(fields, {axis.front().density, above_crest.density});
+  const Node above_crest = column_of(fields, 0).back();
+  const std::vector<double> radii = thread_radii(host, {host.marker_of(axis.front()), host.marker_of(above_crest)});
   const Node neck = *std::min_element(axis.begin(), axis.end(), [](auto& a, auto& b) { return a.density < b.density; });
   const auto from_crest = [&](const Node& node) { return std::abs(std::remainder(node.position.z, wave.wavelength)); };
 
@@ -26,7 +29,8 @@ ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
     (from_crest(axis[i]) <= from_crest(neck) ? main : satellite) += 1.5 * pi / wave.wavenumber * share * r * r;
   }
   const double thinnest = *std::min_element(radii.begin(), radii.end());
-  return {amplitude, thinnest / wave.radius, neck.density, std::cbrt(main), std::cbrt(satellite)};
+  return {amplitude,       thinnest / wave.radius, neck.density / host.inside, host.interface_level() / host.inside,
+          std::cbrt(main), std::cbrt(satellite)};
 }
 
 std::optional<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,
@@ -47,4 +51,4 @@ std::optional<double> measure_growth_rate(const std::vector<double>& times, cons
   return fit_growth_rate(threefold_growth(times), threefold_growth(amplitudes), slender_damping);
 }
 
-}  // namespace axilb::detail
+}  // namespace axilb

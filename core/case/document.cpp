@@ -1,14 +1,15 @@
 #include "case/document.hpp"
 
 #undef __noinline__  // A macro of CUDA's, which toml++ takes for the attribute.
+#include <fmt/core.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 
 #include "axilb/errors.hpp"
-#include "io/numbers.hpp"
+#include "support/numbers.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 constexpr std::size_t deepest = 8;           // No key of a case lies deeper.
@@ -30,8 +31,8 @@ Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
     entry.text = text->get();
   } else if (node.is_number()) {
     entry.type = Entry::Type::number;
-    entry.text = node.is_integer() ? std::to_string(node.as_integer()->get())
-                                   : detail::exact_text(node.as_floating_point()->get());
+    entry.text =
+        node.is_integer() ? std::to_string(node.as_integer()->get()) : exact_text(node.as_floating_point()->get());
   } else if (node.is_date() && node.as_date()->get().year == 1) {
     entry.type = Entry::Type::broken;
   } else {
@@ -68,7 +69,7 @@ Entry& child_of(Entry& parent, const std::string& name) {
     for (std::size_t k = 0; k < parent.items.size(); ++k) {
       if (name == std::to_string(k + 1)) return parent.items[k];
     }
-    throw InputError(cited(name) + " must be an item's number, from 1 to " + std::to_string(parent.items.size()));
+    throw InputError(fmt::format("{} must be an item's number, from 1 to {}", cited(name), parent.items.size()));
   }
   if (parent.type != Entry::Type::table) throw InputError(cited(parent.key) + " is a value, and has no keys");
   if (const Entry* found = parent.find(name)) return parent.items[found - parent.items.data()];
@@ -93,8 +94,8 @@ Entry read_document(const std::filesystem::path& path, Problems& problems) {
       const int number = std::clamp(static_cast<int>(error.source().begin.line), 1, static_cast<int>(lines.size()));
       const std::string_view line = lines[number - 1];
       if (number == repaired_line) throw InputError(problems.text());
-      problems.add(path.string() + ":" + std::to_string(number) + ": " + cited(trimmed(line)) + " is not valid TOML (" +
-                   std::string(error.description()) + "); " + advice_on(line));
+      problems.add(fmt::format("{}:{}: {} is not valid TOML ({}); {}", path.string(), number, cited(trimmed(line)),
+                               error.description(), advice_on(line)));
 
       // A single value can be blanked out, so that the search for mistakes goes on.
       const std::size_t equals = line.find('=');
@@ -119,8 +120,8 @@ void apply_override(Entry& document, const std::string& assignment, Problems& pr
     value.key = entry->key;
     *entry = std::move(value);
   } catch (const InputError& error) {
-    problems.add("--set " + cited(assignment) + ": " + error.what());
+    problems.add(fmt::format("--set {}: {}", cited(assignment), error.what()));
   }
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -7,7 +7,7 @@
 
 #include "case/text.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 struct Entry {
   /// A broken value is not TOML, and has been complained of.
@@ -28,4 +28,4 @@ Entry read_document(const std::filesystem::path& path, Problems& problems);
 /// Applies "key=value". The key is dotted, and counts a list's items from 1. A value that is not TOML is a string.
 void apply_override(Entry& document, const std::string& assignment, Problems& problems);
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,15 +1,15 @@
 /// What a run of a case measures at each sample, in SI units.
 #pragma once
 
-#include "case/study.hpp"
+#include "case/lattice_case.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// The case's columns of the history. It also updates the tables `drops` and `frames`, and warns.
 /// Throws DivergenceError if the liquid has cavitated.
-Row observe(const Study& study, Solver& solver, Records& records);
+Row observe(const LatticeCase& lattice, Solver& solver, Records& records);
 
 /// The case's keys of summary.json. It also adds the table `solids`.
-Summary summarise(const Study& study, Solver& solver, Records& records);
+Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records);
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -3,14 +3,11 @@
 
 #include <string>
 
-#include "case/study.hpp"
+#include "case/lattice_case.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// The case's dimensionless numbers, its resolution and the reasons for it, and what a run would cost.
-std::string report_on(const Study& study, const Execution& execution);
+std::string report_on(const LatticeCase& lattice, const Execution& execution);
 
-/// Throws InputError if the solver would refuse the case. The solver speaks of cells, so the message adds the report.
-void require_runnable(const Study& study, const Execution& execution);
-
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,12 +1,14 @@
 #include "case/resolution.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
-#include "case/extent.hpp"
+#include "geometry/extent.hpp"
 #include "run/monitor.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 // The range of the immiscible fluid, in lattice units: see docs/fluids.md.
@@ -22,14 +24,14 @@ constexpr double small_feature_cells = 10;
 
 double squared(double value) { return value * value; }
 
-SiScales scales_for(double cell_size, const Case& input, const Phases& phases) {
+Units units_for(double cell_size, const CaseFile& input, const Phases& phases) {
   const double density = input.density / phases.liquid_density;
   const double time = std::sqrt(phases.surface_tension * density * std::pow(cell_size, 3) / input.surface_tension);
-  return {cell_size, time, density};
+  return {"SI", cell_size, time, density};
 }
 
 /// The radius of the largest sphere that would fit in the box around the body's part in the domain.
-double radius_of(const Liquid& body, const Case& input) {
+double radius_of(const Liquid& body, const CaseFile& input) {
   const Extent box = extent_of(body.shape);
   if (!std::holds_alternative<Polygon>(body.shape)) return std::min(box.r_max, (box.z_max - box.z_min) / 2.0);
   const double outer = std::min(box.r_max, input.radius);
@@ -38,7 +40,7 @@ double radius_of(const Liquid& body, const Case& input) {
 }
 
 /// A polygon is most often a pool or a film, so it sets the scale only where there is no drop.
-double reference_radius(const Case& input) {
+double reference_radius(const CaseFile& input) {
   if (input.nozzle) return input.nozzle->bore.narrowest_radius();
   double drop = 0.0;
   double polygon = 0.0;
@@ -51,14 +53,14 @@ double reference_radius(const Case& input) {
   return drop > 0.0 ? drop : polygon;
 }
 
-double fastest_body(const Case& input) {
+double fastest_body(const CaseFile& input) {
   double fastest = 0.0;
   for (const Liquid& body : input.initial) fastest = std::max(fastest, std::abs(body.velocity.z));
   return fastest;
 }
 
 /// The speed on the axis at the bore's narrowest place, or a drop's, after a fall through the whole domain.
-double peak_speed(const Case& input) {
+double peak_speed(const CaseFile& input) {
   double peak = fastest_body(input);
   if (const auto& nozzle = input.nozzle) {
     const double narrowing = squared(nozzle->bore.exit_radius() / nozzle->bore.narrowest_radius());
@@ -70,7 +72,7 @@ double peak_speed(const Case& input) {
 /// The largest suction in the bore, in pascals: the force that slows the liquid down, and that draws it back against
 /// friction. A place in the bore feels the mean deceleration over the time that sound takes to the exit and back,
 /// which keeps the suction finite for a waveform that jumps or is noisy.
-double largest_suction(const Case& input, double sound_speed) {
+double largest_suction(const CaseFile& input, double sound_speed) {
   const Bore& bore = input.nozzle->bore;
   const Waveform& velocity = input.nozzle->waveform;
   const auto at_least_a_radius = [&bore](double length) { return std::max(length, bore.exit_radius()); };
@@ -94,10 +96,10 @@ double largest_suction(const Case& input, double sound_speed) {
 }
 
 /// Finer cells make sound faster, and so the suction a little larger: the count rises until it suffices.
-double cells_against_cavitation(const Case& input, const Phases& phases, double radius) {
+double cells_against_cavitation(const CaseFile& input, const Phases& phases, double radius) {
   double cells = 1.0;
   for (int round = 0; round < 100; ++round) {
-    const double sound_speed = phases.sound_speed * scales_for(radius / cells, input, phases).velocity();
+    const double sound_speed = phases.sound_speed * units_for(radius / cells, input, phases).velocity();
     const double needed = largest_suction(input, sound_speed) * radius / (suction_over_tension * input.surface_tension);
     if (needed <= cells) break;
     cells = std::ceil(needed);
@@ -105,7 +107,7 @@ double cells_against_cavitation(const Case& input, const Phases& phases, double 
   return cells;
 }
 
-void add_limits_of_size(const Case& input, double radius, std::vector<Limit>& limits) {
+void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>& limits) {
   if (!input.nozzle) {
     limits.push_back({"drop size", "the interface is thin beside the drop", drop_cells});
   } else if (input.nozzle->waveform.is_pulsed()) {
@@ -118,14 +120,14 @@ void add_limits_of_size(const Case& input, double radius, std::vector<Limit>& li
   for (const Liquid& body : input.initial) smallest = std::min(smallest, radius_of(body, input));
   if (smallest < 0.9 * radius) {
     limits.push_back({"smallest feature",
-                      with_prefix(smallest, "m") + " spans " + rounded(small_feature_cells) + " cells",
+                      fmt::format("{} spans {} cells", with_prefix(smallest, "m"), rounded(small_feature_cells)),
                       small_feature_cells * radius / smallest});
   }
 }
 
 /// With N cells per radius, speeds on the lattice fall as 1/√N, and its viscosity rises as √N.
-std::vector<Limit> limits_of(const Case& input, const Phases& phases, double radius) {
-  const SiScales one_cell = scales_for(radius, input, phases);
+std::vector<Limit> limits_of(const CaseFile& input, const Phases& phases, double radius) {
+  const Units one_cell = units_for(radius, input, phases);
   const double speed = peak_speed(input) / one_cell.velocity();
   const double viscosity = input.viscosity / input.density / one_cell.diffusivity();
   std::vector<Limit> limits;
@@ -163,23 +165,25 @@ std::vector<std::string> Resolution::warnings() const {
   for (const Limit& limit : limits) {
     if (limit.allows(cells_per_radius())) continue;
     const bool conflicts = limit.is_upper && limit.cells < lower.cells;
-    sentences.push_back((conflicts ? "no resolution meets all limits, as '" + lower.name + "' needs " +
-                                         rounded(lower.cells) + " cells per radius: "
-                                   : "") +
-                        "the limit '" + limit.name + "' needs " + (limit.is_upper ? "at most " : "at least ") +
-                        rounded(limit.cells) + " cells per radius, so that " + limit.aim + ", and the case has " +
-                        rounded(cells_per_radius()));
+    sentences.push_back(fmt::format(
+        "{}the limit '{}' needs {}{} cells per radius, so that {}, and the case has {}",
+        conflicts ? fmt::format("no resolution meets all limits, as '{}' needs {} cells per radius: ", lower.name,
+                                rounded(lower.cells))
+                  : "",
+        limit.name, limit.is_upper ? "at most " : "at least ", rounded(limit.cells), limit.aim,
+        rounded(cells_per_radius())));
   }
   return sentences;
 }
 
-Resolution choose_resolution(const Case& input, const Phases& phases) {
+Resolution choose_resolution(const CaseFile& input, const Phases& phases) {
   Resolution resolution;
   resolution.radius = reference_radius(input);
   resolution.speed = std::max(fastest_body(input), input.nozzle ? input.nozzle->waveform.largest_speed() : 0.0);
   resolution.limits = limits_of(input, phases, resolution.radius);
 
   const Limit& strictest = strictest_lower(resolution.limits);
+  resolution.automatic_cells = strictest.cells;
   resolution.set_by = input.cell_size          ? "resolution.cell_size"
                       : input.cells_per_radius ? "resolution.cells_per_radius"
                                                : strictest.name;
@@ -188,8 +192,8 @@ Resolution choose_resolution(const Case& input, const Phases& phases) {
   if (std::holds_alternative<Periodic>(input.sides.z_min)) {  // A period must be a whole number of cells.
     cell_size = input.length / std::ceil(input.length / cell_size * (1.0 - 1e-9));
   }
-  resolution.scales = scales_for(cell_size, input, phases);
+  resolution.units = units_for(cell_size, input, phases);
   return resolution;
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

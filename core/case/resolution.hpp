@@ -8,22 +8,10 @@
 #include <vector>
 
 #include "axilb/fluid.hpp"
-#include "case/case.hpp"
+#include "axilb/units.hpp"
+#include "case/case_file.hpp"
 
-namespace axilb::run {
-
-/// What one lattice unit is worth in SI units.
-struct SiScales {
-  double length = 0.0;
-  double time = 0.0;
-  double density = 0.0;
-
-  [[nodiscard]] double velocity() const { return length / time; }
-  [[nodiscard]] double volume() const { return length * length * length; }
-  [[nodiscard]] double mass() const { return density * volume(); }
-  [[nodiscard]] double pressure() const { return density * velocity() * velocity(); }
-  [[nodiscard]] double diffusivity() const { return length * velocity(); }
-};
+namespace axilb::detail {
 
 /// A bound on the number of cells per radius.
 struct Limit {
@@ -39,10 +27,11 @@ struct Resolution {
   double radius = 0.0;  ///< of the bore at its narrowest, or else of the largest drop
   double speed = 0.0;   ///< the largest that the case names: the mean at the nozzle's exit, or a drop's
   std::vector<Limit> limits;
-  std::string set_by;  ///< the name of a limit, or the key of the case
-  SiScales scales;
+  double automatic_cells = 0.0;  ///< per radius, had the case named none
+  std::string set_by;            ///< the name of a limit, or the key of the case
+  Units units;
 
-  [[nodiscard]] double cells_per_radius() const { return radius / scales.length; }
+  [[nodiscard]] double cells_per_radius() const { return radius / units.length; }
 
   /// The bound of this name, or 0 if it does not apply.
   [[nodiscard]] double cells_for(const std::string& name) const;
@@ -52,6 +41,6 @@ struct Resolution {
 };
 
 /// The coarsest resolution that meets the limits, unless the case gives its own.
-Resolution choose_resolution(const Case& input, const Phases& phases);
+Resolution choose_resolution(const CaseFile& input, const Phases& phases);
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,17 +1,17 @@
 /// A lone drop that rings, beside exact theory.
 #pragma once
 
-#include "case/study.hpp"
+#include "case/lattice_case.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// Whether the case is one sphere or spheroid at rest, with nothing acting on it.
-bool is_lone_drop(const Case& input);
+bool is_lone_drop(const CaseFile& input);
 
 /// The columns `quadrupole`, `radius` and `pressure_jump`.
-Row observe_ringing(const Study& study, const Fields& fields);
+Row observe_ringing(const LatticeCase& lattice, const Fields& fields);
 
 /// The frequency, the decay rate and the pressure jump, measured and in theory.
-Summary summarise_ringing(const Study& study, const Table& history);
+Summary summarise_ringing(const LatticeCase& lattice, const Table& history);
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

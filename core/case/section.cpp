@@ -1,13 +1,15 @@
 #include "case/section.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "axilb/errors.hpp"
-#include "io/numbers.hpp"
+#include "support/numbers.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
@@ -17,7 +19,7 @@ std::string describe(const Kind& kind, Range range) {
   std::string text = kind.name;
   if (std::isfinite(range.low)) text += (range.includes_low ? " from " : " above ") + rounded(range.low);
   if (std::isfinite(range.high)) text += " up to " + rounded(range.high);
-  return unit.empty() ? text : text + ", as a number in" + unit + " or with a unit, like " + kind.example;
+  return unit.empty() ? text : fmt::format("{}, as a number in{} or with a unit, like {}", text, unit, kind.example);
 }
 
 bool is_single(const Entry& entry) { return entry.type == Entry::Type::number || entry.type == Entry::Type::text; }
@@ -48,7 +50,7 @@ std::optional<double> Section::optional_quantity(const std::string& key, const K
   const Entry* entry = find(key);
   if (entry == nullptr) return std::nullopt;
   const double value = value_of(*entry, key, kind, range);
-  record(key, detail::exact_text(value));
+  record(key, exact_text(value));
   return value;
 }
 
@@ -66,28 +68,48 @@ std::string Section::text(const std::string& key, const std::string& fallback) {
 }
 
 std::string Section::choice(const std::string& key, const std::vector<std::string>& words) {
-  const std::string allowed = "one of \"" + joined(words, "\", \"") + "\"";
+  const std::string allowed = fmt::format("one of \"{}\"", joined(words, "\", \""));
   const Entry* entry = require(key, allowed);
   if (entry == nullptr) return "";
   std::string word = lower_case(trimmed(entry->text));
   if (std::find(words.begin(), words.end(), word) == words.end()) {
-    complain(key, cited(entry->text) + " is not allowed; give " + allowed);
+    complain(key, fmt::format("{} is not allowed; give {}", cited(entry->text), allowed));
     return "";
   }
   record(key, word);
   return word;
 }
 
+double Section::quantity(const std::string& key, const Kind& kind, Range range, double preset) {
+  record_default(key, exact_text(preset));
+  return optional_quantity(key, kind, range).value_or(preset);
+}
+
+int Section::count(const std::string& key, Range range, int preset) {
+  record_default(key, exact_text(preset));
+  return optional_count(key, range).value_or(preset);
+}
+
+std::string Section::choice(const std::string& key, const std::vector<std::string>& words, const std::string& preset) {
+  record_default(key, preset);
+  return find(key) == nullptr ? preset : choice(key, words);
+}
+
+void Section::record_default(const std::string& key, const std::string& value) {
+  reading_->defaults[path_to(key)] = value;
+  reading_->values.emplace(path_to(key), value);
+}
+
 std::vector<std::pair<double, double>> Section::pairs(const std::string& key, const Kind& first, const Kind& second,
                                                       std::size_t fewest) {
   constexpr std::size_t most = 100'000;
-  const std::string pair = std::string("[") + first.example + ", " + second.example + "]";
-  const std::string allowed = "a list of " + std::to_string(fewest) + " to 100000 points like " + pair;
+  const std::string pair = fmt::format("{}{}, {}]", "[", first.example, second.example);
+  const std::string allowed = fmt::format("a list of {} to 100000 points like {}", fewest, pair);
   const Entry* list = require(key, allowed);
   if (list == nullptr) return {};
   const std::size_t size = list->type == Entry::Type::list ? list->items.size() : 0;
   if (size < fewest || size > most) {
-    complain(key, "has " + std::to_string(size) + " points; give " + allowed);
+    complain(key, fmt::format("has {} points; give {}", size, allowed));
     return {};
   }
   const std::size_t known_problems = reading_->problems.count();
@@ -95,7 +117,7 @@ std::vector<std::pair<double, double>> Section::pairs(const std::string& key, co
   std::vector<double> numbers;
   for (std::size_t k = 0; k < size; ++k) {
     const Entry& item = list->items[k];
-    const std::string name = key + "." + std::to_string(k + 1);
+    const std::string name = fmt::format("{}.{}", key, k + 1);
     if (item.type != Entry::Type::list || item.items.size() != 2) {
       complain_at(item, name, "must be two values with decimal points, like " + pair);
       continue;
@@ -114,7 +136,7 @@ Section Section::table(const std::string& key) {
   static const Entry empty{Entry::Type::table, "", "", {}, 1};
   const Entry* entry = find(key);
   const bool is_table = entry != nullptr && entry->type == Entry::Type::table;
-  if (entry != nullptr && !is_table) complain(key, "must be a table that starts with [" + path_to(key) + "]");
+  if (entry != nullptr && !is_table) complain(key, fmt::format("must be a table that starts with [{}]", path_to(key)));
   return {is_table ? *entry : empty, path_to(key), *reading_};
 }
 
@@ -124,12 +146,12 @@ std::vector<Section> Section::tables(const std::string& key) {
   if (list->type == Entry::Type::table) return {Section(*list, path_to(key) + ".1", *reading_)};
   const auto is_table = [](const Entry& item) { return item.type == Entry::Type::table; };
   if (list->type != Entry::Type::list || !std::all_of(list->items.begin(), list->items.end(), is_table)) {
-    complain(key, "must be tables that each start with [[" + path_to(key) + "]]");
+    complain(key, fmt::format("must be tables that each start with [[{}]]", path_to(key)));
     return {};
   }
   std::vector<Section> sections;
   for (const Entry& item : list->items) {
-    sections.emplace_back(item, path_to(key) + "." + std::to_string(sections.size() + 1), *reading_);
+    sections.emplace_back(item, fmt::format("{}.{}", path_to(key), sections.size() + 1), *reading_);
   }
   return sections;
 }
@@ -146,25 +168,25 @@ void Section::refuse_unknown_keys() {
     const auto home = reading_->homes.find(item.key);
     const std::string meant = home != reading_->homes.end() ? home->second : path_to(nearest(item.key, known_));
     complain_at(item, shown.substr(1, shown.size() - 2),
-                "unknown key; did you mean '" + meant + "'? The keys here are " + joined(known_, ", "));
+                fmt::format("unknown key; did you mean '{}'? The keys here are {}", meant, joined(known_, ", ")));
   }
 }
 
 std::string Section::path_to(const std::string& key) const {
-  return path_.empty() || key.empty() ? path_ + key : path_ + "." + key;
+  return path_.empty() || key.empty() ? path_ + key : fmt::format("{}.{}", path_, key);
 }
 
 void Section::complain_at(const Entry& entry, const std::string& key, const std::string& message) {
   if (entry.type == Entry::Type::broken) return;
-  const std::string place = entry.line == 0 ? "--set " : reading_->file + ":" + std::to_string(entry.line) + ": ";
-  reading_->problems.add(place + path_to(key) + ": " + message);
+  const std::string place = entry.line == 0 ? "--set " : fmt::format("{}:{}: ", reading_->file, entry.line);
+  reading_->problems.add(fmt::format("{}{}: {}", place, path_to(key), message));
 }
 
 double Section::value_of(const Entry& entry, const std::string& key, const Kind& kind, Range range) {
   try {
     if (!is_single(entry)) throw InputError("this is not a number");
     const double value = parse_quantity(entry.text, kind);
-    if (value < range.low || value > range.high || (value == range.low && !range.includes_low)) {
+    if (!range.contains(value)) {
       throw InputError(cited(entry.text) + " is out of range");
     }
     return value;
@@ -174,4 +196,4 @@ double Section::value_of(const Entry& entry, const std::string& key, const Kind&
   }
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

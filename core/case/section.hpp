@@ -6,19 +6,20 @@
 #include <string>
 #include <vector>
 
+#include "axilb/range.hpp"
 #include "case/document.hpp"
-#include "case/quantity.hpp"
-#include "run/flags.hpp"
+#include "support/quantity.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// What reading one file gathers.
 struct Reading {
   std::string file;
   Problems problems;
-  std::size_t unreadable_files = 0;           ///< how many of the problems are of that kind
-  std::map<std::string, std::string> values;  ///< all that was read, in SI units, by its dotted key
-  std::map<std::string, std::string> homes;   ///< where each key was first looked for, to help a misplaced one
+  std::size_t unreadable_files = 0;             ///< how many of the problems are of that kind
+  std::map<std::string, std::string> values;    ///< all that was read, in SI units, by its dotted key
+  std::map<std::string, std::string> defaults;  ///< likewise, of the keys that have one
+  std::map<std::string, std::string> homes;     ///< where each key was first looked for, to help a misplaced one
 };
 
 /// A table or a list of a case file. A value that is missing or wrong adds a problem and reads as NaN or as empty, so
@@ -39,6 +40,11 @@ class Section {
   std::string text(const std::string& key, const std::string& fallback);
   std::string choice(const std::string& key, const std::vector<std::string>& words);
 
+  /// The same for keys with a default, which is recorded.
+  double quantity(const std::string& key, const Kind& kind, Range range, double preset);
+  int count(const std::string& key, Range range, int preset);
+  std::string choice(const std::string& key, const std::vector<std::string>& words, const std::string& preset);
+
   /// A list of pairs such as [[0, "15 µm"], ...]. It is empty if any pair is wrong.
   std::vector<std::pair<double, double>> pairs(const std::string& key, const Kind& first, const Kind& second,
                                                std::size_t fewest);
@@ -58,6 +64,9 @@ class Section {
   /// Notes the value that a key stands for.
   void record(const std::string& key, const std::string& value) { reading_->values[path_to(key)] = value; }
 
+  /// Notes its default, which also is its value unless it has one.
+  void record_default(const std::string& key, const std::string& value);
+
   [[nodiscard]] Reading& reading() const { return *reading_; }
 
  private:
@@ -71,4 +80,4 @@ class Section {
   std::vector<std::string> known_;
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,5 +1,6 @@
 #include "case/text.hpp"
 
+#include <fmt/core.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -9,14 +10,12 @@
 #include <numeric>
 
 #include "axilb/errors.hpp"
-#include "io/numbers.hpp"
+#include "support/numbers.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 constexpr std::size_t largest_file = 10'000'000;
-
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 void append_utf8(std::string& text, unsigned code) {
   const int following = code < 0x80U ? 0 : code < 0x800U ? 1 : code < 0x10000U ? 2 : 3;
@@ -85,7 +84,7 @@ std::string read_text(const std::filesystem::path& path) {
   std::string bytes(largest_file + 1, '\0');
   file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
   if (!file.is_open() || file.bad()) {
-    throw FileError("cannot read " + path.string() + ": " + std::strerror(errno) + "; check the path");
+    throw FileError(fmt::format("cannot read {}: {}; check the path", path.string(), std::strerror(errno)));
   }
   bytes.resize(static_cast<std::size_t>(file.gcount()));
   if (bytes.size() > largest_file) {
@@ -98,54 +97,6 @@ std::string read_text(const std::filesystem::path& path) {
   return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
 }
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
-    parts.push_back(text.substr(0, end));
-    text.remove_prefix(end + 1);
-  }
-  parts.push_back(text);
-  return parts;
-}
-
-std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return lower;
-}
-
-std::string replaced(std::string_view text, std::string_view old, std::string_view fresh) {
-  std::string result;
-  for (std::size_t at = text.find(old); at != std::string_view::npos; at = text.find(old)) {
-    result.append(text.substr(0, at)).append(fresh);
-    text.remove_prefix(at + old.size());
-  }
-  return result.append(text);
-}
-
-std::string joined(const std::vector<std::string>& words, const std::string& separator) {
-  std::string text;
-  for (std::size_t k = 0; k < words.size(); ++k) text.append(k == 0 ? "" : separator).append(words[k]);
-  return text;
-}
-
-std::string cited(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length < text.size() && continues_character(text[length])) ++length;
-  std::string shown(text.substr(0, length));
-  const auto is_control = [](unsigned char code) { return code < 0x20U || code == 0x7FU; };
-  std::replace_if(shown.begin(), shown.end(), is_control, ' ');
-  return "'" + shown + (length < text.size() ? "...'" : "'");
-}
-
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
   const std::string lower = lower_case(word.substr(0, 60));
   return *std::min_element(candidates.begin(), candidates.end(), [&](const auto& one, const auto& other) {
@@ -156,10 +107,10 @@ std::string nearest(std::string_view word, const std::vector<std::string>& candi
 std::string digest_of(const std::vector<double>& numbers) {
   uLong checksum = 0;
   for (const double number : numbers) {
-    const std::string text = detail::exact_text(number + 0.0) + " ";  // The sum turns -0 into 0.
+    const std::string text = exact_text(number + 0.0) + " ";  // The sum turns -0 into 0.
     checksum = crc32(checksum, reinterpret_cast<const Bytef*>(text.data()), static_cast<uInt>(text.size()));
   }
-  return std::to_string(numbers.size()) + " numbers with the checksum " + std::to_string(checksum);
+  return fmt::format("{} numbers with the checksum {}", numbers.size(), checksum);
 }
 
 void Problems::add(const std::string& message) {
@@ -169,12 +120,12 @@ void Problems::add(const std::string& message) {
 
 std::string Problems::text() const {
   if (count_ == 1) return shown_.front();
-  const std::string rest = count_ > shown_.size() ? "\nand " + std::to_string(count_ - shown_.size()) + " more" : "";
-  return std::to_string(count_) + " problems in the input:\n" + joined(shown_, "\n") + rest;
+  const std::string rest = count_ > shown_.size() ? fmt::format("\nand {} more", count_ - shown_.size()) : "";
+  return fmt::format("{} problems in the input:\n{}{}", count_, joined(shown_, "\n"), rest);
 }
 
 void Problems::throw_if_any() const {
   if (count_ > 0) throw InputError(text());
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

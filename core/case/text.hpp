@@ -6,20 +6,13 @@
 #include <string_view>
 #include <vector>
 
-namespace axilb::run {
+#include "support/strings.hpp"
+
+namespace axilb::detail {
 
 /// A file's text as UTF-8 with LF line ends and no byte-order mark. It may be UTF-8, UTF-16 or Latin-1.
 /// Throws FileError if it cannot be read, and InputError if it is over 10 MB or is not text.
 std::string read_text(const std::filesystem::path& path);
-
-std::vector<std::string_view> split(std::string_view text, char separator);
-std::string_view trimmed(std::string_view text);
-std::string lower_case(std::string_view text);
-std::string replaced(std::string_view text, std::string_view old, std::string_view fresh);
-std::string joined(const std::vector<std::string>& words, const std::string& separator);
-
-/// The text in quotes for a message: cut short if it is long, and without control characters.
-std::string cited(std::string_view text);
 
 /// The candidate that the fewest edits turn the word into. There must be at least one.
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
@@ -44,4 +37,4 @@ class Problems {
   std::size_t count_ = 0;
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

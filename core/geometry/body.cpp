@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/domain.hpp"
+#include "geometry/cell_map.hpp"
 
 namespace axilb::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "axilb/setup.hpp"
-#include "lattice/interval.hpp"
+#include "support/interval.hpp"
 
 namespace axilb::detail {
 

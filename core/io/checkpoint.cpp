@@ -1,14 +1,14 @@
 #include "io/checkpoint.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 
 #include <optional>
 
 #include "axilb/io.hpp"
 #include "io/checksum.hpp"
-#include "io/collective.hpp"
 #include "io/hdf5.hpp"
-#include "lattice/d2q9.hpp"
+#include "parallel/collective.hpp"
 
 namespace axilb {
 namespace detail {
@@ -16,13 +16,15 @@ namespace {
 
 constexpr std::int64_t checkpoint_format = 1;
 
-Extents population_extents(const Grid& grid) {
-  return {static_cast<std::uint64_t>(grid.nr), static_cast<std::uint64_t>(grid.nz), directions};
+Extents extents_of(const Stepper& stepper, const StatePart& part) {
+  const Grid& grid = stepper.setup().grid;
+  return {static_cast<std::uint64_t>(grid.nr), static_cast<std::uint64_t>(grid.nz),
+          static_cast<std::uint64_t>(part.components)};
 }
 
-Banded populations_of(const Simulation& simulation) {
-  const Grid& grid = simulation.setup().grid;
-  return {simulation.ranks(), grid.nr, sizeof(double) * directions * grid.nz};
+SharedRows rows_of(const Stepper& stepper, const StatePart& part) {
+  const Grid& grid = stepper.setup().grid;
+  return {stepper.ranks(), grid.nr, sizeof(double) * part.components * grid.nz};
 }
 
 std::uint64_t table_bytes(const RunState& state) {
@@ -39,7 +41,7 @@ void write_table(Hdf5File& file, const std::string& group, const Table& table) {
   file.add_group(group);
   Words names;
   for (const Table::Column& column : table.columns()) {
-    const std::string stem = group + "/" + std::to_string(names.size());
+    const std::string stem = fmt::format("{}/{}", group, names.size());
     file.write_list(stem, column.values);
     if (!column.labels.empty()) file.write_text(stem + "_labels", to_json(column.labels));
     names.push_back(column.name);
@@ -50,7 +52,7 @@ void write_table(Hdf5File& file, const std::string& group, const Table& table) {
 Table read_table(const Hdf5File& file, const std::string& group) {
   std::vector<Table::Column> columns;
   for (const std::string& name : words_from_json(file.read_text(group + "/columns"))) {
-    const std::string stem = group + "/" + std::to_string(columns.size());
+    const std::string stem = fmt::format("{}/{}", group, columns.size());
     const Words labels = file.has(stem + "_labels") ? words_from_json(file.read_text(stem + "_labels")) : Words();
     columns.push_back({name, file.read_list(stem), labels});
   }
@@ -112,29 +114,33 @@ void share(const Communicator& ranks, RunState& state) {
 
 }  // namespace
 
-void save_checkpoint(const Path& path, const Simulation& simulation, const Provenance& provenance,
-                     const RunState& state) {
-  const Banded populations = populations_of(simulation);
-  const BoundaryState boundaries = simulation.boundary_state();
+void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance& provenance, const RunState& state) {
+  const std::vector<StatePart> parts = stepper.parts();
+  BoundaryState boundaries = stepper.boundary_state();
+  boundaries.memories.emplace("outlet_velocity", 0.0);  // Format 1 has it even without an outlet.
   std::optional<PendingFile> pending;
   std::optional<Hdf5File> file;
-  on_root(simulation.ranks(), [&] {
-    const std::uint64_t bytes = populations.rows * populations.row_bytes + table_bytes(state) +
-                                boundaries.link_masses.size() * sizeof(double) + stored_bytes(provenance);
+  on_root(stepper.ranks(), [&] {
+    std::uint64_t bytes =
+        table_bytes(state) + boundaries.link_masses.size() * sizeof(double) + stored_bytes(provenance);
+    for (const StatePart& part : parts) bytes += stepper.setup().grid.nr * rows_of(stepper, part).row_bytes;
     file.emplace(pending.emplace(path), bytes, seal_bytes);
     file->set_integer("/", "format_version", checkpoint_format);
-    file->set_integer("/", "step", simulation.step());
+    file->set_integer("/", "step", stepper.step());
     write_provenance(*file, "/", provenance);
     file->add_group("/boundaries");
-    file->set_real("/boundaries", "outlet_velocity", boundaries.outlet_velocity);
+    for (const auto& [name, value] : boundaries.memories) file->set_real("/boundaries", name, value);
     file->write_list("/boundaries/link_masses", boundaries.link_masses);
     write_state(*file, state);
-    file->add_array("/populations", Element::float64, population_extents(simulation.setup().grid));
+    for (const StatePart& part : parts) file->add_array("/" + part.name, Element::float64, extents_of(stepper, part));
   });
-  collect_rows(
-      populations, [&](Rows rows, void* buffer) { simulation.read_populations(rows, static_cast<double*>(buffer)); },
-      [&](Rows rows, void* buffer) { file->write_rows("/populations", Element::float64, rows, buffer); });
-  on_root(simulation.ranks(), [&] {
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    collect_rows(
+        rows_of(stepper, parts[k]),
+        [&](Rows rows, void* buffer) { stepper.read(k, rows, static_cast<double*>(buffer)); },
+        [&](Rows rows, void* buffer) { file->write_rows("/" + parts[k].name, Element::float64, rows, buffer); });
+  }
+  on_root(stepper.ranks(), [&] {
     file->close();
     seal(pending->descriptor());
     pending->commit();
@@ -143,7 +149,7 @@ void save_checkpoint(const Path& path, const Simulation& simulation, const Prove
 
 Provenance verify_checkpoint(const Path& path) {
   const std::string damage = find_damage(Descriptor(path, O_RDONLY));
-  if (!damage.empty()) throw DamagedFile(path.string() + " is damaged: " + damage);
+  if (!damage.empty()) throw DamagedFile(fmt::format("{} is damaged: {}", path.string(), damage));
   const Hdf5File file(path);
   require_known_format(path, file.integer("/", "format_version"), checkpoint_format);
   return read_provenance(file, "/");
@@ -159,46 +165,53 @@ void refuse_if_newer(const Path& path) {
   require_known_format(path, version, checkpoint_format);
 }
 
-RunState load_checkpoint(const Path& path, Simulation& simulation) {
-  const Communicator& ranks = simulation.ranks();
+RunState load_checkpoint(const Path& path, Stepper& stepper) {
+  const Communicator& ranks = stepper.ranks();
   std::optional<Hdf5File> file;
   std::int64_t step = 0;
-  BoundaryState boundaries;
+  const std::vector<StatePart> parts = stepper.parts();
+  BoundaryState boundaries = stepper.boundary_state();
+  boundaries.link_masses.clear();
   RunState state;
   on_root(ranks, [&] {
-    file.emplace(path).require_extents("/populations", population_extents(simulation.setup().grid));
+    file.emplace(path);
+    for (const StatePart& part : parts) file->require_extents("/" + part.name, extents_of(stepper, part));
     step = file->integer("/", "step");
-    boundaries = {file->real("/boundaries", "outlet_velocity"), file->read_list("/boundaries/link_masses")};
+    for (auto& [name, value] : boundaries.memories) value = file->real("/boundaries", name);
+    boundaries.link_masses = file->read_list("/boundaries/link_masses");
     state = read_state(*file);
   });
   ranks.broadcast(&step, sizeof step);
-  ranks.broadcast(&boundaries.outlet_velocity, sizeof boundaries.outlet_velocity);
+  for (auto& entry : boundaries.memories) ranks.broadcast(&entry.second, sizeof entry.second);
   share(ranks, boundaries.link_masses);
   share(ranks, state);
-  deal_rows(
-      populations_of(simulation),
-      [&](Rows rows, void* buffer) { file->read_rows("/populations", Element::float64, rows, buffer); },
-      [&](Rows rows, void* buffer) { simulation.write_populations(rows, static_cast<const double*>(buffer)); });
-  simulation.resume(step, boundaries);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    deal_rows(
+        rows_of(stepper, parts[k]),
+        [&](Rows rows, void* buffer) { file->read_rows("/" + parts[k].name, Element::float64, rows, buffer); },
+        [&](Rows rows, void* buffer) { stepper.write(k, rows, static_cast<const double*>(buffer)); });
+  }
+  stepper.resume(step, boundaries);
   return state;
 }
 
 }  // namespace detail
 
 void write_checkpoint(const std::filesystem::path& path, Solver& solver) {
-  const detail::Simulation& simulation = detail::Simulation::of(solver);
-  const detail::Dictionary setup = detail::describe_setup(solver.setup(), simulation.execution().precision);
-  detail::save_checkpoint(path, simulation, {setup, {}}, {});
+  const detail::Stepper& stepper = detail::stepper_of(solver);
+  const detail::Dictionary setup = detail::describe_setup(solver.setup(), solver.execution().precision);
+  detail::save_checkpoint(path, stepper, {setup, {}}, {});
 }
 
 void read_checkpoint(const std::filesystem::path& path, Solver& solver) {
-  detail::Simulation& simulation = detail::Simulation::of(solver);
-  detail::on_root(simulation.ranks(), [&] {
-    const detail::Dictionary setup = detail::describe_setup(solver.setup(), simulation.execution().precision);
-    const std::string lines = detail::differences(detail::verify_checkpoint(path).setup, setup);
-    if (!lines.empty()) throw InputError("the solver needs the settings of " + path.string() + ":" + lines);
+  detail::Stepper& stepper = detail::stepper_of(solver);
+  detail::on_root(stepper.ranks(), [&] {
+    const detail::Dictionary setup = detail::describe_setup(solver.setup(), solver.execution().precision);
+    const std::string lines =
+        detail::differences(detail::verify_checkpoint(path).setup, setup, detail::setup_defaults(solver.setup()));
+    if (!lines.empty()) throw InputError(fmt::format("the solver needs the settings of {}:{}", path.string(), lines));
   });
-  detail::load_checkpoint(path, simulation);
+  detail::load_checkpoint(path, stepper);
 }
 
 }  // namespace axilb

@@ -4,10 +4,10 @@
 #include <map>
 #include <string>
 
+#include "axilb/table.hpp"
 #include "io/files.hpp"
 #include "io/provenance.hpp"
-#include "io/table.hpp"
-#include "solver/simulation.hpp"
+#include "solver/stepper.hpp"
 
 namespace axilb::detail {
 
@@ -20,8 +20,7 @@ struct RunState {
 };
 
 /// Collective. Throws FileError.
-void save_checkpoint(const Path& path, const Simulation& simulation, const Provenance& provenance,
-                     const RunState& state);
+void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance& provenance, const RunState& state);
 
 /// A checkpoint whose bytes are not those that were written.
 struct DamagedFile : FileError {
@@ -36,7 +35,7 @@ Provenance verify_checkpoint(const Path& path);
 /// HDF5 survives a damaged header, but complains in its clean-up at exit.
 void refuse_if_newer(const Path& path);
 
-/// Collective, for a checkpoint that is verified and has the simulation's setup. Throws FileError.
-RunState load_checkpoint(const Path& path, Simulation& simulation);
+/// Collective, for a checkpoint that is verified and has the stepper's setup. Throws FileError.
+RunState load_checkpoint(const Path& path, Stepper& stepper);
 
 }  // namespace axilb::detail

@@ -1,6 +1,7 @@
 #include "io/files.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,15 +21,16 @@ bool means_no_space(int error) { return error == ENOSPC || error == EDQUOT || er
 }  // namespace
 
 void throw_file_error(const std::string& action, const Path& path, int error) {
-  std::string message = "cannot " + action + " " + path.string() + ": " + std::generic_category().message(error);
+  std::string message = fmt::format("cannot {} {}: {}", action, path.string(), std::generic_category().message(error));
   if (means_no_space(error)) message += ". The disk is full, or a limit on its use is reached: make room";
   throw FileError(message);
 }
 
 void require_known_format(const Path& path, std::int64_t version, std::int64_t newest) {
   if (version <= newest) return;
-  throw FileError(path.string() + " is of a newer format, version " + std::to_string(version) +
-                  ", and this axilb reads up to version " + std::to_string(newest) + ": use a newer axilb");
+  throw FileError(
+      fmt::format("{} is of a newer format, version {}, and this axilb reads up to version {}: use a newer axilb",
+                  path.string(), version, newest));
 }
 
 Descriptor::Descriptor(const Path& path, int flags, const Path& name) : name_(name.empty() ? path : name) {
@@ -79,7 +81,8 @@ void Descriptor::sync() const {
 }
 
 PendingFile::PendingFile(const Path& target)
-    : target_(target), temporary_(target.parent_path() / ('.' + target.filename().string() + temporary_extension)) {
+    : target_(target),
+      temporary_(target.parent_path() / (fmt::format(".{}{}", target.filename().string(), temporary_extension))) {
   ::unlink(temporary_.c_str());
   descriptor_ = Descriptor(temporary_, O_RDWR | O_CREAT | O_EXCL, target_);
 }

@@ -1,6 +1,7 @@
 #include "io/hdf5.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <hdf5.h>
 
 #include <algorithm>
@@ -100,7 +101,8 @@ class Hdf5File::Handle {
   void check(std::int64_t status, const std::string& part) const {
     if (status >= 0) return;
     if (writing_) throw_file_error("write", name_, errno == 0 ? EIO : errno);
-    throw FileError(name_.string() + " is damaged, or not of the kind expected: cannot read its " + part);
+    throw FileError(
+        fmt::format("{} is damaged, or not of the kind expected: cannot read its {}", name_.string(), part));
   }
 
   [[nodiscard]] Id own(hid_t id, const std::string& part) const {
@@ -292,9 +294,7 @@ void Hdf5File::read_rows(const std::string& name, Element element, Rows rows, vo
   file_->check(H5Dread(file_->dataset(name), type_of(element), memory, place, H5P_DEFAULT, values), name);
 }
 
-std::string hdf5_version() {
-  return std::to_string(H5_VERS_MAJOR) + "." + std::to_string(H5_VERS_MINOR) + "." + std::to_string(H5_VERS_RELEASE);
-}
+std::string hdf5_version() { return fmt::format("{}.{}.{}", H5_VERS_MAJOR, H5_VERS_MINOR, H5_VERS_RELEASE); }
 
 void skip_hdf5_cleanup_at_exit() { H5dont_atexit(); }
 

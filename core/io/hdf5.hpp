@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/files.hpp"
-#include "lattice/communicator.hpp"
+#include "parallel/communicator.hpp"
 
 namespace axilb::detail {
 

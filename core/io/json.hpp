@@ -1,23 +1,19 @@
 /// The few shapes of JSON that axilb writes and reads. Bytes that are not UTF-8 are written as U+FFFD.
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <utility>
-#include <variant>
 #include <vector>
 
-namespace axilb::detail {
+#include "axilb/table.hpp"
 
-/// The keys of a flat object such as summary.json, in order. NaN is written as null.
-using Value = std::variant<double, std::int64_t, bool, std::string>;
-using Summary = std::vector<std::pair<std::string, Value>>;
+namespace axilb::detail {
 
 using Dictionary = std::map<std::string, std::string>;
 using Words = std::vector<std::string>;
 
-/// Of two entries with the same key, the first holds.
+/// NaN is written as null. Of two entries with the same key, the first holds.
 std::string to_json(const Summary& summary);
 std::string to_json(const Dictionary& dictionary);
 std::string to_json(const Words& words);

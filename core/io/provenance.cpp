@@ -4,51 +4,38 @@
 #include <cmath>
 #include <set>
 
+#include "boundaries/sides.hpp"
 #include "io/checksum.hpp"
-#include "io/numbers.hpp"
-#include "lattice/backend.hpp"
-#include "solver/message.hpp"
-#include "solver/models.hpp"
+#include "models/fluids.hpp"
+#include "parallel/backend.hpp"
+#include "support/numbers.hpp"
+#include "support/require.hpp"
+#include "support/variants.hpp"
 
 namespace axilb::detail {
 namespace {
 
-/// Derived numbers may differ in their last digits between builds, so those within a text are cut short.
-template <class... Parts>
-std::string rounded_text(const Parts&... parts) {
-  return text_with_digits(8, parts...);
+/// Those of its members that are single values.
+Parameters values_of(Setup& setup) {
+  Parameters parameters = parameters_of(setup.fluid);
+  parameters.insert(parameters.end(), {{"inner_radius", "the inner radius", &setup.grid.inner_radius},
+                                       {"lattice_viscosity", "the viscosity", &setup.viscosity},
+                                       {"lattice_gravity", "gravity", &setup.gravity},
+                                       one_of("geometry", "the geometry", setup.geometry, {"axisymmetric", "planar"}),
+                                       scheme_parameter(setup.scheme)});
+  return parameters;
 }
 
-struct SideText {
-  static const char* kind(bool extrapolated) { return extrapolated ? "extrapolated" : "equilibrium"; }
-
-  std::string operator()(const Periodic& /*side*/) const { return "periodic"; }
-  std::string operator()(const FreeSlip& /*side*/) const { return "free-slip"; }
-  std::string operator()(const NoSlip& side) const { return rounded_text("no-slip, angle ", side.contact_angle); }
-  std::string operator()(const Velocity& side) const { return rounded_text("velocity, ", kind(side.extrapolated)); }
-  std::string operator()(const Pressure& side) const {
-    return rounded_text("pressure, ", kind(side.extrapolated), ", density ", side.density);
-  }
-  std::string operator()(const Inlet& side) const {
-    return rounded_text("inlet, radius ", side.radius, ", exponent ", side.exponent, ", angle ", side.contact_angle);
-  }
-  std::string operator()(const Open& /*side*/) const { return "open"; }
-  std::string operator()(const Outlet& /*side*/) const { return "outlet"; }
-};
+/// Derived numbers may differ in their last digits between builds, so they are cut short.
 
 std::string solids_text(const std::vector<Solid>& solids) {
   if (solids.empty()) return "none";
   std::string shapes;
   for (const Solid& solid : solids) {
-    for (const Vector& point : solid.polygon.points) shapes += rounded_text(point.z, ' ', point.r, ' ');
-    shapes += rounded_text(solid.contact_angle, '\n');
+    for (const Vector& point : solid.polygon.points) shapes += fmt::format("{:.8g} {:.8g} ", point.z, point.r);
+    shapes += fmt::format("{:.8g}\n", solid.contact_angle);
   }
-  return std::to_string(solids.size()) + ", with the checksum " + checksum_of(shapes);
-}
-
-const char* scheme_name(Scheme scheme) {
-  if (scheme == Scheme::conservative) return "conservative";
-  return scheme == Scheme::published ? "published" : "corrected";
+  return fmt::format("{}, with the checksum {}", solids.size(), checksum_of(shapes));
 }
 
 bool agree(const std::string& one, const std::string& other) {
@@ -66,28 +53,46 @@ std::string shown_value(const Dictionary& dictionary, const std::string& key) {
 
 }  // namespace
 
-Dictionary describe_setup(const Setup& setup, Precision precision) {
+Dictionary describe_setup(Setup setup, Precision precision) {
   Dictionary entries = {
       {"nz", std::to_string(setup.grid.nz)},
       {"nr", std::to_string(setup.grid.nr)},
-      {"inner_radius", exact_text(setup.grid.inner_radius)},
-      {"geometry", setup.geometry == Geometry::planar ? "planar" : "axisymmetric"},
-      {"scheme", scheme_name(setup.scheme)},
       {"precision", precision == Precision::float32 ? "single" : "double"},
-      {"fluid", with_model(setup.fluid, [](const auto& model) { return model.name; })},
-      {"lattice_viscosity", exact_text(setup.viscosity)},
-      {"lattice_gravity", exact_text(setup.gravity)},
-      {"side_z_min", std::visit(SideText{}, setup.sides.z_min)},
-      {"side_z_max", std::visit(SideText{}, setup.sides.z_max)},
-      {"side_r_min", std::visit(SideText{}, setup.sides.r_min)},
-      {"side_r_max", std::visit(SideText{}, setup.sides.r_max)},
+      {"fluid", name_of(setup.fluid)},
       {"solids", solids_text(setup.solids)},
   };
-  if (const auto* fluid = std::get_if<ShanChen>(&setup.fluid)) {
-    entries["G"] = exact_text(fluid->G);
-    entries["forcing"] = fluid->forcing == Forcing::guo ? "guo" : "shan-chen";
-  }
+  for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));
+  for (const Parameter& parameter : values_of(setup)) entries[parameter.key] = parameter.text();
   return entries;
+}
+
+Dictionary setup_defaults(const Setup& setup) {
+  Setup plain;
+  plain.fluid = alternatives_of<Fluid>()[setup.fluid.index()];
+  return describe_setup(plain, Precision::float64);
+}
+
+Setup setup_from(const Dictionary& description) {
+  const auto text = [&](const std::string& key) { return description.count(key) > 0 ? description.at(key) : ""; };
+  const auto unknown = [&](const std::string& key) {
+    return FileError(
+        fmt::format("the file's {} is '{}', which this axilb does not know: use a newer axilb", key, text(key)));
+  };
+  Setup setup;
+  setup.grid = {static_cast<int>(to_number(text("nz")).value_or(0)),
+                static_cast<int>(to_number(text("nr")).value_or(0))};
+  const std::vector<Fluid> fluids = alternatives_of<Fluid>();
+  const auto fluid =
+      std::find_if(fluids.begin(), fluids.end(), [&](auto& one) { return name_of(one) == text("fluid"); });
+  if (fluid == fluids.end()) throw unknown("fluid");
+  setup.fluid = *fluid;
+  for (const Place place : places) {
+    const auto side = side_from_text(text("side_" + name_of(place)));
+    if (!side) throw unknown("side_" + name_of(place));
+    side_at(setup.sides, place) = *side;
+  }
+  for (const Parameter& parameter : values_of(setup)) parameter.read(text(parameter.key));
+  return setup;
 }
 
 Dictionary describe_build() {
@@ -96,7 +101,7 @@ Dictionary describe_build() {
       {"type", AXILB_BUILD_TYPE},
       {"compiler", AXILB_COMPILER},
       {"backend", backend_name()},
-      {"kokkos", rounded_text(KOKKOS_VERSION / 10000, '.', KOKKOS_VERSION / 100 % 100, '.', KOKKOS_VERSION % 100)},
+      {"kokkos", fmt::format("{}.{}.{}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100, KOKKOS_VERSION % 100)},
       {"hdf5", hdf5_version()},
   };
 }
@@ -108,16 +113,23 @@ void write_provenance(Hdf5File& file, const std::string& group, const Provenance
 }
 
 Provenance read_provenance(const Hdf5File& file, const std::string& group) {
-  return {dictionary_from_json(file.read_text(group + "setup")),
-          dictionary_from_json(file.read_text(group + "settings"))};
+  Dictionary setup = dictionary_from_json(file.read_text(group + "setup"));
+  for (const Place place : places) {  // This gives a side's newer parameters their defaults.
+    std::string& text = setup["side_" + name_of(place)];
+    if (const auto side = side_from_text(text)) text = text_of(*side);
+  }
+  return {setup, dictionary_from_json(file.read_text(group + "settings"))};
 }
 
 std::uint64_t stored_bytes(const Provenance& provenance) {
   return to_json(provenance.setup).size() + to_json(provenance.settings).size();
 }
 
-std::string differences(const Dictionary& stored, const Dictionary& now) {
+std::string differences(Dictionary stored, const Dictionary& now, const Dictionary& defaults) {
   const Dictionary present = dictionary_from_json(to_json(now));  // JSON changes text that is not UTF-8.
+  for (const auto& entry : defaults) {
+    if (present.count(entry.first) > 0) stored.insert(entry);
+  }
   std::set<std::string> keys;
   for (const auto& entry : stored) keys.insert(entry.first);
   for (const auto& entry : present) keys.insert(entry.first);
@@ -125,7 +137,7 @@ std::string differences(const Dictionary& stored, const Dictionary& now) {
   std::string lines;
   for (const std::string& key : keys) {
     if (stored.count(key) > 0 && present.count(key) > 0 && agree(stored.at(key), present.at(key))) continue;
-    lines += "\n  " + key + ": " + shown_value(stored, key) + " in the checkpoint, ";
+    lines += fmt::format("\n  {}: {} in the checkpoint, ", key, shown_value(stored, key));
     lines += shown_value(present, key) + " now";
   }
   return lines;

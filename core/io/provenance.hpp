@@ -10,12 +10,19 @@
 namespace axilb::detail {
 
 struct Provenance {
-  Dictionary setup;     ///< from `describe_setup`
-  Dictionary settings;  ///< an app's name, flags and case; empty for a user of the library
+  Dictionary setup;       ///< from `describe_setup`
+  Dictionary settings;    ///< an app's name, flags and case; empty for a user of the library
+  Dictionary defaults{};  ///< of both; they are not stored, but stand in for what an older file lacks
 };
 
 /// All that the steps depend on, but for the functions in a Setup, and nothing that leaves the bits alone.
-Dictionary describe_setup(const Setup& setup, Precision precision);
+Dictionary describe_setup(Setup setup, Precision precision);
+
+/// The description that the setup would have if it left all that it can to the defaults.
+Dictionary setup_defaults(const Setup& setup);
+
+/// The reverse of `describe_setup`, without shapes and functions. Throws FileError for what this release does not know.
+Setup setup_from(const Dictionary& description);
 
 /// The release of axilb, and what it was compiled with.
 Dictionary describe_build();
@@ -25,7 +32,8 @@ void write_provenance(Hdf5File& file, const std::string& group, const Provenance
 Provenance read_provenance(const Hdf5File& file, const std::string& group);
 std::uint64_t stored_bytes(const Provenance& provenance);
 
-/// One line for each entry that a checkpoint has otherwise than now. Numbers may differ by rounding.
-std::string differences(const Dictionary& stored, const Dictionary& now);
+/// One line for each entry that a checkpoint has otherwise than now. Numbers may differ by rounding, and an entry that
+/// the checkpoint lacks has its default.
+std::string differences(Dictionary stored, const Dictionary& now, const Dictionary& defaults);
 
 }  // namespace axilb::detail

@@ -1,16 +1,15 @@
 #include "io/snapshot.hpp"
 
 #include "axilb/io.hpp"
-#include "io/collective.hpp"
 #include "io/hdf5.hpp"
-#include "solver/simulation.hpp"
+#include "parallel/collective.hpp"
 
 namespace axilb {
 namespace detail {
 namespace {
 
 constexpr std::int64_t snapshot_format = 1;
-constexpr std::uint64_t bytes_per_node = 5 * sizeof(double) + 1;
+constexpr std::uint64_t bytes_per_node = 6 * sizeof(double) + 1;
 
 std::string point_data(const std::string& name) { return "/VTKHDF/PointData/" + name; }
 
@@ -35,6 +34,7 @@ void write_own_header(Hdf5File& file, const HostFields& fields, const Units& uni
   file.set_real("/axilb", "length_unit", units.length);
   file.set_real("/axilb", "time_unit", units.time);
   file.set_real("/axilb", "density_unit", units.density);
+
   file.set_real("/axilb", "liquid_density", fields.phases.liquid_density * units.density);
   file.set_real("/axilb", "vapour_density", fields.phases.vapour_density * units.density);
   write_provenance(file, "/axilb/", provenance);
@@ -66,15 +66,15 @@ void write_fields(std::optional<Hdf5File>& file, const HostFields& fields, const
   write_field<double, 1>(file, "density", fields,
                          [&](std::size_t node, double* value) { *value = fields.density[node] * units.density; });
   write_field<double, 1>(file, "pressure", fields, [&](std::size_t node, double* value) {
-    *value = fields.solid[node] != 0
-                 ? 0.0
-                 : (pressure(fields.setup->fluid, fields.density[node]) - units.pressure_origin) * pressure_unit;
+    *value = fields.solid[node] != 0 ? 0.0 : (fields.pressure[node] - units.pressure_origin) * pressure_unit;
   });
   write_field<double, 3>(file, "velocity", fields, [&](std::size_t node, double* value) {
     value[0] = fields.velocity_z[node] * velocity_unit;
     value[1] = fields.velocity_r[node] * velocity_unit;
     value[2] = 0.0;
   });
+  write_field<double, 1>(file, "liquid_fraction", fields,
+                         [&](std::size_t node, double* value) { *value = fields.liquid_fraction[node]; });
   write_field<unsigned char, 1>(file, "solid", fields,
                                 [&](std::size_t node, unsigned char* value) { *value = fields.solid[node]; });
 }
@@ -109,8 +109,8 @@ std::optional<PendingFile> prepare_snapshot(const Path& path, const HostFields& 
 }  // namespace detail
 
 void write_snapshot(const std::filesystem::path& path, Solver& solver) {
-  const detail::HostFields& fields = detail::on_host(solver.fields());
-  const Precision precision = detail::Simulation::of(solver).execution().precision;
+  const detail::HostFields fields = detail::on_host(solver.fields());
+  const Precision precision = solver.execution().precision;
   auto file = detail::prepare_snapshot(path, fields, {}, {detail::describe_setup(solver.setup(), precision), {}});
   detail::on_root(fields.ranks, [&] { file->commit(); });
 }
@@ -139,6 +139,15 @@ Snapshot read_snapshot(const std::filesystem::path& path) {
   for (std::size_t node = 0; node < snapshot.density.size(); ++node) {
     snapshot.velocity_z.push_back(velocity[3 * node]);
     snapshot.velocity_r.push_back(velocity[3 * node + 1]);
+  }
+  if (file.has(detail::point_data("liquid_fraction"))) {
+    snapshot.liquid_fraction = detail::read_field<double>(file, "liquid_fraction", Element::float64, grid);
+    return snapshot;
+  }
+  const double vapour = file.real("/axilb", "vapour_density");
+  const double contrast = file.real("/axilb", "liquid_density") - vapour;
+  for (const double density : snapshot.density) {  // Older files lack the fraction.
+    snapshot.liquid_fraction.push_back(density == 0 ? 0.0 : contrast > 0 ? (density - vapour) / contrast : 1.0);
   }
   return snapshot;
 }

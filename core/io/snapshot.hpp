@@ -3,10 +3,10 @@
 
 #include <optional>
 
+#include "analysis/host_fields.hpp"
+#include "axilb/units.hpp"
 #include "io/files.hpp"
 #include "io/provenance.hpp"
-#include "io/units.hpp"
-#include "solver/host_fields.hpp"
 
 namespace axilb::detail {
 

@@ -7,7 +7,7 @@
 ///     0 1 2     → z
 #pragma once
 
-#include "axilb/detail/math.hpp"
+#include "support/math.hpp"
 
 namespace axilb::detail {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "lattice/interval.hpp"
-#include "lattice/views.hpp"
+#include "parallel/views.hpp"
+#include "support/interval.hpp"
 
 namespace axilb::detail {
 

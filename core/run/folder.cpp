@@ -1,6 +1,7 @@
 #include "run/folder.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -13,12 +14,10 @@
 
 #include "axilb/errors.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 namespace fs = std::filesystem;
-using detail::Descriptor;
-using detail::throw_file_error;
 
 constexpr const char* list_name = "axilb-files.txt";
 constexpr const char* list_header = "axilb files, format 1\n";
@@ -41,11 +40,7 @@ void create_folder(const Path& path) {
 
 }  // namespace
 
-std::string Series::name(std::int64_t step) const {
-  constexpr std::size_t width = 9;
-  const std::string digits = std::to_string(step);
-  return prefix + std::string(width - std::min(width, digits.size()), '0') + digits + suffix;
-}
+std::string Series::name(std::int64_t step) const { return fmt::format("{}{:09}{}", prefix, step, suffix); }
 
 std::optional<std::int64_t> Series::step_of(const std::string& file) const {
   if (file.rfind(prefix, 0) != 0) return std::nullopt;
@@ -71,15 +66,16 @@ Folder::Folder(Path path, const NameTest& is_needed) : path_(std::move(path)) {
   shorten_list(list_.read(0, list_.size()).rfind('\n') + 1);  // A full disk may have cut the last line.
   if (list_.size() == 0) list_.write(0, list_header);
   for (const std::string& name : found) {
-    if (detail::PendingFile::is_temporary(name)) remove_file(path_of(name));
+    if (PendingFile::is_temporary(name)) remove_file(path_of(name));
   }
 }
 
 void Folder::lock(const Descriptor& file) const {
   // Any other error means that the file system has no locks, which is no reason to refuse the run.
   if (::flock(file.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw FileError("the output folder " + path_.string() +
-                    " is locked: another run is using it. Wait for that run, or choose another --output");
+    throw FileError(fmt::format(
+        "the output folder {} is locked: another run is using it. Wait for that run, or choose another --output",
+        path_.string()));
   }
 }
 
@@ -101,8 +97,10 @@ void Folder::shorten_list(std::uint64_t bytes) const {
 
 void Folder::require_free(const std::string& name) const {
   if (names_.count(name) > 0 || !is_taken(path_of(name))) return;
-  throw FileError(path_of(name).string() + " is in the way: the run needs that name, and " + list_name +
-                  " does not list the file as axilb's. Move it, or choose another --output");
+  throw FileError(
+      fmt::format("{} is in the way: the run needs that name, and {} does not list the file as axilb's. Move it, or "
+                  "choose another --output",
+                  path_of(name).string(), list_name));
 }
 
 std::set<std::string> Folder::entries() const {
@@ -156,10 +154,10 @@ void Folder::clear() {
 
 Path Folder::set_aside() {
   int number = 1;
-  while (is_taken(path_of("unfinished-" + std::to_string(number)))) ++number;
-  Path aside = path_of("unfinished-" + std::to_string(number));
+  while (is_taken(path_of(fmt::format("unfinished-{}", number)))) ++number;
+  Path aside = path_of(fmt::format("unfinished-{}", number));
   create_folder(aside);
-  detail::write_text(aside / list_name, list_.read(0, list_.size()));
+  write_text(aside / list_name, list_.read(0, list_.size()));
   for (const std::string& name : names_) {
     if (std::rename(path_of(name).c_str(), (aside / name).c_str()) != 0 && errno != ENOENT) {
       throw_file_error("move", path_of(name), errno);
@@ -169,4 +167,4 @@ Path Folder::set_aside() {
   return aside;
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -10,9 +10,7 @@
 
 #include "io/files.hpp"
 
-namespace axilb::run {
-
-using detail::Path;
+namespace axilb::detail {
 
 /// Files that are named after their steps.
 struct Series {
@@ -60,14 +58,14 @@ class Folder {
 
  private:
   [[nodiscard]] std::set<std::string> entries() const;
-  void lock(const detail::Descriptor& file) const;
+  void lock(const Descriptor& file) const;
   void read_list();
   void shorten_list(std::uint64_t bytes) const;
 
   Path path_;
-  detail::Descriptor folder_;
-  detail::Descriptor list_;
+  Descriptor folder_;
+  Descriptor list_;
   std::set<std::string> names_;
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,17 +1,17 @@
 /// The samples of a run: the history's rows, and warnings where the model stops being accurate. All are collective.
 #pragma once
 
+#include "axilb/run.hpp"
 #include "io/checkpoint.hpp"
-#include "run/app.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// In cells per step. Beyond it, the compressibility of the liquid shows.
 constexpr double accurate_speed = 0.2;
 
 class Monitor {
  public:
-  Monitor(App& app, Solver& solver, Units units) : app_(app), solver_(solver), units_(std::move(units)) {}
+  Monitor(const Experiment& experiment, Solver& solver) : experiment_(experiment), solver_(solver) {}
 
   /// Adds the row of the present step.
   void sample();
@@ -22,18 +22,18 @@ class Monitor {
   [[nodiscard]] Records& records() { return records_; }
 
   /// What a checkpoint keeps, with the time that the loop has taken; and the way back.
-  [[nodiscard]] detail::RunState state(double seconds) const;
-  void restore(detail::RunState state);
+  [[nodiscard]] RunState state(double seconds) const;
+  void restore(RunState state);
 
  private:
   void check_speed(double speed);
   void check_drops();
 
-  App& app_;
+  const Experiment& experiment_;
   Solver& solver_;
-  Units units_;
+
   Records records_;
   double initial_mass_ = 0.0;
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

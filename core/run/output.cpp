@@ -1,11 +1,14 @@
 #include "run/output.hpp"
 
-#include "io/collective.hpp"
+#include <fmt/core.h>
+
+#include "io/csv.hpp"
 #include "io/snapshot.hpp"
+#include "parallel/collective.hpp"
 #include "run/restart.hpp"
 #include "run/summary.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 constexpr const char* summary_name = "summary.json";
@@ -23,25 +26,29 @@ std::set<std::string> running_files(const Records& records) {
 
 }  // namespace
 
-Output::Output(const Job& job, Console& console) : job_(job), console_(console) {
+Output::Output(const RunContext& context) : context_(context) {
+  if (!is_wanted()) return;
   // --restart takes checkpoints from anywhere, so that one can be copied into a new folder.
   const auto is_needed = [&](const std::string& name) {
     return name == summary_name || name == final_name || running_files({}).count(name) > 0 || snapshots.step_of(name) ||
-           (checkpoints.step_of(name) && !job.options.restart);
+           (checkpoints.step_of(name) && !context.options.restart);
   };
   std::int64_t step = -1;
-  detail::on_root(job.ranks, [&] {
-    folder_.emplace(job.options.output, is_needed);
-    if (job.options.restart) step = choose_checkpoint(*folder_, job.provenance, console).value_or(-1);
+  on_root(context.ranks, [&] {
+    folder_.emplace(context.options.output, is_needed);
+    if (context.options.restart) step = choose_checkpoint(*folder_, context).value_or(-1);
   });
-  job.ranks.broadcast(&step, sizeof step);
+  context.ranks.broadcast(&step, sizeof step);
   if (step >= 0) checkpoint_step_ = step;
 }
 
-Path Output::checkpoint_path() const { return Path(job_.options.output) / checkpoints.name(checkpoint_step_.value()); }
+Path Output::checkpoint_path() const {
+  return checkpoint_step_ ? context_.options.output / checkpoints.name(*checkpoint_step_) : Path();
+}
 
 void Output::with_folder(const std::function<void()>& work) {
-  detail::on_root(job_.ranks, [&] {
+  if (!is_wanted()) return;
+  on_root(context_.ranks, [&] {
     if (commit_.valid()) commit_.get();
     work();
   });
@@ -52,11 +59,13 @@ void Output::begin(const Records& records) {
     for (const std::string& name : running_files(records)) folder_->require_free(name);
     if (!folder_->holds(summary_name) && !folder_->steps_of(checkpoints).empty()) {
       const std::string aside = folder_->set_aside().string();
-      console_.notify("an unfinished run was in the way, and is now in " + aside + ". To go on with it, add --output " +
-                      aside + " --restart to its flags; otherwise remove that folder");
+      context_.report(Notice::important,
+                      fmt::format("an unfinished run was in the way, and is now in {}. To go on with it, add --output "
+                                  "{} --restart to its flags; otherwise remove that folder",
+                                  aside, aside));
     }
     folder_->clear();
-    detail::write_text(folder_->claim(description_name), detail::to_json(describe_run(job_)));
+    write_text(folder_->claim(description_name), to_json(describe_run(context_)));
   });
   write_tables(records);
 }
@@ -70,9 +79,9 @@ void Output::resume(const Records& records, bool has_steps_left) {
       return has_steps_left && !checkpoints.step_of(name) && running.count(name) == 0;
     });
     for (const std::int64_t step : folder_->steps_of(snapshots)) {
-      index_.emplace_back(snapshots.name(step), static_cast<double>(step) * job_.experiment.field_units.time);
+      index_.emplace_back(snapshots.name(step), static_cast<double>(step) * context_.experiment.field_units.time);
     }
-    detail::write_text(folder_->claim(description_name), detail::to_json(describe_run(job_)));
+    write_text(folder_->claim(description_name), to_json(describe_run(context_)));
   });
   if (has_steps_left) write_tables(records);
 }
@@ -82,9 +91,10 @@ void Output::write_snapshot(Solver& solver) { write_fields(snapshots.name(solver
 void Output::write_final_snapshot(Solver& solver) { write_fields(final_name, solver); }
 
 void Output::write_fields(const std::string& name, Solver& solver) {
-  const Units& units = job_.experiment.field_units;
-  const Path path = Path(job_.options.output) / name;
-  auto file = detail::prepare_snapshot(path, detail::on_host(solver.fields()), units, job_.provenance);
+  if (!is_wanted()) return;
+  const Units& units = context_.experiment.field_units;
+  const Path path = context_.options.output / name;
+  auto file = prepare_snapshot(path, on_host(solver.fields()), units, context_.provenance);
   const double time = static_cast<double>(solver.step()) * units.time;
   with_folder([&] {
     commit_ = std::async(std::launch::async, [this, name, time, pending = std::move(*file)]() mutable {
@@ -100,19 +110,20 @@ void Output::write_tables(const Records& records) {
 }
 
 void Output::store_tables(const Records& records) {
-  const bool in_si_units = job_.experiment.table_units.system == "SI";
-  detail::write_text(folder_->claim(history_name), to_csv(records.history, in_si_units));
+  const bool in_si_units = context_.experiment.table_units.system == "SI";
+  write_text(folder_->claim(history_name), to_csv(records.history, in_si_units));
   for (const auto& [name, table] : records.tables) {
-    detail::write_text(folder_->claim(name + ".csv"), to_csv(table, in_si_units));
+    write_text(folder_->claim(name + ".csv"), to_csv(table, in_si_units));
   }
-  detail::write_text(folder_->claim(index_name), detail::series_json(index_, describe_series(job_)));
+  write_text(folder_->claim(index_name), series_json(index_, describe_series(context_)));
 }
 
-void Output::write_checkpoint(Solver& solver, const detail::RunState& state) {
+void Output::write_checkpoint(Solver& solver, const RunState& state) {
+  if (!is_wanted()) return;
   const std::optional<std::int64_t> previous = checkpoint_step_;
   const std::string name = checkpoints.name(solver.step());
   with_folder([&] { folder_->claim(name); });
-  detail::save_checkpoint(Path(job_.options.output) / name, detail::Simulation::of(solver), job_.provenance, state);
+  save_checkpoint(context_.options.output / name, stepper_of(solver), context_.provenance, state);
   checkpoint_step_ = solver.step();
   with_folder([&] {
     folder_->remove_if([&](const std::string& file) {
@@ -123,7 +134,7 @@ void Output::write_checkpoint(Solver& solver, const detail::RunState& state) {
 }
 
 void Output::write_summary(const Summary& summary) {
-  with_folder([&] { detail::write_text(folder_->claim(summary_name), detail::to_json(summary)); });
+  with_folder([&] { write_text(folder_->claim(summary_name), to_json(summary)); });
 }
 
 void Output::rescue(const Records& records) {
@@ -136,4 +147,4 @@ void Output::rescue(const Records& records) {
   }
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,4 +1,5 @@
-/// The files of a run. All calls but `rescue` are collective, and throw FileError on every rank.
+/// The files of a run, if it has a folder.
+/// All calls but `rescue` are collective, and throw FileError on every rank.
 #pragma once
 
 #include <future>
@@ -7,20 +8,19 @@
 #include <vector>
 
 #include "io/checkpoint.hpp"
-#include "run/console.hpp"
+#include "run/context.hpp"
 #include "run/folder.hpp"
-#include "run/job.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 class Output {
  public:
-  /// Locks the folder and, with --restart, chooses the checkpoint. Earlier results stay as they are.
-  Output(const Job& job, Console& console);
+  /// Locks the folder and, for a restart, chooses the checkpoint. Earlier results stay as they are.
+  explicit Output(const RunContext& context);
 
   /// The checkpoint that the run has written last, or is to go on from.
   [[nodiscard]] std::optional<std::int64_t> checkpoint_step() const { return checkpoint_step_; }
-  [[nodiscard]] Path checkpoint_path() const;
+  [[nodiscard]] Path checkpoint_path() const;  ///< empty if there is none
 
   /// Clears away an earlier run, or sets it aside if it is unfinished and could go on.
   void begin(const Records& records);
@@ -35,7 +35,7 @@ class Output {
   void write_tables(const Records& records);
 
   /// Keeps the checkpoint before it too, and removes older ones.
-  void write_checkpoint(Solver& solver, const detail::RunState& state);
+  void write_checkpoint(Solver& solver, const RunState& state);
 
   /// Its presence marks the run as finished.
   void write_summary(const Summary& summary);
@@ -44,17 +44,19 @@ class Output {
   void rescue(const Records& records);
 
  private:
+  [[nodiscard]] bool is_wanted() const { return !context_.options.output.empty(); }
+
   /// Does the work on the root, once the last snapshot is on the disk.
   void with_folder(const std::function<void()>& work);
   void write_fields(const std::string& name, Solver& solver);
   void store_tables(const Records& records);
 
-  const Job& job_;
-  Console& console_;
+  const RunContext& context_;
+
   std::optional<Folder> folder_;  ///< on the root
   std::optional<std::int64_t> checkpoint_step_;
   std::vector<std::pair<std::string, double>> index_;  ///< the snapshots' names and times
   std::future<void> commit_;                           ///< the solver goes on while a snapshot reaches the disk
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

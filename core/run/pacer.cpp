@@ -1,15 +1,11 @@
 #include "run/pacer.hpp"
 
 #include <algorithm>
-#include <csignal>
 
-#include "run/signals.hpp"
 #include "schedule/plan.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
-
-using detail::longest_sweep;
 
 /// The solver checks its health whenever it pauses, and a divergence must show within 200 steps.
 constexpr double longest_stride = 192;
@@ -18,7 +14,7 @@ constexpr double seconds_between_pauses = 0.25;
 constexpr double seconds_between_tables = 5.0;
 constexpr double seconds_between_checkpoints = 600.0;
 
-/// A pause within a sweep costs speed, so it is made only where a whole sweep would keep a signal waiting for long.
+/// A pause within a sweep costs speed, so it is made only where a whole sweep would keep a stop waiting for long.
 int stride_for(double steps_per_second) {
   constexpr double longest_wait = 2.0;
   const double fewest = std::clamp(longest_wait * steps_per_second, 1.0, double(longest_sweep));
@@ -34,17 +30,16 @@ std::int64_t Pacer::next_pause(std::int64_t step) const {
 }
 
 void Pacer::consult(std::int64_t steps, double seconds) {
-  const Options& options = job_.options;
+  const RunOptions& options = context_.options;
   Orders mine;
   mine.stride = stride_for(static_cast<double>(steps) / seconds);
-  mine.signal = caught_signal();
-  if (mine.signal == 0 && options.max_wall_time && job_.age.seconds() >= *options.max_wall_time) mine.signal = SIGALRM;
+  mine.stop = orders_.stop || (options.stop && options.stop());
   mine.checkpoint = !options.checkpoint_every && since_checkpoint_.seconds() >= seconds_between_checkpoints;
   mine.tables = since_tables_.seconds() >= seconds_between_tables;
 
-  const std::vector<Orders> all = job_.ranks.gather(std::vector<Orders>{mine});
+  const std::vector<Orders> all = context_.ranks.gather(std::vector<Orders>{mine});
   orders_ = all.front();
-  for (const Orders& other : all) orders_.signal = std::max(orders_.signal, other.signal);
+  for (const Orders& other : all) orders_.stop = orders_.stop || other.stop;
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,12 +1,13 @@
-/// All that the wall clock and the signals decide in a run. None of it changes a result, and the ranks agree on it.
+/// All that the wall clock and the caller's stop decide in a run. None of it changes a result, and the ranks agree on
+/// it.
 #pragma once
 
 #include <cstdint>
 
-#include "run/job.hpp"
-#include "run/stopwatch.hpp"
+#include "run/context.hpp"
+#include "support/stopwatch.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// The first multiple of `interval` after `step`.
 constexpr std::int64_t next_multiple(std::int64_t step, std::int64_t interval) {
@@ -15,16 +16,15 @@ constexpr std::int64_t next_multiple(std::int64_t step, std::int64_t interval) {
 
 class Pacer {
  public:
-  explicit Pacer(const Job& job) : job_(job) {}
+  explicit Pacer(const RunContext& context) : context_(context) {}
 
   /// How far the solver may go from this step before the run must look up.
   [[nodiscard]] std::int64_t next_pause(std::int64_t step) const;
 
-  /// Collective. Takes note of how long some steps took, of the clock and of signals.
+  /// Collective. Takes note of how long some steps took, of the clock and of the caller's stop.
   void consult(std::int64_t steps, double seconds);
 
-  /// The signal that asks the run to stop, or 0. --max-wall-time counts as SIGALRM.
-  [[nodiscard]] int stop_signal() const { return orders_.signal; }
+  [[nodiscard]] bool wants_stop() const { return orders_.stop; }
 
   [[nodiscard]] bool wants_checkpoint() const { return orders_.checkpoint; }
   [[nodiscard]] bool wants_tables() const { return orders_.tables; }
@@ -34,15 +34,15 @@ class Pacer {
  private:
   struct Orders {
     int stride = 16;
-    int signal = 0;
+    bool stop = false;
     bool checkpoint = false;
     bool tables = false;
   };
 
-  const Job& job_;
+  const RunContext& context_;
   Orders orders_;
   Stopwatch since_checkpoint_;
   Stopwatch since_tables_;
 };
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -1,17 +1,16 @@
-/// The choice of the checkpoint from which --restart goes on.
+/// The choice of the checkpoint from which a restart goes on.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 
-#include "io/provenance.hpp"
-#include "run/console.hpp"
+#include "run/context.hpp"
 #include "run/folder.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 
 /// The step of the newest whole checkpoint, or nothing if the folder has none at all. It changes no file.
 /// Throws FileError if all are damaged or one is of a newer format, and InputError if the settings differ.
-std::optional<std::int64_t> choose_checkpoint(const Folder& folder, const detail::Provenance& now, Console& console);
+std::optional<std::int64_t> choose_checkpoint(const Folder& folder, const RunContext& context);
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

@@ -3,20 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/numbers.hpp"
-#include "lattice/backend.hpp"
-#include "solver/simulation.hpp"
+#include "parallel/backend.hpp"
+#include "solver/stepper.hpp"
+#include "support/numbers.hpp"
 
-namespace axilb::run {
+namespace axilb::detail {
 namespace {
 
 constexpr std::int64_t summary_format = 1;
 
 void append(Summary& summary, const Summary& more) { summary.insert(summary.end(), more.begin(), more.end()); }
 
-Value typed(const std::string& text) {
+Summary::value_type::second_type typed(const std::string& text) {
   if (text == "true" || text == "false") return text == "true";
-  const std::optional<double> number = detail::to_number(text);
+  const std::optional<double> number = to_number(text);
   if (!number) return text;
   if (std::abs(*number) < 1e15 && *number == std::trunc(*number)) return static_cast<std::int64_t>(*number);
   return *number;
@@ -29,16 +29,16 @@ std::string setting_key(std::string name) {
   return "setting_" + name;
 }
 
-Summary describe(const Job& job, const Units& units) {
-  Summary about = {{"format_version", summary_format}, {"app", job.name},
-                   {"title", job.experiment.title},    {"units", units.system},
-                   {"length_unit", units.length},      {"time_unit", units.time},
+Summary describe(const RunContext& context, const Units& units) {
+  Summary about = {{"format_version", summary_format},  {"app", context.experiment.name},
+                   {"title", context.experiment.title}, {"units", units.system},
+                   {"length_unit", units.length},       {"time_unit", units.time},
                    {"density_unit", units.density}};
-  for (const auto& [key, text] : job.provenance.setup) about.emplace_back(key, typed(text));
-  for (const auto& [key, text] : job.provenance.settings) {
+  for (const auto& [key, text] : context.provenance.setup) about.emplace_back(key, typed(text));
+  for (const auto& [key, text] : context.provenance.settings) {
     if (key != "app") about.emplace_back(setting_key(key), typed(text));
   }
-  for (const auto& [key, text] : detail::describe_build()) about.emplace_back("build_" + key, text);
+  for (const auto& [key, text] : describe_build()) about.emplace_back("build_" + key, text);
   return about;
 }
 
@@ -53,15 +53,15 @@ Summary describe_warnings(const Experiment& experiment, const Records& records) 
 
 }  // namespace
 
-Summary describe_run(const Job& job) {
-  Summary about = describe(job, job.experiment.table_units);
-  append(about, {{"backend", detail::backend_name()},
-                 {"threads", std::int64_t{detail::backend_threads()}},
-                 {"ranks", std::int64_t{job.ranks.size()}}});
+Summary describe_run(const RunContext& context) {
+  Summary about = describe(context, context.experiment.table_units);
+  append(about, {{"backend", backend_name()},
+                 {"threads", std::int64_t{backend_threads()}},
+                 {"ranks", std::int64_t{context.ranks.size()}}});
   return about;
 }
 
-Summary describe_series(const Job& job) { return describe(job, job.experiment.field_units); }
+Summary describe_series(const RunContext& context) { return describe(context, context.experiment.field_units); }
 
 Summary list_results(Summary own, std::int64_t steps, double mlups, double mass_drift) {
   for (const auto& entry : Summary{{"steps", steps}, {"mlups", mlups}, {"mass_drift", mass_drift}}) {
@@ -71,14 +71,14 @@ Summary list_results(Summary own, std::int64_t steps, double mlups, double mass_
   return own;
 }
 
-Summary summarise(const Job& job, Solver& solver, const Records& records, Summary results) {
-  const Units& units = job.experiment.table_units;
-  const bool pipelined = detail::Simulation::of(solver).plan().shape == detail::LoopShape::pipelined;
+Summary summarise(const RunContext& context, Solver& solver, const Records& records, Summary results) {
+  const Units& units = context.experiment.table_units;
+  const bool pipelined = stepper_of(solver).plan().shape == LoopShape::pipelined;
   results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
-  append(results, describe_warnings(job.experiment, records));
-  append(results, describe_run(job));
-  results.emplace_back("schedule", name_of(pipelined ? Schedule::pipelined : Schedule::staged));
+  append(results, describe_warnings(context.experiment, records));
+  append(results, describe_run(context));
+  results.emplace_back("schedule", std::string(pipelined ? "pipelined" : "staged"));
   return results;
 }
 
-}  // namespace axilb::run
+}  // namespace axilb::detail

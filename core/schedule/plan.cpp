@@ -1,5 +1,6 @@
 #include "schedule/plan.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -71,13 +72,20 @@ int bands_per_thread(const Workload& work, const Plan& plan) {
 int deepest_halo(const Workload& work) {
   const int depth = (work.rows - halo_rows(work.reach, 0)) / work.reach;
   if (depth < 1) {
-    throw InputError("the grid has too few rows for so many MPI ranks: one gets " + std::to_string(work.rows) +
-                     ", and each needs " + std::to_string(halo_rows(work.reach, 1)) + "; use fewer ranks");
+    throw InputError(
+        fmt::format("the grid has too few rows for so many MPI ranks: one gets {}, and each needs {}; use fewer ranks",
+                    work.rows, halo_rows(work.reach, 1)));
   }
   return depth;
 }
 
 }  // namespace
+
+std::int64_t whole_sweeps(double steps) {
+  std::int64_t unit = longest_sweep;
+  while (unit > 1 && static_cast<double>(unit) > steps) unit /= 2;
+  return unit * std::max<std::int64_t>(1, static_cast<std::int64_t>(steps) / unit);
+}
 
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   Plan plan;

@@ -32,6 +32,9 @@ struct Tuning {
 /// Sweeps end at every multiple of this step number.
 constexpr int longest_sweep = 16;
 
+/// The longest interval, up to this many steps, that whole sweeps fill. Whatever ends a sweep early costs speed.
+std::int64_t whole_sweeps(double steps);
+
 /// What the plan depends on.
 struct Workload {
   int nz = 0;
@@ -48,7 +51,7 @@ struct Workload {
 /// which costs one more row at the start and one at the end.
 constexpr int halo_rows(int reach, int depth) { return reach * depth + 2; }
 
-/// Throws InputError if the ranks' bands are thinner than their halos.
+/// Throws InputError if a rank has fewer rows than its halo.
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning);
 
 }  // namespace axilb::detail

@@ -1,16 +1,16 @@
 /// The part of the grid on which a chain of stages can run without outside help.
 ///
-/// A chain is a functor that is handed a runner, and calls on it, in order:
+/// A chain is a functor that is handed a sweep, and calls on it, in order:
 ///
-///     run.cells(stage, clock, window);  // a stage on the fluid cells in a window
-///     run.links(stage, clock);          // a stage on its links
-///     run.behind(n);                    // what follows reads the results so far up to n cells away
+///     sweep.cells(stage, step, window);  // a stage on the fluid cells in a window
+///     sweep.links(stage, step);          // a stage on its links
+///     sweep.behind(n);                    // what follows reads the results so far up to n cells away
 ///
 /// The sum of the `behind` calls so far is a stage's lag. A stage may only overwrite what earlier stages read within
 /// the difference of their lags.
 #pragma once
 
-#include "lattice/interval.hpp"
+#include "support/interval.hpp"
 
 namespace axilb::detail {
 

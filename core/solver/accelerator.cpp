@@ -1,12 +1,15 @@
-#include "solver/accelerator.hpp"
+#include "axilb/accelerator.hpp"
 
 #include <KokkosBlas1_axpby.hpp>
+#include <numeric>
 
-#include "lattice/linear_algebra.hpp"
-#include "solver/engine.hpp"
-#include "solver/memory.hpp"
+#include "lattice/stage.hpp"
+#include "parallel/memory.hpp"
+#include "solver/stepper.hpp"
+#include "support/linear_algebra.hpp"
 
-namespace axilb::detail {
+namespace axilb {
+namespace detail {
 namespace {
 
 /// The steps between two mixes. They damp what is fast, which leaves few modes for the mixing to find.
@@ -38,17 +41,18 @@ struct RowProducts {
 };
 
 }  // namespace
+}  // namespace detail
+
+using namespace detail;
 
 /// For each stride k of this cycle, the state g_k that it ended with and the change d_k that it made.
 /// The states are kept as differences from the cycle's first, so that large weights do not magnify their rounding.
 class Accelerator::History {
  public:
-  History(Engine& engine, const Simulation& simulation)
-      : engine_(engine),
-        ranks_(simulation.ranks()),
-        rows_(simulation.rows()),
-        length_(std::size_t{directions} * simulation.setup().grid.nz),
-        start_("axilb::accelerator::start", length_ * rows_.count()),
+  explicit History(const Stepper& stepper)
+      : stepper_(stepper),
+        length_(std::size_t{directions} * stepper.setup().grid.nz),
+        start_("axilb::accelerator::start", length_ * stepper_.rows().count()),
         origin_("axilb::accelerator::origin", start_.size()),
         states_("axilb::accelerator::states", start_.size(), memory),
         changes_("axilb::accelerator::changes", start_.size(), memory) {}
@@ -58,7 +62,7 @@ class Accelerator::History {
   void restart() {
     products_.clear();
     boundaries_.clear();
-    engine_.copy(rows_, start_, Copy::to_canonical);
+    stepper_.copy(0, stepper_.rows(), start_.data(), Copy::to_canonical);
     Kokkos::deep_copy(origin_, start_);
     started_ = true;
     helping_ = true;
@@ -101,18 +105,18 @@ class Accelerator::History {
 
   void record() {
     const int newest = static_cast<int>(products_.size());
-    boundaries_.push_back(engine_.boundary_state());
+    boundaries_.push_back(stepper_.boundary_state());
     KokkosBlas::axpby(-1.0, start_, 0.0, column(changes_, newest));
-    engine_.copy(rows_, start_, Copy::to_canonical);
+    stepper_.copy(0, stepper_.rows(), start_.data(), Copy::to_canonical);
     KokkosBlas::axpy(1.0, start_, column(changes_, newest));
     KokkosBlas::axpy(-1.0, origin_, start_);
     Kokkos::deep_copy(column(states_, newest), start_);
 
-    const View<double**> by_row("axilb::accelerator::products", rows_.count(), newest + 1);
+    const View<double**> by_row("axilb::accelerator::products", stepper_.rows().count(), newest + 1);
     Kokkos::parallel_for("axilb::accelerator::products", Kokkos::RangePolicy<Device>(0, by_row.size()),
                          RowProducts{changes_, newest, length_, by_row});
     std::vector<double>& sums = products_.emplace_back(newest + 1, 0.0);
-    const std::vector<double> all = ranks_.gather(to_host(by_row, 0, by_row.size()));
+    const std::vector<double> all = stepper_.ranks().gather(to_host(by_row, 0, by_row.size()));
     for (std::size_t i = 0; i < all.size(); ++i) sums[i % sums.size()] += all[i];
   }
 
@@ -143,19 +147,18 @@ class Accelerator::History {
     BoundaryState mixed = base;
     for (int k = 0; k < static_cast<int>(weights.size()); ++k) {
       KokkosBlas::axpy(weights[k], column(states_, k), start_);
-      mixed.outlet_velocity += weights[k] * (boundaries_[k].outlet_velocity - base.outlet_velocity);
+      for (auto& [name, value] : mixed.memories)
+        value += weights[k] * (boundaries_[k].memories[name] - base.memories.at(name));
       for (std::size_t i = 0; i < mixed.link_masses.size(); ++i) {
         mixed.link_masses[i] += weights[k] * (boundaries_[k].link_masses[i] - base.link_masses[i]);
       }
     }
     KokkosBlas::axpy(1.0, origin_, start_);
-    engine_.copy(rows_, start_, Copy::from_canonical);
+    stepper_.copy(0, stepper_.rows(), start_.data(), Copy::from_canonical);
     return mixed;
   }
 
-  Engine& engine_;
-  Communicator ranks_;
-  Rows rows_;
+  const Stepper& stepper_;
   std::size_t length_;    ///< of a row
   View<double*> start_;   ///< the state that this stride started from
   View<double*> origin_;  ///< the state that the cycle started from
@@ -167,30 +170,30 @@ class Accelerator::History {
   bool helping_ = true;
 };
 
-Accelerator::Accelerator(Simulation& simulation) : simulation_(simulation) {
-  const double values = 1.0 * directions * simulation.setup().grid.nz * simulation.setup().grid.nr;
-  require_memory(simulation.ranks(), values * sizeof(double) * (2 * memory + 2), "the history of Anderson acceleration",
-                 "use a smaller grid, or run without acceleration");
-  history_ = std::make_unique<History>(*simulation.engine_, simulation);
+Accelerator::Accelerator(Solver& solver) : solver_(solver) {
+  const double values = 1.0 * directions * solver.setup().grid.nz * solver.setup().grid.nr;
+  require_memory(stepper_of(solver).ranks(), values * sizeof(double) * (2 * memory + 2),
+                 "the history of Anderson acceleration", "use a smaller grid, or run without acceleration");
+  history_ = std::make_unique<History>(stepper_of(solver));
 }
 
 Accelerator::~Accelerator() = default;
 
 void Accelerator::advance(std::int64_t steps) {
-  for (const std::int64_t end = simulation_.step() + steps; simulation_.step() < end;) {
-    const std::int64_t step = simulation_.step();
+  for (const std::int64_t end = solver_.step() + steps; solver_.step() < end;) {
+    const std::int64_t step = solver_.step();
     if (step % stride == 0 && (step % cycle == 0 || !history_->started())) history_->restart();
     try {
-      simulation_.advance(std::min(end - step, stride - step % stride));
-      if (simulation_.step() % stride == 0 && history_->started()) {
-        if (const auto boundaries = history_->mix()) simulation_.resume(simulation_.step(), *boundaries);
+      solver_.advance(std::min(end - step, stride - step % stride));
+      if (solver_.step() % stride == 0 && history_->started()) {
+        if (const auto boundaries = history_->mix()) stepper_of(solver_).resume(solver_.step(), *boundaries);
       }
-      if (history_->on_trial()) simulation_.fields();  // A bad mix must show here, and not in the caller's sample.
+      if (history_->on_trial()) solver_.fields();  // A bad mix must show here, and not in the caller's sample.
     } catch (const DivergenceError&) {
       if (!history_->on_trial()) throw;
-      simulation_.resume(step - step % stride, history_->give_up());
+      stepper_of(solver_).resume(step - step % stride, history_->give_up());
     }
   }
 }
 
-}  // namespace axilb::detail
+}  // namespace axilb

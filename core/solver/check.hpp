@@ -1,8 +1,6 @@
 /// Whether a setup can be run. Each function throws InputError.
 #pragma once
 
-#include <string>
-
 #include "axilb/solver.hpp"
 
 namespace axilb::detail {
@@ -15,7 +13,5 @@ void check_fluid(const Setup& setup);
 
 /// The solids and the liquid, on a grid that has been checked.
 void check_shapes(const Setup& setup);
-
-void check_contact_angle(double degrees, const std::string& owner);
 
 }  // namespace axilb::detail

@@ -1,10 +1,10 @@
 #include <cmath>
 #include <limits>
 
+#include "boundaries/sides.hpp"
 #include "geometry/body.hpp"
-#include "geometry/domain.hpp"
 #include "solver/check.hpp"
-#include "solver/message.hpp"
+#include "support/require.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -16,35 +16,38 @@ bool is_position(double value) { return std::abs(value) <= farthest; }
 bool is_size(double value) { return value > 0 && value <= farthest; }
 
 void check_shape(const Sphere& sphere, const std::string& name) {
-  require(is_position(sphere.z) && is_size(sphere.radius), name, " needs a finite z and a positive radius");
+  require(is_position(sphere.z) && is_size(sphere.radius), "{} needs a finite z and a positive radius", name);
 }
 
 void check_shape(const Spheroid& spheroid, const std::string& name) {
-  require(is_position(spheroid.z) && is_size(spheroid.radius_z) && is_size(spheroid.radius_r), name,
-          " needs a finite z and positive semi-axes");
+  require(is_position(spheroid.z) && is_size(spheroid.radius_z) && is_size(spheroid.radius_r),
+          "{} needs a finite z and positive semi-axes", name);
 }
 
 void check_shape(const Capsule& capsule, const std::string& name) {
   require(is_position(capsule.z) && is_size(capsule.radius) && is_size(capsule.half_length) &&
               capsule.half_length >= capsule.radius,
-          name, " needs a finite z, a positive radius, and a half-length of at least the radius");
+          "{} needs a finite z, a positive radius, and a half-length of at least the radius", name);
 }
 
 void check_shape(const Cylinder& cylinder, const std::string& name) {
-  require(is_size(cylinder.radius) && std::abs(cylinder.amplitude) <= 0.8, name,
-          " needs a positive radius, and an amplitude from -0.8 to 0.8");
-  require(cylinder.amplitude == 0 || is_size(cylinder.wavelength), name, " has an amplitude, so it needs a wavelength");
+  require(is_size(cylinder.radius) && std::abs(cylinder.amplitude) <= 0.8,
+          "{} needs a positive radius, and an amplitude from -0.8 to 0.8", name);
+  require(cylinder.amplitude == 0 || is_size(cylinder.wavelength), "{} has an amplitude, so it needs a wavelength",
+          name);
 }
 
 void check_shape(const Polygon& polygon, const std::string& name) {
-  require(polygon.points.size() >= 3, name, " has ", polygon.points.size(), " points, but a polygon needs 3 or more");
+  require(polygon.points.size() >= 3, "{} has {} points, but a polygon needs 3 or more", name, polygon.points.size());
   for (const Vector point : polygon.points) {
-    require(is_position(point.z) && is_position(point.r), name, " has the point (", point.z, ", ", point.r,
-            "), but coordinates must be finite and within 1e9 cells");
+    require(is_position(point.z) && is_position(point.r),
+            "{} has the point ({}, {}), but coordinates must be finite and within 1e9 cells", name, point.z, point.r);
   }
   if (const auto edges = find_self_crossing(polygon)) {
-    refuse(name, " crosses itself: the edges that start at its points ", edges->first + 1, " and ", edges->second + 1,
-           " meet; list the points in order around the outline");
+    refuse(
+        "{} crosses itself: the edges that start at its points {} and {} meet; list the points in order around the "
+        "outline",
+        name, edges->first + 1, edges->second + 1);
   }
 }
 
@@ -54,7 +57,7 @@ double gap_before(const Setup& setup, const Facet& facet) {
   const double to_solid = distance_to_solid(setup, facet);
   if (to_solid <= to_side) return to_solid;
   if (is_a<FreeSlip>(side)) return 2 * to_side;
-  return is_a<NoSlip, Inlet>(side) ? to_side : std::numeric_limits<double>::infinity();
+  return has_nature(side, nature::wetted) ? to_side : std::numeric_limits<double>::infinity();
 }
 
 /// Finds a slit or a throat. A wedge, where two walls meet at a sharp angle, is narrow too, but has to be allowed.
@@ -73,10 +76,10 @@ void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& n
     const auto [least, most] = std::minmax_element(first, last);
     const bool wedge = (*least < closed) && (*most > 2 * *least);
     const Vector place = facets[least - gaps.begin()].centre;
-    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit, name, " leaves a gap of ",
-            *least, " cells near z = ", place.z, ", r = ", place.r,
-            " cells, which is too narrow for the lattice; widen it to ", narrowest,
-            " cells, close it, or refine the grid");
+    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit,
+            "{} leaves a gap of {} cells near z = {}, r = {} cells, which is too narrow for the lattice; widen it to "
+            "{} cells, close it, or refine the grid",
+            name, *least, place.z, place.r, narrowest);
     first = std::find_if(last, gaps.end(), narrow);
   }
 }
@@ -101,8 +104,8 @@ void check_has_cells(const Setup& setup, const Shape& shape, const std::string& 
       buried = buried || distances[column] < 0;
     }
   }
-  require(!buried, name, " lies wholly inside a solid; move it into the open");
-  refuse(name, " covers no cell; move it into the domain, or refine the grid");
+  require(!buried, "{} lies wholly inside a solid; move it into the open", name);
+  refuse("{} covers no cell; move it into the domain, or refine the grid", name);
 }
 
 bool has_fluid(const Setup& setup) {
@@ -117,22 +120,23 @@ bool has_fluid(const Setup& setup) {
 
 void check_shapes(const Setup& setup) {
   for (std::size_t i = 0; i < setup.solids.size(); ++i) {
-    const std::string name = message("solid ", i + 1);
+    const std::string name = fmt::format("solid {}", i + 1);
     check_shape(setup.solids[i].polygon, name);
-    check_contact_angle(setup.solids[i].contact_angle, name);
-    require(covers_a_cell(setup, setup.solids[i].polygon), name,
-            " covers no cell; move it into the domain, thicken it, or refine the grid");
+    double angle = setup.solids[i].contact_angle;
+    check_parameters({contact_angle_parameter(angle)}, name);
+    require(covers_a_cell(setup, setup.solids[i].polygon),
+            "{} covers no cell; move it into the domain, thicken it, or refine the grid", name);
   }
   for (std::size_t i = 0; i < setup.solids.size(); ++i)
-    check_gaps(setup, setup.solids[i].polygon, message("solid ", i + 1));
+    check_gaps(setup, setup.solids[i].polygon, fmt::format("solid {}", i + 1));
   require(has_fluid(setup), "the solids fill the whole domain; leave room for the fluid");
 
   for (std::size_t i = 0; i < setup.liquid.size(); ++i) {
     const Liquid& liquid = setup.liquid[i];
-    const std::string name = message("liquid body ", i + 1);
+    const std::string name = fmt::format("liquid body {}", i + 1);
     std::visit([&](const auto& shape) { check_shape(shape, name); }, liquid.shape);
     const double speed = std::hypot(liquid.velocity.z, liquid.velocity.r);
-    require(speed <= 0.4, name, " has a speed of ", speed, " cells per step, but the lattice carries at most 0.4");
+    require(speed <= 0.4, "{} has a speed of {} cells per step, but the lattice carries at most 0.4", name, speed);
     check_has_cells(setup, liquid.shape, name);
   }
 }

@@ -1,20 +1,85 @@
 #include "axilb/solver.hpp"
 
-#include "solver/simulation.hpp"
+#include <fmt/core.h>
+
+#include "axilb/fields.hpp"
+#include "boundaries/sides.hpp"
+#include "parallel/mirrors.hpp"
+#include "solver/check.hpp"
+#include "solver/relaxation.hpp"
+#include "solver/start.hpp"
 
 namespace axilb {
+namespace {
 
-Solver::Solver(const Setup& setup, const Execution& execution)
-    : simulation_(std::make_unique<detail::Simulation>(setup, execution)) {}
+std::string remedy_for(const Setup& setup) {
+  if (detail::has_nature(setup.sides, detail::nature::feeds))
+    return "refine the grid, or make the inflow slower and its changes gentler";
+  std::string remedy = "raise the viscosity (tau), lower the speeds, or refine the grid";
+  if (const auto* fluid = std::get_if<ShanChen>(&setup.fluid); fluid != nullptr && fluid->G < -5) {
+    remedy = "choose a G nearer to -5, " + remedy;
+  }
+  if (setup.scheme != Scheme::conservative) remedy = "use the conservative scheme, " + remedy;
+  return remedy;
+}
+
+void check_health(const detail::Stepper& stepper) {
+  const auto blow_up = stepper.blow_up();
+  if (!blow_up) return;
+  throw DivergenceError(fmt::format("the solution diverged by step {}{}, near z = {}, r = {} (in cells); {}",
+                                    blow_up->step, blow_up->step <= 0 ? " (while settling)" : "",
+                                    static_cast<int>(blow_up->position.z), static_cast<int>(blow_up->position.r),
+                                    remedy_for(stepper.setup())));
+}
+
+}  // namespace
+
+Solver::Solver(const Setup& setup, const Execution& execution) : Solver(setup, execution, detail::Tuning{}) {}
+
+Solver::Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning)
+    : execution_(execution), fields_(std::make_unique<Fields>()) {
+  detail::check(setup, execution);
+  const detail::FlatInterface flat = detail::flat_interface(setup);
+  fields_->setup = setup;
+  fields_->phases = flat.phases;
+  fields_->distributed = execution.distributed;
+  fields_->mirrors = std::make_shared<detail::Mirrors>();
+  stepper_ = detail::make_stepper(fields_->setup, flat, execution, tuning);
+  fields_->first_row = stepper_->rows().begin;
+
+  stepper_->start(detail::initial_state(fields_->setup, flat), -setup.settling_steps);
+  advance(setup.settling_steps);
+  stepper_->clear_mass_exchange();
+}
 
 Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-void Solver::advance(std::int64_t steps) { simulation_->advance(steps); }
-std::int64_t Solver::step() const { return simulation_->step(); }
-const Fields& Solver::fields() { return simulation_->fields(); }
-const Setup& Solver::setup() const { return simulation_->setup(); }
-const Phases& Solver::phases() const { return simulation_->phases(); }
+void Solver::advance(std::int64_t steps) {
+  detail::require(steps >= 0, "the solver was asked for {} steps, but cannot go back in time", steps);
+  constexpr int patience = detail::device_is_cpu ? 128 : 8192;  // A GPU has to wait for the answer about its health.
+  for (const std::int64_t end = step() + steps; step() < end;) {
+    stepper_->advance(std::min<std::int64_t>(end - step(), patience - detail::wrap(step(), patience)));
+    check_health(*stepper_);
+  }
+}
+
+const Fields& Solver::fields() {
+  if (stepper_->observe(*fields_)) {
+    fields_->mirrors->expire();
+    are_fields_sound_ = false;
+  }
+  if (!are_fields_sound_) check_health(*stepper_);
+  are_fields_sound_ = true;
+  return *fields_;
+}
+
+std::int64_t Solver::step() const { return stepper_->step(); }
+MassExchange Solver::mass_exchange() const { return stepper_->mass_exchange(); }
+const Setup& Solver::setup() const { return fields_->setup; }
+const Phases& Solver::phases() const { return fields_->phases; }
+
+detail::Stepper& detail::stepper_of(Solver& solver) { return *solver.stepper_; }
 
 }  // namespace axilb

@@ -2,9 +2,11 @@
 
 #include <tuple>
 
+#include "axilb/fields.hpp"
 #include "geometry/body.hpp"
-#include "solver/memo.hpp"
-#include "solver/models.hpp"
+#include "models/fluids.hpp"
+#include "parallel/views.hpp"
+#include "support/memo.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -40,7 +42,7 @@ std::vector<Body> bodies_of(const Setup& setup) {
 
 /// The flat profile, stretched to end at these densities.
 InitialState state_between(const Setup& setup, const FlatInterface& flat, Bulk bulk) {
-  return [&setup, &flat, bulk, bodies = bodies_of(setup)](int row, RowState& state) {
+  return [&setup, &flat, bulk, bodies = bodies_of(setup)](int row, InitialRow& state) {
     const Phases& phases = flat.phases;
     const auto [distance, velocity] = nearest_body(setup, bodies, row);
     const std::vector<unsigned char> solid = solid_cells(setup, row);
@@ -76,20 +78,22 @@ std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, 
   small.viscosity = setup.viscosity;
   small.liquid = {round ? Liquid(Sphere{0, radius}) : Liquid(Cylinder{radius})};
 
-  const auto engine = Engine::make(small, flat, {}, {}, {});
-  engine->start(state_between(small, flat, {flat.phases.liquid_density, flat.phases.vapour_density}));
+  const auto stepper = make_stepper(small, flat);
+  stepper->start(state_between(small, flat, {flat.phases.liquid_density, flat.phases.vapour_density}), 0);
   constexpr int settling = 1024;
   constexpr int samples = 64;  // whose mean removes what is left of the sound
   constexpr int stride = 16;
-  engine->advance(0, settling);
+  stepper->advance(settling);
   Bulk mean{0, 0};
-  for (int step = settling; step < settling + samples * stride; step += stride) {
-    engine->advance(step, step + stride);
-    const View<double**> density = engine->observe(step + stride).density;
+  Fields fields;
+  for (int sample = 0; sample < samples; ++sample) {
+    stepper->advance(stride);
+    stepper->observe(fields);
+    const auto density = fields.density;
     mean.liquid += to_host(density, 0, 1).front() / samples;
     mean.vapour += to_host(density, density.size() - 1, density.size()).front() / samples;
   }
-  if (engine->blow_up() || mean.liquid < flat.phases.liquid_density) return std::nullopt;
+  if (stepper->blow_up() || mean.liquid < flat.phases.liquid_density) return std::nullopt;
   return mean;
 }
 
@@ -106,7 +110,7 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   constexpr double gentle = 1.0 / 12;
   const double curvature = std::min(largest->curvature(), 2 * sharp);
 
-  if (!with_model(setup.fluid, [](auto model) { return model.changes_phase; })) {
+  if (!with_potential(setup.fluid, [](auto model) { return model.changes_phase; })) {
     const double stiffness = phases.sound_speed * phases.sound_speed;
     return {phases.liquid_density + phases.surface_tension * curvature / stiffness, phases.vapour_density};
   }

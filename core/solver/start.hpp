@@ -1,7 +1,7 @@
 /// The state from which a simulation starts.
 #pragma once
 
-#include "solver/engine.hpp"
+#include "solver/stepper.hpp"
 
 namespace axilb::detail {
 

@@ -12,3 +12,11 @@ endif()
 
 add_executable(drop main.cpp)
 target_link_libraries(drop PRIVATE axilb::axilb)
+
+# Copies of axilb's own apps, if any were put here.
+file(GLOB apps apps/*.cpp)
+foreach(source ${apps})
+  cmake_path(GET source STEM app)
+  add_executable(${app} ${source})
+  target_link_libraries(${app} PRIVATE axilb::app)
+endforeach()

@@ -32,3 +32,16 @@ def test_no_layer_reaches_a_later_one(layer):
 
 def test_the_public_headers_need_no_others():
     assert {used for _, used in includes("include")} == {"axilb"}
+
+
+@pytest.mark.parametrize("app", sorted((ROOT / "apps").glob("*.cpp")), ids=lambda path: path.stem)
+def test_an_app_uses_only_what_is_public(app):
+    source = app.read_text()
+    assert not re.search(r"\bdetail\b", source)
+    assert all(header.startswith("axilb/") for header in re.findall(r'^#include "(.*)"', source, re.MULTILINE))
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_folder_is_crowded(layer):
+    for folder in [CORE / layer, *(path for path in (CORE / layer).iterdir() if path.is_dir())]:
+        assert len([path for path in folder.iterdir() if path.is_file()]) <= 21, folder

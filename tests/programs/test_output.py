@@ -41,7 +41,7 @@ def test_vtk_reads_the_drop_where_it_is(drop):
     assert image.GetSpacing() == (1, 1, 1)
 
     arrays = {name: vtk_to_numpy(image.GetPointData().GetArray(name)) for name in drop.fields()}
-    assert sorted(arrays) == ["density", "pressure", "solid", "velocity"]
+    assert sorted(arrays) == ["density", "liquid_fraction", "pressure", "solid", "velocity"]
     for name, values in drop.fields().items():
         np.testing.assert_array_equal(arrays[name].reshape(values.shape), values)
 

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -18,6 +19,13 @@ SMALL = {
 }
 
 
+def coloured_pixels(path):
+    """Axes and text are grey, so only data have colour. The keys of a legend have too few pixels to count."""
+    with Image.open(path) as picture:
+        pixels = np.asarray(picture.convert("RGB"), dtype=int)
+    return np.count_nonzero(np.ptp(pixels, axis=2) > 60)
+
+
 @pytest.fixture
 def plot(root):
     return lambda *arguments: subprocess.run(
@@ -31,8 +39,17 @@ def test_every_benchmark_has_a_picture(run, plot, app, ending):
     folder = run(app, *SMALL[app], *ending).output
     drawn = plot(folder)
     assert (drawn.returncode, drawn.stderr) == (0, "")
-    with Image.open(folder / f"{app}.png") as picture:
-        assert len(picture.getcolors(1 << 24)) > 100
+    if not ending:
+        assert coloured_pixels(folder / f"{app}.png") > 300
+
+
+def test_axes_without_data_are_no_picture(run, plot):
+    folder = run("pipe_flow").output
+    for table in folder.glob("along_*.csv"):
+        header, *rows = table.read_text().splitlines()
+        table.write_text("\n".join([header, *(",".join("nan" for _ in row.split(",")) for row in rows)]))
+    assert plot(folder).returncode == 0
+    assert coloured_pixels(folder / "pipe_flow.png") < 300
 
 
 def test_the_next_run_clears_the_picture_and_the_animation_away(run, plot):

@@ -56,3 +56,15 @@ def test_the_nozzles_fixture_would_show_links_in_another_order():
     masses = stored["boundaries/link_masses"]
     assert len(np.unique(masses)) > 100
     assert stored["outlet_velocity"] > 0
+
+
+@pytest.mark.parametrize(
+    "default", ["domain.gravity=0", "domain.contact_angle=90", "inlet.profile_exponent=2", "inlet.repeat=1"]
+)
+def test_a_default_that_the_checkpoint_lacks_may_be_spelled_out(run, tmp_path, default):
+    assert "restarting from step 101" in go_on(run, tmp_path, "nozzle", *NOZZLE, "--set", default).stderr
+
+
+def test_a_value_other_than_the_default_is_refused(run, tmp_path):
+    refused = go_on(run, tmp_path, "nozzle", *NOZZLE, "--set", "domain.gravity=9.81", status=2)
+    assert "domain.gravity: 0 in the checkpoint, 9.81 now" in refused.stderr

@@ -5,7 +5,7 @@
 #include "catch.hpp"
 
 using namespace axilb;
-using namespace axilb::run;
+using namespace axilb::detail;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {
@@ -24,7 +24,7 @@ std::complex<double> response(const Bore& bore, double phase) {
 }
 
 Resolution resolve(const std::string& name, const std::vector<std::string>& overrides = {}) {
-  return choose_resolution(read_case(AXILB_SOURCE_DIR "/apps/cases/" + name + ".toml", overrides), model);
+  return choose_resolution(read_case_file(AXILB_SOURCE_DIR "/apps/cases/" + name + ".toml", overrides), model);
 }
 
 }  // namespace
@@ -59,9 +59,9 @@ TEST_CASE("A cone's filter is the exact solution for spherical waves") {
 }
 
 TEST_CASE("The scales give the lattice the liquid's density and surface tension") {
-  const SiScales scales = resolve("water_drop").scales;
-  CHECK(model.liquid_density * scales.density == Approx(998.0));
-  CHECK(model.surface_tension * scales.pressure() * scales.length == Approx(0.0728));
+  const Units units = resolve("water_drop").units;
+  CHECK(model.liquid_density * units.density == Approx(998.0));
+  CHECK(model.surface_tension * units.pressure() * units.length == Approx(0.0728));
 }
 
 TEST_CASE("Each limit can set the resolution") {
@@ -73,7 +73,7 @@ TEST_CASE("Each limit can set the resolution") {
   CHECK(resolve("water_drop", {"initial.1.radius_z=5um"}).set_by == "smallest feature");
   const Resolution fast = resolve("impact", {"initial.1.velocity=20"});
   CHECK(fast.set_by == "speed");
-  CHECK(20.0 / fast.scales.velocity() == Approx(0.2).epsilon(0.01));
+  CHECK(20.0 / fast.units.velocity() == Approx(0.2).epsilon(0.01));
 }
 
 TEST_CASE("The limit of cavitation follows the deceleration, and stays finite for a jump") {
@@ -82,7 +82,7 @@ TEST_CASE("The limit of cavitation follows the deceleration, and stays finite fo
 
   // A jump of u on the lattice draws a suction of ρcu/2.
   const Resolution jump = resolve("inkjet", {"inlet.waveform=[[0, 6], [1e-5, 6], [1e-5, 0]]"});
-  CHECK(0.48 * 6.0 / jump.scales.velocity() / 2.0 == Approx(0.4 * model.surface_tension).epsilon(0.02));
+  CHECK(0.48 * 6.0 / jump.units.velocity() / 2.0 == Approx(0.4 * model.surface_tension).epsilon(0.02));
 }
 
 TEST_CASE("Limits that are not met are named") {
@@ -93,5 +93,5 @@ TEST_CASE("Limits that are not met are named") {
 }
 
 TEST_CASE("The resolution does not depend on the end of the run, which a restart may change") {
-  CHECK(resolve("cone_nozzle", {"time.end=1ns"}).scales.length == resolve("cone_nozzle").scales.length);
+  CHECK(resolve("cone_nozzle", {"time.end=1ns"}).units.length == resolve("cone_nozzle").units.length);
 }

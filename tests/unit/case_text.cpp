@@ -3,11 +3,11 @@
 #include <fstream>
 
 #include "axilb/errors.hpp"
-#include "case/case.hpp"
+#include "case/case_file.hpp"
 #include "catch.hpp"
 
 using namespace axilb;
-using namespace axilb::run;
+using namespace axilb::detail;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {
@@ -37,7 +37,7 @@ std::vector<double> numbers_in_csv(const std::string& bytes) {
 
 std::string complaint_about(const std::string& text, const std::vector<std::string>& overrides = {}) {
   try {
-    read_case(TemporaryFile(text).path, overrides);
+    read_case_file(TemporaryFile(text).path, overrides);
   } catch (const InputError& error) {
     return error.what();
   }
@@ -96,7 +96,7 @@ TEST_CASE("A waveform that is ambiguous or wrong is refused with its cause") {
 }
 
 TEST_CASE("A case of format 1 keeps its meaning") {
-  const Case input = read_case(fixture);
+  const CaseFile input = read_case_file(fixture);
   CHECK(input.title == "Format 1");
   CHECK(input.viscosity == 0.004);
   CHECK(input.gas_viscosity == 18e-6);
@@ -115,18 +115,18 @@ TEST_CASE("A case of format 1 keeps its meaning") {
 
 TEST_CASE("A case reads the same with a byte-order mark and CRLF") {
   const TemporaryFile file("\xEF\xBB\xBF" + replaced(read_text(fixture), "\n", "\r\n"));
-  CHECK(read_case(file.path).settings == read_case(fixture).settings);
+  CHECK(read_case_file(file.path).settings == read_case_file(fixture).settings);
 }
 
 TEST_CASE("Overrides replace values, and all but the end and the output are settings") {
-  const Case changed = read_case(fixture, {"liquid.viscosity=8 cP", "solid.1.contact_angle=45", "title=2"});
+  const CaseFile changed = read_case_file(fixture, {"liquid.viscosity=8 cP", "solid.1.contact_angle=45", "title=2"});
   CHECK(changed.viscosity == 0.008);
   CHECK(changed.solids.at(0).contact_angle == 45.0);
   CHECK(changed.title == "2");
-  const auto settings = read_case(fixture).settings;
+  const auto settings = read_case_file(fixture).settings;
   CHECK(changed.settings != settings);
-  CHECK(read_case(fixture, {"inlet.waveform=[[0, 0], [1e-6, 1]]"}).settings != settings);
-  CHECK(read_case(fixture, {"time.end=1", "output.frames=9", "liquid.viscosity=0.004"}).settings == settings);
+  CHECK(read_case_file(fixture, {"inlet.waveform=[[0, 0], [1e-6, 1]]"}).settings != settings);
+  CHECK(read_case_file(fixture, {"time.end=1", "output.frames=9", "liquid.viscosity=0.004"}).settings == settings);
 }
 
 TEST_CASE("All mistakes in a case come at once, each with its place") {
@@ -176,6 +176,6 @@ TEST_CASE("A polygon may have 100000 points and no more") {
 }
 
 TEST_CASE("A file that is not there is a file error") {
-  CHECK_THROWS_AS(read_case(fixture + ".missing"), FileError);
-  CHECK_THROWS_AS(read_case(fixture, {"inlet.waveform=missing.csv"}), FileError);
+  CHECK_THROWS_AS(read_case_file(fixture + ".missing"), FileError);
+  CHECK_THROWS_AS(read_case_file(fixture, {"inlet.waveform=missing.csv"}), FileError);
 }

@@ -1,8 +1,8 @@
-#include "case/tracker.hpp"
+#include "analysis/tracker.hpp"
 #include "catch.hpp"
 
 using namespace axilb;
-using namespace axilb::run;
+using namespace axilb::detail;
 
 namespace {
 
@@ -11,8 +11,8 @@ Drop body(double z_min, double z_max, double volume, double velocity = 0.0, bool
 }
 
 /// Samples one unit of time apart, from time 0.
-detail::Table track(const std::vector<std::vector<Drop>>& samples, const Tracker& tracker = {1.0, 100.0, 0.0}) {
-  detail::Table drops = drop_table();
+Table track(const std::vector<std::vector<Drop>>& samples, const Tracker& tracker = {1.0, 100.0, 0.0}) {
+  Table drops = drop_table();
   double time = 0.0;
   for (const auto& bodies : samples) tracker.update(drops, bodies, time++, 1.0);
   return drops;

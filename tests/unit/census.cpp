@@ -1,5 +1,5 @@
 /// Shapes go in, and the analysis finds them again.
-#include "analysis/measures.hpp"
+#include "axilb/measures.hpp"
 #include "catch.hpp"
 #include "setups.hpp"
 
@@ -92,6 +92,5 @@ TEST_CASE("liquid along a wall has no interface there") {
   setup.sides = mirrors();
   setup.solids = {{{{{0, 25}, {30, 12}, {30, 40}, {0, 40}}}}};
   Solver solver(setup);
-  for (const detail::Node& node : detail::column_of(solver.fields(), 10))
-    CHECK((node.density == 0 || node.density > 0.99));
+  for (const Node& node : column_of(solver.fields(), 10)) CHECK((node.density == 0 || node.density > 0.99));
 }

@@ -2,11 +2,15 @@
 
 #include <csignal>
 
+#include "analysis/host_fields.hpp"
+#include "axilb/fields.hpp"
 #include "axilb/io.hpp"
+#include "axilb/measures.hpp"
+#include "boundaries/sides.hpp"
 #include "catch.hpp"
 #include "io/checkpoint.hpp"
+#include "io/csv.hpp"
 #include "scratch.hpp"
-#include "solver/host_fields.hpp"
 
 using namespace axilb;
 using Catch::Matchers::ContainsSubstring;
@@ -33,7 +37,7 @@ Setup tiny_channel() {
 }
 
 std::vector<double> density_of(Solver& solver) {
-  const detail::HostFields& fields = detail::on_host(solver.fields());
+  const detail::HostFields fields = detail::on_host(solver.fields());
   return {fields.density, fields.density + fields.index(fields.rows.end, 0)};
 }
 
@@ -51,13 +55,48 @@ TEST_CASE("A snapshot reads back as the fields") {
   CHECK(snapshot.step == 21);
   CHECK(snapshot.units == "lattice");
   CHECK(snapshot.density == density_of(solver));
-  const detail::HostFields& fields = detail::on_host(solver.fields());
+  const detail::HostFields fields = detail::on_host(solver.fields());
   const std::size_t surface = fields.index(6, 27);
   CHECK(snapshot.velocity_z[surface] == fields.velocity_z[surface]);
   CHECK(snapshot.velocity_r[surface] == fields.velocity_r[surface]);
   CHECK(snapshot.pressure[surface] == pressure(Immiscible{}, fields.density[surface]));
   CHECK(snapshot.solid[surface] == 0);
   CHECK(snapshot.solid[fields.index(20, 38)] == 1);
+}
+
+TEST_CASE("A snapshot is measured as its solver is") {
+  const Scratch folder;
+  Setup setup = drop_by_a_step();
+  setup.sides = {FreeSlip{}, NoSlip{70}, FreeSlip{}, Open{}};
+  setup.liquid = {Spheroid{0.0, 11.0, 9.0}};
+  Solver solver(setup);
+  solver.advance(21);
+  write_snapshot(folder / "drop.vtkhdf", solver);
+  const Fields fields = read_fields(folder / "drop.vtkhdf");
+
+  CHECK(fields.step == 21);
+  CHECK(mass(fields) == mass(solver.fields()));
+  CHECK(find_drops(fields).at(0).volume == find_drops(solver.fields()).at(0).volume);  // with its mirror image
+  CHECK(measure_drop(fields, 0).pressure_jump == measure_drop(solver.fields(), 0).pressure_jump);
+  CHECK(row_of(fields, 0).front().liquid_fraction == Approx(1).margin(0.05));
+  CHECK(row_of(fields, 0).back().liquid_fraction == Approx(0).margin(0.01));
+  CHECK(std::get<NoSlip>(fields.setup.sides.z_max).contact_angle == 70);
+}
+
+TEST_CASE("Fields whose Views do not fit their grid are refused") {
+  CHECK_THROWS_WITH(mass(Fields{}), ContainsSubstring("empty"));
+  Solver solver(tiny_channel());
+  Fields fields = solver.fields();
+  fields.velocity_r = Kokkos::View<double**, Kokkos::LayoutRight>("another", 2, 2);
+  CHECK_THROWS_WITH(mass(fields), ContainsSubstring("2 x 2 cells"));
+}
+
+TEST_CASE("What a checkpoint lacks has its default") {
+  using detail::differences;
+  CHECK(differences({{"old", "1"}}, {{"old", "1"}, {"new", "0"}}, {{"new", "0"}}).empty());
+  CHECK_THAT(differences({}, {{"new", "2"}}, {{"new", "0"}}), ContainsSubstring("new: 0 in the checkpoint, 2 now"));
+  CHECK_THAT(differences({}, {{"new", "2"}}, {}), ContainsSubstring("not given"));
+  CHECK(detail::text_of(*detail::side_from_text("inlet, radius 7")) == "inlet, radius 7, exponent 2, angle 90");
 }
 
 TEST_CASE("A snapshot of a domain off the axis starts there") {
@@ -102,14 +141,14 @@ TEST_CASE("A checkpoint of another setup is refused before the solver changes") 
 TEST_CASE("A checkpoint keeps a run's tables") {
   const Scratch folder;
   Solver solver(tiny_channel());
-  detail::RunState state{{{"drops", {}}, {"none yet", detail::Table({"a/b"})}}, {{"speed", "too fast"}}, 0.1, 2.5};
+  detail::RunState state{{{"drops", {}}, {"none yet", Table({"a/b"})}}, {{"speed", "too fast"}}, 0.1, 2.5};
   state.tables["drops"].label("fate", {"left", "merged"});
   state.tables["drops"].append({{"volume", 0.3}});
   state.tables["drops"].append({{"fate", 1.0}});
-  detail::save_checkpoint(folder / "state.h5", detail::Simulation::of(solver), {}, state);
+  detail::save_checkpoint(folder / "state.h5", detail::stepper_of(solver), {}, state);
 
-  const detail::RunState found = detail::load_checkpoint(folder / "state.h5", detail::Simulation::of(solver));
-  for (const auto& [name, table] : state.tables) CHECK(to_csv(found.tables.at(name)) == to_csv(table));
+  const detail::RunState found = detail::load_checkpoint(folder / "state.h5", detail::stepper_of(solver));
+  for (const auto& [name, table] : state.tables) CHECK(detail::to_csv(found.tables.at(name)) == detail::to_csv(table));
   CHECK(found.warnings == state.warnings);
   CHECK(found.initial_mass == state.initial_mass);
 }
@@ -179,6 +218,9 @@ TEST_CASE("The snapshot and the checkpoint of format 1 open, and hold the same s
   read_checkpoint(fixtures / "checkpoint_000000100.h5", solver);
 
   CHECK(snapshot.step == 100);
+  CHECK(find_drops(read_fields(fixtures / "final.vtkhdf")).at(0).volume ==
+        Approx(find_drops(solver.fields()).at(0).volume));
+  CHECK(snapshot.liquid_fraction.at(18) == Approx(row_of(solver.fields(), 0).at(18).liquid_fraction));
   CHECK(solver.step() == 100);
   const std::vector<double> density = density_of(solver);
   REQUIRE(density.size() == 36 * 18);

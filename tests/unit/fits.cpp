@@ -1,14 +1,14 @@
-#include "analysis/fits.hpp"
+#include "axilb/fits.hpp"
 
 #include <cmath>
 #include <random>
 #include <vector>
 
 #include "catch.hpp"
-#include "lattice/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 
-using axilb::detail::DampedSine;
-using axilb::detail::fit_damped_sine;
+using axilb::DampedSine;
+using axilb::fit_damped_sine;
 using axilb::detail::solve_linear;
 
 namespace {
@@ -64,9 +64,7 @@ TEST_CASE("No damped sine is fitted to what does not ring") {
 }
 
 TEST_CASE("A growth rate is fitted with or without what is left of the start") {
-  const auto rate = [](const Samples& samples) {
-    return axilb::detail::fit_growth_rate(samples.times, samples.values, 0.11);
-  };
+  const auto rate = [](const Samples& samples) { return axilb::fit_growth_rate(samples.times, samples.values, 0.11); };
   for (const double start : {-0.3, 0.0, 0.29}) {
     const auto wave = [&](double time) { return 0.4 * std::exp(0.29 * time) + start * std::exp(-0.4 * time); };
     CHECK(rate(sample(100, wave)).value_or(0) == Approx(0.29).epsilon(1e-5));
@@ -79,9 +77,9 @@ TEST_CASE("A sphere is fitted to a cap") {
   std::vector<axilb::Vector> points;
   points.reserve(20);
   for (int i = 0; i < 20; ++i) points.push_back({-90 + 100 * std::cos(0.02 * i), 100 * std::sin(0.02 * i)});
-  const auto sphere = axilb::detail::fit_sphere(points);
+  const auto sphere = axilb::fit_sphere(points);
   REQUIRE(sphere);
   CHECK(sphere->z == Approx(-90.0));
   CHECK(sphere->radius == Approx(100.0));
-  CHECK_FALSE(axilb::detail::fit_sphere({}));
+  CHECK_FALSE(axilb::fit_sphere({}));
 }

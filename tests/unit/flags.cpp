@@ -1,9 +1,10 @@
-#include "run/flags.hpp"
+#include "axilb/app/flags.hpp"
 
 #include "axilb/errors.hpp"
 #include "catch.hpp"
 
-using namespace axilb::run;
+using namespace axilb::app;
+using axilb::Range;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {

@@ -2,11 +2,11 @@
 #include <array>
 #include <cmath>
 
-#include "axilb/fluid.hpp"
 #include "catch.hpp"
-#include "physics/collision.hpp"
-#include "physics/paper.hpp"
-#include "physics/profile.hpp"
+#include "models/fluids.hpp"
+#include "models/shan_chen/collision.hpp"
+#include "models/shan_chen/profile.hpp"
+#include "models/srivastava/equations.hpp"
 
 using namespace axilb;
 using namespace axilb::detail;
@@ -78,26 +78,27 @@ TEST_CASE("the force follows its definition") {
 TEST_CASE("a collision keeps the mass of its ring") {
   const double radius = GENERATE(0.5, 1.5, 40.5);
   const Conditions<double> at{1 / radius, GENERATE(0.01, 0.5), {1e-3, 0.0}};
-  using Model = FluidModel<Immiscible>;
-  const Nine<double> after = relaxed_populations<Model>(collide(Model({}), moments_of(uneven), {0.02, -0.03}, at));
+  using Potential = Pseudopotential<Immiscible>;
+  const Nine<double> after =
+      relaxed_populations<Potential>(collide(Potential({}), moments_of(uneven), {0.02, -0.03}, at));
   CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) ==
         near(density_of(moments_of(uneven), 1 / radius)));
 }
 
 TEST_CASE("the paper's collision is BGK with Shan and Chen's shifted equilibrium") {
   const double tau = 0.8;
-  const double sigma = paper::sigma(0.25, (tau - 0.5) / 3);
+  const double sigma = srivastava::sigma(0.25, (tau - 0.5) / 3);
   const Vec<double> force{0.02, -0.03};
-  const Nine<double> after = paper::collide(uneven, force, {}, 0.0, {(tau - 0.5) / 3, sigma, 0, {0, 0}});
+  const Nine<double> after = srivastava::collide(uneven, force, {}, 0.0, {(tau - 0.5) / 3, sigma, 0, {0, 0}});
   const Moments<double> x = moments_of(uneven);
   const Nine<double> target = equilibrium(x.m, {(x.j.z + tau * force.z) / x.m, (x.j.r + tau * force.r) / x.m});
   for (int i = 0; i < directions; ++i) CHECK(after[i] == near(uneven[i] - (uneven[i] - target[i]) / tau));
 }
 
 TEST_CASE("the paper's stencils are exact for quartics") {
-  CHECK(paper::gradient<double>(Quartic{3}, 2).z == Approx(2 * 2 * 9 - 3 * 4));
-  CHECK(paper::gradient<double>(Quartic{3}, 2).r == Approx(2 * 4 * 3 + 2 * 27));
-  CHECK(paper::mixed_derivative<double>(Quartic{3}, 2) == Approx(4 * 2 * 3));
+  CHECK(srivastava::gradient<double>(Quartic{3}, 2).z == Approx(2 * 2 * 9 - 3 * 4));
+  CHECK(srivastava::gradient<double>(Quartic{3}, 2).r == Approx(2 * 4 * 3 + 2 * 27));
+  CHECK(srivastava::mixed_derivative<double>(Quartic{3}, 2) == Approx(4 * 2 * 3));
 }
 
 TEST_CASE("the inline exponential is accurate to a few units in the last place") {

@@ -4,7 +4,7 @@
 
 #include "catch.hpp"
 #include "setups.hpp"
-#include "solver/demands.hpp"
+#include "solver/stepper.hpp"
 
 using namespace axilb;
 using namespace axilb::testing;
@@ -40,8 +40,8 @@ struct Profiler {
 
 TEST_CASE("kernels and Views are labelled, and a step allocates no View") {
   const Profiler profiler;
-  for (unsigned seed = 0; seed < 12; ++seed) {
-    Solver solver(RandomSetups(seed).any(), {Schedule::staged});
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    Solver solver(RandomSetups(seed).any(), {seed % 2 == 0 ? Schedule::automatic : Schedule::staged});
     const double allocated = Profiler::bytes;
     solver.advance(16);
     CHECK(Profiler::bytes == allocated);
@@ -53,11 +53,24 @@ TEST_CASE("kernels and Views are labelled, and a step allocates no View") {
   }
 }
 
-TEST_CASE("the Views take at most 110 bytes a node, as foretold") {
+TEST_CASE("the Views take ten numbers a node for the step and five for the fields, as foretold") {
   const Setup setup = drop(Immiscible{}, 2048, 512, Sphere{1024, 200});
   phases(setup);
   const Profiler profiler;
   Solver(setup).fields();
-  CHECK(Profiler::bytes / (2048 * 512) < 110);
+  CHECK(Profiler::bytes / (2048 * 512) == Approx(15 * sizeof(double) + 1).epsilon(0.03));
   CHECK(Profiler::bytes == Approx(detail::bytes_needed(setup, {})).epsilon(0.01));
+}
+
+TEST_CASE("a model's reach is counted from its stages") {
+  const auto reach = [](const Setup& setup) {
+    Solver solver(setup);
+    return stepper_of(solver).footprint().reach;
+  };
+  Setup setup = drop(ShanChen{-5}, 32, 24, Sphere{16, 10});
+  CHECK(reach(setup) == 2);
+  setup.sides.r_max = NoSlip{};
+  CHECK(reach(setup) == 3);
+  setup.scheme = Scheme::published;
+  CHECK(reach(setup) == 7);
 }

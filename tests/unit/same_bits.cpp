@@ -1,8 +1,9 @@
 /// No schedule, sweep, thread count, rank count or pause changes a bit.
-#include "analysis/measures.hpp"
+#include "analysis/integrals.hpp"
+#include "axilb/accelerator.hpp"
+#include "axilb/measures.hpp"
 #include "catch.hpp"
 #include "setups.hpp"
-#include "solver/accelerator.hpp"
 
 using namespace axilb;
 using namespace axilb::detail;
@@ -11,13 +12,13 @@ using namespace axilb::testing;
 namespace {
 
 /// The state, and what the analysis makes of its fields.
-std::vector<double> outcome(Simulation& simulation) {
-  std::vector<double> values = state_of(simulation);
-  const Fields& fields = simulation.fields();
-  const Vitals found = vitals(fields);
-  values.insert(values.end(), {found.mass, found.largest_speed, quadrupole(fields, 10, 0)});
+std::vector<double> outcome(Solver& solver) {
+  std::vector<double> values = state_of(solver);
+  const Fields& fields = solver.fields();
+  const HostFields host = on_host(fields);
+  values.insert(values.end(), {mass(fields), largest_speed(fields), quadrupole(host, 10, 0)});
   values.push_back(velocity_error(fields, [](Vector /*position*/) { return Vector{0.01, 0.001}; }));
-  for (const double radius : thread_radii(fields, {1, 0})) values.push_back(radius);
+  for (const double radius : thread_radii(host, {1, 0})) values.push_back(radius);
   for (const Drop& drop : find_drops(fields))
     values.insert(values.end(), {drop.volume, drop.centre.z, drop.velocity.z});
   for (const Segment& line : find_interface(fields)) values.insert(values.end(), {line.from.z, line.to.r});
@@ -27,10 +28,9 @@ std::vector<double> outcome(Simulation& simulation) {
 /// One thread sweeping whole rows, a step at a time: a run that does not depend on how many threads there are.
 std::vector<double> serial_outcome(const Setup& setup, Precision precision, int steps) {
   const bool has_rim = !std::holds_alternative<Periodic>(setup.sides.r_min);
-  Simulation simulation(setup, {Schedule::automatic, precision},
-                        {has_rim ? LoopShape::pipelined : LoopShape::rows, 1, 1, 0});
-  simulation.advance(steps);
-  return outcome(simulation);
+  Solver solver(setup, {Schedule::automatic, precision}, {has_rim ? LoopShape::pipelined : LoopShape::rows, 1, 1, 0});
+  solver.advance(steps);
+  return outcome(solver);
 }
 
 void check_all_schedules(unsigned seed, bool distributed) {
@@ -45,13 +45,14 @@ void check_all_schedules(unsigned seed, bool distributed) {
     tunings.push_back({LoopShape::pipelined, random.integer(1, 16), random.integer(1, 4), k * random.integer(5, 24)});
   }
   for (const Tuning& tuning : tunings) {
-    Simulation simulation(setup, {Schedule::automatic, precision, distributed}, tuning);
-    const Plan plan = simulation.plan();
+    Solver solver(setup, {Schedule::automatic, precision, distributed}, tuning);
+    REQUIRE((stepper_of(solver).ranks().size() > 1) == distributed);
+    const Plan plan = stepper_of(solver).plan();
     CAPTURE(seed, plan.shape, plan.depth, plan.bands, plan.tile_width);
-    simulation.advance(random.integer(0, steps));
-    simulation.fields();
-    simulation.advance(steps - simulation.step());
-    CHECK((outcome(simulation) == expected));
+    solver.advance(random.integer(0, steps));
+    solver.fields();
+    solver.advance(steps - solver.step());
+    CHECK((outcome(solver) == expected));
   }
 }
 
@@ -70,32 +71,37 @@ TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
 TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {
   Setup setup = drop(Immiscible{}, 601, 203, Spheroid{590, 40, 150});
   setup.solids = {{{{{250, -1}, {560, 90}, {300, 180}}}, 70}};
-  Simulation pipelined(setup, {}, {LoopShape::pipelined, 16, 2, 128});
-  REQUIRE((pipelined.plan().depth == 16 || pipelined.plan().shape == LoopShape::cells));
+  Solver pipelined(setup, {}, {LoopShape::pipelined, 16, 2, 128});
+  REQUIRE((stepper_of(pipelined).plan().depth == 16 || stepper_of(pipelined).plan().shape == LoopShape::cells));
   pipelined.advance(37);
   CHECK((outcome(pipelined) == serial_outcome(setup, Precision::float64, 37)));
 }
 
-TEST_CASE("a state goes on with the same bits in another simulation", "[bits][mpi]") {
+TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]") {
   const unsigned seed = GENERATE(range(200U, 212U));
   CAPTURE(seed);
   RandomSetups random(seed);
   const Setup setup = random.any();
-  Simulation whole(setup, {});
+  Solver whole(setup, {});
   whole.advance(random.integer(9, 20));
 
-  Simulation shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
-  shared.write_populations(shared.rows(), &state_of(whole)[std::size_t{9} * setup.grid.nz * shared.rows().begin]);
-  shared.resume(whole.step(), whole.boundary_state());
+  Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
+  const Rows mine = stepper_of(shared).rows();
+  for (std::size_t part = 0; part < stepper_of(whole).parts().size(); ++part) {
+    std::vector<double> values(stepper_of(whole).parts()[part].components * setup.grid.nz * mine.count());
+    stepper_of(whole).read(part, mine, values.data());
+    stepper_of(shared).write(part, mine, values.data());
+  }
+  stepper_of(shared).resume(whole.step(), stepper_of(whole).boundary_state());
   whole.advance(21);
   shared.advance(21);
   CHECK((outcome(shared) == outcome(whole)));
 }
 
 TEST_CASE("acceleration gives the same bits on any ranks and in any portions", "[bits][mpi]") {
-  Simulation whole(pipe(24, 0.01), {});
+  Solver whole(pipe(24, 0.01), {});
   Accelerator(whole).advance(200);
-  Simulation shared(pipe(24, 0.01), {Schedule::staged, Precision::float64, has_ranks()});
+  Solver shared(pipe(24, 0.01), {Schedule::staged, Precision::float64, has_ranks()});
   Accelerator accelerator(shared);
   for (const int steps : {7, 25, 100, 68}) accelerator.advance(steps);
   CHECK((state_of(shared) == state_of(whole)));

@@ -43,7 +43,7 @@ TEST_CASE("settings out of range are named") {
   CHECK(verdict([](Setup&) {}) == "accepted");
   CHECK_THAT(verdict([](Setup& s) { s.viscosity = 0; }), ContainsSubstring("tau = 0.5"));
   CHECK_THAT(verdict([](Setup& s) { s.gravity = std::nan(""); }), ContainsSubstring("gravity"));
-  CHECK_THAT(verdict([](Setup& s) { s.fluid = ShanChen{-3}; }), ContainsSubstring("G = -3"));
+  CHECK_THAT(verdict([](Setup& s) { s.fluid = ShanChen{-3}; }), ContainsSubstring("G of the fluid shan-chen is -3"));
   CHECK_THAT(verdict([](Setup& s) { s.grid.nr = 0; }), ContainsSubstring("empty"));
   CHECK_THAT(verdict([](Setup& s) { s.grid = {2000000, 2000000}; }), ContainsSubstring("GB of memory"));
   CHECK_THAT(verdict([](Setup& s) { s.liquid = {Sphere{20, -1}}; }), ContainsSubstring("positive radius"));

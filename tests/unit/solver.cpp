@@ -1,10 +1,11 @@
 /// The solver as a whole: reference values, conservation, convergence and divergence.
-#include "analysis/measures.hpp"
+#include "axilb/accelerator.hpp"
+#include "axilb/fields.hpp"
+#include "axilb/measures.hpp"
 #include "catch.hpp"
+#include "parallel/views.hpp"
 #include "setups.hpp"
-#include "solver/accelerator.hpp"
-#include "solver/engine.hpp"
-#include "solver/host_fields.hpp"
+#include "solver/stepper.hpp"
 
 using namespace axilb;
 using namespace axilb::detail;
@@ -13,9 +14,9 @@ using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
-double pipe_error(Simulation& simulation, double speed) {
-  const double radius = simulation.setup().grid.nr;
-  return velocity_error(simulation.fields(), [=](Vector x) {
+double pipe_error(Solver& solver, double speed) {
+  const double radius = solver.setup().grid.nr;
+  return velocity_error(solver.fields(), [=](Vector x) {
     return Vector{speed * (1 - x.r * x.r / (radius * radius)), 0};
   });
 }
@@ -29,16 +30,18 @@ TEST_CASE("a resting drop has the reference densities and speed to five digits")
   setup.grid = {48, 48};
   setup.sides = mirrors();
   setup.viscosity = (tau - 0.5) / 3;
-  const auto engine = Engine::make(setup, {}, {}, {}, {});
-  engine->start([](int row, RowState& state) {
+  const auto stepper = make_stepper(setup, {});
+  const auto initial = [](int row, InitialRow& state) {
     for (int i = 0; i < 48; ++i) {
       state.density[i] = 0.075 + 2.575 * 0.5 * (1 - std::tanh(2 * (std::hypot(i + 0.5, row + 0.5) - 20) / 3));
     }
-  });
-  engine->advance(0, 15000);
+  };
+  stepper->start(initial, 0);
+  stepper->advance(15000);
 
-  const Observed& fields = engine->observe(15000);
-  const auto values = [](const View<double**>& field) { return to_host(field, 0, field.size()); };
+  Fields fields;
+  stepper->observe(fields);
+  const auto values = [](const auto& field) { return to_host(field, 0, field.size()); };
   const std::vector<double> u_z = values(fields.velocity_z);
   const std::vector<double> u_r = values(fields.velocity_r);
   double largest = 0.0;
@@ -75,20 +78,19 @@ TEST_CASE("a drop starts in balance with its vapour") {
   setup.sides = mirrors();
   Solver solver(setup);
   solver.advance(5000);
-  const double volume = 2 * equimolar_volume(solver.fields(), bulk_densities(solver.fields(), 0));
-  CHECK(equivalent_radius(solver.fields(), volume) == Approx(30).epsilon(0.003));
+  CHECK(measure_drop(solver.fields(), 0).radius * std::cbrt(2.0) == Approx(30).epsilon(0.003));
 }
 
 TEST_CASE("an oscillating drop keeps its mass") {
-  Simulation simulation(drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 61, 33, Spheroid{30, 18, 14}), {});
-  CHECK(mass_drift(simulation, 10000) < 1e-12);
+  Solver solver(drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 61, 33, Spheroid{30, 18, 14}), {});
+  CHECK(mass_drift(solver, 10000) < 1e-12);
 }
 
 TEST_CASE("random solids keep the mass") {
   const unsigned seed = GENERATE(range(0U, 10U));
   CAPTURE(seed);
-  Simulation simulation(RandomSetups(seed).closed_with_solids(), {});
-  CHECK(mass_drift(simulation, 10000) < 1e-12);
+  Solver solver(RandomSetups(seed).closed_with_solids(), {});
+  CHECK(mass_drift(solver, 10000) < 1e-12);
 }
 
 TEST_CASE("what crosses the sides balances what is in the domain") {
@@ -96,21 +98,21 @@ TEST_CASE("what crosses the sides balances what is in the domain") {
   CAPTURE(seed);
   const Setup setup = RandomSetups(seed).any();
   if (setup.scheme != Scheme::conservative) return;
-  Simulation simulation(setup, {});
-  CHECK(mass_drift(simulation, 500) < 1e-12);
+  Solver solver(setup, {});
+  CHECK(mass_drift(solver, 500) < 1e-12);
 }
 
 TEST_CASE("single precision keeps the mass") {
   const Setup setup = drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 64, 40, Spheroid{32, 22, 19});
-  Simulation simulation(setup, {Schedule::automatic, Precision::float32});
-  CHECK(mass_drift(simulation, 100000) < 1e-4);
+  Solver solver(setup, {Schedule::automatic, Precision::float32});
+  CHECK(mass_drift(solver, 100000) < 1e-4);
 }
 
 TEST_CASE("pipe flow converges to second order") {
   const auto error = [](int radius) {
-    Simulation simulation(pipe(radius, 0.004), {});
-    simulation.advance(25 * radius * radius);
-    return pipe_error(simulation, 0.004);
+    Solver solver(pipe(radius, 0.004), {});
+    solver.advance(25 * radius * radius);
+    return pipe_error(solver, 0.004);
   };
   CHECK(error(16) < 1e-3);
   CHECK(std::log2(error(16) / error(32)) == Approx(2).margin(0.15));
@@ -124,9 +126,9 @@ TEST_CASE("velocity and pressure sides carry pipe flow") {
   setup.sides.z_min = Velocity{[=](Vector x) { return Vector{sense * 0.002 * (1 - x.r * x.r / 144), 0}; }};
   setup.sides.z_max = Pressure{};
   if (sense < 0) std::swap(setup.sides.z_min, setup.sides.z_max);
-  Simulation simulation(setup, {});
-  simulation.advance(6000);
-  CHECK(pipe_error(simulation, sense * 0.002) < 0.01);
+  Solver solver(setup, {});
+  solver.advance(6000);
+  CHECK(pipe_error(solver, sense * 0.002) < 0.01);
 }
 
 TEST_CASE("an inlet delivers the flow that was asked") {
@@ -134,12 +136,12 @@ TEST_CASE("an inlet delivers the flow that was asked") {
   setup.sides = {Inlet{12, [](double step) { return step < 0 ? 0.0 : 0.01; }, 6}, Outlet{}, FreeSlip{}, Open{}};
   setup.solids = {{box(0, 12, 20, 32)}};
   setup.settling_steps = 200;
-  Simulation simulation(setup, {});
-  const double before = find_drops(simulation.fields()).at(0).volume;
-  simulation.advance(1000);
+  Solver solver(setup, {});
+  const double before = find_drops(solver.fields()).at(0).volume;
+  solver.advance(1000);
   const double volume = pi * 12 * 12 * 0.01 * 1000;
-  CHECK(simulation.mass_exchange().inlet == Approx(simulation.phases().liquid_density * volume).epsilon(1e-10));
-  const Drop pendant = find_drops(simulation.fields()).at(0);
+  CHECK(solver.mass_exchange().inlet == Approx(solver.phases().liquid_density * volume).epsilon(1e-10));
+  const Drop pendant = find_drops(solver.fields()).at(0);
   CHECK(pendant.fed);
   CHECK(pendant.volume - before == Approx(volume).epsilon(0.01));
 }
@@ -148,11 +150,11 @@ TEST_CASE("an inlet that throws leaves the solver as it was") {
   Setup setup = drop(Immiscible{}, 48, 24, Sphere{0, 12});
   const std::vector<double> table(21, 0.01);
   setup.sides = {Inlet{10, [&](double step) { return table.at(static_cast<int>(step)); }}, Open{}, FreeSlip{}, Open{}};
-  Simulation simulation(setup, {});
-  const std::vector<double> before = state_of(simulation);
-  CHECK_THROWS_AS(simulation.advance(30), std::out_of_range);
-  CHECK(simulation.step() == 0);
-  CHECK((state_of(simulation) == before));
+  Solver solver(setup, {});
+  const std::vector<double> before = state_of(solver);
+  CHECK_THROWS_AS(solver.advance(30), std::out_of_range);
+  CHECK(solver.step() == 0);
+  CHECK((state_of(solver) == before));
 }
 
 TEST_CASE("a drop leaves through the outlet") {
@@ -167,26 +169,26 @@ TEST_CASE("a drop leaves through the outlet") {
 }
 
 TEST_CASE("acceleration finds the steady flow sooner, and keeps the mass") {
-  Simulation plain(pipe(16, 0.004), {});
+  Solver plain(pipe(16, 0.004), {});
   plain.advance(8000);
-  Simulation mixed(pipe(16, 0.004), {});
+  Solver mixed(pipe(16, 0.004), {});
   const double before = mass(mixed.fields());
   Accelerator(mixed).advance(512);
-  CHECK(node_at(mixed.fields(), 0, 0).velocity.z == Approx(node_at(plain.fields(), 0, 0).velocity.z).epsilon(1e-6));
+  CHECK(row_of(mixed.fields(), 0)[0].velocity.z == Approx(row_of(plain.fields(), 0)[0].velocity.z).epsilon(1e-6));
   CHECK(mass(mixed.fields()) == Approx(before).epsilon(1e-12));
 }
 
 TEST_CASE("acceleration does no harm where there is no steady state") {
-  Simulation simulation(drop(Immiscible{}, 64, 32, {Spheroid{30, 18, 12}, {0.05, 0}}), {});
-  const double before = mass(simulation.fields());
-  Accelerator(simulation).advance(2048);
-  CHECK(find_drops(simulation.fields()).size() == 1);
-  CHECK(mass(simulation.fields()) == Approx(before).epsilon(1e-10));
+  Solver solver(drop(Immiscible{}, 64, 32, {Spheroid{30, 18, 12}, {0.05, 0}}), {});
+  const double before = mass(solver.fields());
+  Accelerator(solver).advance(2048);
+  CHECK(find_drops(solver.fields()).size() == 1);
+  CHECK(mass(solver.fields()) == Approx(before).epsilon(1e-10));
 }
 
 TEST_CASE("a blow-up is reported soon, with its place", "[mpi]") {
   Setup setup = drop(ShanChen{}, 400, 300, Sphere{100, 20});
   setup.initial_velocity = [](Vector x) { return Vector{std::hypot(x.z - 300, x.r - 150) < 3 ? 30.0 : 0.0, 0}; };
-  Simulation simulation(setup, {Schedule::automatic, Precision::float64, has_ranks()});
-  CHECK_THROWS_WITH(simulation.advance(1000), ContainsSubstring("by step 32, near z = 300, r = 150"));
+  Solver solver(setup, {Schedule::automatic, Precision::float64, has_ranks()});
+  CHECK_THROWS_WITH(solver.advance(1000), ContainsSubstring("by step 32, near z = 300, r = 150"));
 }

@@ -1,13 +1,15 @@
-#include "io/table.hpp"
+#include "axilb/table.hpp"
 
 #include <cmath>
 #include <limits>
 #include <random>
 
 #include "catch.hpp"
+#include "io/csv.hpp"
 #include "io/json.hpp"
-#include "io/numbers.hpp"
+#include "support/numbers.hpp"
 
+using namespace axilb;
 using namespace axilb::detail;
 
 TEST_CASE("A table fills what its rows leave out") {

@@ -1,8 +1,7 @@
 /// Measurements on fields, in lattice units. With MPI each covers the whole grid and gives all ranks the same answer.
 ///
-/// Volumes are those of bodies of revolution; in planar geometry they are areas. What is measured is the solver's own
-/// state: assigning other Views to a copy of its Fields has no effect here.
-/// Every function throws InputError if the fields come from no solver.
+/// Volumes are those of bodies of revolution; in planar geometry they are areas. Every function throws InputError
+/// if the fields are empty, or their Views do not fit their grid.
 #pragma once
 
 #include <vector>

@@ -1,31 +1,40 @@
 /// The solution at one step, as Views in device memory. All values are in lattice units.
-/// Solver::fields() makes them, and throws their errors.
+/// Solver::fields() and read_fields make them, and throw their errors.
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <cstdint>
 #include <memory>
+
+#include "axilb/setup.hpp"
 
 namespace axilb {
 
 namespace detail {
-struct Frame;
+class Mirrors;
 }
 
 /// The Views are indexed (row, column): `density(j, i)` lies at z = i + ½, r = inner_radius + first_row + j + ½.
-/// The pressure follows from the density: see axilb::pressure.
 struct Fields {
   template <class Value>
   using View = Kokkos::View<const Value**, Kokkos::LayoutRight>;
 
-  View<double> density;  ///< 0 in solids
+  View<double> density;  ///< 0 in solids, as are all the other numbers
   View<double> velocity_z;
   View<double> velocity_r;
   View<unsigned char> solid;  ///< 1 in solids, 0 in the fluid
   int first_row = 0;          ///< the first row of this MPI rank
 
- private:
-  friend struct detail::Frame;
-  std::shared_ptr<const detail::Frame> frame_;
+  View<double> pressure;
+  View<double>
+      liquid_fraction;  ///< 0 in the gas and 1 in the liquid, or a little more or less where they are compressed
+
+  std::int64_t step = 0;
+  Setup setup;
+  Phases phases;
+  bool distributed = false;  ///< whether other ranks hold the other rows
+
+  std::shared_ptr<detail::Mirrors> mirrors;  ///< on a GPU, a solver's copies on the host
 };
 
 }  // namespace axilb

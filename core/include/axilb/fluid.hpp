@@ -19,7 +19,8 @@ struct Phases {
   double liquid_density = 1.0;
   double vapour_density = 1.0;
   double surface_tension = 0.0;
-  double sound_speed = 0.0;  ///< in the liquid
+  double sound_speed = 0.0;      ///< in the liquid
+  double surface_density = 1.0;  ///< on the equimolar surface, which is where a Shape puts its outline
 };
 
 }  // namespace axilb

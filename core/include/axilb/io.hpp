@@ -30,6 +30,7 @@ struct Snapshot {
   std::vector<double> velocity_z;
   std::vector<double> velocity_r;
   std::vector<unsigned char> solid;  ///< 1 in solids, 0 in the fluid
+  std::vector<double> liquid_fraction;
 };
 
 /// Writes the solver's present fields as VTKHDF, in lattice units. Throws FileError and DivergenceError.
@@ -38,6 +39,10 @@ void write_snapshot(const std::filesystem::path& path, Solver& solver);
 /// Reads the whole grid, on this process alone, and needs no Kokkos.
 /// Throws FileError if the file is not a snapshot of axilb, or is of a newer format.
 Snapshot read_snapshot(const std::filesystem::path& path);
+
+/// A snapshot as fields that can be measured, in lattice units and on this process alone. Their setup has no shapes
+/// and no functions. Kokkos must be initialised. Throws FileError.
+Fields read_fields(const std::filesystem::path& path);
 
 /// Writes the solver's whole state. Throws FileError.
 void write_checkpoint(const std::filesystem::path& path, Solver& solver);

@@ -11,9 +11,13 @@ namespace axilb {
 
 struct Fields;  // in axilb/fields.hpp, which includes Kokkos
 
+class Solver;
+
 namespace detail {
-class Simulation;
-}
+class Stepper;
+struct Tuning;
+Stepper& stepper_of(Solver& solver);
+}  // namespace detail
 
 enum class Schedule {
   automatic,
@@ -33,12 +37,19 @@ struct Execution {
   bool gpu_aware_mpi = false;  ///< hand device memory to MPI, with no copy to the host
 };
 
+/// The mass that has crossed the sides since step 0. What came in is positive.
+struct MassExchange {
+  double inlet = 0.0;  ///< through an inlet
+  double other = 0.0;  ///< through all other sides
+};
+
 /// Kokkos must be initialised for as long as a Solver or its Fields exist.
 class Solver {
  public:
   /// Throws InputError, before it allocates the grid, if the setup is invalid or does not fit in memory, and
   /// DivergenceError if the settling steps blow up.
   explicit Solver(const Setup& setup, const Execution& execution = {});
+  Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning);
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
@@ -53,12 +64,19 @@ class Solver {
   /// Throws DivergenceError.
   const Fields& fields();
 
+  [[nodiscard]] MassExchange mass_exchange() const;
+
   [[nodiscard]] const Setup& setup() const;
+  [[nodiscard]] const Execution& execution() const { return execution_; }
   [[nodiscard]] const Phases& phases() const;
 
  private:
-  friend class detail::Simulation;
-  std::unique_ptr<detail::Simulation> simulation_;
+  friend detail::Stepper& detail::stepper_of(Solver& solver);
+
+  Execution execution_;
+  std::unique_ptr<Fields> fields_;  ///< with the setup, to which the stepper refers
+  std::unique_ptr<detail::Stepper> stepper_;
+  bool are_fields_sound_ = false;
 };
 
 }  // namespace axilb

@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include <Kokkos_Core.hpp>
+#include <algorithm>
+#include <cstdlib>
+
+#include "axilb/errors.hpp"
+#include "cli/options.hpp"
+#include "cli/session.hpp"
+#include "support/numbers.hpp"
+
+namespace axilb::app {
+namespace {
+
+bool starts_with(const std::string& text, const std::string& start) { return text.rfind(start, 0) == 0; }
+
+/// Kokkos renamed the flag for threads in 3.7, and some releases abort on a bad count. Both names work here.
+std::string checked(const std::string& flag) {
+  const std::string name = flag.substr(0, flag.find('='));
+  if (name != "--kokkos-threads" && name != "--kokkos-num-threads") return flag;
+  const std::string value = flag.substr(std::min(flag.size(), name.size() + 1));
+  const double count = detail::to_number(value).value_or(0.0);
+  constexpr int most = 4096;
+  if (count < 1 || count > most || value.find_first_not_of("0123456789") != std::string::npos) {
+    refuse_value(name, value, fmt::format("a whole number, from 1 to {}, as in {}=2", most, name));
+  }
+  return (KOKKOS_VERSION < 30700 ? "--kokkos-threads=" : "--kokkos-num-threads=") + value;
+}
+
+}  // namespace
+
+KokkosSession::KokkosSession(std::vector<std::string>& arguments) {
+  const auto first = std::stable_partition(arguments.begin(), arguments.end(),
+                                           [](const std::string& word) { return !starts_with(word, "--kokkos-"); });
+  std::vector<std::string> flags = {"axilb"};
+  std::transform(first, arguments.end(), std::back_inserter(flags), checked);
+  arguments.erase(first, arguments.end());
+
+  // Pinned threads gain little, and several runs or ranks that each pinned theirs would pile up on the first cores.
+  if (std::getenv("OMP_PLACES") == nullptr) setenv("OMP_PROC_BIND", "false", 0);
+
+  std::vector<char*> words;
+  words.reserve(flags.size() + 1);
+  for (std::string& flag : flags) words.push_back(flag.data());
+  int count = static_cast<int>(words.size());
+  words.push_back(nullptr);
+  try {
+    Kokkos::initialize(count, words.data());
+  } catch (const std::runtime_error& error) {
+    throw InputError(std::string("Kokkos did not start: ") + error.what());
+  }
+  if (count > 1) {
+    Kokkos::finalize();
+    throw InputError(fmt::format("Kokkos does not know {}; --kokkos-help lists its flags", words[1]));
+  }
+}
+
+KokkosSession::~KokkosSession() { Kokkos::finalize(); }
+
+}  // namespace axilb::app

@@ -1,0 +1,102 @@
+#include "axilb/app/two_phase_benchmark.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <variant>
+
+#include "cli/options.hpp"
+#include "models/fluids.hpp"
+#include "models/shan_chen/collision.hpp"
+#include "solver/relaxation.hpp"
+#include "support/require.hpp"
+#include "support/variants.hpp"
+
+namespace axilb::app {
+namespace {
+
+constexpr double most_cells = 1e9;
+
+int cells_along(const std::string& flag, std::optional<int> asked, double body, double roomy, double radius) {
+  const auto least = static_cast<std::int64_t>(std::ceil(body));
+  if (asked) {
+    detail::require(*asked >= least,
+                    "the liquid does not fit: {} is {}, and must be at least {} with --radius {}; leave {} out to have "
+                    "the domain sized to fit",
+                    flag, *asked, least, radius, flag);
+    return *asked;
+  }
+  const double cells = std::max(std::ceil(body), std::round(roomy));
+  detail::require(cells <= most_cells, "the domain would be {} cells long: lower --radius from {}", cells, radius);
+  return static_cast<int>(cells);
+}
+
+}  // namespace
+
+CapillaryScales::CapillaryScales(const Setup& setup, double body_radius) : radius(body_radius) {
+  phases = detail::flat_interface(setup).phases;
+  time = std::sqrt(phases.liquid_density * std::pow(radius, 3) / phases.surface_tension);
+  fluids.ohnesorge = setup.viscosity * time / (radius * radius);
+  fluids.outer_over_inner_density = phases.vapour_density / phases.liquid_density;
+  fluids.outer_over_inner_viscosity =
+      fluids.outer_over_inner_density * detail::viscosity_at(setup, phases.vapour_density) / setup.viscosity;
+}
+
+TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
+    : fluids_(detail::alternatives_of<Fluid>()),
+      chosen_(defaults.fluid.index()),
+      radius_(defaults.radius),
+      ohnesorge_(defaults.ohnesorge) {
+  fluids_[chosen_] = defaults.fluid;
+  if (!ohnesorge_) tau_ = 1.0;
+}
+
+void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_help) {
+  flags_ = &flags;
+  declare_fluids(flags, fluids_, chosen_);
+  flags.number("--radius", radius_, Range::between(2, 1e6), radius_help);
+  declare_tau(flags, tau_).excludes("--ohnesorge");
+  flags.number("--ohnesorge", ohnesorge_, Range::between(1e-4, 10), "The Ohnesorge number, which sets the viscosity");
+  flags.integer("--nz", nz_, Range::between(1, most_cells), "Cells along the axis; sized to fit if not given");
+  flags.integer("--nr", nr_, Range::between(1, most_cells), "Cells away from the axis; sized to fit if not given");
+}
+
+void TwoPhaseBenchmark::size_grid(Setup& setup, Vector body, Vector roomy) const {
+  setup.grid.nz = cells_along("--nz", nz_, body.z, roomy.z, radius_);
+  setup.grid.nr = cells_along("--nr", nr_, body.r, roomy.r, radius_);
+}
+
+Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
+  setup.fluid = chosen_fluid(*flags_, fluids_, chosen_);
+  setup.viscosity =
+      ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
+  scales_ = CapillaryScales(setup, radius_);
+
+  Experiment experiment = experiment_on(std::move(setup), title);
+  experiment.table_units = {"capillary", 1.0 / radius_, 1.0 / scales_.time, 1.0 / scales_.phases.liquid_density};
+  return experiment;
+}
+
+void TwoPhaseBenchmark::set_pace(Experiment& experiment, double expected, double limit) const {
+  constexpr double samples_per_capillary_time = 20.5;  // 20, even if the measured radius is a little smaller
+  set_pace_in_steps(experiment, scales_.time / samples_per_capillary_time, expected * scales_.time,
+                    limit * scales_.time);
+}
+
+double TwoPhaseBenchmark::ringing_time(const Grid& grid) {
+  return std::pow(std::max(grid.nr, grid.nz / 2) / pi, 2) / detail::least_bulk_viscosity;
+}
+
+Summary TwoPhaseBenchmark::with_shared_keys(Summary results) const {
+  const Phases& flat = scales_.phases;
+  results.insert(results.end(), {{"ohnesorge", scales_.fluids.ohnesorge},
+                                 {"density_ratio", flat.liquid_density / flat.vapour_density},
+                                 {"surface_tension", flat.surface_tension},
+                                 {"liquid_density", flat.liquid_density},
+                                 {"vapour_density", flat.vapour_density},
+                                 {"radius_in_cells", scales_.radius},
+                                 {"capillary_time_in_steps", scales_.time}});
+  return results;
+}
+
+}  // namespace axilb::app

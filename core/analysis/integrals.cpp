@@ -1,0 +1,88 @@
+#include "analysis/integrals.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/sums.hpp"
+
+namespace axilb::detail {
+
+Totals totals_of(const HostFields& host) {
+  const auto measure = [&](int row) {
+    const double* u_z = host.velocity_z + host.index(row, 0);
+    const double* u_r = host.velocity_r + host.index(row, 0);
+    const int columns = host.nz();
+    double largest = 0.0;
+#pragma omp simd reduction(max : largest)
+    for (int column = 0; column < columns; ++column) {
+      const double squared = u_z[column] * u_z[column] + u_r[column] * u_r[column];
+      largest = squared > largest ? squared : largest;
+    }
+    const double* density = host.density + host.index(row, 0);
+    return Totals{host.cell_volume(row) * sum_along(columns, [=](int column) { return density[column]; }),
+                  std::sqrt(largest)};
+  };
+  Totals total;
+  for (const Totals& row : by_row(host, measure)) {
+    total = {total.mass + row.mass, std::max(total.largest_speed, row.largest_speed)};
+  }
+  return total;
+}
+
+double equimolar_volume(const HostFields& host, const Levels& levels) {
+  const auto measure = [&](int row) {
+    const auto excess = [marker = host.marker + host.index(row, 0), outside = levels.outside](int column) {
+      return marker[column] > 0 ? marker[column] - outside : 0.0;
+    };
+    return std::array{host.cell_volume(row) * sum_along(host.nz(), excess)};
+  };
+  return sums_over_rows<1>(host, measure)[0] / (levels.inside - levels.outside);
+}
+
+double sphere_radius(double volume) { return std::cbrt(0.75 * volume / pi); }
+
+double equivalent_radius(const Setup& setup, double volume) {
+  return setup.geometry == Geometry::planar ? std::sqrt(volume / pi) : sphere_radius(volume);
+}
+
+double quadrupole(const HostFields& host, double centre, double level) {
+  const auto [moment, total] = sums_over_rows<2>(host, [&](int row) {
+    const double r = host.radius(row);
+    const auto excess = [marker = host.marker + host.index(row, 0), level](int column) {
+      return at_least(0.0, marker[column] - level);
+    };
+    const auto shaped = [=](int column) {
+      const double z = column + 0.5 - centre;
+      return excess(column) * (2 * z * z - r * r);
+    };
+    return std::array{host.cell_volume(row) * sum_along(host.nz(), shaped),
+                      host.cell_volume(row) * sum_along(host.nz(), excess)};
+  });
+  return moment / total;
+}
+
+std::vector<double> thread_radii(const HostFields& host, const Levels& levels) {
+  const Communicator& ranks = host.ranks;
+  std::vector<double> sums(host.nz(), 0.0);
+  const std::size_t bytes = sums.size() * sizeof(double);
+
+  // The ranks take turns, so that the rows are added in order.
+  if (!ranks.is_root()) ranks.receive(sums.data(), bytes, ranks.rank() - 1);
+  for (int row = host.rows.begin; row < host.rows.end; ++row) {
+    const double* marker = host.marker + host.index(row, 0);
+    const double weight = host.cell_volume(row) / (levels.inside - levels.outside);
+    for (std::size_t i = 0; i < sums.size(); ++i)
+      sums[i] += marker[i] > 0 ? weight * (marker[i] - levels.outside) : 0.0;
+  }
+  if (ranks.rank() + 1 < ranks.size()) {
+    ranks.send(sums.data(), bytes, ranks.rank() + 1);
+    sums.clear();
+  }
+  std::vector<double> radii = ranks.gather(sums);
+  if (host.setup->geometry == Geometry::axisymmetric) {
+    for (double& radius : radii) radius = std::sqrt(std::max(radius, 0.0) / pi);
+  }
+  return radii;
+}
+
+}  // namespace axilb::detail

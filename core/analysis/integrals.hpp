@@ -1,0 +1,37 @@
+/// Integrals of the fields. All are in lattice units and collective over the ranks.
+#pragma once
+
+#include <vector>
+
+#include "analysis/host_fields.hpp"
+
+namespace axilb::detail {
+
+/// What every sample needs, from one pass over the fields.
+struct Totals {
+  double mass = 0.0;
+  double largest_speed = 0.0;
+};
+Totals totals_of(const HostFields& host);
+
+/// The marker inside and outside a lone body. Curvature shifts both from their values at a flat interface.
+struct Levels {
+  double inside = 0.0;
+  double outside = 0.0;
+};
+
+/// The volume within the domain that a sharp interface between these levels would enclose at the same mass.
+double equimolar_volume(const HostFields& host, const Levels& levels);
+
+/// For every column, the same as the radius of a thread around the axis.
+std::vector<double> thread_radii(const HostFields& host, const Levels& levels);
+
+/// The mean of 2(z − centre)² − r² over the marker in excess of `level`.
+double quadrupole(const HostFields& host, double centre, double level);
+
+double sphere_radius(double volume);
+
+/// The radius of the sphere, or in planar geometry of the circle, of this volume.
+double equivalent_radius(const Setup& setup, double volume);
+
+}  // namespace axilb::detail

@@ -1,0 +1,66 @@
+/// Liquid enters at a given speed through a hole in a wall.
+#pragma once
+
+#include <cmath>
+
+#include "boundaries/rules.hpp"
+
+namespace axilb::detail {
+
+template <>
+struct Rules<Inlet> : DefaultRules<Inlet> {
+  static constexpr const char* name = "inlet";
+  static constexpr const char* type = "Inlet";
+  static constexpr const char* case_word = "inlet";
+  static constexpr unsigned nature = nature::two_phases | nature::wetted | nature::feeds;
+  static constexpr std::optional<Place> only_at = Place::z_min;
+
+  static Parameters parameters(Inlet& side) {
+    return {{"radius", "the inlet's radius", &side.radius},
+            {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)},
+            contact_angle_parameter(side.contact_angle)};
+  }
+
+  static void check(const Inlet& side, const Setup& setup, Place /*place*/) {
+    const Range room = Range::between(setup.grid.inner_radius + 2, setup.grid.inner_radius + setup.grid.nr);
+    require(room.contains(side.radius), "the inlet's radius is {} cells, but must be {}", side.radius, room.text());
+    require(bool(side.mean_velocity), "the inlet has no mean_velocity; give it a function of the step");
+  }
+
+  /// The links' velocities are multiples of the mean one, and together carry exactly its flow.
+  static Opening opening(const Inlet& side, const Setup& setup, const Phases& phases) {
+    const auto shape = [&side](double r) {
+      return r < side.radius ? 1.0 - std::pow(r / side.radius, side.exponent) : 0.0;
+    };
+    double flow = 0.0;
+    for (int row = 0; row < setup.grid.nr; ++row) {
+      for (const int across : {-1, 0, 1}) {
+        const double r = row_radius(setup.grid, row) - 0.5 * across;
+        flow += 6 * weight(direction_of(1, across)) * cell_volume(setup, r) * shape(r);
+      }
+    }
+    const double inner = setup.grid.inner_radius;
+    const double scale = cell_volume(setup, (inner + side.radius) / 2) * (side.radius - inner) / flow;
+    return [=, &side](double r, Vector /*ghost*/) {
+      return r < side.radius ? std::optional(OpenLink{phases.liquid_density, {scale * shape(r), 0.0}}) : std::nullopt;
+    };
+  }
+
+  static Outside outside(const Inlet& side, const Phases& /*phases*/, double radius) {
+    constexpr double clinging = 30.0;  // Liquid that wets the inlet cavitates later.
+    return {Outside::Kind::wetting, radius < side.radius ? clinging : side.contact_angle};
+  }
+
+  static double drive(const Inlet& side, std::int64_t step) { return side.mean_velocity(static_cast<double>(step)); }
+
+  static bool holds_liquid(const Inlet& side, double radius) { return radius < side.radius; }
+
+  /// A moving wall. With the local density, it would lose its suction.
+  template <class Link>
+  static KOKKOS_FUNCTION auto incoming(const Link& link) {
+    using Real = decltype(link.sent);
+    return link.sent + Real(6 * link.weight * link.values.density * link.values.velocity.z * link.drive);
+  }
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,16 @@
+/// What the boundaries remember from step to step.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace axilb::detail {
+
+/// It is the same on every rank, and does not depend on how many there are.
+struct BoundaryState {
+  std::map<std::string, double> memories;  ///< of the sides that have a Feedback, by its name
+  std::vector<double> link_masses;         ///< the mass that has come in through each open link since step 0
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,198 @@
+#include "case/case_file.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "axilb/errors.hpp"
+#include "boundaries/sides.hpp"
+#include "geometry/extent.hpp"
+#include "geometry/outline.hpp"
+#include "support/variants.hpp"
+
+namespace axilb::detail {
+namespace {
+
+constexpr int format_version = 1;
+const Range positive = Range::above(0);
+
+double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
+
+double contact_angle_of(Section& section) {
+  return section.quantity("contact_angle", kind::angle, Range::between(10, 170), 90.0);
+}
+
+/// The other keys of a newer format may mean anything, so reading stops there.
+void check_format(Section& root) {
+  root.require("format", fmt::format("format = {} on the first line", format_version));
+  const int format = root.optional_count("format", Range::between(1, 1e6)).value_or(format_version);
+  if (format <= format_version) return;
+  root.complain("format", fmt::format("the file has format {}, but this axilb reads format {}; use a newer axilb",
+                                      format, format_version));
+  root.reading().problems.throw_if_any();
+}
+
+void read_fluids(Section liquid, Section gas, CaseFile& result) {
+  result.density = liquid.quantity("density", kind::density, positive);
+  result.viscosity = liquid.quantity("viscosity", kind::viscosity, positive);
+  result.surface_tension = liquid.quantity("surface_tension", kind::tension, positive);
+  liquid.refuse_unknown_keys();
+  result.gas_density = gas.optional_quantity("density", kind::density, positive);
+  result.gas_viscosity = gas.optional_quantity("viscosity", kind::viscosity, positive);
+  gas.refuse_unknown_keys();
+}
+
+/// Sets one of the sides, and returns its word, which is empty if it is wrong.
+std::string read_side(Section& domain, Place place, const std::string& preset, double contact_angle, Sides& sides) {
+  std::vector<std::string> words;
+  std::map<std::string, Boundary> offered;
+  for (Boundary side : alternatives_of<Boundary>()) {
+    const std::string word = with_rules(
+        side, [&](auto rules, auto&) { return rules.only_at.value_or(place) == place ? rules.case_word : ""; });
+    if (word.empty() || (is_a<Periodic>(&side) && place == Place::r_max)) continue;
+    for (const Parameter& parameter : parameters_of(side)) {
+      if (parameter.key == "angle") *parameter.number = contact_angle;
+    }
+    offered[words.emplace_back(word)] = side;
+  }
+  std::string word = domain.choice(name_of(place), words, preset);
+  if (!word.empty()) side_at(sides, place) = offered.at(word);
+  return word;
+}
+
+void read_domain(Section domain, bool has_inlet, CaseFile& result) {
+  result.length = length_of(domain, "length");
+  result.radius = length_of(domain, "radius");
+  result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
+
+  const double angle = contact_angle_of(domain);
+  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angle, result.sides);
+  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angle, result.sides);
+  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", angle, result.sides);
+  domain.refuse_unknown_keys();
+  if (z_min.empty() || z_max.empty() || r_max.empty()) return;
+
+  if ((z_min == "inlet") != has_inlet) {
+    domain.complain("z_min", "must be \"inlet\" if the case has an [inlet], and only then");
+  } else if ((z_min == "periodic") != (z_max == "periodic")) {
+    domain.complain(z_min == "periodic" ? "z_min" : "z_max", "make both z_min and z_max \"periodic\", or neither");
+  }
+}
+
+Polygon read_polygon(Section& section) {
+  Polygon polygon;
+  for (const auto& [z, r] : section.pairs("points", kind::length, kind::length, 3)) polygon.points.push_back({z, r});
+  if (polygon.points.empty()) return polygon;
+  if (const auto edges = find_self_crossing(polygon)) {
+    section.complain("points", fmt::format("the polygon crosses itself, in the edges that start at its points {} and "
+                                           "{}; list the points in order around the outline",
+                                           edges->first + 1, edges->second + 1));
+  }
+  return polygon;
+}
+
+Shape read_shape(Section& body, const std::string& name, const CaseFile& result) {
+  if (name == "polygon") return read_polygon(body);
+  if (name == "cylinder") {
+    return Cylinder{length_of(body, "radius"), body.quantity("amplitude", kind::number, Range::between(0, 0.5), 0.0),
+                    body.quantity("wavelength", kind::length, positive, result.length)};
+  }
+  const double z = body.quantity("z", kind::length, Range::any(), result.length / 2.0);
+  if (name == "sphere") return Sphere{z, length_of(body, "radius")};
+  if (name == "spheroid") return Spheroid{z, length_of(body, "radius_z"), length_of(body, "radius_r")};
+  const Capsule capsule{z, length_of(body, "half_length"), length_of(body, "radius")};
+  if (capsule.half_length < capsule.radius) body.complain("half_length", "must be at least the radius");
+  return capsule;
+}
+
+/// Most often a missing unit is to blame for a shape that is out of place.
+void check_place(Section& section, const Shape& shape, const CaseFile& result) {
+  const Extent box = extent_of(shape);
+  const std::string remedy =
+      fmt::format("the domain, which reaches from z = 0 to {} and out to r = {}; a bare number is in metres",
+                  with_prefix(result.length, "m"), with_prefix(result.radius, "m"));
+  if (box.z_min > box.z_max) return;  // It could not be read.
+  if (box.z_min >= result.length || box.z_max <= 0.0 || box.r_min >= result.radius || box.r_max <= 0.0) {
+    section.complain("", "lies outside " + remedy);
+  } else if (!std::holds_alternative<Polygon>(shape) && box.r_max >= result.radius) {
+    section.complain("", "is too wide for " + remedy);
+  }
+}
+
+void read_solid(Section solid, CaseFile& result) {
+  result.solids.push_back({read_polygon(solid), contact_angle_of(solid)});
+  check_place(solid, result.solids.back().polygon, result);
+  solid.refuse_unknown_keys();
+}
+
+void read_body(Section body, CaseFile& result) {
+  const std::string name = body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "polygon"});
+  if (name.empty()) return;
+  const Shape shape = read_shape(body, name, result);
+  const double velocity = body.quantity("velocity", kind::velocity, Range::any(), 0.0);
+  check_place(body, shape, result);
+  result.initial.emplace_back(shape, Vector{velocity, 0.0});
+  body.refuse_unknown_keys();
+}
+
+void read_resolution(Section resolution, CaseFile& result) {
+  result.cells_per_radius = resolution.optional_count("cells_per_radius", Range::between(4, 1e5));
+  result.cell_size = resolution.optional_quantity("cell_size", kind::length, positive);
+  if (result.cells_per_radius && result.cell_size) resolution.complain("cell_size", "give this or cells_per_radius");
+  resolution.refuse_unknown_keys();
+}
+
+void read_timing(Section time, Section output, CaseFile& result) {
+  result.end_time = time.quantity("end", kind::time, positive);
+  time.refuse_unknown_keys();
+  result.sample_interval = output.optional_quantity("sample_interval", kind::time, positive);
+  result.snapshot_interval = output.optional_quantity("snapshot_interval", kind::time, positive);
+  result.frames = output.count("frames", Range::between(1, 1000), 60);
+  output.refuse_unknown_keys();
+}
+
+}  // namespace
+
+CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  Reading reading;
+  reading.file = path.string();
+  Entry document = read_document(path, reading.problems);
+  const bool is_toml = reading.problems.count() == 0;
+  for (const std::string& assignment : overrides) apply_override(document, assignment, reading.problems);
+
+  Section root(document, "", reading);
+  check_format(root);
+  CaseFile result;
+  result.file = reading.file;
+  result.title = root.text("title", path.stem().string());
+  Section liquid = root.table("liquid");
+  read_fluids(liquid, root.table("gas"), result);
+
+  const bool has_inlet = root.find("inlet") != nullptr;
+  const std::size_t problems_before = reading.problems.count();
+  read_domain(root.table("domain"), has_inlet, result);
+  for (const Section& solid : root.tables("solid")) read_solid(solid, result);
+  std::optional<Surroundings> surroundings;
+  if (is_toml && reading.problems.count() == problems_before)
+    surroundings = {result.solids, result.length, result.radius};
+  if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), surroundings);
+
+  const std::vector<Section> bodies = root.tables("initial");
+  for (const Section& body : bodies) read_body(body, result);
+  if (bodies.empty() && !has_inlet) root.complain("initial", "there is no liquid; add an [[initial]] or an [inlet]");
+  read_resolution(root.table("resolution"), result);
+
+  result.defaults = reading.defaults;
+  result.settings = reading.values;  // What is read from here on may change on a restart.
+  Section time = root.table("time");
+  read_timing(time, root.table("output"), result);
+  root.refuse_unknown_keys();
+
+  if (reading.unreadable_files > 0 && reading.unreadable_files == reading.problems.count()) {
+    throw FileError(reading.problems.text());
+  }
+  reading.problems.throw_if_any();
+  return result;
+}
+
+}  // namespace axilb::detail

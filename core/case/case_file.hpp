@@ -1,0 +1,50 @@
+/// A user's case, in SI units. docs/case-files.md describes the file.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "axilb/boundaries.hpp"
+#include "axilb/shapes.hpp"
+#include "case/nozzle/nozzle.hpp"
+
+namespace axilb::detail {
+
+struct CaseFile {
+  std::string file;
+  std::string title;
+
+  double density = 0.0;
+  double viscosity = 0.0;  ///< dynamic
+  double surface_tension = 0.0;
+  std::optional<double> gas_density;  ///< the gas is only compared with the model's
+  std::optional<double> gas_viscosity;
+  double gravity = 0.0;
+
+  double length = 0.0;
+  double radius = 0.0;
+  Sides sides;                  ///< an Inlet holds only its contact angle
+  std::vector<Solid> solids;    ///< in metres
+  std::vector<Liquid> initial;  ///< in metres and m/s
+  std::optional<Nozzle> nozzle;
+
+  double end_time = 0.0;
+  std::optional<double> sample_interval;
+  std::optional<double> snapshot_interval;
+  int frames = 0;
+  std::optional<double> cell_size;
+  std::optional<int> cells_per_radius;
+
+  /// All that decides the solution, by key. A restart must find it unchanged.
+  std::map<std::string, std::string> settings;
+  std::map<std::string, std::string> defaults;
+};
+
+/// Reads a case file, with overrides of the form "key=value".
+/// Throws FileError, or one InputError that lists all mistakes.
+CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
+
+}  // namespace axilb::detail

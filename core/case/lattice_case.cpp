@@ -1,0 +1,184 @@
+#include "case/lattice_case.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/extent.hpp"
+#include "models/fluids.hpp"
+#include "schedule/plan.hpp"
+#include "support/numbers.hpp"
+
+namespace axilb::detail {
+namespace {
+
+constexpr int resting_steps = 1000;  // The start's sound waves take this long to die away.
+
+int cells_along(double length, const std::string& key, const LatticeCase& lattice) {
+  const double cells = std::round(length / lattice.units().length);
+  if (cells >= 4.0 && cells <= 1e8) return static_cast<int>(cells);
+  throw InputError(
+      fmt::format("{}: {}: {} makes {} cells of {}, a size set by '{}', but 4 to 1e8 are allowed; check the units, as "
+                  "a bare number is SI",
+                  lattice.input.file, key, with_prefix(length, "m"), rounded(cells),
+                  with_prefix(lattice.units().length, "m"), lattice.resolution.set_by));
+}
+
+std::int64_t steps_in(double time, const LatticeCase& lattice) {
+  const double steps = std::ceil(time / lattice.units().time * (1.0 - 1e-12));
+  if (steps < 1e15) return static_cast<std::int64_t>(steps);
+  throw InputError(fmt::format("{}: {} makes {} steps of {}; check the units, as a bare number is SI",
+                               lattice.input.file, with_prefix(time, "s"), rounded(steps),
+                               with_prefix(lattice.units().time, "s")));
+}
+
+/// At least 20 samples in a capillary time and 4 while the liquid moves one radius.
+std::int64_t sample_interval(const LatticeCase& lattice) {
+  const double transit = lattice.resolution.radius / lattice.resolution.speed;
+  const double interval =
+      lattice.input.sample_interval.value_or(std::min(lattice.capillary_time() / 20.0, transit / 4.0));
+  return whole_sweeps(static_cast<double>(steps_in(interval, lattice)));
+}
+
+/// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
+Shape filling_of(const Nozzle& nozzle, double cell_size) {
+  const Bore& bore = nozzle.bore;
+  if (bore.length() == 0.0) return Sphere{0.0, nozzle.inlet_radius};
+  const double slice = bore.length() / static_cast<double>(bore.radii().size());
+  Polygon polygon{{{-cell_size, -cell_size}, {-cell_size, bore.entry_radius() + cell_size}}};
+  for (std::size_t k = 0; k < bore.radii().size(); ++k) {
+    const auto from = bore.radii().begin() + static_cast<std::ptrdiff_t>(k == 0 ? 0 : k - 1);
+    const auto to = bore.radii().begin() + static_cast<std::ptrdiff_t>(std::min(k + 2, bore.radii().size()));
+    polygon.points.push_back({(static_cast<double>(k) + 0.5) * slice, *std::max_element(from, to) + cell_size});
+  }
+  polygon.points.push_back({bore.length(), bore.exit_radius() + cell_size});
+  polygon.points.push_back({bore.length(), -cell_size});
+  return polygon;
+}
+
+void add_nozzle(const Nozzle& nozzle, const LatticeCase& lattice, Setup& setup) {
+  const Units& units = lattice.units();
+  const double transit = nozzle.bore.length() / units.length / lattice.phases.sound_speed;
+  const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / units.velocity();
+  auto& inlet = std::get<Inlet>(setup.sides.z_min);
+  inlet.radius = extent_of(in_units_of(units.length, Sphere{0.0, nozzle.inlet_radius})).r_max;
+  inlet.exponent = nozzle.profile_exponent;
+  inlet.mean_velocity = [taps = nozzle.bore.inlet_filter(), waveform = nozzle.waveform, transit, gain,
+                         time_step = units.time](double step) {
+    double velocity = 0.0;
+    for (const auto& [lead, weight] : taps) velocity += weight * waveform((step + lead * transit) * time_step);
+    return gain * velocity;
+  };
+  setup.liquid.emplace_back(in_units_of(units.length, filling_of(nozzle, units.length)));
+
+  // A drop that flies or falls would be elsewhere by time 0.
+  const auto moves = [&lattice](const Liquid& body) { return body.velocity.z != 0.0 || lattice.input.gravity != 0.0; };
+  if (std::none_of(lattice.input.initial.begin(), lattice.input.initial.end(), moves)) {
+    setup.settling_steps = resting_steps + static_cast<int>(std::ceil(transit));
+  }
+}
+
+Setup on_lattice(const LatticeCase& lattice, Setup setup) {
+  const CaseFile& input = lattice.input;
+  const Units& units = lattice.units();
+  setup.grid = {cells_along(input.length, "domain.length", lattice),
+                cells_along(input.radius, "domain.radius", lattice)};
+  setup.sides = input.sides;
+  setup.viscosity = input.viscosity / input.density / units.diffusivity();
+  setup.gravity = input.gravity * units.time / units.velocity();
+  for (const Solid& solid : input.solids) {
+    setup.solids.push_back({std::get<Polygon>(in_units_of(units.length, solid.polygon)), solid.contact_angle});
+  }
+  for (const Liquid& body : input.initial) {
+    setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0});
+  }
+  if (input.nozzle) add_nozzle(*input.nozzle, lattice, setup);
+  return setup;
+}
+
+std::vector<std::string> warnings_about(const LatticeCase& lattice) {
+  std::vector<std::string> warnings = lattice.resolution.warnings();
+  if (const std::string gas = lattice.gas_mismatch(3.0); !gas.empty()) warnings.push_back(gas);
+  const auto& nozzle = lattice.input.nozzle;
+  if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
+    warnings.push_back(
+        fmt::format("inlet.waveform lasts {} and the run only {}: times without a unit are in seconds, and a CSV file "
+                    "names its own in the header, as in 'time (us)'",
+                    with_prefix(nozzle->waveform.duration(), "s"), with_prefix(lattice.input.end_time, "s")));
+  }
+  return warnings;
+}
+
+std::string remedy_for_divergence(const LatticeCase& lattice) {
+  const double cells = lattice.resolution.cells_per_radius();
+  if (lattice.resolution.cells_for("cavitation") > cells) {
+    return "The likely cause is cavitation in the bore: " + lattice.cure_for_cavitation();
+  }
+  return fmt::format("Finer cells slow the flow on the lattice: set resolution.cells_per_radius to {} or more",
+                     rounded(std::ceil(1.5 * cells)));
+}
+
+}  // namespace
+
+double LatticeCase::capillary_time() const {
+  return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
+}
+
+double LatticeCase::ohnesorge() const {
+  return input.viscosity / std::sqrt(input.density * input.surface_tension * resolution.radius);
+}
+
+double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
+
+double LatticeCase::gas_viscosity() const {
+  return gas_density() * viscosity_at(experiment.setup, phases.vapour_density) * units().diffusivity();
+}
+
+std::string LatticeCase::gas_mismatch(double factor) const {
+  std::vector<std::string> differences;
+  const auto compare = [&](const char* name, std::optional<double> named, double model, const std::string& unit) {
+    if (!named || std::max(*named / model, model / *named) <= factor) return;
+    differences.push_back(fmt::format("{}{} is {}{}, not {}", "its ", name, rounded(model), unit, rounded(*named)));
+  };
+  compare("density", input.gas_density, gas_density(), " kg/m³");
+  compare("viscosity", input.gas_viscosity, gas_viscosity(), " Pa·s");
+  if (differences.empty()) return "";
+  return "the model's gas differs from the one that the case names, and cannot be set: " + joined(differences, "; ");
+}
+
+std::string LatticeCase::cure_for_cavitation() const {
+  const double needed = resolution.cells_for("cavitation");
+  const double cells = needed > resolution.cells_per_radius() ? needed : std::ceil(1.5 * resolution.cells_per_radius());
+  return fmt::format("set resolution.cells_per_radius to {} or more, or let the waveform fall more gently",
+                     rounded(cells));
+}
+
+LatticeCase put_on_lattice(CaseFile input) {
+  Setup setup;
+  setup.fluid = Immiscible{};
+  LatticeCase lattice{std::move(input), phases(setup), {}, {}};
+  lattice.resolution = choose_resolution(lattice.input, lattice.phases);
+
+  Experiment& experiment = lattice.experiment;
+  experiment.setup = on_lattice(lattice, std::move(setup));
+  experiment.name = "simulate";
+  experiment.title = lattice.input.title;
+  experiment.table_units = lattice.units();
+  experiment.table_units.pressure_origin = pressure(experiment.setup.fluid, lattice.phases.vapour_density);
+  experiment.field_units = experiment.table_units;
+  experiment.last_step = steps_in(lattice.input.end_time, lattice);
+  experiment.sample_every = sample_interval(lattice);
+  if (const auto interval = lattice.input.snapshot_interval) experiment.snapshot_every = steps_in(*interval, lattice);
+  experiment.settings = lattice.input.settings;
+  experiment.defaults = lattice.input.defaults;
+  if (!lattice.input.cell_size) {
+    const std::string key = "resolution.cells_per_radius";
+    experiment.settings.emplace(key, experiment.defaults[key] = exact_text(lattice.resolution.automatic_cells));
+  }
+  experiment.warnings = warnings_about(lattice);
+  experiment.remedy = remedy_for_divergence(lattice);
+  return lattice;
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,35 @@
+/// A case on the lattice.
+#pragma once
+
+#include "axilb/run.hpp"
+#include "case/resolution.hpp"
+
+namespace axilb::detail {
+
+struct LatticeCase {
+  CaseFile input;
+  Phases phases;
+  Resolution resolution;
+  Experiment experiment;  ///< without its functions
+
+  [[nodiscard]] const Units& units() const { return resolution.units; }
+
+  /// √(ρR³/γ), in seconds.
+  [[nodiscard]] double capillary_time() const;
+  [[nodiscard]] double ohnesorge() const;
+
+  /// The gas that the model has, in SI units, whichever the case names.
+  [[nodiscard]] double gas_density() const;
+  [[nodiscard]] double gas_viscosity() const;
+
+  /// A sentence if the case names a gas whose density or viscosity is off by more than this factor, or else "".
+  [[nodiscard]] std::string gas_mismatch(double factor) const;
+
+  /// What to do about cavitation, with the resolution that avoids it.
+  [[nodiscard]] std::string cure_for_cavitation() const;
+};
+
+/// Chooses the resolution. Throws InputError.
+LatticeCase put_on_lattice(CaseFile input);
+
+}  // namespace axilb::detail

@@ -1,0 +1,48 @@
+/// A nozzle's bore, and what must enter it for a given flow to leave it.
+#pragma once
+
+#include <vector>
+
+#include "axilb/shapes.hpp"
+
+namespace axilb::detail {
+
+/// The channel around the axis from z = 0 to the nozzle's exit. Any unit of length will do.
+class Bore {
+ public:
+  /// A hole without depth.
+  explicit Bore(double radius = 0.0) : entry_radius_(radius), exit_radius_(radius) {}
+
+  /// The channel within the solids and the domain's radius, up to the exit.
+  Bore(const std::vector<Solid>& solids, double domain_radius, double exit);
+
+  /// Where the wall that starts at z = 0 ends, steps outwards or meets the axis; 0 if there is no such wall.
+  static double find_exit(const std::vector<Solid>& solids, double domain_radius);
+
+  [[nodiscard]] double length() const { return length_; }
+  [[nodiscard]] double entry_radius() const { return entry_radius_; }
+  [[nodiscard]] double exit_radius() const { return exit_radius_; }
+  [[nodiscard]] double narrowest_radius() const;
+
+  /// The radii in the middle of slices of equal length.
+  [[nodiscard]] const std::vector<double>& radii() const { return radii_; }
+
+  /// ∫(R_exit/R)^power dz. The power 2 gives the straight bore of the same inertia, and 4 that of the same friction.
+  [[nodiscard]] double equivalent_length(int power) const;
+
+  /// Sound in the model is slow, so that the bore would amplify a pulse. These weights undo that: the flow rate at the
+  /// inlet must be Σ weight · Q(t + lead · transit time) for Q(t) to leave the exit.
+  struct Tap {
+    double lead = 0.0;  ///< from −1 to 1
+    double weight = 0.0;
+  };
+  [[nodiscard]] std::vector<Tap> inlet_filter() const;
+
+ private:
+  double length_ = 0.0;
+  double entry_radius_ = 0.0;
+  double exit_radius_ = 0.0;
+  std::vector<double> radii_;
+};
+
+}  // namespace axilb::detail

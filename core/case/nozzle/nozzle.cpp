@@ -1,0 +1,136 @@
+#include "case/nozzle/nozzle.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "axilb/errors.hpp"
+#include "support/numbers.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// Adds one pulse, which by default starts where the waveform so far ends.
+void add_pulse(Section pulse, Waveform& waveform) {
+  const std::string shape = pulse.choice("shape", {"half-sine", "trapezoid", "ramp", "sine"});
+  if (shape.empty()) return;
+  const double start = pulse.quantity("start", kind::time, Range::at_least(0), waveform.duration());
+  const double velocity = pulse.quantity("velocity", kind::velocity, Range::any());
+  const double span = pulse.quantity(shape == "sine" ? "period" : "duration", kind::time, Range::above(0));
+  if (shape == "sine") {
+    waveform.sines.push_back({start, span, velocity, true});
+  } else if (shape == "half-sine") {
+    waveform.sines.push_back({start, 2.0 * span, velocity, false});
+  } else if (shape == "ramp") {
+    waveform.lines.push_back({{start, 0.0}, {start + span, velocity}});
+  } else {
+    const double ramp = pulse.quantity("ramp", kind::time, Range::at_least(0));
+    if (ramp > span / 2.0) pulse.complain("ramp", "must be at most half of the duration, which includes both ramps");
+    const double end = start + span;
+    const double fall = std::max(start + ramp, end - ramp);
+    waveform.lines.push_back({{start, 0.0}, {start + ramp, velocity}, {fall, velocity}, {end, 0.0}});
+  }
+  pulse.refuse_unknown_keys();
+}
+
+Waveform::Line read_points(Section& inlet) {
+  Waveform::Line line;
+  for (const auto& [time, velocity] : inlet.pairs("waveform", kind::time, kind::velocity, 2)) {
+    const std::string objection = objection_to({time, velocity}, line);
+    if (!objection.empty()) inlet.complain("waveform", objection);
+    line.push_back({time, velocity});
+  }
+  return line;
+}
+
+/// A path in a case file starts at that file's folder. One from --set is first tried as the shell would take it.
+std::filesystem::path locate(const Entry& entry, const std::string& case_file) {
+  const std::filesystem::path beside = std::filesystem::path(case_file).parent_path() / entry.text;
+  std::error_code ignored;
+  const bool as_typed = entry.line == 0 && (std::filesystem::exists(entry.text, ignored) || !exists(beside, ignored));
+  return as_typed ? std::filesystem::path(entry.text) : beside;
+}
+
+Waveform::Line read_file(Section& inlet, const Entry& entry) {
+  Reading& reading = inlet.reading();
+  try {
+    return read_waveform_csv(locate(entry, reading.file), reading.problems);
+  } catch (const FileError& error) {
+    inlet.complain("waveform", error.what());
+    ++reading.unreadable_files;
+  } catch (const InputError& error) {
+    inlet.complain("waveform", error.what());
+  }
+  return {};
+}
+
+Waveform read_waveform(Section& inlet) {
+  const std::string allowed = "the path of a CSV file, a list of points [time, velocity], or a list of pulses";
+  Waveform waveform;
+  const Entry* entry = inlet.require("waveform", allowed);
+  if (entry == nullptr) return waveform;
+  const auto is_table = [](const Entry& item) { return item.type == Entry::Type::table; };
+  if (entry->type == Entry::Type::text) {
+    waveform.lines = {read_file(inlet, *entry)};
+  } else if (is_table(*entry) || (!entry->items.empty() && is_table(entry->items.front()))) {
+    for (const Section& pulse : inlet.tables("waveform")) add_pulse(pulse, waveform);
+  } else if (entry->type == Entry::Type::list) {
+    waveform.lines = {read_points(inlet)};
+  } else {
+    inlet.complain("waveform", "must be " + allowed);
+  }
+  inlet.record("waveform", waveform.digest());
+  return waveform;
+}
+
+void read_repetition(Section& inlet, Waveform& waveform) {
+  waveform.count = inlet.count("repeat", Range::between(1, 1e6), 1);
+  const auto period = inlet.optional_quantity("period", kind::time, Range::above(0));
+  waveform.period = period.value_or(0.0);
+  const std::string allowed = "the time from one start to the next, at least " + with_prefix(waveform.duration(), "s");
+  if (waveform.count > 1 && !period) inlet.complain("period", "is missing, but 'repeat' needs it; give " + allowed);
+  if (period && *period < waveform.duration() * (1.0 - 1e-9)) {
+    inlet.complain("period", "is shorter than the waveform; give " + allowed);
+  }
+  if (period && inlet.find("repeat") == nullptr) inlet.complain("repeat", "is missing, but 'period' needs a count");
+}
+
+void find_bore(Section& inlet, const Surroundings& around, std::optional<double> exit, std::optional<double> radius,
+               Nozzle& nozzle) {
+  const double wall_end = Bore::find_exit(around.solids, around.radius);
+  const double length = exit.value_or(wall_end);
+  inlet.record_default("exit", exact_text(wall_end));
+  if (length == 0.0 && !radius) {
+    inlet.complain("radius", "is missing, and no solid forms a bore from z = 0; give a length, or add a [[solid]]");
+    return;
+  }
+  nozzle.bore = length > 0.0 ? Bore(around.solids, around.radius, length) : Bore(*radius);
+  nozzle.inlet_radius = radius.value_or(nozzle.bore.entry_radius());
+  if (length > 0.0) inlet.record_default("radius", exact_text(nozzle.bore.entry_radius()));
+  const double widest = std::min(nozzle.bore.entry_radius(), around.radius);
+  if (length >= around.length) {
+    inlet.complain("exit",
+                   fmt::format("the bore ends at {}; make domain.length longer than that", with_prefix(length, "m")));
+  } else if (nozzle.bore.narrowest_radius() <= 0.0) {
+    inlet.complain("exit", "a solid closes the bore; keep the solids off the axis from z = 0 to the exit");
+  } else if (nozzle.inlet_radius > widest * (1.0 + 1e-9)) {
+    inlet.complain("radius", "is wider than the opening at z = 0; give at most " + with_prefix(widest, "m"));
+  }
+}
+
+}  // namespace
+
+Nozzle read_nozzle(Section inlet, const std::optional<Surroundings>& surroundings) {
+  Nozzle nozzle;
+  nozzle.waveform = read_waveform(inlet);
+  read_repetition(inlet, nozzle.waveform);
+  nozzle.profile_exponent = inlet.quantity("profile_exponent", kind::number, Range::between(1, 100), 2.0);
+  const auto radius = inlet.optional_quantity("radius", kind::length, Range::above(0));
+  const auto exit = inlet.optional_quantity("exit", kind::length, Range::at_least(0));
+  const bool sizes_read = !std::isnan(radius.value_or(0.0) + exit.value_or(0.0));
+  if (surroundings && sizes_read) find_bore(inlet, *surroundings, exit, radius, nozzle);
+  inlet.refuse_unknown_keys();
+  return nozzle;
+}
+
+}  // namespace axilb::detail

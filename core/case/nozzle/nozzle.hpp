@@ -1,0 +1,29 @@
+/// The [inlet] of a case file.
+#pragma once
+
+#include <vector>
+
+#include "case/nozzle/bore.hpp"
+#include "case/nozzle/waveform.hpp"
+#include "case/section.hpp"
+
+namespace axilb::detail {
+
+/// An inlet, the bore behind it, and the flow that is asked for at the bore's exit.
+struct Nozzle {
+  Bore bore;
+  Waveform waveform;
+  double inlet_radius = 0.0;
+  double profile_exponent = 2.0;
+};
+
+/// What the bore is found from. It is left out if reading it has failed.
+struct Surroundings {
+  std::vector<Solid> solids;
+  double length = 0.0;
+  double radius = 0.0;
+};
+
+Nozzle read_nozzle(Section inlet, const std::optional<Surroundings>& surroundings);
+
+}  // namespace axilb::detail

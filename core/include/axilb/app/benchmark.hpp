@@ -1,0 +1,38 @@
+/// An app that measures its own case, and compares it with theory.
+#pragma once
+
+#include <optional>
+
+#include "axilb/app/app.hpp"
+#include "axilb/history.hpp"
+#include "axilb/measures.hpp"
+
+namespace axilb::app {
+
+class Benchmark : public App {
+ public:
+  /// These are the functions of its Experiment.
+  virtual Row sample(Solver& solver, Records& records) = 0;
+  [[nodiscard]] virtual bool finished(const Records& /*records*/) const { return false; }
+  virtual Summary conclude(Solver& solver, Records& records) = 0;
+
+ protected:
+  /// Declares --accelerate.
+  void declare_accelerate(Flags& flags);
+
+  /// Declares --tau. The viscosity is that of τ = 1 if the variable is empty.
+  static Flag& declare_tau(Flags& flags, std::optional<double>& tau);
+  static double viscosity_of(std::optional<double> tau);
+
+  /// An experiment that calls this app's functions.
+  Experiment experiment_on(Setup setup, const std::string& title);
+
+  /// Sets the intervals and the end of a run, from times in steps. Samples are at most `resolution` apart, the
+  /// snapshots cover the `expected` duration, and the run ends at the first sample from `limit` on.
+  static void set_pace_in_steps(Experiment& experiment, double resolution, double expected, double limit);
+
+ private:
+  bool accelerate_ = false;
+};
+
+}  // namespace axilb::app

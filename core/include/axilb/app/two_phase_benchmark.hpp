@@ -1,0 +1,75 @@
+/// The base of the benchmarks with one body of liquid: their flags, their domain and their capillary units.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "axilb/app/benchmark.hpp"
+#include "axilb/theory.hpp"
+
+namespace axilb::app {
+
+/// The cells that an interface needs between itself and a side of the domain.
+constexpr double clearance = 4.0;
+
+/// The capillary units of a body, in lattice units. They rest on the phases at a flat interface.
+struct CapillaryScales {
+  Phases phases;
+
+  double radius = 0.0;
+  double time = 0.0;  ///< √(ρR³/γ)
+  FluidPair fluids;   ///< as linear theory sees them
+
+  CapillaryScales() = default;
+  CapillaryScales(const Setup& setup, double body_radius);
+};
+
+class TwoPhaseBenchmark : public Benchmark {
+ protected:
+  /// The case that runs when no flag is given.
+  struct Defaults {
+    Fluid fluid;
+    double radius = 40.0;
+    std::optional<double> ohnesorge{};  ///< without it, τ = 1
+  };
+
+  explicit TwoPhaseBenchmark(const Defaults& defaults);
+
+  /// Declares --fluid and the fluids' parameters, --radius, --tau, --ohnesorge, --nz and --nr.
+  void declare_shared(Flags& flags, const std::string& radius_help);
+
+  /// Sets the grid. `body` is the extent in cells that it must hold, and `roomy` its size where no flag gives one.
+  void size_grid(Setup& setup, Vector body, Vector roomy) const;
+
+  /// Gives the setup its fluid and viscosity, and the experiment its units. Throws InputError.
+  Experiment begin(Setup setup, const std::string& title);
+
+  /// As `set_pace_in_steps`, in capillary times.
+  void set_pace(Experiment& experiment, double expected, double limit) const;
+
+  /// The steps in which sound dies away in a domain of this size, and with it the start of a body at rest.
+  static double ringing_time(const Grid& grid);
+
+  /// The app's results, followed by the keys that all these apps have.
+  [[nodiscard]] Summary with_shared_keys(Summary results) const;
+
+  [[nodiscard]] const CapillaryScales& scales() const { return scales_; }
+  [[nodiscard]] bool given(const std::string& flag) const { return flags_->given(flag); }
+  [[nodiscard]] std::optional<int> asked_nz() const { return nz_; }
+  [[nodiscard]] double radius() const { return radius_; }
+  void set_radius(double cells) { radius_ = cells; }
+
+ private:
+  Flags* flags_ = nullptr;
+  std::vector<Fluid> fluids_;  ///< one of each kind, which the flags set
+  std::size_t chosen_;
+  double radius_;
+  std::optional<double> tau_;
+  std::optional<double> ohnesorge_;
+  std::optional<int> nz_;
+  std::optional<int> nr_;
+  CapillaryScales scales_;
+};
+
+}  // namespace axilb::app

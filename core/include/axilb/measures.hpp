@@ -1,0 +1,45 @@
+/// Measurements along lines of nodes, and of a lone drop. The remarks in axilb/analysis.hpp hold here too.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "axilb/analysis.hpp"
+
+namespace axilb {
+
+/// One node of the fields.
+struct Node {
+  Vector position;
+  double density = 0.0;
+  Vector velocity;
+  double pressure = 0.0;
+  double liquid_fraction = 0.0;
+};
+
+/// The nodes at one z, in the order of r; and those at one r, in the order of z. There are none beyond the grid.
+std::vector<Node> column_of(const Fields& fields, int column);
+std::vector<Node> row_of(const Fields& fields, int row);
+
+/// The last place along a row or a column where it leaves a body, on the equimolar surface; NaN if there is none.
+Vector surface_along(const Fields& fields, const std::vector<Node>& line);
+
+double largest_speed(const Fields& fields);
+
+/// The norm of the velocity's error over that of the exact velocity, over the fluid's nodes.
+double velocity_error(const Fields& fields, const std::function<Vector(Vector position)>& exact);
+
+struct DropShape {
+  double radius = 0.0;         ///< of the sphere of its volume, or in planar geometry of the circle
+  double pressure_jump = 0.0;  ///< between its centre and the farthest corner
+  double quadrupole = 0.0;     ///< its mean of 2z² − r², which follows its second mode
+};
+
+/// The only drop in the domain, whose centre lies at this z. All is NaN if there is no drop there.
+DropShape measure_drop(const Fields& fields, double z);
+
+/// The tension as Table I of Srivastava et al. (2013) has it: (G/18) Σψψ″ + ΣσF²/ρ along r in the first column, with
+/// the five-point ψ″ that gives the paper's figures. The tension in Laplace's law is Phases::surface_tension.
+double paper_tension(const Fields& fields);
+
+}  // namespace axilb

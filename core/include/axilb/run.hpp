@@ -1,0 +1,92 @@
+/// Running an experiment to its end: with samples and results, and if asked with files, progress and restarts.
+/// With a distributed Execution all ranks make the call, and hold the same records and results.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "axilb/solver.hpp"
+#include "axilb/table.hpp"
+#include "axilb/units.hpp"
+
+namespace axilb {
+
+/// All that is remembered from one sample to the next. Checkpoints keep it, so an experiment needs no state of its own.
+struct Records {
+  Table history;  ///< `step`, `time`, `mass_drift`, `largest_speed`, then the experiment's columns
+  std::map<std::string, Table> tables;          ///< each is written as NAME.csv
+  std::map<std::string, std::string> warnings;  ///< by topic
+
+  /// Only the first warning on a topic is kept, so a sample may repeat it.
+  void warn(const std::string& topic, const std::string& text) { warnings.emplace(topic, text); }
+};
+
+/// What to simulate, for how long, and what to measure. The three functions are optional.
+struct Experiment {
+  Setup setup;
+  std::string name = "experiment";  ///< the key `app` of summary.json
+  std::string title;
+  Units table_units;  ///< of the history, the other tables and the summary
+  Units field_units;  ///< of the snapshots
+
+  std::int64_t last_step = 0;
+  std::int64_t sample_every = 1;
+  std::int64_t snapshot_every = 0;  ///< 0 is never
+  bool accelerate = false;          ///< seek the steady state by Anderson acceleration
+
+  /// Measures the next row of the history: at step 0, every `sample_every` steps, and at the end.
+  std::function<Row(Solver&, Records&)> sample;
+
+  /// Whether the run may end before `last_step`. It is asked after each sample.
+  std::function<bool(const Records&)> finished;
+
+  /// The results. It may add tables, which are written but not kept in the checkpoint.
+  std::function<Summary(Solver&, Records&)> conclude;
+
+  /// Whatever decides the solution beside the setup. A restart must find the same, and takes a setting that its
+  /// checkpoint lacks from the defaults.
+  std::map<std::string, std::string> settings;
+  std::map<std::string, std::string> defaults;
+
+  std::vector<std::string> warnings;  ///< about the experiment itself, reported before the first step
+  std::string remedy;                 ///< added to the message of a run that diverges
+};
+
+enum class Notice { news, important, warning };
+
+/// How to run it. None of this changes the solution, but for the precision.
+struct RunOptions {
+  std::optional<Execution> execution;
+  std::optional<std::int64_t> steps;  ///< the last step, whatever the experiment says
+
+  std::filesystem::path output;                  ///< the folder for the files; without one, none is written
+  std::optional<std::int64_t> snapshot_every;    ///< in place of the experiment's
+  std::optional<std::int64_t> checkpoint_every;  ///< in place of every 10 minutes; with 0, only if the run is stopped
+  bool restart = false;                          ///< go on from the newest whole checkpoint, if there is one
+
+  std::function<void(std::int64_t step, std::int64_t last_step)> progress;  ///< called at the start, and often after it
+  std::function<void(Notice, const std::string&)> report;
+  std::function<void(const Summary&)> results;  ///< gets the results alone, before the files that could fail
+  std::function<bool()> stop;                   ///< asked a few times a second; true ends the run with a checkpoint
+};
+
+struct Results {
+  Summary summary;  ///< the keys of summary.json; none if the run was stopped
+  Records records;
+  std::int64_t step = 0;
+  bool stopped = false;
+  std::filesystem::path checkpoint;  ///< the newest, if there is any
+
+  /// A number of the summary. Throws std::out_of_range if there is none of this key.
+  [[nodiscard]] double number(const std::string& key) const;
+};
+
+/// Kokkos must be initialised. Throws InputError, FileError and DivergenceError.
+Results run(const Experiment& experiment, const RunOptions& options = {});
+
+}  // namespace axilb

@@ -1,0 +1,49 @@
+/// What all stages share.
+///
+/// A stage on cells has `row(step, row)`, which returns a functor of the column. Whatever is constant along the row
+/// is looked up there, once. A stage on links has `links`, and is itself a functor of the step and a link.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+
+#include "lattice/planes.hpp"
+
+namespace axilb::detail {
+
+/// What changes from step to step.
+struct Step {
+  int parity = 0;
+  std::int64_t number = 0;
+  double drives[4] = {};  ///< for each side, what it imposes now, such as an inlet's velocity
+};
+
+/// The fields that a model shows, in double precision, for the cells from `corner` on.
+struct Observed {
+  static constexpr int planes = 5;
+
+  View<double**> density, velocity_z, velocity_r, pressure, liquid_fraction;
+  Cell corner;
+
+  /// Its pointers are indexed by the column of the grid.
+  struct Row {
+    double *density, *velocity_z, *velocity_r, *pressure, *liquid_fraction;
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(int index) const {
+    const std::ptrdiff_t first = (index - corner.row) * static_cast<std::ptrdiff_t>(density.extent(1)) - corner.column;
+    return {density.data() + first, velocity_z.data() + first, velocity_r.data() + first, pressure.data() + first,
+            liquid_fraction.data() + first};
+  }
+
+  static Observed zeros(const std::string& label, int rows, int columns, Cell corner) {
+    const auto plane = [&](const char* name) {
+      return zeroed_rows<double**>(fmt::format("{}::{}", label, name), rows, columns);
+    };
+    return {plane("density"),  plane("velocity_z"),      plane("velocity_r"),
+            plane("pressure"), plane("liquid_fraction"), corner};
+  }
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,60 @@
+/// A model's memory. The model declares what it needs here, and so describes itself to the solver.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lattice/planes.hpp"
+
+namespace axilb::detail {
+
+template <class Real>
+class State {
+ public:
+  struct Part {
+    std::string name;  ///< of its dataset in a checkpoint
+    CellArray<Real> array;
+  };
+
+  State(int rows, int columns) : rows_(rows), columns_(columns) {}
+
+  /// The populations last from step to step.
+  Populations<Real> populations() {
+    Populations<Real> populations(rows_, columns_);
+    parts_.push_back({"populations", populations.array()});
+    values_per_node_ += directions;
+    return populations;
+  }
+
+  /// Planes that each step computes afresh. Their rows alternate in one View, and so spread over the cache.
+  std::vector<Plane<Real>> scratch(const std::string& name, int count) {
+    const std::ptrdiff_t pitch = row_pitch(columns_, sizeof(Real));
+    const auto values =
+        zeroed_rows<Real**>("axilb::lattice::" + name, rows_ + 2 * Plane<Real>::ghost_rows, count * pitch);
+    std::vector<Plane<Real>> planes;
+    planes.reserve(count);
+    for (int index = 0; index < count; ++index) planes.emplace_back(values, index * pitch + CellArray<Real>::lead);
+    values_per_node_ += count;
+    return planes;
+  }
+
+  /// Planes that last from step to step.
+  std::vector<Plane<Real>> planes(const std::vector<std::string>& names) {
+    std::vector<Plane<Real>> planes = scratch("state", static_cast<int>(names.size()));
+    for (std::size_t index = 0; index < names.size(); ++index) parts_.push_back({names[index], planes[index].array()});
+    return planes;
+  }
+
+  /// All that lasts: ranks exchange it, checkpoints keep it, and the health check examines it.
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+
+  [[nodiscard]] int values_per_node() const { return values_per_node_; }
+
+ private:
+  int rows_;
+  int columns_;
+  int values_per_node_ = 0;
+  std::vector<Part> parts_;
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,126 @@
+/// The Shan-Chen model in the conservative scheme: its state, its stages, and their order.
+#pragma once
+
+#include "models/flat_interface.hpp"
+#include "models/shan_chen/collide_stage.hpp"
+#include "models/shan_chen/population_stage.hpp"
+#include "models/shan_chen/potential_stage.hpp"
+
+namespace axilb::detail {
+
+template <class Real>
+Gravity<Real> gravity_of(const Setup& setup, const Phases& phases) {
+  return {Real(setup.gravity), Real(has_nature(setup.sides, nature::vents) ? phases.vapour_density : 0.0)};
+}
+
+template <class Fluid, class Number>
+class ShanChenModel {
+ public:
+  using Real = Number;
+
+  ShanChenModel(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
+      : fluid_(std::get<Fluid>(setup.fluid)),
+        two_phases_(fluid_.coupling() != 0),
+        link_lag_(link_lag(setup, two_phases_)),
+        first_sponge_column_(first_sponge_column(setup)),
+        viscosities_(viscosities(setup)),
+        lattice_(declare_lattice(cells, state)),
+        potential_{lattice_, fluid_},
+        potential_links_{{"axilb::links::potential", potential_links(cells, flat.phases), cells.partition().rows},
+                         lattice_,
+                         fluid_,
+                         to_device("axilb::links::log_profile", flat.falling_part())},
+        collide_{lattice_, fluid_, {Real(setup.viscosity)}, gravity_of<Real>(setup, flat.phases)},
+        collide_in_sponge_{lattice_, fluid_, viscosities_.data(), collide_.gravity},
+        boundaries_(cells, population_links(cells, flat.phases), lattice_.populations, 0.5),
+        writer_(std::get<Fluid>(setup.fluid), flat.phases) {}
+
+  template <class Sweep>
+  void step(Sweep& sweep, const Step& step, const Window& all) const {
+    find_potential(sweep, step, all);
+    sweep.cells(collide_, step, {all.rows, {0, first_sponge_column_}});
+    sweep.cells(collide_in_sponge_, step, {all.rows, {first_sponge_column_, all.columns.end}});
+    sweep.behind(1);
+    sweep.links(boundaries_.stage, step);
+  }
+
+  /// The chain that fills the fields in a window, for which the cells `around` it are enough.
+  [[nodiscard]] auto observing(const Step& step, const Window& around, const Observed& fields,
+                               const Window& window) const {
+    const ObserveStage<Collide<const Real*>, Fluid> observe{collide_in_sponge_, writer_, fields};
+    return [=](auto& sweep) {
+      this->find_potential(sweep, step, around);
+      sweep.cells(observe, step, window);
+    };
+  }
+
+  /// The populations depend on the force, and ψ is found from populations. So a first pass, while ψ is still 0,
+  /// sets the densities.
+  template <class Sweep, class Exchange>
+  void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& all,
+             const Exchange& exchange) const {
+    const StartStage<Collide<UniformViscosity<Real>>> start{collide_, fields};
+    sweep.cells(start, {}, owned);
+    exchange();
+    find_potential(sweep, {}, all);
+    sweep.cells(start, {}, owned);
+  }
+
+  [[nodiscard]] const Openings& openings() const { return boundaries_.openings; }
+
+ private:
+  using Potential = Pseudopotential<Fluid, Real>;
+  template <class Viscosity>
+  using Collide = CollideStage<Potential, Real, Viscosity>;
+
+  /// A single phase has no force, and so needs no ψ.
+  template <class Sweep>
+  void find_potential(Sweep& sweep, const Step& step, const Window& window) const {
+    if (two_phases_) sweep.cells(potential_, step, window);
+    sweep.behind(link_lag_);
+    if (two_phases_) sweep.links(potential_links_, step);
+    sweep.behind(1);
+  }
+
+  /// Wetting and ghost nodes read the rows beside a link's own.
+  static int link_lag(const Setup& setup, bool two_phases) {
+    const bool wets = two_phases && (!setup.solids.empty() || has_nature(setup.sides, nature::wetted));
+    return wets || has_nature(setup.sides, nature::reads_aside) ? 1 : 0;
+  }
+
+  static Sponge sponge_of(const Setup& setup) {
+    const Sponge sponge = with_rules(setup.sides.z_max, [](auto rules, auto&) { return rules.sponge; });
+    return setup.viscosity < sponge.viscosity ? sponge : Sponge{};
+  }
+
+  /// It is rounded down to a whole number of vectors.
+  static int first_sponge_column(const Setup& setup) {
+    const int length = sponge_of(setup).length;
+    return length > 0 ? std::max(0, setup.grid.nz - length) / 16 * 16 : setup.grid.nz;
+  }
+
+  static View<Real*> viscosities(const Setup& setup) {
+    const Sponge sponge = sponge_of(setup);
+    std::vector<Real> values(setup.grid.nz, Real(setup.viscosity));
+    for (int depth = 0; depth < std::min(sponge.length, setup.grid.nz); ++depth) {
+      const double share = 1.0 - 1.0 * depth / sponge.length;
+      values[setup.grid.nz - 1 - depth] = Real(setup.viscosity + share * (sponge.viscosity - setup.viscosity));
+    }
+    return to_device("axilb::lattice::viscosities", values);
+  }
+
+  Potential fluid_;
+  bool two_phases_;
+  int link_lag_;
+  int first_sponge_column_;
+  View<Real*> viscosities_;
+  Lattice<Real> lattice_;
+  PotentialStage<Potential, Real> potential_;
+  PotentialLinkStage<Potential, Real> potential_links_;
+  Collide<UniformViscosity<Real>> collide_;
+  Collide<const Real*> collide_in_sponge_;
+  PopulationBoundaries<Real> boundaries_;
+  FieldWriter<Fluid> writer_;
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,60 @@
+/// The MPI ranks that share a grid. Without MPI there is one rank, and every call is a plain copy.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+#include <vector>
+
+#include "support/interval.hpp"
+
+namespace axilb::detail {
+
+class Communicator {
+ public:
+  static constexpr int nobody = -1;
+
+  /// This process alone.
+  Communicator() = default;
+
+  static bool has_mpi();
+
+  /// All ranks if MPI is built in and initialised; otherwise this process alone. The first call is collective.
+  static Communicator world();
+
+  [[nodiscard]] int rank() const { return rank_; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] bool is_root() const { return rank_ == 0; }
+
+  /// The rows of a grid that a rank owns. They follow each other in the order of the ranks.
+  [[nodiscard]] Rows rows_of(int rows, int rank) const;
+
+  /// All ranks' values, joined in the order of the ranks, on every rank.
+  template <class Value>
+  [[nodiscard]] std::vector<Value> gather(const std::vector<Value>& mine) const {
+    static_assert(std::is_trivially_copyable_v<Value>);
+    if (size_ == 1) return mine;
+    const std::vector<char> bytes = gather_bytes(mine.data(), mine.size() * sizeof(Value));
+    std::vector<Value> all(bytes.size() / sizeof(Value));
+    if (!all.empty()) std::memcpy(static_cast<void*>(all.data()), bytes.data(), bytes.size());
+    return all;
+  }
+
+  /// Overwrites every rank's bytes with the root's.
+  void broadcast(void* data, std::size_t bytes) const;
+
+  /// Blocking messages of under 2 GB between two different ranks.
+  void send(const void* data, std::size_t bytes, int to) const;
+  void receive(void* data, std::size_t bytes, int from) const;
+
+  /// Sends to one rank while receiving from another; either may be `nobody`.
+  void shift(const void* outgoing, int to, void* incoming, int from, std::size_t bytes) const;
+
+ private:
+  [[nodiscard]] std::vector<char> gather_bytes(const void* data, std::size_t bytes) const;
+
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,42 @@
+/// Copies on the host of Views on the device. Their memory lasts, and each is copied only after it has expired.
+#pragma once
+
+#include <map>
+
+#include "parallel/views.hpp"
+
+namespace axilb::detail {
+
+class Mirrors {
+ public:
+  /// The View's values on the host. On a CPU they are its own.
+  template <class AnyView>
+  const auto* of(const AnyView& view) {
+    using Value = typename AnyView::non_const_value_type;
+    if constexpr (device_is_cpu) {
+      return static_cast<const Value*>(view.data());
+    } else {
+      Mirror& mirror = mirrors_[view.data()];
+      mirror.memory.resize(view.size() * sizeof(Value) / sizeof(double) + 1);
+      auto* values = reinterpret_cast<Value*>(mirror.memory.data());
+      const bool is_ours = view.label().rfind("axilb::", 0) == 0;  // A user may change any other at any time.
+      if (!std::exchange(mirror.is_current, is_ours))
+        Kokkos::deep_copy(HostArray<Value>(values, view.size()), flat_part(view, 0, view.size()));
+      return static_cast<const Value*>(values);
+    }
+  }
+
+  void expire() {
+    for (auto& entry : mirrors_) entry.second.is_current = false;
+  }
+
+ private:
+  struct Mirror {
+    std::vector<double> memory;
+    bool is_current = false;
+  };
+
+  std::map<const void*, Mirror> mirrors_;
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,85 @@
+/// Making Views, and moving them between host and device.
+#pragma once
+
+#include <sys/mman.h>
+
+#include <Kokkos_Core.hpp>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace axilb::detail {
+
+using Device = Kokkos::DefaultExecutionSpace;
+
+/// Whether the host can address the device's memory as its own.
+constexpr bool device_is_cpu = std::is_same_v<Device::memory_space, Kokkos::HostSpace>;
+
+template <class Data>
+using View = Kokkos::View<Data, Kokkos::LayoutRight>;
+
+template <class Value>
+using HostArray = Kokkos::View<Value*, Kokkos::LayoutRight, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+
+template <class Value>
+struct ClearRows {
+  Value* values;
+  std::size_t length;
+
+  KOKKOS_FUNCTION void operator()(int row) const {
+    for (std::size_t i = 0; i < length; ++i) values[row * length + i] = Value{};
+  }
+};
+
+/// A sweep touches many rows at once, and with small pages their addresses outgrow the processor's tables.
+inline void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  if (std::align(huge_page, huge_page, data, bytes) != nullptr)
+    madvise(data, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+/// A View of zeros. On a CPU each row is first touched by the thread that will use it, and so lies in its memory.
+template <class Data, class... Extents>
+View<Data> zeroed_rows(const std::string& label, int rows, Extents... extents) {
+  if constexpr (device_is_cpu) {
+    View<Data> view(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), rows, extents...);
+    ask_for_huge_pages(view.data(), view.size() * sizeof(*view.data()));
+    const ClearRows<typename View<Data>::value_type> clear{view.data(), (std::size_t{1} * ... * extents)};
+    Kokkos::parallel_for("axilb::lattice::clear", Kokkos::RangePolicy<Device>(0, rows), clear);
+    return view;
+  } else {
+    return View<Data>(label, rows, extents...);
+  }
+}
+
+template <class Value>
+View<Value*> to_device(const std::string& label, const std::vector<Value>& values) {
+  View<Value*> view(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), values.size());
+  Kokkos::deep_copy(view, HostArray<const Value>(values.data(), values.size()));
+  return view;
+}
+
+/// The values [begin, end) of a View, counted in the order of its memory.
+template <class AnyView>
+auto flat_part(const AnyView& view, std::size_t begin, std::size_t end) {
+  using Flat = Kokkos::View<typename AnyView::value_type*, Kokkos::LayoutRight, Kokkos::MemoryUnmanaged>;
+  return Flat(view.data() + begin, end - begin);
+}
+
+template <class AnyView>
+auto to_host(const AnyView& view, std::size_t begin, std::size_t end) {
+  using Value = typename AnyView::non_const_value_type;
+  std::vector<Value> values(end - begin);
+  Kokkos::deep_copy(HostArray<Value>(values.data(), values.size()), flat_part(view, begin, end));
+  return values;
+}
+
+/// Overwrites a View's values from `begin` on.
+template <class AnyView, class Value>
+void overwrite(const AnyView& view, std::size_t begin, const Value* values, std::size_t count) {
+  Kokkos::deep_copy(flat_part(view, begin, begin + count), HostArray<const Value>(values, count));
+}
+
+}  // namespace axilb::detail

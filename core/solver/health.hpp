@@ -1,0 +1,79 @@
+/// Notes on the device where a solution first blows up, so that the host need only ask now and then.
+#pragma once
+
+#include "lattice/stage.hpp"
+#include "solver/stepper.hpp"
+
+namespace axilb::detail {
+
+/// For each row, its first and its last bad column at the earliest bad step. Each is packed with the step into one
+/// number, so that an atomic minimum keeps it.
+struct HealthRecord {
+  using Key = long long;
+  static constexpr Key columns = Key{1} << 25;
+  static constexpr Key healthy = Key{1} << 62;
+
+  View<Key* [2]> keys;
+
+  /// No population or velocity of a sound run comes near the limit, and NaN fails the test too.
+  template <class Real>
+  KOKKOS_FORCEINLINE_FUNCTION void examine(Real value, std::int64_t step, Cell cell) const {
+    if (::fabs(value) < 50) return;
+    Kokkos::atomic_fetch_min(&keys(cell.row, 0), step * columns + cell.column);
+    Kokkos::atomic_fetch_min(&keys(cell.row, 1), step * columns + (columns - 1 - cell.column));
+  }
+};
+
+/// Examines one value in each cell of some rows, which lie `pitch` values apart.
+template <class Real>
+struct HealthStage {
+  static constexpr const char* label = "axilb::stage::health";
+  static constexpr bool vectorises = false;
+
+  const Real* first;
+  int first_row;
+  std::ptrdiff_t pitch;
+  HealthRecord record;
+
+  struct Row {
+    const Real* values;
+    const HealthRecord* record;
+    std::int64_t step;
+    int index;
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { record->examine(values[z], step, {index, z}); }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const {
+    return {first + (j - first_row) * pitch, &record, step.number, j};
+  }
+};
+
+class Health {
+ public:
+  /// Steps between two examinations. NaN spreads by two cells a step, so this bounds how well a blow-up is placed.
+  static constexpr int interval = 32;
+
+  explicit Health(int rows) : record_{View<HealthRecord::Key* [2]>("axilb::health::keys", rows)} {}
+
+  /// One component is enough. The middle one of the populations is that at rest, which never moves in memory.
+  template <class Real>
+  [[nodiscard]] HealthStage<Real> examining(const CellArray<Real>& array) const {
+    return {array.values.data() + array.offsets[0][array.components / 2], 0, array.pitch(), record_};
+  }
+
+  [[nodiscard]] HealthStage<double> examining(const Observed& fields) const {
+    return {fields.velocity_r.data(), fields.corner.row, static_cast<std::ptrdiff_t>(fields.velocity_r.extent(1)),
+            record_};
+  }
+
+  void forget() const { Kokkos::deep_copy(record_.keys, HealthRecord::healthy); }
+
+  /// Collective over the ranks.
+  [[nodiscard]] std::optional<BlowUp> blow_up(const Grid& grid, const Partition& partition) const;
+
+ private:
+  HealthRecord record_;
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,118 @@
+#include "solver/relaxation.hpp"
+
+#include <tuple>
+
+#include "axilb/fields.hpp"
+#include "models/fluids.hpp"
+#include "models/shan_chen/force.hpp"
+#include "parallel/views.hpp"
+#include "solver/check.hpp"
+#include "solver/stepper.hpp"
+#include "support/memo.hpp"
+#include "support/require.hpp"
+
+namespace axilb::detail {
+namespace {
+
+constexpr int nodes = 72;
+
+/// A line of nodes between two mirrors. The conservative scheme's interface does not depend on the viscosity, so it
+/// takes one that settles quickly.
+Setup line_for(const Setup& setup, Scheme scheme) {
+  Setup line;
+  line.grid = {nodes, 1};
+  line.geometry = Geometry::planar;
+  line.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
+  line.fluid = setup.fluid;
+  line.scheme = scheme;
+  line.viscosity = scheme == Scheme::conservative ? 0.5 : setup.viscosity;
+  return line;
+}
+
+/// The densities once they have settled; nothing if the interface does not survive.
+std::optional<std::vector<double>> relaxed_densities(const Setup& line, const std::function<double(double x)>& guess) {
+  const auto stepper = make_stepper(line, {});
+  const auto initial = [&](int /*row*/, InitialRow& state) {
+    for (int i = 0; i < nodes; ++i) state.density[i] = guess(i + 0.5 - nodes / 2.0);
+  };
+  stepper->start(initial, 0);
+
+  constexpr int stride = 1024;
+  constexpr int most_steps = 60000;
+  const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
+  std::vector<double> density(nodes, 0.0);
+  for (Fields fields; stepper->step() < most_steps && !stepper->blow_up();) {
+    stepper->advance(stride);
+    stepper->observe(fields);
+    const std::vector<double> before = std::exchange(density, to_host(fields.density, 0, nodes));
+    if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
+  }
+  const bool sound = !stepper->blow_up() && *std::min_element(density.begin(), density.end()) > 0;
+  return sound && density.front() > 1.1 * density.back() ? std::optional(density) : std::nullopt;
+}
+
+/// γ = −(G/18) Σ (ψ_{i+1} − ψ_i)² + Σ σF²/ρ, which is the tension that predicts the Laplace pressure.
+template <class Potential>
+double surface_tension(const Potential& fluid, const Setup& line, const std::vector<double>& density) {
+  double tension = 0.0;
+  for (int i = 1; i + 1 < nodes; ++i) {
+    const double left = fluid.potential(density[i - 1]);
+    const double here = fluid.potential(density[i]);
+    const double right = fluid.potential(density[i + 1]);
+    const Nine<double> psi{{left, here, right, left, here, right, left, here, right}};
+    const double force = interaction_force(fluid.coupling(), psi, 0.0).z;
+    tension += -fluid.coupling() / 18 * (right - here) * (right - here) +
+               sigma_at(line, density[i]) * force * force / density[i];
+  }
+  return tension;
+}
+
+double sound_speed(const Fluid& fluid, double density) {
+  constexpr double nudge = 1e-5;
+  return std::sqrt((pressure(fluid, density + nudge) - pressure(fluid, density - nudge)) / (2 * nudge));
+}
+
+FlatInterface interface_of(const Setup& line, const std::vector<double>& density) {
+  const double liquid = density.front();
+  const double vapour = density.back();
+  const double tension = with_potential(line.fluid, [&](auto model) { return surface_tension(model, line, density); });
+  FlatInterface flat{{liquid, vapour, tension, sound_speed(line.fluid, liquid)}, {}, -0.5};
+  for (const double value : density) {
+    flat.log_density.push_back(std::log(value));
+    flat.origin += (value - vapour) / (liquid - vapour);
+  }
+  flat.phases.surface_density = flat.density_at(0.0);
+  return flat;
+}
+
+FlatInterface relax_conservative(const Setup& line) {
+  const auto density = relaxed_densities(
+      line, [&](double x) { return with_potential(line.fluid, [&](auto model) { return model.rough_profile(x); }); });
+  require(density.has_value(), "this fluid has no stable interface, not even a flat one; choose a G nearer to -5");
+  return interface_of(line, *density);
+}
+
+/// The paper's schemes need a good guess. Where they blow up even from that, the guess has to do: a run that starts
+/// from it then shows where and when they fail.
+FlatInterface relax_paper(const Setup& line, FlatInterface guess) {
+  const auto density = relaxed_densities(line, [&](double x) { return guess.density_at(x); });
+  guess.stable = false;
+  return density ? interface_of(line, *density) : guess;
+}
+
+}  // namespace
+
+FlatInterface flat_interface(const Setup& setup) {
+  check_fluid(setup);
+  if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};
+
+  static Memo<std::tuple<Fluid, Scheme, double>, FlatInterface> known;
+  const Setup plain = line_for(setup, Scheme::conservative);
+  FlatInterface flat =
+      known.get({plain.fluid, plain.scheme, plain.viscosity}, [&] { return relax_conservative(plain); });
+  if (setup.scheme == Scheme::conservative) return flat;
+  const Setup line = line_for(setup, setup.scheme);
+  return known.get({line.fluid, line.scheme, line.viscosity}, [&] { return relax_paper(line, flat); });
+}
+
+}  // namespace axilb::detail

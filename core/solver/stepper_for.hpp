@@ -1,0 +1,153 @@
+/// The stepper of any model. A model is a class with
+///
+///     Real                                          its precision
+///     Model(setup, cells, flat, state)              which declares its planes in `state`
+///     step(sweep, step, all)                        the chain of stages that is one step
+///     observing(step, around, fields, window)       the chain that fills some Observed
+///     start(sweep, fields, owned, all, exchange)    the reverse, before a step of parity 0
+///     openings()                                    its open links
+#pragma once
+
+#include "axilb/fields.hpp"
+#include "boundaries/openings.hpp"
+#include "schedule/halo.hpp"
+#include "schedule/scheduler.hpp"
+#include "solver/canonical.hpp"
+#include "solver/health.hpp"
+
+namespace axilb::detail {
+
+template <class Model>
+class StepperFor final : public Stepper {
+ public:
+  using Real = typename Model::Real;
+
+  StepperFor(const CellMap& cells, const FlatInterface& flat, const Plan& plan, bool gpu_aware_mpi)
+      : setup_(cells.setup()),
+        partition_(cells.partition()),
+        all_{{0, partition_.rows}, {0, cells.nz()}},
+        owned_{partition_.owned, all_.columns},
+        state_(partition_.rows, cells.nz()),
+        model_(setup_, cells, flat, state_),
+        scheduler_(cells, plan, sizeof(Real)),
+        halo_(partition_, gpu_aware_mpi),
+        health_(partition_.rows),
+        fields_(Observed::zeros("axilb::fields", owned_.rows.count(), cells.nz(), {owned_.rows.begin, 0})) {
+    for (const auto& part : state_.parts()) examinations_.push_back(health_.examining(part.array));
+  }
+
+  void start(const InitialState& initial, std::int64_t step) override {
+    const std::size_t nz = setup_.grid.nz;
+    const std::vector<double> zeros(nz, 0.0);
+    for (int row = 0; row < owned_.rows.count(); ++row) {
+      InitialRow values{zeros, zeros, zeros, zeros, zeros};
+      initial(rows().begin + row, values);
+      overwrite(fields_.density, row * nz, values.density.data(), nz);
+      overwrite(fields_.velocity_z, row * nz, values.velocity_z.data(), nz);
+      overwrite(fields_.velocity_r, row * nz, values.velocity_r.data(), nz);
+      overwrite(fields_.pressure, row * nz, values.pressure.data(), nz);
+      overwrite(fields_.liquid_fraction, row * nz, values.liquid_fraction.data(), nz);
+    }
+    Staged sweep = scheduler_.staged();
+    model_.start(sweep, fields_, owned_, all_, [&] { halo_.exchange(state_); });
+    go_on_from(step);
+  }
+
+  void advance(std::int64_t count) override {
+    const Openings& openings = model_.openings();
+    std::vector<Step> steps;  // All are made first, since the user's functions may throw.
+    for (std::int64_t k = 0; k < count; ++k) steps.push_back(openings.step((now_.parity + k) % 2, now_.number + k));
+    for (const Step *first = steps.data(), *end = first + count; first != end;) {
+      const Step* last =
+          first + std::min<std::int64_t>({end - first, plan().depth, longest_sweep - wrap(first->number, longest_sweep),
+                                          openings.steps_until_feedback(first->number)});
+      now_ = {1 - last[-1].parity, last[-1].number + 1};
+      is_observed_ = false;
+      scheduler_.run([&](auto& sweep) {
+        for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
+        if (last != end && now_.number % Health::interval != 0) return;
+        for (const auto& examination : examinations_) sweep.cells(examination, now_, owned_);
+      });
+      halo_.exchange(state_);
+      openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
+      first = last;
+    }
+  }
+
+  bool observe(Fields& fields) override {
+    fields.density = fields_.density;
+    fields.velocity_z = fields_.velocity_z;
+    fields.velocity_r = fields_.velocity_r;
+    fields.pressure = fields_.pressure;
+    fields.liquid_fraction = fields_.liquid_fraction;
+    fields.solid = scheduler_.solid();
+    fields.step = now_.number;
+    if (std::exchange(is_observed_, true)) return false;
+    observe_into(fields_, owned_);
+    scheduler_.staged().cells(health_.examining(fields_), now_, owned_);
+    Kokkos::fence();
+    return true;
+  }
+
+  [[nodiscard]] std::optional<BlowUp> blow_up() const override { return health_.blow_up(setup_.grid, partition_); }
+
+  [[nodiscard]] std::vector<StatePart> parts() const override {
+    std::vector<StatePart> parts;
+    for (const auto& [name, array] : state_.parts()) parts.push_back({name, array.components});
+    return parts;
+  }
+
+  void copy(std::size_t part, Rows rows, double* canonical, Copy direction) const override {
+    const Rows local{rows.begin - partition_.first, rows.end - partition_.first};
+    const CanonicalStage<Real> stage{state_.parts()[part].array, canonical, local.begin, setup_.grid.nz, direction};
+    // With parity 0, no value lies in another rank's rows.
+    scheduler_.staged().cells(stage, {direction == Copy::to_canonical ? now_.parity : 0}, {local, all_.columns});
+  }
+
+  void resume(std::int64_t step, const BoundaryState& state) override {
+    model_.openings().restore(state);
+    go_on_from(step);
+  }
+
+  [[nodiscard]] BoundaryState boundary_state() const override { return model_.openings().state(); }
+  [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }
+  void clear_mass_exchange() override { model_.openings().clear_tally(); }
+
+  [[nodiscard]] std::int64_t step() const override { return now_.number; }
+  [[nodiscard]] const Setup& setup() const override { return setup_; }
+  [[nodiscard]] const Communicator& ranks() const override { return partition_.ranks; }
+  [[nodiscard]] const Plan& plan() const override { return scheduler_.plan(); }
+
+  [[nodiscard]] Footprint footprint() const override {
+    return {reach_of([&](auto& sweep) { model_.step(sweep, now_, all_); }), state_.values_per_node(), sizeof(Real)};
+  }
+
+ private:
+  void go_on_from(std::int64_t step) {
+    now_ = {0, step};
+    is_observed_ = false;
+    health_.forget();
+    halo_.exchange(state_);
+  }
+
+  void observe_into(const Observed& target, const Window& window) const {
+    const Window around{all_.rows, all_.columns & Interval{window.columns.begin - 1, window.columns.end + 1}};
+    scheduler_.run(model_.observing(now_, around, target, window));
+  }
+
+  const Setup& setup_;
+  Partition partition_;
+  Window all_;
+  Window owned_;
+  State<Real> state_;
+  Model model_;
+  Scheduler scheduler_;
+  Halo<Real> halo_;
+  Health health_;
+  std::vector<HealthStage<Real>> examinations_;
+  Observed fields_;
+  Step now_;  ///< the next step, without its drives
+  bool is_observed_ = false;
+};
+
+}  // namespace axilb::detail
