@@ -11,11 +11,13 @@ use_python tests
 use_preset default
 compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
 
-# Each header is checked with the sources that include it.
+# It checks what the build compiles, and with that each header and each source that is compiled as part of a folder.
 tidy() {
   mkdir -p "$build/tidy"
   sed 's/ -fsched[a-z-]*//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # Only GCC knows these.
-  printf '%s\0' "$@" | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --quiet 2>&1 | sed '/warnings\? generated/d'
+  sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v '\.hpp\.cpp$' | sort -u |
+    xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --config-file=.clang-tidy --quiet 2>&1 |
+    sed '/warnings\? generated/d'
 }
 
 failed=()
@@ -24,12 +26,11 @@ check() {
   "${@:2}" || failed+=("$1")
 }
 
-sources=({core,apps,perf,tests}/**/*.cpp)
-check clang-format clang-format --dry-run --Werror "${sources[@]}" {core,apps,perf,tests}/**/*.hpp
+check clang-format clang-format --dry-run --Werror {core,apps,perf,tests}/**/*.[ch]pp
 check shellcheck shellcheck --external-sources run .ci/run .ci/*.sh cmake/*.sh cmake/bootstrap/*.sh
 check "ruff format" "$venv/bin/ruff" format --check
 check "ruff check" "$venv/bin/ruff" check
 check mypy "$venv/bin/mypy"
-check clang-tidy tidy "${sources[@]}"
+check clang-tidy tidy
 ((${#failed[@]} == 0)) || die "lint failed: ${failed[*]}"
 say "lint passed"

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "axilb/app/two_phase_benchmark.hpp"
+#include "axilb/thread.hpp"
 
 namespace axilb::app {
 namespace {
@@ -41,7 +42,9 @@ class Ligament : public TwoPhaseBenchmark {
     const bool whole = tip > 0 && std::none_of(axis.begin(), axis.end(), [&](const Node& node) {
                          return node.liquid_fraction < 0.5 && std::abs(node.position.z - centre_) < tip - 1;
                        });
-    return {{"tip", tip / radius()}, {"drop_count", whole ? 1.0 : static_cast<double>(count_drops(fields))}};
+    return {{"tip", tip / radius()},
+            {"drop_count", whole ? 1.0 : static_cast<double>(count_drops(fields))},
+            {"neck_radius", neck_radius(fields)}};
   }
 
   Summary conclude(Solver& solver, Records& records) override {
@@ -54,6 +57,13 @@ class Ligament : public TwoPhaseBenchmark {
 
  private:
   [[nodiscard]] bool mirrored() const { return !asked_nz(); }
+
+  /// The least radius between the centre and the bulb at the tip, which is the widest place.
+  [[nodiscard]] double neck_radius(const Fields& fields) const {
+    const std::vector<double> radii = thread_radii(fields, centre_);
+    const auto centre = radii.begin() + static_cast<std::ptrdiff_t>(centre_);
+    return *std::min_element(centre, std::max_element(centre, radii.end()) + 1) / radius();
+  }
 
   /// A drop that the mirror does not cut has a twin behind it.
   [[nodiscard]] std::int64_t count_drops(const Fields& fields) const {

@@ -8,9 +8,6 @@
 namespace axilb::app {
 namespace {
 
-/// Of an inviscid drop, in capillary times.
-const double period = 2.0 * pi / std::sqrt(8.0);
-
 class OscillatingDrop : public TwoPhaseBenchmark {
  public:
   OscillatingDrop() : TwoPhaseBenchmark({ShanChen{-6.0}}) {}
@@ -29,7 +26,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     setup.liquid = {Spheroid{0.5 * setup.grid.nz, start.z, start.r}};
 
     Experiment experiment = begin(setup, "An oscillating drop");
-    set_pace(experiment, periods_ * period, periods_ * period);
+    set_pace(experiment, periods_ * period(), periods_ * period());
     return experiment;
   }
 
@@ -45,7 +42,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
 
   /// The history is in the units of the radius that was asked for, the results in those of the measured one.
   Summary conclude(Solver& solver, Records& records) override {
-    const double measured = signal_in(records.history, "radius", 0.25 * period).mean();
+    const double measured = signal_in(records.history, "radius", 0.25 * period()).mean();
     const CapillaryScales drop(solver.setup(), radius() * (measured > 0 ? measured : 1.0));
     const Oscillation mode = fit(records, "quadrupole", drop);
     const Oscillation intercept = fit(records, "intercept", drop);
@@ -61,9 +58,12 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   }
 
  private:
+  /// Of an inviscid drop, in capillary times.
+  [[nodiscard]] double period() const { return 2.0 * pi / std::sqrt(8.0) * scales().sluggishness; }
+
   /// Fits a column, once the start has died away, and keeps the curve as a table. A sphere has nothing to fit.
   Oscillation fit(Records& records, const std::string& column, const CapillaryScales& drop) const {
-    const auto [times, values] = signal_in(records.history, column, 0.25 * period);
+    const auto [times, values] = signal_in(records.history, column, 0.25 * period());
     const auto curve = fit_damped_sine(times, values);
     if (!curve || aspect_ == 1.0) return {unmeasured, unmeasured};
 

@@ -45,7 +45,7 @@ class SessileDrop : public TwoPhaseBenchmark {
     setup.liquid = {start};
 
     Experiment experiment = begin(setup, "A drop on a wall");
-    slowness_ = std::max(1.0, 10 * scales().fluids.ohnesorge);
+    slowness_ = std::max(1.0, 10 * scales().fluids.ohnesorge) * scales().sluggishness;
     set_pace(experiment, 32 * slowness_, 300 * slowness_);
     return experiment;
   }

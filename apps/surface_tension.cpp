@@ -24,6 +24,9 @@ class SurfaceTension : public TwoPhaseBenchmark {
     setup.liquid = {Cylinder{radius()}};
 
     Experiment experiment = begin(setup, "The tension of an interface");
+    if (std::holds_alternative<TwoFluid>(experiment.setup.fluid) && geometry_ == Geometry::planar) {
+      throw InputError("the tension of two-fluid shows only at a curved interface: leave out --geometry planar");
+    }
     ringing_time_ = ringing_time({1, setup.grid.nr});
     set_pace(experiment, 8 * ringing_time_ / scales().time, 40 * ringing_time_ / scales().time);
     return experiment;

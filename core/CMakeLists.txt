@@ -31,3 +31,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86
   set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp
                               PROPERTIES COMPILE_OPTIONS "-mtune=icelake-server;-fschedule-insns;-fsched-pressure")
 endif()
+
+# The sources of a folder are compiled as one, which halves the time: most of it goes into reading headers. So the
+# names in their unnamed namespaces must differ. Sources with settings of their own stay apart.
+set_target_properties(axilb PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  string(REGEX REPLACE "/.*" "" folder ${name})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp case/document.cpp io/hdf5.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -100,7 +100,9 @@ Json time_solver(const Options& options, int bytes_per_number) {
                  {"mlups", measure_mlups(solver, options, stepper.ranks())}};
   if (stepper.ranks().size() > 1) {
     const int rows = detail::halo_rows(stepper.footprint().reach, plan.depth);
-    const std::size_t bytes = std::size_t{9} * bytes_per_number * options.grid.nz * rows;
+    std::size_t values = 0;
+    for (const detail::StatePart& part : stepper.parts()) values += part.components;
+    const std::size_t bytes = values * bytes_per_number * options.grid.nz * rows;
     result.update({{"halo_rows", rows}, {"halo_bytes", bytes}, {"halo_seconds", time_halo(stepper.ranks(), bytes)}});
   }
   return result;
@@ -139,6 +141,7 @@ void execute(std::vector<std::string> arguments) {
   const app::KokkosSession kokkos(arguments);
   flags.parse(arguments);
   options.fluid = app::chosen_fluid(flags, options.fluids, options.chosen);
+  app::default_precision_to(options.fluid, flags, options.execution);
   measure(options);
 }
 

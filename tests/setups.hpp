@@ -77,8 +77,24 @@ class RandomSetups {
   double number(double low, double high) { return low + (high - low) * integer(0, 9999) / 9999.0; }
 
   Setup any() {
-    const int kind = integer(0, 5);
+    const int kind = integer(0, 8);
+    if (kind > 5) return two_fluids();
     return valid([&] { return kind == 0 ? single_phase() : kind == 1 ? paper() : two_phases(kind > 3); });
+  }
+
+  Setup two_fluids() {
+    return valid([&] {
+      const bool open = integer(0, 2) > 0;
+      Setup setup = two_phases(open);
+      const double ratio = std::pow(10, number(-3, 2));
+      setup.fluid =
+          TwoFluid{ratio, ratio * number(0.5, 2), number(0.005, 0.05), integer(0, 3) == 0 ? Phase::liquid : Phase::gas};
+      if (open && integer(0, 2) == 0)
+        setup.sides.z_min = PressureInlet{number(8, 12), [](double step) { return 1e-5 * std::sin(step / 20); }, 70.0};
+      if (open && integer(0, 3) == 0) setup.sides.z_min = Open{};
+      if (open && setup.grid.inner_radius > 0 && integer(0, 1) == 0) setup.sides.r_min = Open{};
+      return setup;
+    });
   }
 
   Setup closed_with_solids() {

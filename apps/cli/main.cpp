@@ -97,6 +97,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
   setup.scheme = options.scheme;
   Experiment experiment = app.describe(setup);
   experiment.name = name;
+  default_precision_to(experiment.setup.fluid, flags, options.execution);
   experiment.settings.merge(flags.settings());
   experiment.defaults.merge(flags.defaults());
   if (const auto text = app.dry_run(options.execution)) return answer(*text);

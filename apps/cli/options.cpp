@@ -12,7 +12,8 @@ void declare_execution(Flags& flags, Execution& execution) {
   flags.choice("--schedule", execution.schedule, schedules, "The order of the work, which changes no result")
       .not_a_setting();
   flags.choice<Precision>("--precision", execution.precision,
-                          {{"double", Precision::float64}, {"single", Precision::float32}}, "Of the populations");
+                          {{"double", Precision::float64}, {"single", Precision::float32}},
+                          "Of the state; single for two-fluid unless given");
   flags.toggle("--gpu-aware-mpi", execution.gpu_aware_mpi, "Hand device memory to MPI").not_a_setting();
 }
 
@@ -39,15 +40,20 @@ void declare_options(Flags& flags, Options& options) {
   flags.toggle("--version", options.version, "Print the version and the build").not_a_setting();
 }
 
-void declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen) {
+void default_precision_to(const Fluid& fluid, const Flags& flags, Execution& execution) {
+  if (!flags.given("--precision")) execution.precision = default_precision(fluid);
+}
+
+Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen) {
   Choices<std::size_t> names;
   for (const Fluid& fluid : fluids) names.emplace_back(detail::name_of(fluid), names.size());
-  flags.choice("--fluid", chosen, names, "The fluid: see docs/fluids.md");
+  Flag& choice = flags.choice("--fluid", chosen, names, "The fluid: see docs/fluids.md");
   for (Fluid& fluid : fluids) {
     for (const detail::Parameter& parameter : detail::parameters_of(fluid)) {
-      flags.parameter(parameter, fmt::format("{}: {}", detail::name_of(fluid), parameter.name));
+      if (parameter.has_flag) flags.parameter(parameter, fmt::format("{}: {}", detail::name_of(fluid), parameter.name));
     }
   }
+  return choice;
 }
 
 Fluid chosen_fluid(Flags& flags, std::vector<Fluid>& fluids, std::size_t chosen) {

@@ -27,8 +27,11 @@ void declare_options(Flags& flags, Options& options);
 /// --schedule, --precision and --gpu-aware-mpi, which `declare_options` includes.
 void declare_execution(Flags& flags, Execution& execution);
 
-/// --fluid, which sets an index into these fluids, and a flag for each of their parameters.
-void declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen);
+/// Gives the execution the fluid's own precision, unless --precision was given.
+void default_precision_to(const Fluid& fluid, const Flags& flags, Execution& execution);
+
+/// --fluid, which sets an index into these fluids, and a flag for each of their parameters. Returns the first.
+Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen);
 
 /// Throws InputError if a parameter of another fluid was given.
 Fluid chosen_fluid(Flags& flags, std::vector<Fluid>& fluids, std::size_t chosen);

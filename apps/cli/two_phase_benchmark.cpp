@@ -16,6 +16,7 @@ namespace axilb::app {
 namespace {
 
 constexpr double most_cells = 1e9;
+constexpr double two_fluid_radius = 24;
 
 int cells_along(const std::string& flag, std::optional<int> asked, double body, double roomy, double radius) {
   const auto least = static_cast<std::int64_t>(std::ceil(body));
@@ -39,7 +40,8 @@ CapillaryScales::CapillaryScales(const Setup& setup, double body_radius) : radiu
   fluids.ohnesorge = setup.viscosity * time / (radius * radius);
   fluids.outer_over_inner_density = phases.vapour_density / phases.liquid_density;
   fluids.outer_over_inner_viscosity =
-      fluids.outer_over_inner_density * detail::viscosity_at(setup, phases.vapour_density) / setup.viscosity;
+      fluids.outer_over_inner_density * detail::gas_viscosity_of(setup, phases) / setup.viscosity;
+  if (detail::is_two_fluid(setup.fluid)) sluggishness = std::sqrt(1 + 2 * fluids.outer_over_inner_density / 3);
 }
 
 TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
@@ -53,7 +55,11 @@ TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
 
 void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_help) {
   flags_ = &flags;
-  declare_fluids(flags, fluids_, chosen_);
+  Flag& fluid = declare_fluids(flags, fluids_, chosen_);
+  fluid.assign = [this, choose = fluid.assign](const std::string& name) {  // --radius is assigned after it.
+    choose(name);
+    if (detail::is_two_fluid(fluids_[chosen_])) radius_ = two_fluid_radius;
+  };
   flags.number("--radius", radius_, Range::between(2, 1e6), radius_help);
   declare_tau(flags, tau_).excludes("--ohnesorge");
   flags.number("--ohnesorge", ohnesorge_, Range::between(1e-4, 10), "The Ohnesorge number, which sets the viscosity");
@@ -70,6 +76,7 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
   setup.fluid = chosen_fluid(*flags_, fluids_, chosen_);
   setup.viscosity =
       ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
+  if (detail::is_two_fluid(setup.fluid) && !given("--tau") && !given("--lattice-tension")) choose_time_step(setup);
   scales_ = CapillaryScales(setup, radius_);
 
   Experiment experiment = experiment_on(std::move(setup), title);
@@ -79,8 +86,8 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
 
 void TwoPhaseBenchmark::set_pace(Experiment& experiment, double expected, double limit) const {
   constexpr double samples_per_capillary_time = 20.5;  // 20, even if the measured radius is a little smaller
-  set_pace_in_steps(experiment, scales_.time / samples_per_capillary_time, expected * scales_.time,
-                    limit * scales_.time);
+  set_pace_in_steps(experiment, scales_.sluggishness * scales_.time / samples_per_capillary_time,
+                    expected * scales_.time, limit * scales_.time);
 }
 
 double TwoPhaseBenchmark::ringing_time(const Grid& grid) {

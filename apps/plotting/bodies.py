@@ -17,29 +17,28 @@ class Body:
     time: float
     z: Array
     r: Array
-    density: Array
-    level: float
+    fraction: Array
+    level: float = 0.5
 
     @staticmethod
     def of(run: Run, snapshot: Snapshot) -> "Body":
-        z, density = snapshot.z, snapshot.field("density")
+        z, fraction = snapshot.z, snapshot.field("liquid_fraction")
         if run.summary.get("mirrored"):
-            z, density = np.concatenate([-z[::-1], z]), np.hstack([density[:, ::-1], density])
+            z, fraction = np.concatenate([-z[::-1], z]), np.hstack([fraction[:, ::-1], fraction])
         if len(z) == 1:
-            z, density = np.array([0.0, 1.0]), np.hstack([density, density])
+            z, fraction = np.array([0.0, 1.0]), np.hstack([fraction, fraction])
         radius = run["radius_in_cells"]
-        level = (run["liquid_density"] + run["vapour_density"]) / 2
-        return Body(snapshot.time / run["capillary_time_in_steps"], z / radius, snapshot.r / radius, density, level)
+        return Body(snapshot.time / run["capillary_time_in_steps"], z / radius, snapshot.r / radius, fraction)
 
     def centred(self) -> "Body":
         return replace(self, z=self.z - self.z.mean())
 
     def reach(self) -> float:
         """How far the liquid extends from the axis."""
-        return float(self.r[(self.density > self.level).any(axis=1)].max(initial=0.5))
+        return float(self.r[(self.fraction > self.level).any(axis=1)].max(initial=0.5))
 
     def fill(self, axes: Axes) -> None:
-        style.draw_liquid(axes, self.z, self.r, self.density, self.level)
+        style.draw_liquid(axes, self.z, self.r, self.fraction, self.level)
 
 
 def all_snapshots(run: Run) -> list[Snapshot]:
@@ -59,10 +58,10 @@ def draw_stack(axes: Axes, bodies: list[Body]) -> None:
     top = 0.0
     for body in bodies:
         reach = max(body.reach() + 0.2, (body.z[-1] - body.z[0]) / 40)  # with room for the label
-        r, density = style.across_axis(body.r, body.density)
-        if density.min() < body.level < density.max():
-            axes.contourf(body.z, r + top - reach, density, levels=[body.level, np.inf], colors=[style.LIQUID])
-            axes.contour(body.z, r + top - reach, density, levels=[body.level], colors=[style.OUTLINE], linewidths=0.8)
+        r, fraction = style.across_axis(body.r, body.fraction)
+        if fraction.min() < body.level < fraction.max():
+            axes.contourf(body.z, r + top - reach, fraction, levels=[body.level, np.inf], colors=[style.LIQUID])
+            axes.contour(body.z, r + top - reach, fraction, levels=[body.level], colors=[style.OUTLINE], linewidths=0.8)
         axes.text(body.z[0], top - reach, f"t = {body.time:.1f}  ", ha="right", va="center", fontsize=9)
         top -= 2 * reach
     axes.set(ylim=(top, 0), aspect="equal")
@@ -73,9 +72,9 @@ def draw_outlines(axes: Axes, bodies: list[Body], upright: bool = False) -> None
     """All in one place, from light to dark as time goes on. The axis points right, or up if `upright`."""
     colours = matplotlib.colormaps["viridis"](np.linspace(0.85, 0.0, len(bodies)))
     for body, colour in zip(bodies, colours, strict=True):
-        r, density = style.across_axis(body.r, body.density)
-        grid = (r, body.z, density.T) if upright else (body.z, r, density)
-        if density.min() < body.level < density.max():
+        r, fraction = style.across_axis(body.r, body.fraction)
+        grid = (r, body.z, fraction.T) if upright else (body.z, r, fraction)
+        if fraction.min() < body.level < fraction.max():
             axes.contour(*grid, levels=[body.level], colors=[colour], linewidths=1.2)
         axes.plot([], [], color=colour, label=f"t = {body.time:.2f}")
     axes.set(xlabel="r / R" if upright else "z / R", ylabel="z / R" if upright else "r / R", aspect="equal")
@@ -84,5 +83,5 @@ def draw_outlines(axes: Axes, bodies: list[Body], upright: bool = False) -> None
 def title(run: Run, subject: str) -> str:
     return (
         f"{subject}: R = {run['radius_in_cells']:.3g} cells, Oh = {run['ohnesorge']:.3g}, "
-        f"density ratio {run['density_ratio']:.0f}"
+        f"density ratio {run['density_ratio']:.4g}"
     )

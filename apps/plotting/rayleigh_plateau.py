@@ -12,7 +12,7 @@ from plotting.style import number
 
 def two_waves(body: bodies.Body) -> bodies.Body:
     z = (body.z[1] - body.z[0]) * np.arange(2 * len(body.z))
-    return replace(body, z=z, density=np.tile(body.density, 2))
+    return replace(body, z=z, fraction=np.tile(body.fraction, 2))
 
 
 def draw(run: Run) -> Figure:

@@ -35,11 +35,14 @@ class Snapshot:
         return self._positions(1)
 
     def field(self, name: str) -> Array:
-        """`density`, `pressure` or `solid`, of shape (nr, nz); or `velocity`, of shape (nr, nz, 3)."""
+        """`density`, `pressure`, `liquid_fraction` or `solid`, of shape (nr, nz); or `velocity`, of shape (nr, nz, 3)."""
         with h5py.File(self.path, "r") as file:
             data = file["VTKHDF/PointData"]
             if name == "solid" and name not in data:
                 return np.zeros(data["density"].shape, dtype=np.uint8)
+            if name == "liquid_fraction" and name not in data:
+                liquid, vapour = (file["axilb"].attrs[f"{phase}_density"] for phase in ("liquid", "vapour"))
+                return np.asarray((data["density"][...] - vapour) / (liquid - vapour))
             return np.asarray(data[name])
 
     def _positions(self, axis: int) -> Array:

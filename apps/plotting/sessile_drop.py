@@ -12,8 +12,8 @@ def draw(run: Run) -> Figure:
     shape, settling = figure.subplots(1, 2, width_ratios=[3, 2])
     stages = bodies.spread(run, bodies.all_snapshots(run), 2)
     last = stages[-1]
-    r, density = style.across_axis(last.r, last.density)
-    shape.contourf(r, last.z, density.T, levels=[last.level, np.inf], colors=[style.LIQUID])
+    r, fraction = style.across_axis(last.r, last.fraction)
+    shape.contourf(r, last.z, fraction.T, levels=[last.level, np.inf], colors=[style.LIQUID])
     bodies.draw_outlines(shape, stages, upright=True)
     turn = np.linspace(-np.pi, np.pi, 2000)
     arc = run["cap_radius"] * np.sin(turn), run["cap_centre"] + run["cap_radius"] * np.cos(turn)

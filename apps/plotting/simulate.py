@@ -61,8 +61,11 @@ class Scene:
         r = centre + (np.arange(-self.rows, self.rows) + 0.5) * self.scale
         z = (np.arange(self.columns) + 0.5) * self.scale
         liquid = _smoothed(self._cover(self.frames, time))
+        holds_bubbles = self.run.summary.get("fill") == "liquid"
+        if holds_bubbles:
+            axes.fill_between([r[0], r[-1]], 0, self.length, color=style.LIQUID, linewidth=0)
         if liquid.min() < 0.5 < liquid.max():
-            axes.contourf(r, z, liquid, levels=[0.5, math.inf], colors=[style.LIQUID])
+            axes.contourf(r, z, liquid, levels=[0.5, math.inf], colors=["white" if holds_bubbles else style.LIQUID])
             axes.contour(r, z, liquid, levels=[0.5], colors=[style.OUTLINE], linewidths=0.6)
         if self.solid.max() > 0.5:
             axes.contourf(r, z, self.solid, levels=[0.5, math.inf], colors=[style.SOLID], zorder=3)

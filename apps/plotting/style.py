@@ -56,12 +56,12 @@ def across_axis(r: Array, values: Array) -> tuple[Array, Array]:
     return np.concatenate([-r[::-1], r]), np.concatenate([values[::-1], values])
 
 
-def draw_liquid(axes: Axes, z: Array, r: Array, density: Array, level: float, solid: Array | None = None) -> None:
-    """Fills where the density is above `level`, on both sides of the axis."""
-    both, mirrored = across_axis(r, density)
-    if density.max() > level:
+def draw_liquid(axes: Axes, z: Array, r: Array, fraction: Array, level: float, solid: Array | None = None) -> None:
+    """Fills where the fraction is above `level`, on both sides of the axis."""
+    both, mirrored = across_axis(r, fraction)
+    if fraction.max() > level:
         axes.contourf(z, both, mirrored, levels=[level, math.inf], colors=[LIQUID])
-    if density.min() < level < density.max():
+    if fraction.min() < level < fraction.max():
         axes.contour(z, both, mirrored, levels=[level], colors=[OUTLINE], linewidths=0.8)
     if solid is not None and solid.any():
         axes.contourf(z, *across_axis(r, solid.astype(float)), levels=[0.5, 1.5], colors=[SOLID], zorder=3)

@@ -7,7 +7,8 @@ from plotting.results import Run
 
 
 def draw(run: Run) -> Figure:
-    figure = style.new_figure(10, 3.6, f"Surface tension: {run['surface_tension_paper']:.4f} by the paper's formula")
+    method = "the jump in pressure" if run.summary["fluid"] == "two-fluid" else "the paper's formula"
+    figure = style.new_figure(10, 3.6, f"Surface tension: {run['surface_tension_paper']:.4f} by {method}")
     profile, settling = figure.subplots(1, 2)
     final = run.final()
     for phase in ("liquid", "vapour"):
@@ -16,7 +17,7 @@ def draw(run: Run) -> Figure:
     profile.set(xlabel="r, cells", ylabel="density", title="dashed: the phases at a flat interface")
 
     history = run.table("history")
-    settling.plot(history["time"], history["surface_tension_paper"], label="the paper's formula")
+    settling.plot(history["time"], history["surface_tension_paper"], label=method)
     settling.axhline(run["surface_tension"], color=style.ACCENT, linestyle="--", label="the tension of Laplace's law")
     settling.set(xlabel=bodies.TIME_LABEL, ylabel="tension, lattice units")
     settling.legend()

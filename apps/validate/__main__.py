@@ -8,15 +8,29 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(1, str(ROOT / "apps"))
 
 import drops  # noqa: E402
+import nozzles  # noqa: E402
 import numerics  # noqa: E402
 import showcase  # noqa: E402
 import single_phase  # noqa: E402
 import statics  # noqa: E402
 import threads  # noqa: E402
+import two_fluid  # noqa: E402
+import walls  # noqa: E402
 from report import write_page  # noqa: E402
 from runner import CaseError, Runner  # noqa: E402
 
 TOPICS = {
+    "at-rest": two_fluid.at_rest,
+    "modes": two_fluid.modes,
+    "break-up": two_fluid.thread,
+    "retraction": two_fluid.ligament,
+    "bubble": two_fluid.bubble,
+    "inkjet": nozzles.inkjet,
+    "taper": nozzles.taper,
+    "flight": nozzles.flight,
+    "forced-jet": nozzles.forced_jet,
+    "walls": walls.wetting,
+    "rebound": nozzles.rebound,
     "pipe": single_phase.pipe,
     "radial": single_phase.radial,
     "tension": statics.tension,

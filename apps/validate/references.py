@@ -38,3 +38,45 @@ LIGAMENT_TIP = {
     0.1: {2: 13.77, 4: 12.00, 6: 10.30, 8: 8.54},
     0.01: {2: 13.69, 4: 11.99, 6: 10.60, 8: 9.23},
 }
+
+# Basilisk, by Oh and time: the neck of that ligament, in a gas with 1/50 of its viscosity.
+LIGAMENT_NECK = {0.01: {4: 0.608}, 0.001: {4: 0.490, 4.5: 0.27, 4.8: 0.09}}
+
+# Basilisk's test `rising`, the axisymmetric form of case 1 of Hysing et al. (2009), at t = 3.
+RISING_BUBBLE = {"front": 1.6760, "rear": 1.3239, "radius": 0.2957}
+
+
+class Ink(NamedTuple):
+    name: str
+    flags: str
+    volume: float  # pL
+    speed: float  # m/s
+
+
+def _half_sines(push: float, pull: float, duration: str) -> str:
+    values = {"1.velocity": push, "2.velocity": pull, "1.duration": duration, "2.duration": duration}
+    return " ".join(f"--set inlet.waveform.{key}={value}" for key, value in values.items())
+
+
+# Gerris, with the nozzle of inkjet.toml: first its own ink, with 32 cells per radius, then four others with 16.
+INKJET = Ink("4 mPa·s, +6 and −2 m/s", "", 24.95, 4.11)
+INKJET_PINCH_OFF = 28.5
+INKJET_SATELLITE = 2.37
+OTHER_INKS = [
+    Ink("2 mPa·s", "--set liquid.viscosity=2cP --set time.end=30us", 25.45, 4.36),
+    Ink("10 mPa·s, +7 m/s", "--set liquid.viscosity=10cP --set inlet.waveform.1.velocity=7", 29.04, 4.23),
+    Ink("+4.5 and −1.5 m/s", _half_sines(4.5, -1.5, "12us") + " --set time.end=35us", 21.28, 2.55),
+    Ink(
+        "1.5 mPa·s, a triangle of 10.3 m/s",
+        "--set liquid.viscosity=1.5cP --set inlet.waveform=[[0,0],[2e-6,10.3],[9e-6,-2],[14e-6,0]] --set time.end=24us",
+        27.16,
+        7.07,
+    ),
+]
+
+# Denner et al. (2022), doi:10.1007/s10494-021-00291-w, as digitised in Lethe: the length in radii at which a jet
+# breaks, by the amplitude of its velocity.
+FORCED_JET = {0.05: 38.5, 0.1: 26.3, 0.2: 20.2}
+
+# Gabbard et al. (2025), their simulations: the restitution of a drop that rebounds, by We and Oh.
+REBOUND = {(1.39, 0.030): 0.720, (10, 0.076): 0.412, (10, 0.304): 0.249}

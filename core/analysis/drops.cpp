@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "analysis/integrals.hpp"
 #include "analysis/regions.hpp"
 #include "axilb/analysis.hpp"
 #include "boundaries/sides.hpp"
@@ -13,16 +14,16 @@ namespace {
 using namespace detail;
 
 /// The interface reaches this many cells beyond the last liquid one.
-constexpr int fringe = 4;
+int fringe_of(const HostFields& host) { return host.two_fluid() != nullptr ? 8 : 4; }
 
 struct Claim {
-  int squared_distance = fringe * fringe + 1;
+  int squared_distance = 0;
   int span = -1;
   Cell image;
 };
 
 /// For each cell of a row, the nearest span within the fringe. It is empty if there is none near the row.
-std::vector<Claim> claims_on(const Regions& regions, int row, int nz) {
+std::vector<Claim> claims_on(const Regions& regions, int row, int nz, int fringe) {
   std::vector<Claim> claims;
   for (int k = 0; k <= 2 * fringe; ++k) {
     const int across = k % 2 == 0 ? k / 2 : -(k + 1) / 2;  // 0, −1, 1, −2, …
@@ -30,7 +31,7 @@ std::vector<Claim> claims_on(const Regions& regions, int row, int nz) {
       const Interval columns = regions.spans()[index].columns;
       const int first = columns.begin + image.column;
       const int last = columns.end + image.column - 1;
-      claims.resize(nz);
+      claims.resize(nz, {fringe * fringe + 1, -1, {}});
       for (int column = std::max(0, first - fringe); column <= std::min(nz - 1, last + fringe); ++column) {
         Claim& claim = claims[column];
         const int along = std::max({first - column, column - last, 0});
@@ -67,7 +68,7 @@ struct Share {
 
 std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions, int row) {
   std::vector<Share> shares;
-  const std::vector<Claim> claims = claims_on(regions, row, host.nz());
+  const std::vector<Claim> claims = claims_on(regions, row, host.nz(), fringe_of(host));
   const double volume = host.cell_volume(row);
   for (int column = 0; column < static_cast<int>(claims.size()); ++column) {
     const Claim& claim = claims[column];
@@ -107,6 +108,14 @@ std::vector<Window> extents_of(const Regions& regions) {
   return extents;
 }
 
+bool touches_vent(const Setup& setup, const Window& extent) {
+  const bool touches[] = {extent.columns.begin <= 0, extent.columns.end >= setup.grid.nz, extent.rows.begin <= 0,
+                          extent.rows.end >= setup.grid.nr};
+  return std::any_of(std::begin(places), std::end(places), [&](Place place) {
+    return touches[static_cast<int>(place)] && has_nature(&side_at(setup.sides, place), nature::vents);
+  });
+}
+
 /// One of the grid's two directions.
 struct Axis {
   double Vector::*component;
@@ -137,9 +146,7 @@ Interval complete(Drop& drop, const Axis& axis, Interval extent) {
 
 }  // namespace
 
-std::vector<Drop> find_drops(const Fields& fields) {
-  const HostFields host = on_host(fields);
-  if (host.phases.surface_tension == 0) return {};
+std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
   const Grid& grid = host.setup->grid;
   const Sides& sides = host.setup->sides;
   const Regions regions(host);
@@ -167,8 +174,20 @@ std::vector<Drop> find_drops(const Fields& fields) {
     const auto holds = [&](auto rules, auto& kind) { return rules.holds_liquid(kind, host.radius(span.row)); };
     if (span.columns.begin == 0 && with_rules(sides.z_min, holds)) drops[span.region].fed = true;
   }
+  const auto is_left_out = [&](const Drop& drop) {
+    constexpr double speck =
+        2.0;  // Nothing evaporates in the two-fluid model, so pinch-offs leave debris of this radius.
+    const bool is_speck = host.two_fluid() != nullptr && equivalent_radius(*host.setup, drop.volume) < speck;
+    return is_speck || (enclosed_only && touches_vent(*host.setup, extents[&drop - drops.data()]));
+  };
+  drops.erase(std::remove_if(drops.begin(), drops.end(), is_left_out), drops.end());
   std::stable_sort(drops.begin(), drops.end(), [](const Drop& a, const Drop& b) { return a.volume > b.volume; });
   return drops;
+}
+
+std::vector<Drop> find_drops(const Fields& fields) {
+  const HostFields host = on_host(fields);
+  return host.phases.surface_tension == 0 ? std::vector<Drop>() : census(host, false);
 }
 
 }  // namespace axilb

@@ -25,11 +25,26 @@ HostFields on_host(const Fields& fields) {
   host.liquid_fraction = mirror(fields.liquid_fraction);
   host.solid = mirror(fields.solid);
 
+  if (const TwoFluid* fluid = host.two_fluid())
+    return host.marking(fluid->fill == Phase::gas ? Phase::liquid : Phase::gas);
   host.marker = host.density;
   host.inside = fields.phases.liquid_density;
   host.outside = fields.phases.vapour_density;
   host.surface = fields.phases.surface_density;
   return host;
+}
+
+HostFields HostFields::marking(Phase phase) const {
+  HostFields marked = *this;
+  marked.marker = liquid_fraction;
+  marked.inside = 1.0;
+  marked.outside = 0.0;
+  marked.surface = 0.5;
+  if (phase == Phase::liquid) return marked;
+  std::vector<double>& gas = *(marked.own_marker = std::make_shared<std::vector<double>>(index(rows.end, 0)));
+  for (std::size_t node = 0; node < gas.size(); ++node) gas[node] = solid[node] != 0 ? 0.0 : 1 - liquid_fraction[node];
+  marked.marker = gas.data();
+  return marked;
 }
 
 void for_each_row(const HostFields& fields, const std::function<void(int row)>& visit) {

@@ -34,6 +34,7 @@ struct HostFields {
   double inside = 0.0;
   double outside = 0.0;
   double surface = 0.0;
+  std::shared_ptr<std::vector<double>> own_marker{};  ///< its memory, unless it is one of the fields
 
   [[nodiscard]] int nz() const { return setup->grid.nz; }
   [[nodiscard]] std::size_t index(int row, int column) const {
@@ -45,7 +46,16 @@ struct HostFields {
 
   /// The marker above which a cell belongs to a body.
   [[nodiscard]] double interface_level() const { return (inside + outside) / 2; }
-  [[nodiscard]] double marker_of(const Node& node) const { return node.density; }
+
+  /// Null for the Shan-Chen fluids, whose marker is the density. That of TwoFluid is the inner fluid's fraction.
+  [[nodiscard]] const TwoFluid* two_fluid() const { return std::get_if<TwoFluid>(&setup->fluid); }
+  [[nodiscard]] double marker_of(const Node& node) const {
+    if (two_fluid() == nullptr || node.density == 0) return node.density;
+    return two_fluid()->fill == Phase::gas ? node.liquid_fraction : 1 - node.liquid_fraction;
+  }
+
+  /// For TwoFluid: the same fields with the fraction of this fluid as their marker.
+  [[nodiscard]] HostFields marking(Phase phase) const;
 };
 
 /// On a GPU, it copies a solver's fields once a step. Throws InputError if the Views do not fit the grid.

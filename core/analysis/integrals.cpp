@@ -4,8 +4,25 @@
 #include <cmath>
 
 #include "analysis/sums.hpp"
+#include "models/two_fluid/mixture.hpp"
 
 namespace axilb::detail {
+
+namespace {
+
+/// The sum along a row of the density that the model conserves. With TwoFluid, that leaves out the lighter fluid.
+double conserved_mass(const HostFields& host, int row) {
+  const double* density = host.density + host.index(row, 0);
+  if (host.two_fluid() == nullptr) return sum_along(host.nz(), [=](int column) { return density[column]; });
+  const double* liquid = host.liquid_fraction + host.index(row, 0);
+  const two_fluid::Mixture fluids(*host.setup);
+  return sum_along(host.nz(), [=](int column) {
+    const double light = fluids.liquid_fraction == 1 ? 1 - liquid[column] : liquid[column];
+    return density[column] == 0 ? 0.0 : density[column] - fluids.light_density * light;
+  });
+}
+
+}  // namespace
 
 Totals totals_of(const HostFields& host) {
   const auto measure = [&](int row) {
@@ -18,15 +35,18 @@ Totals totals_of(const HostFields& host) {
       const double squared = u_z[column] * u_z[column] + u_r[column] * u_r[column];
       largest = squared > largest ? squared : largest;
     }
-    const double* density = host.density + host.index(row, 0);
-    return Totals{host.cell_volume(row) * sum_along(columns, [=](int column) { return density[column]; }),
-                  std::sqrt(largest)};
+    return Totals{host.cell_volume(row) * conserved_mass(host, row), std::sqrt(largest)};
   };
   Totals total;
   for (const Totals& row : by_row(host, measure)) {
     total = {total.mass + row.mass, std::max(total.largest_speed, row.largest_speed)};
   }
   return total;
+}
+
+Levels levels_between(const HostFields& host, const Node& inside, const Node& outside) {
+  if (host.two_fluid() != nullptr) return {host.inside, host.outside};
+  return {inside.density, outside.density};
 }
 
 double equimolar_volume(const HostFields& host, const Levels& levels) {

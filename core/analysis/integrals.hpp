@@ -14,11 +14,14 @@ struct Totals {
 };
 Totals totals_of(const HostFields& host);
 
-/// The marker inside and outside a lone body. Curvature shifts both from their values at a flat interface.
+/// The marker inside and outside a lone body.
 struct Levels {
   double inside = 0.0;
   double outside = 0.0;
 };
+
+/// Curvature shifts the densities of a Shan-Chen fluid, so they are read at these nodes.
+Levels levels_between(const HostFields& host, const Node& inside, const Node& outside);
 
 /// The volume within the domain that a sharp interface between these levels would enclose at the same mass.
 double equimolar_volume(const HostFields& host, const Levels& levels);

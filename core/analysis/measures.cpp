@@ -32,13 +32,15 @@ std::vector<Node> nodes_in(const Fields& fields, const Window& window) {
   return host.ranks.gather(mine);
 }
 
-constexpr Interval all{0, std::numeric_limits<int>::max()};
+constexpr Interval everywhere{0, std::numeric_limits<int>::max()};
 
 }  // namespace
 
-std::vector<Node> column_of(const Fields& fields, int column) { return nodes_in(fields, {all, {column, column + 1}}); }
+std::vector<Node> column_of(const Fields& fields, int column) {
+  return nodes_in(fields, {everywhere, {column, column + 1}});
+}
 
-std::vector<Node> row_of(const Fields& fields, int row) { return nodes_in(fields, {{row, row + 1}, all}); }
+std::vector<Node> row_of(const Fields& fields, int row) { return nodes_in(fields, {{row, row + 1}, everywhere}); }
 
 Vector surface_along(const Fields& fields, const std::vector<Node>& line) {
   const HostFields host = on_host(fields);
@@ -74,10 +76,10 @@ double velocity_error(const Fields& fields, const std::function<Vector(Vector po
 DropShape measure_drop(const Fields& fields, double z) {
   const HostFields host = on_host(fields);
   const auto [centre, corner] = centre_and_corner(fields, z);
-  const Levels levels{host.marker_of(centre), host.marker_of(corner)};
-  if (levels.inside < host.interface_level()) return {std::nan(""), std::nan(""), std::nan("")};
+  const Levels levels = levels_between(host, centre, corner);
+  if (host.marker_of(centre) < host.interface_level()) return {std::nan(""), std::nan(""), std::nan("")};
   // Sound in the far vapour would swamp the moment, so only what is clearly denser counts.
-  const double floor = 0.9 * host.outside + 0.1 * host.inside;
+  const double floor = host.two_fluid() != nullptr ? 0.0 : 0.9 * host.outside + 0.1 * host.inside;
   return {equivalent_radius(*host.setup, equimolar_volume(host, levels)), centre.pressure - corner.pressure,
           quadrupole(host, z, floor)};
 }

@@ -50,4 +50,7 @@ class Regions {
   std::vector<bool> endless_;
 };
 
+/// `find_drops` for any marker; if asked, only for the bodies that touch no open side.
+std::vector<Drop> census(const HostFields& host, bool enclosed_only);
+
 }  // namespace axilb::detail

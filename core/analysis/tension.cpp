@@ -1,4 +1,4 @@
-#include "analysis/host_fields.hpp"
+#include "analysis/integrals.hpp"
 #include "axilb/measures.hpp"
 #include "models/fluids.hpp"
 
@@ -7,8 +7,13 @@ namespace axilb {
 using namespace detail;
 
 double paper_tension(const Fields& fields) {
-  const Setup& setup = *on_host(fields).setup;
+  const HostFields host = on_host(fields);
+  const Setup& setup = *host.setup;
   const std::vector<Node> nodes = column_of(fields, 0);
+  if (host.two_fluid() != nullptr) {
+    if (setup.geometry == Geometry::planar) return std::nan("");
+    return (nodes.front().pressure - nodes.back().pressure) * thread_radii(host, {1, 0}).front();
+  }
   return with_potential(setup.fluid, [&](const auto& model) {
     const auto psi = [&](int row) { return model.potential(nodes[reflected(row, setup.grid.nr)].density); };
     double tension = 0.0;

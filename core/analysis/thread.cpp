@@ -11,25 +11,46 @@ namespace axilb {
 
 using detail::pi;
 
+namespace {
+
+/// For every column, the marker that tells whether it holds liquid.
+std::vector<double> cores_of(const detail::HostFields& host) {
+  const int rows = host.two_fluid() != nullptr ? host.rows.count() : host.ranks.is_root() ? 1 : 0;
+  std::vector<double> mine(host.nz(), 0.0);
+  for (std::size_t node = 0; node < host.index(host.rows.begin + rows, 0); node += mine.size()) {
+    for (std::size_t i = 0; i < mine.size(); ++i) mine[i] = std::max(mine[i], host.marker[node + i]);
+  }
+  const std::vector<double> all = host.ranks.gather(mine);
+  for (std::size_t k = 0; k < all.size(); ++k) mine[k % mine.size()] = std::max(mine[k % mine.size()], all[k]);
+  return mine;
+}
+
+}  // namespace
+
+std::vector<double> thread_radii(const Fields& fields, double z_inside) {
+  const detail::HostFields host = detail::on_host(fields);
+  const std::vector<Node> column = column_of(fields, std::clamp(static_cast<int>(z_inside), 0, host.nz() - 1));
+  return thread_radii(host, levels_between(host, column.front(), column.back()));
+}
+
 ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
   const detail::HostFields host = detail::on_host(fields);
-  const std::vector<Node> axis = row_of(fields, 0);
-  const Node above_crest = column_of(fields, 0).back();
-  const std::vector<double> radii = thread_radii(host, {host.marker_of(axis.front()), host.marker_of(above_crest)});
-  const Node neck = *std::min_element(axis.begin(), axis.end(), [](auto& a, auto& b) { return a.density < b.density; });
-  const auto from_crest = [&](const Node& node) { return std::abs(std::remainder(node.position.z, wave.wavelength)); };
+  const std::vector<double> radii = thread_radii(fields, 0);
+  const std::vector<double> cores = cores_of(host);
+  const std::size_t neck = std::min_element(cores.begin(), cores.end()) - cores.begin();
+  const auto from_crest = [&](std::size_t i) { return std::abs(std::remainder(i + 0.5, wave.wavelength)); };
 
-  const double share = 1.0 / static_cast<double>(axis.size());  // of a wavelength, with the mirror image
+  const double share = 1.0 / static_cast<double>(radii.size());  // of a wavelength, with the mirror image
   double amplitude = 0.0;
   double main = 0.0;
   double satellite = 0.0;
-  for (std::size_t i = 0; i < axis.size(); ++i) {
+  for (std::size_t i = 0; i < radii.size(); ++i) {
     const double r = radii[i] / wave.radius;
-    amplitude += 2 * share * r * std::cos(2 * pi * axis[i].position.z / wave.wavelength);
-    (from_crest(axis[i]) <= from_crest(neck) ? main : satellite) += 1.5 * pi / wave.wavenumber * share * r * r;
+    amplitude += 2 * share * r * std::cos(2 * pi * (i + 0.5) / wave.wavelength);
+    (from_crest(i) <= from_crest(neck) ? main : satellite) += 1.5 * pi / wave.wavenumber * share * r * r;
   }
   const double thinnest = *std::min_element(radii.begin(), radii.end());
-  return {amplitude,       thinnest / wave.radius, neck.density / host.inside, host.interface_level() / host.inside,
+  return {amplitude,       thinnest / wave.radius, cores[neck] / host.inside, host.interface_level() / host.inside,
           std::cbrt(main), std::cbrt(satellite)};
 }
 

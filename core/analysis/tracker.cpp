@@ -79,7 +79,7 @@ class Update {
   void follow(std::size_t row, const Drop& body) {
     drops_.at(row, "z_min") = body.z_min;
     drops_.at(row, "z_max") = body.z_max;
-    if (body.z_max >= tracker_.outlet) set_fate(row, Fate::leaving);
+    if (tracker_.is_at_outlet(body)) set_fate(row, Fate::leaving);
     if (fate_of(drops_, row) == Fate::present) measure(row, body);
   }
 
@@ -93,7 +93,7 @@ class Update {
   /// A new body has split from a drop, or has come from the inlet or the start.
   void admit(std::size_t index) {
     const Drop& body = bodies_[index];
-    const bool at_outlet = body.z_max >= tracker_.outlet;
+    const bool at_outlet = tracker_.is_at_outlet(body);
     const double enough = at_outlet ? 0.0 : 0.5;  // The outlet speeds a drop up, beyond what was expected.
     const auto is_parent = [&](const Known& drop) { return drop.is_found && covered(body, drop.expected) > enough; };
     const auto parent = std::find_if(known_.begin(), known_.end(), is_parent);
@@ -124,7 +124,7 @@ class Update {
     const auto heir = std::find_if(bodies_.begin(), bodies_.end(), is_heir);
     const bool has_heir = heir != bodies_.end();
     const std::size_t heirs_id = has_heir ? ids_[heir - bodies_.begin()] : 0;
-    if (fate_of(drops_, drop.row) == Fate::leaving || drop.expected.z_max >= tracker_.outlet ||
+    if (fate_of(drops_, drop.row) == Fate::leaving || tracker_.is_at_outlet(drop.expected) ||
         (heirs_id != 0 && fate_of(drops_, heirs_id - 1) == Fate::leaving)) {
       set_fate(drop.row, Fate::left);
     } else if (has_heir) {

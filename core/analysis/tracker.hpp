@@ -20,6 +20,9 @@ struct Tracker {
   double tolerance = 0.0;                                   ///< how far a drop may stray from its predicted place
   double outlet = std::numeric_limits<double>::infinity();  ///< a drop that reaches this z keeps its last measures
   double period = 0.0;                                      ///< the length of a periodic domain, or 0
+  double back_outlet = -std::numeric_limits<double>::infinity();  ///< as `outlet`, towards lower z
+
+  [[nodiscard]] bool is_at_outlet(const Drop& body) const { return body.z_max >= outlet || body.z_min <= back_outlet; }
 
   /// Brings the table up to the bodies that were found at this time, `elapsed` after the last call.
   void update(Table& drops, const std::vector<Drop>& bodies, double time, double elapsed) const;

@@ -7,6 +7,11 @@
 
 namespace axilb::detail {
 
+inline void check_inlet_radius(double radius, const Grid& grid) {
+  const Range room = Range::between(grid.inner_radius + 2, grid.inner_radius + grid.nr);
+  require(room.contains(radius), "the inlet's radius is {} cells, but must be {}", radius, room.text());
+}
+
 template <>
 struct Rules<Inlet> : DefaultRules<Inlet> {
   static constexpr const char* name = "inlet";
@@ -22,8 +27,7 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   }
 
   static void check(const Inlet& side, const Setup& setup, Place /*place*/) {
-    const Range room = Range::between(setup.grid.inner_radius + 2, setup.grid.inner_radius + setup.grid.nr);
-    require(room.contains(side.radius), "the inlet's radius is {} cells, but must be {}", side.radius, room.text());
+    check_inlet_radius(side.radius, setup.grid);
     require(bool(side.mean_velocity), "the inlet has no mean_velocity; give it a function of the step");
   }
 
@@ -60,6 +64,11 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   static KOKKOS_FUNCTION auto incoming(const Link& link) {
     using Real = decltype(link.sent);
     return link.sent + Real(6 * link.weight * link.values.density * link.values.velocity.z * link.drive);
+  }
+
+  template <class Link>
+  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+    return link.pumping(6 * link.weight * link.values.velocity.z * link.drive);
   }
 };
 

@@ -1,6 +1,5 @@
 #include "boundaries/links.hpp"
 
-#include <map>
 #include <set>
 
 namespace axilb::detail {
@@ -33,31 +32,39 @@ Site resolve(const CellMap& cells, Cell cell) {
   return site;
 }
 
-PopulationLinks population_links(const CellMap& cells, const Phases& phases) {
+SideOpenings::SideOpenings(const CellMap& cells, const Phases& phases) : cells_(cells) {
   const Setup& setup = cells.setup();
-  std::map<const Boundary*, std::pair<Place, Opening>> openings;
   for (const Place place : places) {
     const Boundary& side = side_at(setup.sides, place);
-    openings[&side] = {place,
-                       with_rules(side, [&](auto rules, auto& kind) { return rules.opening(kind, setup, phases); })};
+    openings_[&side] = {place,
+                        with_rules(side, [&](auto rules, auto& kind) { return rules.opening(kind, setup, phases); })};
   }
+}
 
+std::optional<OpenLink> SideOpenings::link(Cell cell, int direction, const Site& beyond) const {
+  const auto& [place, opening] = openings_.at(beyond.side);
+  const double radius = cells_.radius(cell.row) + 0.5 * c_r(direction);
+  auto open = opening ? opening(radius, cells_.position(beyond.cell)) : std::nullopt;
+  if (!open) return open;
+  open->row = cell.row;
+  open->place = place;
+  open->area = cell_volume(cells_.setup(), radius);
+  return open;
+}
+
+PopulationLinks population_links(const CellMap& cells, const Phases& phases) {
+  const SideOpenings openings(cells, phases);
   PopulationLinks links;
   const auto link_into = [&](Cell cell, std::uint8_t i) {
     const Site source = resolve(cells, {cell.row - c_r(i), cell.column - c_z(i)});
     const PopulationLink bounce{cell, cell, i, static_cast<std::uint8_t>(opposite(i))};
     PopulationLink link{cell, source.nearest, i};
-    link.from_direction = direction_of(source.flipped_z ? -c_z(i) : c_z(i), source.flipped_r ? -c_r(i) : c_r(i));
+    link.from_direction = unfolded(source, i);
     if (cells.is_solid(source.nearest)) return bounce;
     if (source.side == nullptr) return link;
 
-    const auto& [place, opening] = openings.at(source.side);
-    const double radius = cells.radius(cell.row) - 0.5 * c_r(i);
-    auto open = opening ? opening(radius, cells.position(source.cell)) : std::nullopt;
+    const auto open = openings.link(cell, opposite(i), source);
     if (!open) return bounce;
-    open->row = cell.row;
-    open->place = place;
-    open->area = cell_volume(setup, radius);
     link.kind = source.side->index();
     link.open = static_cast<int>(links.open.size());
     links.open.push_back(*open);

@@ -3,6 +3,7 @@
 /// A schedule runs a link along with its `home` cell. All else that the link touches lies within a cell or two.
 #pragma once
 
+#include <map>
 #include <tuple>
 #include <vector>
 
@@ -18,6 +19,11 @@ struct Site {
   bool flipped_r = false;
   const Boundary* side = nullptr;  ///< that it lies beyond; in a corner, a wall comes before an opening
 };
+
+/// The direction that a site's own cell has where its image has this one.
+inline int unfolded(const Site& site, int i) {
+  return direction_of(site.flipped_z ? -c_z(i) : c_z(i), site.flipped_r ? -c_r(i) : c_r(i));
+}
 
 /// For a cell up to two beyond the partition.
 Site resolve(const CellMap& cells, Cell cell);
@@ -37,6 +43,19 @@ struct PopulationLink {
 struct PopulationLinks {
   std::vector<PopulationLink> all;
   std::vector<OpenLink> open;
+};
+
+/// What the sides say of the links that cross them.
+class SideOpenings {
+ public:
+  SideOpenings(const CellMap& cells, const Phases& phases);
+
+  /// The link from a cell in this direction to a site beyond a side, if it is open.
+  [[nodiscard]] std::optional<OpenLink> link(Cell cell, int direction, const Site& beyond) const;
+
+ private:
+  const CellMap& cells_;
+  std::map<const Boundary*, std::pair<Place, Opening>> openings_;
 };
 
 PopulationLinks population_links(const CellMap& cells, const Phases& phases);

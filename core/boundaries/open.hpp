@@ -1,4 +1,4 @@
-/// Still gas lies beyond the side.
+/// Still gas, or the outer one of two fluids, lies beyond the side.
 #pragma once
 
 #include "boundaries/rules.hpp"
@@ -24,6 +24,12 @@ struct Rules<Open> : DefaultRules<Open> {
   static KOKKOS_FUNCTION auto incoming(const Link& link) {
     using Real = decltype(link.sent);
     return Real(link.weight * link.values.density);
+  }
+
+  /// The ghost node is its neighbour in the fluid, at the pressure 0.
+  template <class Link>
+  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+    return link.with_ghost(-link.pressure_beside(), link.mixture.outer_fraction);
   }
 };
 

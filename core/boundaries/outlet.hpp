@@ -1,7 +1,8 @@
 /// Drops and jets leave through a wall that moves with the fluid in front of it.
+/// The two-fluid model needs no such wall, and takes the side as open.
 #pragma once
 
-#include "boundaries/rules.hpp"
+#include "boundaries/open.hpp"
 
 namespace axilb::detail {
 
@@ -59,6 +60,11 @@ struct Rules<Outlet> : DefaultRules<Outlet> {
     using Real = decltype(link.sent);
     const Real density = link.density_after(moments_of(link.leaving(link.path.home)), link.path.home);
     return link.sent - Real(6 * link.weight * density * at_least(0.0, link.memory));
+  }
+
+  template <class Link>
+  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+    return Rules<Open>::exchange(link);
   }
 };
 

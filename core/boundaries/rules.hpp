@@ -22,6 +22,7 @@ constexpr unsigned drains = 1U << 4;       ///< drops leave through it
 constexpr unsigned one_phase = 1U << 5;    ///< it needs a single phase
 constexpr unsigned two_phases = 1U << 6;   ///< it needs two, and the conservative scheme
 constexpr unsigned reads_aside = 1U << 7;  ///< its links read the nodes beside their own
+constexpr unsigned two_fluids = 1U << 8;   ///< it needs the two-fluid model
 }  // namespace nature
 
 /// What a link needs if mass crosses it. Each boundary fills in the values that its formula reads.
@@ -89,10 +90,16 @@ struct DefaultRules {
   /// Whether liquid that touches the side at this radius hangs on it.
   static bool holds_liquid(const Kind& /*side*/, double /*radius*/) { return false; }
 
-  /// On the device: the population that enters through an open link. `link` is a Crossing.
+  /// On the device, for the Shan-Chen model: the population that enters through an open link. `link` is a Crossing.
   template <class Link>
   static KOKKOS_FUNCTION auto incoming(const Link& link) {
     return link.sent;
+  }
+
+  /// The same for the two-fluid model: the fluxes through an open link. `link` is a two_fluid::Crossing.
+  template <class Link>
+  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+    return link.pumping(0);
   }
 };
 

@@ -17,7 +17,7 @@ std::string types_with(unsigned natures) {
   }
   const std::string last = types.back();
   types.pop_back();
-  return fmt::format("{} or {}", joined(types, ", "), last);
+  return types.empty() ? last : fmt::format("{} or {}", joined(types, ", "), last);
 }
 
 void check_side(const Setup& setup, Place place, bool two_phases) {
@@ -27,10 +27,12 @@ void check_side(const Setup& setup, Place place, bool two_phases) {
   const unsigned wrong = two_phases ? nature::one_phase : nature::two_phases;
   require(!has_nature(&side, wrong), "{} is {}, which need {}; with {}, use {}", name, types_with(wrong),
           two_phases ? "a single phase" : "two phases", two_phases ? "two" : "one", types_with(right));
+  require(std::holds_alternative<TwoFluid>(setup.fluid) || !has_nature(&side, nature::two_fluids),
+          "{} is {}, which needs the fluid two-fluid", name, types_with(nature::two_fluids));
   check_parameters(parameters_of(side), name);
   with_rules(side_at(setup.sides, place), [&](auto rules, const auto& kind) {
     const Place home = rules.only_at.value_or(place);
-    require(place == home, "{} is an {}, which only {} can be", name, rules.type, name_of(home));
+    require(place == home, "{} is of the kind {}, which only {} can be", name, rules.type, name_of(home));
     rules.check(kind, setup, place);
   });
 }

@@ -8,6 +8,7 @@
 #include "boundaries/no_slip.hpp"
 #include "boundaries/open.hpp"
 #include "boundaries/outlet.hpp"
+#include "boundaries/pressure_inlet.hpp"
 #include "boundaries/symmetries.hpp"
 
 namespace axilb::detail {

@@ -23,7 +23,8 @@ Experiment Case::experiment() const {
 }
 
 std::string Case::check(const std::optional<Execution>& execution) const {
-  const Execution chosen = execution.value_or(Execution{});
+  const Execution chosen =
+      execution.value_or(Execution{Schedule::automatic, default_precision(lattice_->experiment.setup.fluid)});
   std::string report = report_on(*lattice_, chosen);
   try {
     detail::check(lattice_->experiment.setup, chosen);

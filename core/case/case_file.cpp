@@ -13,7 +13,9 @@
 namespace axilb::detail {
 namespace {
 
-constexpr int format_version = 1;
+constexpr int newest_format = 2;
+constexpr double air_density = 1.2;
+constexpr double air_viscosity = 1.8e-5;
 const Range positive = Range::above(0);
 
 double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
@@ -23,13 +25,26 @@ double contact_angle_of(Section& section) {
 }
 
 /// The other keys of a newer format may mean anything, so reading stops there.
-void check_format(Section& root) {
-  root.require("format", fmt::format("format = {} on the first line", format_version));
-  const int format = root.optional_count("format", Range::between(1, 1e6)).value_or(format_version);
-  if (format <= format_version) return;
-  root.complain("format", fmt::format("the file has format {}, but this axilb reads format {}; use a newer axilb",
-                                      format, format_version));
+int read_format(Section& root) {
+  root.require("format", fmt::format("format = {} on the first line", newest_format));
+  const int format = root.optional_count("format", Range::between(1, 1e6)).value_or(newest_format);
+  if (format <= newest_format) return format;
+  root.complain("format", fmt::format("the file has format {}, but this axilb reads up to format {}; use a newer axilb",
+                                      format, newest_format));
   root.reading().problems.throw_if_any();
+  return newest_format;
+}
+
+/// Whether a key of format 2 may be read. In format 1 it is a problem if it is there.
+bool offers(Section& section, const std::string& key, const CaseFile& result) {
+  if (result.format >= 2) return true;
+  if (section.has(key) && section.find(key) != nullptr) section.complain(key, "needs format = 2");
+  return false;
+}
+
+Phase read_phase(Section& section, const std::string& key, Phase preset) {
+  return section.choice(key, {"gas", "liquid"}, preset == Phase::gas ? "gas" : "liquid") == "liquid" ? Phase::liquid
+                                                                                                     : Phase::gas;
 }
 
 void read_fluids(Section liquid, Section gas, CaseFile& result) {
@@ -37,8 +52,13 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   result.viscosity = liquid.quantity("viscosity", kind::viscosity, positive);
   result.surface_tension = liquid.quantity("surface_tension", kind::tension, positive);
   liquid.refuse_unknown_keys();
-  result.gas_density = gas.optional_quantity("density", kind::density, positive);
-  result.gas_viscosity = gas.optional_quantity("viscosity", kind::viscosity, positive);
+  if (result.format == 1) {
+    result.gas_density = gas.optional_quantity("density", kind::density, positive);
+    result.gas_viscosity = gas.optional_quantity("viscosity", kind::viscosity, positive);
+  } else {
+    result.gas_density = gas.quantity("density", kind::density, positive, air_density);
+    result.gas_viscosity = gas.quantity("viscosity", kind::viscosity, positive, air_viscosity);
+  }
   gas.refuse_unknown_keys();
 }
 
@@ -65,6 +85,7 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   result.radius = length_of(domain, "radius");
   result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
 
+  if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
   const double angle = contact_angle_of(domain);
   const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angle, result.sides);
   const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angle, result.sides);
@@ -132,6 +153,8 @@ void read_body(Section body, CaseFile& result) {
   const double velocity = body.quantity("velocity", kind::velocity, Range::any(), 0.0);
   check_place(body, shape, result);
   result.initial.emplace_back(shape, Vector{velocity, 0.0});
+  if (offers(body, "phase", result))
+    result.initial.back().phase = read_phase(body, "phase", result.fill == Phase::gas ? Phase::liquid : Phase::gas);
   body.refuse_unknown_keys();
 }
 
@@ -139,6 +162,8 @@ void read_resolution(Section resolution, CaseFile& result) {
   result.cells_per_radius = resolution.optional_count("cells_per_radius", Range::between(4, 1e5));
   result.cell_size = resolution.optional_quantity("cell_size", kind::length, positive);
   if (result.cells_per_radius && result.cell_size) resolution.complain("cell_size", "give this or cells_per_radius");
+  if (offers(resolution, "time_step", result))
+    result.time_step = resolution.optional_quantity("time_step", kind::time, positive);
   resolution.refuse_unknown_keys();
 }
 
@@ -161,8 +186,8 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
   for (const std::string& assignment : overrides) apply_override(document, assignment, reading.problems);
 
   Section root(document, "", reading);
-  check_format(root);
   CaseFile result;
+  result.format = read_format(root);
   result.file = reading.file;
   result.title = root.text("title", path.stem().string());
   Section liquid = root.table("liquid");
@@ -179,7 +204,15 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
 
   const std::vector<Section> bodies = root.tables("initial");
   for (const Section& body : bodies) read_body(body, result);
-  if (bodies.empty() && !has_inlet) root.complain("initial", "there is no liquid; add an [[initial]] or an [inlet]");
+  const auto is_inner = [&](const Liquid& body) { return body.phase != result.fill; };
+  if (bodies.empty() && !has_inlet) {
+    root.complain("initial", fmt::format("there is no {}; add an [[initial]] or an [inlet]",
+                                         result.fill == Phase::gas ? "liquid" : "gas"));
+  } else if (!result.initial.empty() && !has_inlet && !is_inner(result.initial.front())) {
+    root.complain("initial",
+                  "the first body is of the fluid that fills the domain, and so changes nothing; put it after the body "
+                  "that it is cut out of, or change domain.fill");
+  }
   read_resolution(root.table("resolution"), result);
 
   result.defaults = reading.defaults;

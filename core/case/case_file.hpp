@@ -16,13 +16,15 @@ namespace axilb::detail {
 struct CaseFile {
   std::string file;
   std::string title;
+  int format = 1;  ///< 1 runs the fluid immiscible, and 2 the two-fluid model
 
   double density = 0.0;
   double viscosity = 0.0;  ///< dynamic
   double surface_tension = 0.0;
-  std::optional<double> gas_density;  ///< the gas is only compared with the model's
+  std::optional<double> gas_density;  ///< in format 1, the gas is only compared with the model's
   std::optional<double> gas_viscosity;
   double gravity = 0.0;
+  Phase fill = Phase::gas;
 
   double length = 0.0;
   double radius = 0.0;
@@ -37,6 +39,7 @@ struct CaseFile {
   int frames = 0;
   std::optional<double> cell_size;
   std::optional<int> cells_per_radius;
+  std::optional<double> time_step;
 
   /// All that decides the solution, by key. A restart must find it unchanged.
   std::map<std::string, std::string> settings;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/two_fluids.hpp"
 #include "geometry/extent.hpp"
 #include "models/fluids.hpp"
 #include "schedule/plan.hpp"
@@ -70,35 +71,41 @@ void add_nozzle(const Nozzle& nozzle, const LatticeCase& lattice, Setup& setup) 
     for (const auto& [lead, weight] : taps) velocity += weight * waveform((step + lead * transit) * time_step);
     return gain * velocity;
   };
-  setup.liquid.emplace_back(in_units_of(units.length, filling_of(nozzle, units.length)));
+  setup.liquid.emplace_back(in_units_of(units.length, filling_of(nozzle, units.length))).phase = Phase::liquid;
 
   // A drop that flies or falls would be elsewhere by time 0.
   const auto moves = [&lattice](const Liquid& body) { return body.velocity.z != 0.0 || lattice.input.gravity != 0.0; };
   if (std::none_of(lattice.input.initial.begin(), lattice.input.initial.end(), moves)) {
-    setup.settling_steps = resting_steps + static_cast<int>(std::ceil(transit));
+    setup.settling_steps = (lattice.input.format == 1 ? resting_steps : 0) + static_cast<int>(std::ceil(transit));
   }
 }
 
-Setup on_lattice(const LatticeCase& lattice, Setup setup) {
+Setup on_lattice(LatticeCase& lattice, Setup setup) {
   const CaseFile& input = lattice.input;
   const Units& units = lattice.units();
   setup.grid = {cells_along(input.length, "domain.length", lattice),
                 cells_along(input.radius, "domain.radius", lattice)};
   setup.sides = input.sides;
-  setup.viscosity = input.viscosity / input.density / units.diffusivity();
-  setup.gravity = input.gravity * units.time / units.velocity();
   for (const Solid& solid : input.solids) {
     setup.solids.push_back({std::get<Polygon>(in_units_of(units.length, solid.polygon)), solid.contact_angle});
   }
   for (const Liquid& body : input.initial) {
-    setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0});
+    setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0})
+        .phase = body.phase;
+  }
+  if (input.format == 1) {
+    setup.viscosity = input.viscosity / input.density / units.diffusivity();
+    setup.gravity = input.gravity * units.time / units.velocity();
+  } else {
+    choose_two_fluids(lattice, setup);
   }
   if (input.nozzle) add_nozzle(*input.nozzle, lattice, setup);
   return setup;
 }
 
 std::vector<std::string> warnings_about(const LatticeCase& lattice) {
-  std::vector<std::string> warnings = lattice.resolution.warnings();
+  std::vector<std::string> warnings = lattice.experiment.warnings;
+  for (const std::string& warning : lattice.resolution.warnings()) warnings.push_back(warning);
   if (const std::string gas = lattice.gas_mismatch(3.0); !gas.empty()) warnings.push_back(gas);
   const auto& nozzle = lattice.input.nozzle;
   if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
@@ -111,6 +118,7 @@ std::vector<std::string> warnings_about(const LatticeCase& lattice) {
 }
 
 std::string remedy_for_divergence(const LatticeCase& lattice) {
+  if (lattice.input.format >= 2) return "";
   const double cells = lattice.resolution.cells_per_radius();
   if (lattice.resolution.cells_for("cavitation") > cells) {
     return "The likely cause is cavitation in the bore: " + lattice.cure_for_cavitation();
@@ -129,13 +137,25 @@ double LatticeCase::ohnesorge() const {
   return input.viscosity / std::sqrt(input.density * input.surface_tension * resolution.radius);
 }
 
+FluidPair LatticeCase::fluid_pair() const {
+  const double density_ratio = input.gas_density.value_or(gas_density()) / input.density;
+  const double viscosity_ratio = input.gas_viscosity.value_or(gas_viscosity()) / input.viscosity;
+  if (input.fill == Phase::gas) return {ohnesorge(), density_ratio, viscosity_ratio};
+  return {ohnesorge() * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
+}
+
+double LatticeCase::inner_capillary_time() const {
+  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(*input.gas_density / input.density));
+}
+
 double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
 
 double LatticeCase::gas_viscosity() const {
-  return gas_density() * viscosity_at(experiment.setup, phases.vapour_density) * units().diffusivity();
+  return gas_density() * gas_viscosity_of(experiment.setup, phases) * units().diffusivity();
 }
 
 std::string LatticeCase::gas_mismatch(double factor) const {
+  if (input.format >= 2) return "";
   std::vector<std::string> differences;
   const auto compare = [&](const char* name, std::optional<double> named, double model, const std::string& unit) {
     if (!named || std::max(*named / model, model / *named) <= factor) return;
@@ -157,7 +177,8 @@ std::string LatticeCase::cure_for_cavitation() const {
 LatticeCase put_on_lattice(CaseFile input) {
   Setup setup;
   setup.fluid = Immiscible{};
-  LatticeCase lattice{std::move(input), phases(setup), {}, {}};
+  LatticeCase lattice{std::move(input), {}, {}, {}};
+  if (lattice.input.format == 1) lattice.phases = phases(setup);
   lattice.resolution = choose_resolution(lattice.input, lattice.phases);
 
   Experiment& experiment = lattice.experiment;
@@ -165,7 +186,7 @@ LatticeCase put_on_lattice(CaseFile input) {
   experiment.name = "simulate";
   experiment.title = lattice.input.title;
   experiment.table_units = lattice.units();
-  experiment.table_units.pressure_origin = pressure(experiment.setup.fluid, lattice.phases.vapour_density);
+  experiment.table_units.pressure_origin = ambient_pressure(experiment.setup, lattice.phases);
   experiment.field_units = experiment.table_units;
   experiment.last_step = steps_in(lattice.input.end_time, lattice);
   experiment.sample_every = sample_interval(lattice);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "axilb/run.hpp"
+#include "axilb/theory.hpp"
 #include "case/resolution.hpp"
+#include "models/two_fluid/time_step.hpp"
 
 namespace axilb::detail {
 
@@ -10,7 +12,8 @@ struct LatticeCase {
   CaseFile input;
   Phases phases;
   Resolution resolution;
-  Experiment experiment;  ///< without its functions
+  Experiment experiment;                            ///< without its functions
+  std::vector<two_fluid::StepLimit> step_limits{};  ///< in format 2, with their factors in seconds
 
   [[nodiscard]] const Units& units() const { return resolution.units; }
 
@@ -18,11 +21,16 @@ struct LatticeCase {
   [[nodiscard]] double capillary_time() const;
   [[nodiscard]] double ohnesorge() const;
 
+  /// The bodies' fluid and that around them, as linear theory takes them, and the time that is its unit.
+  [[nodiscard]] FluidPair fluid_pair() const;
+  [[nodiscard]] double inner_capillary_time() const;
+
   /// The gas that the model has, in SI units, whichever the case names.
   [[nodiscard]] double gas_density() const;
   [[nodiscard]] double gas_viscosity() const;
 
-  /// A sentence if the case names a gas whose density or viscosity is off by more than this factor, or else "".
+  /// In format 1: a sentence if the case names a gas whose density or viscosity is off by more than this factor, or
+  /// else "".
   [[nodiscard]] std::string gas_mismatch(double factor) const;
 
   /// What to do about cavitation, with the resolution that avoids it.

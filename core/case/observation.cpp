@@ -18,7 +18,7 @@ namespace {
 
 // In cells, and in the lattice's density.
 constexpr double outlet_zone = 6.0;    // The outlet speeds up a drop whose interface touches it.
-constexpr double smallest_drop = 3.0;  // A speck of a smaller radius is all interface.
+constexpr double smallest_drop = 3.0;  // In format 1, a speck of a smaller radius is all interface.
 constexpr double stretched_liquid = 0.85;
 constexpr double torn_liquid = 0.6;
 
@@ -26,10 +26,11 @@ double time_of(const LatticeCase& lattice, const Solver& solver) {
   return static_cast<double>(solver.step()) * lattice.units().time;
 }
 
-std::vector<Drop> bodies_in_si(const Units& units, const Fields& fields) {
+std::vector<Drop> bodies_in_si(const LatticeCase& lattice, const Fields& fields) {
+  const Units& units = lattice.units();
   std::vector<Drop> bodies;
   for (Drop body : find_drops(fields)) {
-    if (sphere_radius(body.volume) < smallest_drop) continue;
+    if (lattice.input.format == 1 && sphere_radius(body.volume) < smallest_drop) continue;
     body.volume *= units.volume();
     body.velocity.z *= units.velocity();
     for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z *= units.length;
@@ -43,15 +44,18 @@ void follow_drops(const LatticeCase& lattice, Solver& solver, Records& records) 
   const double cell = lattice.units().length;
   Tracker tracker;
   tracker.tolerance = 2.0 * cell;
-  if (has_nature(&setup.sides.z_max, nature::drains)) tracker.outlet = (setup.grid.nz - outlet_zone) * cell;
+  const unsigned lets_out = lattice.input.format == 1 ? nature::drains : nature::vents;
+  if (has_nature(&setup.sides.z_min, lets_out)) tracker.back_outlet = outlet_zone * cell;
+  if (has_nature(&setup.sides.z_max, lets_out)) tracker.outlet = (setup.grid.nz - outlet_zone) * cell;
   if (std::holds_alternative<Periodic>(setup.sides.z_max)) tracker.period = setup.grid.nz * cell;
 
   const double time = time_of(lattice, solver);
-  const std::vector<Drop> bodies = bodies_in_si(lattice.units(), solver.fields());
+  const std::vector<Drop> bodies = bodies_in_si(lattice, solver.fields());
   Table& drops = records.tables.try_emplace("drops", drop_table()).first->second;
   tracker.update(drops, bodies, time, records.history.empty() ? 0.0 : time - records.history.last("time"));
   const auto is_fed_through = [&tracker](const Drop& body) { return body.fed && body.z_max >= tracker.outlet; };
-  const bool born_at_outlet = !drops.empty() && std::isnan(drops.last("birth_volume")) && drops.last("parent") == 0.0;
+  const bool born_at_outlet = (lattice.input.format == 1 || lattice.input.nozzle) && !drops.empty() &&
+                              std::isnan(drops.last("birth_volume")) && drops.last("parent") == 0.0;
   if (born_at_outlet || std::any_of(bodies.begin(), bodies.end(), is_fed_through)) {
     records.warn("outlet", fmt::format("at {} the liquid reached the outlet before it pinched off, so that its drop "
                                        "cannot be measured: make domain.length longer",
@@ -102,15 +106,27 @@ Balance balance_of(const LatticeCase& lattice, Solver& solver) {
   return {mass(solver.fields()) * unit, exchange.inlet * unit, 0.0 - exchange.other * unit};
 }
 
-/// The lowest density at the inlet tells how near the liquid is to tearing.
+/// In format 1, the lowest density at the inlet tells how near the liquid is to tearing.
 Row watch_inlet(const LatticeCase& lattice, Solver& solver, Records& records) {
   const double radius = std::get<Inlet>(solver.setup().sides.z_min).radius;
   double lowest = std::numeric_limits<double>::infinity();
+  double least_liquid = 1.0;
   for (const Node& node : column_of(solver.fields(), 1)) {
-    if (node.position.r < radius - 2.0) lowest = std::min(lowest, node.density);
+    if (node.position.r >= radius - 2.0) continue;
+    lowest = std::min(lowest, node.density);
+    if (node.density > 0) least_liquid = std::min(least_liquid, node.liquid_fraction);
   }
   const double time = time_of(lattice, solver);
   const std::string when = fmt::format(" at {} (step {})", with_prefix(time, "s"), solver.step());
+  Row columns = {{"asked_velocity", lattice.input.nozzle->waveform(time)},
+                 {"inlet_density", lowest * lattice.units().density}};
+  if (lattice.input.format >= 2) {
+    if (least_liquid > 0.5 || solver.step() == 0) return columns;
+    throw DivergenceError(
+        fmt::format("the waveform has emptied the bore: gas reached the inlet{}. Draw back less, refill the bore "
+                    "between the pulses, or make it longer",
+                    when));
+  }
   if (lowest < torn_liquid && solver.step() > 0) {
     throw DivergenceError(
         fmt::format("cavitation at the inlet{}: the suction has torn the model's liquid, or has drawn the meniscus "
@@ -122,8 +138,7 @@ Row watch_inlet(const LatticeCase& lattice, Solver& solver, Records& records) {
                  fmt::format("the liquid at the inlet came near to cavitation{}, which spoils the pulse: {}", when,
                              lattice.cure_for_cavitation()));
   }
-  return {{"asked_velocity", lattice.input.nozzle->waveform(time)},
-          {"inlet_density", lowest * lattice.units().density}};
+  return columns;
 }
 
 /// The first piece to leave the nozzle is not a ring that stays on the plate, nor a drop that was there at the start.

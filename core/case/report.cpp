@@ -30,7 +30,8 @@ std::string numbers_of(const LatticeCase& lattice) {
               fmt::format("{} kg/m³, {} Pa·s", rounded(lattice.gas_density()), rounded(lattice.gas_viscosity())));
 }
 
-std::string limits_of(const Resolution& resolution) {
+std::string limits_of(const LatticeCase& lattice) {
+  const Resolution& resolution = lattice.resolution;
   std::string text = line("Resolution", fmt::format("{} cells per radius, set by {}",
                                                     rounded(resolution.cells_per_radius()), resolution.set_by));
   for (const Limit& limit : resolution.limits) {
@@ -38,6 +39,17 @@ std::string limits_of(const Resolution& resolution) {
                  fmt::format("{}{}, so that {}{}", limit.is_upper ? "at most " : "at least ", rounded(limit.cells),
                              limit.aim, limit.allows(resolution.cells_per_radius()) ? "" : ": NOT MET"));
   }
+  return text;
+}
+
+std::string time_step_of(const LatticeCase& lattice) {
+  std::string step = with_prefix(lattice.units().time, "s");
+  if (!lattice.step_limits.empty())
+    step +=
+        ", set by " + (lattice.input.time_step ? "resolution.time_step" : "the " + lattice.step_limits.front().name);
+  std::string text = line("Time step", step);
+  for (const auto& [name, longest] : lattice.step_limits)
+    text += fmt::format("  at most {}, for the {}\n", with_prefix(longest, "s"), name);
   return text;
 }
 
@@ -65,9 +77,8 @@ std::string cost_of(const LatticeCase& lattice, const Execution& execution) {
   const Setup& setup = lattice.experiment.setup;
   const std::int64_t steps = lattice.experiment.last_step;
   const double updates = 1.0 * setup.grid.nz * setup.grid.nr * static_cast<double>(steps + setup.settling_steps);
-  const double speed = assumed_speed(execution);
-  return line("Cell size", with_prefix(lattice.units().length, "m")) +
-         line("Time step", with_prefix(lattice.units().time, "s")) +
+  const double speed = assumed_speed(execution) / (lattice.input.format == 1 ? 1 : 3);
+  return line("Cell size", with_prefix(lattice.units().length, "m")) + time_step_of(lattice) +
          line("Grid", fmt::format("{} × {} cells, {} steps", setup.grid.nz, setup.grid.nr, steps)) +
          line("Memory", with_prefix(bytes_needed(setup, execution), "B")) +
          line("Run time", fmt::format("about {}, at an assumed {} million node updates a second",
@@ -78,7 +89,7 @@ std::string cost_of(const LatticeCase& lattice, const Execution& execution) {
 
 std::string report_on(const LatticeCase& lattice, const Execution& execution) {
   std::string text = fmt::format("{}{}\n{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),
-                                 limits_of(lattice.resolution), cost_of(lattice, execution));
+                                 limits_of(lattice), cost_of(lattice, execution));
   const std::string gas = lattice.gas_mismatch(1.1);
   if (!gas.empty()) text += fmt::format("\nNote: {}.\n", gas);
   for (const std::string& warning : lattice.experiment.warnings) {

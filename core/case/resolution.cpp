@@ -20,6 +20,7 @@ constexpr double suction_over_tension = 0.4;  // Three quarters of the suction a
 constexpr double pulsed_nozzle_cells = 80;  // The thread behind a drop is a tenth as wide as the nozzle.
 constexpr double drop_cells = 40;
 constexpr double steady_nozzle_cells = 20;  // The drops of a jet or a tap are about twice as wide as the nozzle.
+constexpr double two_fluid_cells = 24;
 constexpr double small_feature_cells = 10;
 
 double squared(double value) { return value * value; }
@@ -108,15 +109,18 @@ double cells_against_cavitation(const CaseFile& input, const Phases& phases, dou
 }
 
 void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>& limits) {
-  if (!input.nozzle) {
+  if (input.format >= 2) {
+    limits.push_back({input.nozzle ? "nozzle size" : "drop size", "the interface is thin beside it", two_fluid_cells});
+  } else if (!input.nozzle) {
     limits.push_back({"drop size", "the interface is thin beside the drop", drop_cells});
   } else if (input.nozzle->waveform.is_pulsed()) {
     limits.push_back({"thread size", "the thread behind a drop is resolved", pulsed_nozzle_cells});
   } else {
     limits.push_back({"jet size", "the interface is thin beside the jet", steady_nozzle_cells});
   }
-  double smallest = input.gravity == 0.0 ? radius  //
-                                         : std::sqrt(input.surface_tension / (input.density * std::abs(input.gravity)));
+  const double contrast = std::abs(input.density - (input.format >= 2 ? *input.gas_density : 0.0));
+  const double weight = contrast * std::abs(input.gravity);
+  double smallest = weight == 0.0 ? radius : std::sqrt(input.surface_tension / weight);
   for (const Liquid& body : input.initial) smallest = std::min(smallest, radius_of(body, input));
   if (smallest < 0.9 * radius) {
     limits.push_back({"smallest feature",
@@ -126,12 +130,11 @@ void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>
 }
 
 /// With N cells per radius, speeds on the lattice fall as 1/√N, and its viscosity rises as √N.
-std::vector<Limit> limits_of(const CaseFile& input, const Phases& phases, double radius) {
+void add_limits_of_format_1(const CaseFile& input, const Phases& phases, double radius, std::vector<Limit>& limits) {
   const Units one_cell = units_for(radius, input, phases);
   const double speed = peak_speed(input) / one_cell.velocity();
   const double viscosity = input.viscosity / input.density / one_cell.diffusivity();
-  std::vector<Limit> limits;
-  add_limits_of_size(input, radius, limits);
+
   if (speed > 0.0)
     limits.push_back(
         {"speed", "the flow stays well below the model's speed of sound", squared(speed / accurate_speed)});
@@ -142,6 +145,12 @@ std::vector<Limit> limits_of(const CaseFile& input, const Phases& phases, double
   limits.push_back({"low viscosity", "the flow stays stable", squared(least_viscosity / viscosity)});
   limits.push_back(
       {"high viscosity", "the model stays in its tested range", squared(most_viscosity / viscosity), true});
+}
+
+std::vector<Limit> limits_of(const CaseFile& input, const Phases& phases, double radius) {
+  std::vector<Limit> limits;
+  add_limits_of_size(input, radius, limits);
+  if (input.format == 1) add_limits_of_format_1(input, phases, radius, limits);
   for (Limit& limit : limits) limit.cells = limit.is_upper ? std::floor(limit.cells) : std::ceil(limit.cells - 1e-9);
   return limits;
 }
@@ -192,7 +201,7 @@ Resolution choose_resolution(const CaseFile& input, const Phases& phases) {
   if (std::holds_alternative<Periodic>(input.sides.z_min)) {  // A period must be a whole number of cells.
     cell_size = input.length / std::ceil(input.length / cell_size * (1.0 - 1e-9));
   }
-  resolution.units = units_for(cell_size, input, phases);
+  resolution.units = input.format == 1 ? units_for(cell_size, input, phases) : Units{"SI", cell_size};
   return resolution;
 }
 

@@ -1,7 +1,7 @@
-/// The cell size and the time step of a case.
+/// The cell size of a case, and in format 1 its time step too.
 ///
-/// The model's density and surface tension are fixed, so the cell size decides the time step and all else. Finer cells
-/// lower the speeds and the pressures on the lattice, and raise its viscosity.
+/// There the model's density and surface tension are fixed, so the cell size decides all else. Finer cells lower the
+/// speeds and the pressures on the lattice, and raise its viscosity.
 #pragma once
 
 #include <string>
@@ -29,7 +29,7 @@ struct Resolution {
   std::vector<Limit> limits;
   double automatic_cells = 0.0;  ///< per radius, had the case named none
   std::string set_by;            ///< the name of a limit, or the key of the case
-  Units units;
+  Units units;                   ///< in format 2, put_on_lattice sets the time and the density
 
   [[nodiscard]] double cells_per_radius() const { return radius / units.length; }
 
@@ -40,7 +40,7 @@ struct Resolution {
   [[nodiscard]] std::vector<std::string> warnings() const;
 };
 
-/// The coarsest resolution that meets the limits, unless the case gives its own.
+/// The coarsest resolution that meets the limits, unless the case gives its own. The phases are those of format 1.
 Resolution choose_resolution(const CaseFile& input, const Phases& phases);
 
 }  // namespace axilb::detail

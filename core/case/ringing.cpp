@@ -26,7 +26,9 @@ Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   const double centre = (box.z_min + box.z_max) / 2.0;
   const DropShape drop = measure_drop(fields, centre);
   // Format 1 counts all that is denser than the far vapour.
-  const double moment = quadrupole(on_host(fields), centre, centre_and_corner(fields, centre).second.density);
+  const double moment = lattice.input.format >= 2
+                            ? drop.quadrupole
+                            : quadrupole(on_host(fields), centre, centre_and_corner(fields, centre).second.density);
   return {{"quadrupole", moment * units.length * units.length},
           {"radius", drop.radius * units.length},
           {"pressure_jump", drop.pressure_jump * units.pressure()}};
@@ -42,15 +44,13 @@ Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
                      {"pressure_jump_laplace", 2.0 * input.surface_tension / radius}};
   if (std::holds_alternative<Sphere>(input.initial.front().shape)) return summary;
 
-  const Oscillation exact =
-      drop_mode({lattice.ohnesorge(), input.gas_density.value_or(lattice.gas_density()) / input.density,
-                 input.gas_viscosity.value_or(lattice.gas_viscosity()) / input.viscosity});
+  const Oscillation exact = drop_mode(lattice.fluid_pair());
   const Signal shape = signal_in(history, "quadrupole", quarter_period);
   const auto fit = fit_damped_sine(shape.times, shape.values);
   summary.insert(summary.end(), {{"frequency_hz", fit ? fit->frequency / cycle : unmeasured},
-                                 {"frequency_exact_hz", exact.frequency / lattice.capillary_time() / cycle},
+                                 {"frequency_exact_hz", exact.frequency / lattice.inner_capillary_time() / cycle},
                                  {"decay_rate", fit ? fit->decay_rate : unmeasured},
-                                 {"decay_rate_exact", exact.decay_rate / lattice.capillary_time()}});
+                                 {"decay_rate_exact", exact.decay_rate / lattice.inner_capillary_time()}});
   return summary;
 }
 

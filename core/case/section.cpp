@@ -14,7 +14,7 @@ namespace {
 
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
-std::string describe(const Kind& kind, Range range) {
+std::string describe(const QuantityKind& kind, Range range) {
   const std::string unit = *kind.unit == '\0' ? "" : std::string(" ") + kind.unit;
   std::string text = kind.name;
   if (std::isfinite(range.low)) text += (range.includes_low ? " from " : " above ") + rounded(range.low);
@@ -41,12 +41,12 @@ const Entry* Section::require(const std::string& key, const std::string& allowed
   return entry;
 }
 
-double Section::quantity(const std::string& key, const Kind& kind, Range range) {
+double Section::quantity(const std::string& key, const QuantityKind& kind, Range range) {
   require(key, describe(kind, range));
   return optional_quantity(key, kind, range).value_or(missing);
 }
 
-std::optional<double> Section::optional_quantity(const std::string& key, const Kind& kind, Range range) {
+std::optional<double> Section::optional_quantity(const std::string& key, const QuantityKind& kind, Range range) {
   const Entry* entry = find(key);
   if (entry == nullptr) return std::nullopt;
   const double value = value_of(*entry, key, kind, range);
@@ -80,7 +80,7 @@ std::string Section::choice(const std::string& key, const std::vector<std::strin
   return word;
 }
 
-double Section::quantity(const std::string& key, const Kind& kind, Range range, double preset) {
+double Section::quantity(const std::string& key, const QuantityKind& kind, Range range, double preset) {
   record_default(key, exact_text(preset));
   return optional_quantity(key, kind, range).value_or(preset);
 }
@@ -100,8 +100,8 @@ void Section::record_default(const std::string& key, const std::string& value) {
   reading_->values.emplace(path_to(key), value);
 }
 
-std::vector<std::pair<double, double>> Section::pairs(const std::string& key, const Kind& first, const Kind& second,
-                                                      std::size_t fewest) {
+std::vector<std::pair<double, double>> Section::pairs(const std::string& key, const QuantityKind& first,
+                                                      const QuantityKind& second, std::size_t fewest) {
   constexpr std::size_t most = 100'000;
   const std::string pair = fmt::format("{}{}, {}]", "[", first.example, second.example);
   const std::string allowed = fmt::format("a list of {} to 100000 points like {}", fewest, pair);
@@ -182,7 +182,7 @@ void Section::complain_at(const Entry& entry, const std::string& key, const std:
   reading_->problems.add(fmt::format("{}{}: {}", place, path_to(key), message));
 }
 
-double Section::value_of(const Entry& entry, const std::string& key, const Kind& kind, Range range) {
+double Section::value_of(const Entry& entry, const std::string& key, const QuantityKind& kind, Range range) {
   try {
     if (!is_single(entry)) throw InputError("this is not a number");
     const double value = parse_quantity(entry.text, kind);

@@ -28,26 +28,28 @@ class Section {
  public:
   Section(const Entry& entry, std::string path, Reading& reading);
 
+  [[nodiscard]] bool has(const std::string& key) const { return entry_->find(key) != nullptr; }
+
   /// The entry, or null. Asking makes the key a known one.
   const Entry* find(const std::string& key);
 
   /// The same, and a problem if it is missing.
   const Entry* require(const std::string& key, const std::string& allowed);
 
-  double quantity(const std::string& key, const Kind& kind, Range range);
-  std::optional<double> optional_quantity(const std::string& key, const Kind& kind, Range range);
+  double quantity(const std::string& key, const QuantityKind& kind, Range range);
+  std::optional<double> optional_quantity(const std::string& key, const QuantityKind& kind, Range range);
   std::optional<int> optional_count(const std::string& key, Range range);
   std::string text(const std::string& key, const std::string& fallback);
   std::string choice(const std::string& key, const std::vector<std::string>& words);
 
   /// The same for keys with a default, which is recorded.
-  double quantity(const std::string& key, const Kind& kind, Range range, double preset);
+  double quantity(const std::string& key, const QuantityKind& kind, Range range, double preset);
   int count(const std::string& key, Range range, int preset);
   std::string choice(const std::string& key, const std::vector<std::string>& words, const std::string& preset);
 
   /// A list of pairs such as [[0, "15 µm"], ...]. It is empty if any pair is wrong.
-  std::vector<std::pair<double, double>> pairs(const std::string& key, const Kind& first, const Kind& second,
-                                               std::size_t fewest);
+  std::vector<std::pair<double, double>> pairs(const std::string& key, const QuantityKind& first,
+                                               const QuantityKind& second, std::size_t fewest);
 
   /// A table that is left out reads as an empty one.
   Section table(const std::string& key);
@@ -72,7 +74,7 @@ class Section {
  private:
   [[nodiscard]] std::string path_to(const std::string& key) const;
   void complain_at(const Entry& entry, const std::string& key, const std::string& message);
-  double value_of(const Entry& entry, const std::string& key, const Kind& kind, Range range);
+  double value_of(const Entry& entry, const std::string& key, const QuantityKind& kind, Range range);
 
   const Entry* entry_;
   std::string path_;

@@ -136,4 +136,11 @@ double Body::curvature() const {
   return 0.0;
 }
 
+std::vector<Body> bodies_of(const Setup& setup) {
+  std::vector<Body> bodies;
+  bodies.reserve(setup.liquid.size());
+  for (const Liquid& liquid : setup.liquid) bodies.emplace_back(setup, liquid.shape);
+  return bodies;
+}
+
 }  // namespace axilb::detail

@@ -32,4 +32,7 @@ class Body {
   std::vector<Facet> wetted_;  ///< and where it lies against a solid or a side
 };
 
+/// Those of `setup.liquid`, in its order.
+std::vector<Body> bodies_of(const Setup& setup);
+
 }  // namespace axilb::detail

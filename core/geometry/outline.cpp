@@ -156,6 +156,26 @@ double distance_to_solid(const Setup& setup, const Facet& facet) {
   return nearest;
 }
 
+std::optional<Vector> normal_between(const std::vector<Solid>& solids, Vector from, Vector to) {
+  const Vector way = to - from;
+  std::optional<Vector> normal;
+  double nearest = 1 + touching;
+  for (const Solid& solid : solids) {
+    Vector last = solid.polygon.points.back() - from;
+    for (const Vector point : solid.polygon.points) {
+      const Vector start = std::exchange(last, point - from);
+      const Vector along = last - start;
+      if ((cross(way, start) > 0) == (cross(way, last) > 0)) continue;
+      const double share = cross(start, along) / cross(way, along);
+      if (share < -touching || share >= nearest) continue;
+      nearest = share;
+      const double length = std::copysign(std::hypot(along.z, along.r), cross(way, along));
+      normal = {-along.r / length, along.z / length};
+    }
+  }
+  return normal;
+}
+
 std::pair<double, const Boundary*> distance_to_side(const Setup& setup, const Facet& facet) {
   const auto reach = [](double position, double step, double extent) {
     return step == 0 ? infinity : ((step > 0 ? extent : 0.0) - position) / step;

@@ -33,7 +33,10 @@ std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid);
 /// How far it is from a facet, along its normal, to the first solid. It is 0 if the facet lies on or in one.
 double distance_to_solid(const Setup& setup, const Facet& facet);
 
-/// The same for the first side of the domain, and that side.
+/// On the way from a point in the open to one a cell away: the unit normal, facing back, of the first edge of a solid.
+std::optional<Vector> normal_between(const std::vector<Solid>& solids, Vector from, Vector to);
+
+/// As `distance_to_solid`, for the first side of the domain, and that side.
 std::pair<double, const Boundary*> distance_to_side(const Setup& setup, const Facet& facet);
 
 }  // namespace axilb::detail

@@ -3,6 +3,7 @@
 #include "axilb/io.hpp"
 #include "axilb/units.hpp"
 #include "io/provenance.hpp"
+#include "models/fluids.hpp"
 #include "parallel/views.hpp"
 #include "solver/relaxation.hpp"
 
@@ -30,7 +31,7 @@ Fields read_fields(const std::filesystem::path& path) {
       values[node] = snapshot.solid[node] != 0 ? 0.0 : values[node] / unit + origin;
     return on_device(values);
   };
-  const double ambient = units.system == "SI" ? pressure(fields.setup.fluid, fields.phases.vapour_density) : 0.0;
+  const double ambient = units.system == "SI" ? detail::ambient_pressure(fields.setup, fields.phases) : 0.0;
   fields.density = on_lattice(snapshot.density, units.density, 0.0);
   fields.velocity_z = on_lattice(snapshot.velocity_z, units.velocity(), 0.0);
   fields.velocity_r = on_lattice(snapshot.velocity_r, units.velocity(), 0.0);

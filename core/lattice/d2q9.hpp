@@ -98,8 +98,8 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> populations_of(Real m, Vec<Real> j, Tenso
 }
 
 /// P_i, plus the share `kept` of the third moments.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Nine<Real> populations_of(const Moments<Real>& moments, double kept) {
+template <class Real, class Share>
+KOKKOS_FORCEINLINE_FUNCTION Nine<Real> populations_of(const Moments<Real>& moments, Share kept) {
   const Real twelfth = Real(1.0 / 12.0);
   const Real share = Real(kept / 4);
   return distribute(

@@ -15,6 +15,7 @@ struct PlaneRow {
   std::ptrdiff_t pitch;
 
   KOKKOS_FORCEINLINE_FUNCTION Real& operator[](int column) const { return values[column]; }
+  KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell offset) const { return values[offset.row * pitch + offset.column]; }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow shifted(int rows) const { return {values + rows * pitch, pitch}; }
 
   /// The values at x + c_i.

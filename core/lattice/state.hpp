@@ -1,6 +1,7 @@
 /// A model's memory. The model declares what it needs here, and so describes itself to the solver.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -18,10 +19,15 @@ class State {
 
   State(int rows, int columns) : rows_(rows), columns_(columns) {}
 
-  /// The populations last from step to step.
-  Populations<Real> populations() {
+  /// The populations last from step to step. A model whose step starts with its links keeps those that have just left
+  /// each node, and so runs its nodes with the other parity.
+  Populations<Real> populations(bool leaving = false) {
     Populations<Real> populations(rows_, columns_);
-    parts_.push_back({"populations", populations.array()});
+    CellArray<Real> array = populations.array();
+    if (leaving) {
+      for (auto& offsets : array.offsets) std::reverse(std::begin(offsets), std::end(offsets));
+    }
+    parts_.push_back({"populations", array});
     values_per_node_ += directions;
     return populations;
   }

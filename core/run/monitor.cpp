@@ -6,6 +6,8 @@
 
 #include "analysis/integrals.hpp"
 #include "boundaries/sides.hpp"
+#include "models/fluids.hpp"
+#include "run/two_fluid_watch.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -35,7 +37,8 @@ void Monitor::sample() {
   const MassExchange exchange = solver_.mass_exchange();
   if (history.empty()) initial_mass_ = totals.mass;
 
-  check_speed(totals.largest_speed);
+  const bool has_two_fluids = is_two_fluid(solver_.setup().fluid);
+  if (!has_two_fluids) check_speed(totals.largest_speed);
   const auto period = [](double when) { return std::floor(when / steps_between_censuses); };
   if (history.empty() || period(step) > period(history.last("step"))) check_drops();
 
@@ -46,6 +49,7 @@ void Monitor::sample() {
   const Row own = experiment_.sample ? experiment_.sample(solver_, records_) : Row();
   row.insert(row.end(), own.begin(), own.end());
   records_.history.append(row);
+  if (has_two_fluids) watch_two_fluids(solver_.fields(), units, records_);
 }
 
 void Monitor::sample_last() {
@@ -61,7 +65,8 @@ void Monitor::check_speed(double speed) {
 }
 
 void Monitor::check_drops() {
-  if (solver_.phases().surface_tension == 0.0 || records_.warnings.count(small_drop_topic) > 0) return;
+  const bool evaporates = solver_.phases().surface_tension > 0 && !is_two_fluid(solver_.setup().fluid);
+  if (!evaporates || records_.warnings.count(small_drop_topic) > 0) return;
   const Fields& fields = solver_.fields();
   for (const Drop& drop : find_drops(fields)) {
     const double radius = equivalent_radius(solver_.setup(), drop.volume);

@@ -203,7 +203,8 @@ RunContext context_for(Experiment experiment, const RunOptions& options) {
   require(std::min({experiment.last_step, experiment.snapshot_every, options.checkpoint_every.value_or(0)}) >= 0,
           "the last step and the steps between snapshots and checkpoints must be 0 or more");
   require(!options.restart || !options.output.empty(), "a restart needs the folder with its checkpoint; set output");
-  const Execution execution = options.execution.value_or(Execution{});
+  const Execution execution =
+      options.execution.value_or(Execution{Schedule::automatic, default_precision(experiment.setup.fluid)});
   check(experiment.setup, execution);
 
   Provenance provenance{describe_setup(experiment.setup, execution.precision), experiment.settings,

@@ -4,9 +4,11 @@
 #include <numeric>
 
 #include "lattice/stage.hpp"
+#include "models/fluids.hpp"
 #include "parallel/memory.hpp"
 #include "solver/stepper.hpp"
 #include "support/linear_algebra.hpp"
+#include "support/require.hpp"
 
 namespace axilb {
 namespace detail {
@@ -171,6 +173,7 @@ class Accelerator::History {
 };
 
 Accelerator::Accelerator(Solver& solver) : solver_(solver) {
+  require(!is_two_fluid(solver.setup().fluid), "acceleration is for the Shan-Chen fluids; run two-fluid without it");
   const double values = 1.0 * directions * solver.setup().grid.nz * solver.setup().grid.nr;
   require_memory(stepper_of(solver).ranks(), values * sizeof(double) * (2 * memory + 2),
                  "the history of Anderson acceleration", "use a smaller grid, or run without acceleration");

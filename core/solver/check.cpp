@@ -47,6 +47,9 @@ void check(const Setup& setup, const Execution& execution) {
   require(
       setup.scheme == Scheme::conservative || (setup.solids.empty() && !has_nature(setup.sides, nature::two_phases)),
       "the schemes published and corrected have no solids, inlets, open sides or outlets; use the conservative scheme");
+  for (const Liquid& body : setup.liquid) {
+    require(is_two_fluid(setup.fluid) || body.phase != Phase::gas, "a body of gas needs the fluid two-fluid");
+  }
   check_shapes(setup);
   plan_for(setup, execution);
 }

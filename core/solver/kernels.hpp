@@ -4,6 +4,7 @@
 #include "models/fluids.hpp"
 #include "models/shan_chen/model.hpp"
 #include "models/srivastava/model.hpp"
+#include "models/two_fluid/model.hpp"
 #include "solver/stepper_for.hpp"
 
 namespace axilb::detail {
@@ -14,7 +15,9 @@ std::unique_ptr<Stepper> stepper_for_fluid(std::size_t index, const Arguments&..
   if constexpr (Index + 1 < std::variant_size_v<Fluid>) {
     if (index != Index) return stepper_for_fluid<Real, Index + 1>(index, arguments...);
   }
-  return std::make_unique<StepperFor<ShanChenModel<std::variant_alternative_t<Index, Fluid>, Real>>>(arguments...);
+  using Kind = std::variant_alternative_t<Index, Fluid>;
+  using Model = std::conditional_t<std::is_same_v<Kind, TwoFluid>, two_fluid::Model<Real>, ShanChenModel<Kind, Real>>;
+  return std::make_unique<StepperFor<Model>>(arguments...);
 }
 
 template <class Real>

@@ -37,12 +37,12 @@ std::optional<std::vector<double>> relaxed_densities(const Setup& line, const st
   };
   stepper->start(initial, 0);
 
-  constexpr int stride = 1024;
+  constexpr int patience = 1024;
   constexpr int most_steps = 60000;
   const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
   std::vector<double> density(nodes, 0.0);
   for (Fields fields; stepper->step() < most_steps && !stepper->blow_up();) {
-    stepper->advance(stride);
+    stepper->advance(patience);
     stepper->observe(fields);
     const std::vector<double> before = std::exchange(density, to_host(fields.density, 0, nodes));
     if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
@@ -104,6 +104,7 @@ FlatInterface relax_paper(const Setup& line, FlatInterface guess) {
 
 FlatInterface flat_interface(const Setup& setup) {
   check_fluid(setup);
+  if (is_two_fluid(setup.fluid)) return {two_fluid::phases_of(setup), {}};
   if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};
 
   static Memo<std::tuple<Fluid, Scheme, double>, FlatInterface> known;

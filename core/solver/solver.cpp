@@ -4,6 +4,7 @@
 
 #include "axilb/fields.hpp"
 #include "boundaries/sides.hpp"
+#include "models/fluids.hpp"
 #include "parallel/mirrors.hpp"
 #include "solver/check.hpp"
 #include "solver/relaxation.hpp"
@@ -13,6 +14,7 @@ namespace axilb {
 namespace {
 
 std::string remedy_for(const Setup& setup) {
+  if (detail::is_two_fluid(setup.fluid)) return "shorten the time step";
   if (detail::has_nature(setup.sides, detail::nature::feeds))
     return "refine the grid, or make the inflow slower and its changes gentler";
   std::string remedy = "raise the viscosity (tau), lower the speeds, or refine the grid";
@@ -33,6 +35,12 @@ void check_health(const detail::Stepper& stepper) {
 }
 
 }  // namespace
+
+Precision default_precision(const Fluid& fluid) {
+  return detail::is_two_fluid(fluid) ? Precision::float32 : Precision::float64;
+}
+
+Solver::Solver(const Setup& setup) : Solver(setup, {Schedule::automatic, default_precision(setup.fluid)}) {}
 
 Solver::Solver(const Setup& setup, const Execution& execution) : Solver(setup, execution, detail::Tuning{}) {}
 

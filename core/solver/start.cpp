@@ -33,13 +33,6 @@ std::pair<std::vector<double>, std::vector<Vector>> nearest_body(const Setup& se
   return {nearest, velocity};
 }
 
-std::vector<Body> bodies_of(const Setup& setup) {
-  std::vector<Body> bodies;
-  bodies.reserve(setup.liquid.size());
-  for (const Liquid& liquid : setup.liquid) bodies.emplace_back(setup, liquid.shape);
-  return bodies;
-}
-
 /// The flat profile, stretched to end at these densities.
 InitialState state_between(const Setup& setup, const FlatInterface& flat, Bulk bulk) {
   return [&setup, &flat, bulk, bodies = bodies_of(setup)](int row, InitialRow& state) {
@@ -82,12 +75,12 @@ std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, 
   stepper->start(state_between(small, flat, {flat.phases.liquid_density, flat.phases.vapour_density}), 0);
   constexpr int settling = 1024;
   constexpr int samples = 64;  // whose mean removes what is left of the sound
-  constexpr int stride = 16;
+  constexpr int spacing = 16;
   stepper->advance(settling);
   Bulk mean{0, 0};
   Fields fields;
   for (int sample = 0; sample < samples; ++sample) {
-    stepper->advance(stride);
+    stepper->advance(spacing);
     stepper->observe(fields);
     const auto density = fields.density;
     mean.liquid += to_host(density, 0, 1).front() / samples;
@@ -131,7 +124,7 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
 }  // namespace
 
 InitialState initial_state(const Setup& setup, const FlatInterface& flat) {
-  return state_between(setup, flat, bulk_for(setup, flat));
+  return is_two_fluid(setup.fluid) ? two_fluid_state(setup) : state_between(setup, flat, bulk_for(setup, flat));
 }
 
 }  // namespace axilb::detail

@@ -17,6 +17,7 @@
 namespace axilb::detail {
 
 /// The fields along one row of the grid at the start. They come filled with zeros, and a model reads those it needs.
+/// Solid cells must keep their zeros.
 struct InitialRow {
   std::vector<double> density, velocity_z, velocity_r, pressure, liquid_fraction;
 };

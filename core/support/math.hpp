@@ -49,6 +49,28 @@ KOKKOS_FORCEINLINE_FUNCTION Real at_most(Real ceiling, Real value) {
   return ceiling < value ? ceiling : value;
 }
 
+/// Limited to the range from −bound to bound.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real clamped(Real value, Real bound) {
+  return at_least(-bound, at_most(bound, value));
+}
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real magnitude(Real x) {
+  if constexpr (std::is_same_v<Real, float>) {
+    return ::fabsf(x);
+  } else {
+    return ::fabs(x);
+  }
+}
+
+template <class To, class From>
+KOKKOS_FORCEINLINE_FUNCTION To same_bits(From from) {
+  To to = 0;
+  __builtin_memcpy(&to, &from, sizeof to);
+  return to;
+}
+
 /// c₀ + c₁x + c₂x² + …
 template <class Real, class... Higher>
 KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... higher) {
@@ -73,11 +95,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real one_minus_exp(Real x) {
 
   const Real rounded = mul_add(x, Real(-1.4426950408889634), rounder);
   const Real t = mul_add(rounded - rounder, Real(-0.6931471805599453), -x);
-  Bits bits = 0;
-  __builtin_memcpy(&bits, &rounded, sizeof bits);
-  bits <<= mantissa_bits;
-  Real power = 0;
-  __builtin_memcpy(&power, &bits, sizeof bits);
+  const Real power = same_bits<Real>(same_bits<Bits>(rounded) << mantissa_bits);
 
   // Even and odd terms are summed apart, which halves the chain of dependent operations.
   const Real t2 = t * t;
@@ -92,6 +110,27 @@ KOKKOS_FORCEINLINE_FUNCTION Real one_minus_exp(Real x) {
                               2.7620086491464514e-7));
   }
   return mul_add(-power, mul_add(t2, tail, t), Real(1) - power);
+}
+
+/// ln(x/y) of two positive numbers, with one division: to 2e-7 in single precision, and 2e-10 in double.
+///
+/// A power 2ᵏ brings y within a factor of 1.5 of x. What is left is 2 artanh s, with s = (x − 2ᵏy)/(x + 2ᵏy).
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real log_of_ratio(Real x, Real y) {
+  constexpr bool single = std::is_same_v<Real, float>;
+  using Bits = std::conditional_t<single, std::uint32_t, std::uint64_t>;
+  constexpr int mantissa_bits = single ? 23 : 52;
+  constexpr Bits unit = Bits{1} << mantissa_bits;
+  constexpr Real integers = Real(single ? 0x1p23 : 0x1p52);  // Its lowest bits count whole numbers.
+
+  const Bits shift = (same_bits<Bits>(x) - same_bits<Bits>(y) + unit / 2) & ~(unit - 1);
+  const Real scaled = same_bits<Real>(same_bits<Bits>(y) + shift);
+  const Real k =
+      same_bits<Real>(same_bits<Bits>(integers) + ((shift + 127 * unit) >> mantissa_bits)) - (integers + 127);
+  const Real s = (x - scaled) / (x + scaled);
+  const Real series = single ? polynomial(s * s, 2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7)
+                             : polynomial(s * s, 2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11);
+  return mul_add(k, Real(0.6931471805599453), s * series);
 }
 
 }  // namespace axilb::detail

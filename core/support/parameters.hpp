@@ -23,6 +23,8 @@ struct Parameter {
   std::function<std::size_t()> chosen{};
   std::function<void(std::size_t)> choose{};
 
+  bool has_flag = true;
+
   /// The value. Without a count of digits, a number reads back exactly.
   [[nodiscard]] std::string text(int digits = 0) const;
 

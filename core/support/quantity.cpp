@@ -139,7 +139,7 @@ std::optional<Number> leading_number(std::string_view text) {
 
 }  // namespace
 
-double parse_quantity(std::string_view text, const Kind& kind) {
+double parse_quantity(std::string_view text, const QuantityKind& kind) {
   const auto number = leading_number(text);
   if (!number) throw InputError(cited(text) + " is not a number");
   if (number->rest.substr(0, 1) == ",") {

@@ -12,7 +12,7 @@ namespace axilb::detail {
 using Dimension = std::array<int, 4>;
 
 /// A kind of quantity.
-struct Kind {
+struct QuantityKind {
   const char* name;
   Dimension dimension;
   const char* unit;  ///< of a bare number
@@ -20,20 +20,20 @@ struct Kind {
 };
 
 namespace kind {
-inline constexpr Kind number{"a plain number", {0, 0, 0, 0}, "", "2"};
-inline constexpr Kind length{"a length", {1, 0, 0, 0}, "m", "\"15 µm\""};
-inline constexpr Kind time{"a time", {0, 0, 1, 0}, "s", "\"10 µs\""};
-inline constexpr Kind velocity{"a velocity", {1, 0, -1, 0}, "m/s", "\"6 m/s\""};
-inline constexpr Kind acceleration{"an acceleration", {1, 0, -2, 0}, "m/s²", "\"9.81 m/s²\""};
-inline constexpr Kind density{"a density", {-3, 1, 0, 0}, "kg/m³", "\"1 g/cm³\""};
-inline constexpr Kind viscosity{"a dynamic viscosity", {-1, 1, -1, 0}, "Pa·s", "\"4 mPa·s\""};
-inline constexpr Kind tension{"a surface tension", {0, 1, -2, 0}, "N/m", "\"32 mN/m\""};
-inline constexpr Kind angle{"an angle", {0, 0, 0, 1}, "deg", "\"90 deg\""};
+inline constexpr QuantityKind number{"a plain number", {0, 0, 0, 0}, "", "2"};
+inline constexpr QuantityKind length{"a length", {1, 0, 0, 0}, "m", "\"15 µm\""};
+inline constexpr QuantityKind time{"a time", {0, 0, 1, 0}, "s", "\"10 µs\""};
+inline constexpr QuantityKind velocity{"a velocity", {1, 0, -1, 0}, "m/s", "\"6 m/s\""};
+inline constexpr QuantityKind acceleration{"an acceleration", {1, 0, -2, 0}, "m/s²", "\"9.81 m/s²\""};
+inline constexpr QuantityKind density{"a density", {-3, 1, 0, 0}, "kg/m³", "\"1 g/cm³\""};
+inline constexpr QuantityKind viscosity{"a dynamic viscosity", {-1, 1, -1, 0}, "Pa·s", "\"4 mPa·s\""};
+inline constexpr QuantityKind tension{"a surface tension", {0, 1, -2, 0}, "N/m", "\"32 mN/m\""};
+inline constexpr QuantityKind angle{"an angle", {0, 0, 0, 1}, "deg", "\"90 deg\""};
 }  // namespace kind
 
 /// The value in SI units, or in degrees, of a number with or without a unit. A unit that only shifts the decimal point
 /// gives the same bits as the bare number would. Throws InputError with the cause alone.
-double parse_quantity(std::string_view text, const Kind& kind);
+double parse_quantity(std::string_view text, const QuantityKind& kind);
 
 /// The text after a leading number, or nothing if it does not start with one.
 std::optional<std::string> unit_after_number(std::string_view text);

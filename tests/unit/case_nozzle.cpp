@@ -24,7 +24,8 @@ std::complex<double> response(const Bore& bore, double phase) {
 }
 
 Resolution resolve(const std::string& name, const std::vector<std::string>& overrides = {}) {
-  return choose_resolution(read_case_file(AXILB_SOURCE_DIR "/apps/cases/" + name + ".toml", overrides), model);
+  return choose_resolution(
+      read_case_file(AXILB_SOURCE_DIR "/tests/fixtures/format-1/cases/" + name + ".toml", overrides), model);
 }
 
 }  // namespace

@@ -58,10 +58,10 @@ void check_all_schedules(unsigned seed, bool distributed) {
 
 }  // namespace
 
-TEST_CASE("every schedule gives the same bits", "[bits]") { check_all_schedules(GENERATE(range(0U, 40U)), false); }
+TEST_CASE("every schedule gives the same bits", "[bits]") { check_all_schedules(GENERATE(range(0U, 60U)), false); }
 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
-  check_all_schedules(GENERATE(range(100U, 125U)), has_ranks());
+  check_all_schedules(GENERATE(range(100U, 140U)), has_ranks());
 }
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
@@ -78,7 +78,7 @@ TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {
 }
 
 TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]") {
-  const unsigned seed = GENERATE(range(200U, 212U));
+  const unsigned seed = GENERATE(range(200U, 220U));
   CAPTURE(seed);
   RandomSetups random(seed);
   const Setup setup = random.any();

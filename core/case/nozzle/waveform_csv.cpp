@@ -118,7 +118,7 @@ class CsvReader {
  private:
   struct Column {
     const char* name;
-    Kind kind;
+    QuantityKind kind;
     std::size_t index;
     std::string unit;
   };

@@ -15,7 +15,7 @@ class Accelerator {
   /// It forgets its history at every multiple of this step number. A run that is resumed there keeps its bits.
   static constexpr std::int64_t cycle = 2048;
 
-  /// The solver must outlive it. Throws InputError if its history does not fit in memory.
+  /// The solver must outlive it. Throws InputError for TwoFluid, and if its history does not fit in memory.
   explicit Accelerator(Solver& solver);
   Accelerator(const Accelerator&) = delete;
   Accelerator& operator=(const Accelerator&) = delete;

@@ -13,7 +13,7 @@ namespace axilb {
 
 struct Fields;
 
-/// The mass of both phases in the domain.
+/// The mass of both phases in the domain. With TwoFluid it is that of the denser fluid, which the model conserves.
 double mass(const Fields& fields);
 
 /// A connected body of liquid. One that lies across a periodic edge counts once, and one that is cut by a mirror
@@ -29,6 +29,7 @@ struct Drop {
 };
 
 /// The bodies of liquid, largest first. A cell is liquid if its density is above the mean of the phases'.
+/// With TwoFluid they are the bodies of the inner fluid, without specks of under 2 cells in radius.
 std::vector<Drop> find_drops(const Fields& fields);
 
 /// The interface as short lines, for drawing and measuring: where the density crosses the mean of the phases'.

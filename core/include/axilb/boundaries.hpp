@@ -41,12 +41,21 @@ struct Inlet {
 };
 
 /// Two phases: still vapour lies beyond the side and anchors the pressure. Drops bounce off it.
+/// With TwoFluid, the outer fluid lies there at the pressure 0, and drops leave.
 struct Open {};
 
 /// Two phases, at z_max only: drops and jets leave. The viscosity rises towards it over 20 cells.
+/// With TwoFluid it is the same as Open.
 struct Outlet {};
 
-using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet>;
+/// TwoFluid, at z_min only: as Inlet, but the pressure on the side is given, and the flow follows.
+struct PressureInlet {
+  double radius = 0.0;
+  std::function<double(double step)> pressure;
+  double contact_angle = 90.0;
+};
+
+using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet, PressureInlet>;
 
 /// The four sides of the domain. On the axis, r_min must be FreeSlip.
 struct Sides {

@@ -6,12 +6,14 @@
 
 #include "axilb/fluids/immiscible.hpp"
 #include "axilb/fluids/shan_chen.hpp"
+#include "axilb/fluids/two_fluid.hpp"
 
 namespace axilb {
 
-using Fluid = std::variant<ShanChen, Immiscible>;
+using Fluid = std::variant<ShanChen, Immiscible, TwoFluid>;
 
 /// The bulk pressure ρ/3 + Gψ²/6. Its jump across a curved interface obeys Laplace's law.
+/// The pressure of TwoFluid does not follow from its density, so for that it throws InputError: see Fields::pressure.
 double pressure(const Fluid& fluid, double density);
 
 /// The two phases on either side of a flat interface at rest. A single phase has densities 1 and no tension.

@@ -40,6 +40,7 @@ DropShape measure_drop(const Fields& fields, double z);
 
 /// The tension as Table I of Srivastava et al. (2013) has it: (G/18) Σψψ″ + ΣσF²/ρ along r in the first column, with
 /// the five-point ψ″ that gives the paper's figures. The tension in Laplace's law is Phases::surface_tension.
+/// For TwoFluid it is the jump in pressure times the radius of a cylinder, and NaN for a flat interface.
 double paper_tension(const Fields& fields);
 
 }  // namespace axilb

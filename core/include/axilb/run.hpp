@@ -61,8 +61,8 @@ enum class Notice { news, important, warning };
 
 /// How to run it. None of this changes the solution, but for the precision.
 struct RunOptions {
-  std::optional<Execution> execution;
-  std::optional<std::int64_t> steps;  ///< the last step, whatever the experiment says
+  std::optional<Execution> execution;  ///< without one, the precision is the fluid's default
+  std::optional<std::int64_t> steps;   ///< the last step, whatever the experiment says
 
   std::filesystem::path output;                  ///< the folder for the files; without one, none is written
   std::optional<std::int64_t> snapshot_every;    ///< in place of the experiment's

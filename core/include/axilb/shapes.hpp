@@ -2,6 +2,7 @@
 /// Solver's constructor throws InputError for a shape whose sizes are not positive, or that covers no cell.
 #pragma once
 
+#include <optional>
 #include <type_traits>
 #include <variant>
 #include <vector>
@@ -50,6 +51,8 @@ struct Polygon {
 
 using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon>;
 
+enum class Phase { gas, liquid };
+
 /// A body of liquid at the start. Bodies that overlap merge, and solids are cut out of them.
 /// A sphere, a spheroid or a capsule that crosses a periodic edge comes in at the other; a polygon is cut off there.
 struct Liquid {
@@ -60,6 +63,10 @@ struct Liquid {
 
   Shape shape;
   Vector velocity;
+
+  /// For TwoFluid: the fluid that the body is of, by default the inner one. A body of the outer fluid is cut out of
+  /// those before it.
+  std::optional<Phase> phase;
 };
 
 /// A solid at rest: the cells whose centres lie in the polygon. Where solids overlap, the later one holds.

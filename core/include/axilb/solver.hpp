@@ -37,7 +37,10 @@ struct Execution {
   bool gpu_aware_mpi = false;  ///< hand device memory to MPI, with no copy to the host
 };
 
-/// The mass that has crossed the sides since step 0. What came in is positive.
+/// Single precision for TwoFluid, and double for the other fluids.
+Precision default_precision(const Fluid& fluid);
+
+/// The mass that has crossed the sides since step 0, as `mass` counts it. What came in is positive.
 struct MassExchange {
   double inlet = 0.0;  ///< through an inlet
   double other = 0.0;  ///< through all other sides
@@ -48,7 +51,8 @@ class Solver {
  public:
   /// Throws InputError, before it allocates the grid, if the setup is invalid or does not fit in memory, and
   /// DivergenceError if the settling steps blow up.
-  explicit Solver(const Setup& setup, const Execution& execution = {});
+  explicit Solver(const Setup& setup, const Execution& execution);
+  explicit Solver(const Setup& setup);  ///< in the fluid's default precision
   Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning);
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;

@@ -15,7 +15,8 @@ struct Wave {
   double wavenumber = 0.0;  ///< kR
 };
 
-/// Lengths are in radii. The neck is where the density on the axis is least.
+/// Lengths are in radii. The neck is where the density on the axis is least. With TwoFluid it is the column whose
+/// largest fraction of liquid is least, since a neck may swallow gas; that fraction stands for the density.
 struct ThreadShape {
   double amplitude = 0.0;  ///< of the wave's first Fourier mode
   double neck_radius = 0.0;
@@ -27,6 +28,9 @@ struct ThreadShape {
 
 /// The remarks in axilb/analysis.hpp hold here too.
 ThreadShape measure_thread(const Fields& fields, const Wave& wave);
+
+/// For every column, the radius in cells of a thread that holds as much liquid. At `z_inside` the axis is in it.
+std::vector<double> thread_radii(const Fields& fields, double z_inside);
 
 /// The growth rate in capillary units, from the amplitudes of a wave that started near `seed`. It is fitted while the
 /// wave is low, but as late as can be, since the lattice disturbs a wave of a cell or so. A wave that rings has the

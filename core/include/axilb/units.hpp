@@ -7,7 +7,7 @@ namespace axilb {
 
 /// What one lattice unit is worth in the units of an output.
 struct Units {
-  std::string system = "lattice";  ///< "lattice", "capillary" or "SI"
+  std::string system = "lattice";  ///< such as "lattice", "capillary" or "SI"
   double length = 1.0;
   double time = 1.0;
   double density = 1.0;

@@ -1,6 +1,7 @@
 /// The collision of the conservative scheme. docs/method.md has its equations, in the same symbols.
 #pragma once
 
+#include "models/cylindrical.hpp"
 #include "models/shan_chen/force.hpp"
 
 namespace axilb::detail {
@@ -30,24 +31,6 @@ KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(const Potential& fluid, Real s
   }
 }
 
-/// The bulk viscosity is ν_b = max(ν, ⅙): a smaller one than ν would let the denominator of J vanish on the axis, and
-/// ⅙ damps sound.
-constexpr double least_bulk_viscosity = 1.0 / 6.0;
-
-/// The rates at which shear and compression relax.
-template <class Real>
-struct Rates {
-  Real shear;      ///< ω = 1/(3ν + ½)
-  Real half_bulk;  ///< half of ω_b = 1/(3ν_b + ½)
-  Real excess;     ///< ω_b (ν_b − ν)
-};
-
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates_of(Real viscosity) {
-  const Real shear = Real(1) / mul_add(Real(3), viscosity, Real(0.5));
-  return {shear, at_most(Real(0.5), Real(0.5) * shear), at_least(Real(0), Real(least_bulk_viscosity) - viscosity)};
-}
-
 /// The moments after the collision. The third ones pass through: `relaxed_populations` relaxes them.
 template <class Potential, class Real>
 KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Potential& fluid, const Moments<Real>& before, Vec<Real> force,
@@ -63,7 +46,7 @@ KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Potential& fluid, const 
   const Vec<Real> total_force = at.gravity.added_to(force, density);
   const Flow<Real> flow = flow_of(before.j, sigma, force, total_force);
 
-  // The viscous stress n, twice its trace T, and twice its normal difference N.
+  // The viscous stress n, and twice its trace T.
   const Tensor<Real> n{mul_add(flow.work.zz - flow.flux.zz, inverse_density, a.zz),
                        mul_add(flow.work.rr - flow.flux.rr, inverse_density, a.rr),
                        mul_add(mul_add(half, flow.work.zr, -flow.flux.zr), inverse_density, a.zr)};
@@ -71,23 +54,15 @@ KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Potential& fluid, const 
   if constexpr (Potential::has_isotropic_stress) {
     trace = mul_add(Real(-2), isotropic_stress(fluid, sigma, force, inverse_density), trace);
   }
-  const Real compression = rate.half_bulk * trace;         // ω_b T
-  const Real stretch = half * rate.shear * (n.zz - n.rr);  // ω N
-
-  // J = ρu_r. The hoop stress depends on it, so it is solved for.
-  const Real stiffness = viscosity * mul_add(Real(1.5), rate.excess, Real(1));
-  const Real compliance = Real(1) / mul_add(stiffness, inverse_radius * inverse_radius, Real(1));
   const Real inviscid = mul_add(-half * inverse_radius * flow.flux.rr, inverse_density, flow.momentum.r);
-  const Real radial = mul_add(Real(1.5) * inverse_radius * viscosity, stretch - compression, inviscid) * compliance;
-  const Real full_compression = mul_add(rate.excess * inverse_radius, radial, compression);  // ω_b T'
-  const Real shear_flux =
-      mul_add(mul_add(-half, rate.shear, Real(1)), n.zr, flow.flux.zr * inverse_density);  // 3νω = 1 − ω/2
+  const auto [radial, stretch, compression, shear_flux] =
+      relax_stress(n, trace, inviscid, flow.flux.zr * inverse_density, viscosity, rate, inverse_radius);
 
   const Real twice_inverse = inverse_density + inverse_density;
   return {mul_add(-inverse_radius, radial, before.m),
           {mul_add(-inverse_radius, shear_flux, before.j.z + total_force.z), mul_add(Real(2), radial, -before.j.r)},
-          {mul_add(flow.work.zz, twice_inverse, a.zz) - stretch - full_compression,
-           mul_add(flow.work.rr, twice_inverse, a.rr) + stretch - full_compression,
+          {mul_add(flow.work.zz, twice_inverse, a.zz) - stretch - compression,
+           mul_add(flow.work.rr, twice_inverse, a.rr) + stretch - compression,
            mul_add(-rate.shear, n.zr, mul_add(flow.work.zr, inverse_density, a.zr))},
           before.q};
 }

@@ -21,6 +21,9 @@ struct CapillaryScales {
   double time = 0.0;  ///< √(ρR³/γ)
   FluidPair fluids;   ///< as linear theory sees them
 
+  /// With two-fluid: by how much the outer fluid's inertia draws out a drop's period. It is large for a bubble.
+  double sluggishness = 1.0;
+
   CapillaryScales() = default;
   CapillaryScales(const Setup& setup, double body_radius);
 };

@@ -1,0 +1,110 @@
+"""Case files in the two-fluid model: ink-jets, a jet, and drops in flight and on the rebound."""
+
+import math
+
+import numpy as np
+
+from references import FORCED_JET, INKJET, INKJET_PINCH_OFF, INKJET_SATELLITE, OTHER_INKS, REBOUND
+from report import Section, Table, absolute, relative, small
+from runner import Case, Runner
+from two_fluid import at_time
+
+CASES = "simulate apps/validate/cases"
+
+
+def inkjet(run: Runner) -> Section:
+    command = "simulate apps/cases/inkjet.toml"
+    case = run(command)
+    first = Table(
+        ["Volume in pL, within 1.5%", "Speed in m/s, within 2%", "Pinch-off in µs, within 6%", "Satellite in pL"]
+    )
+    first.add(
+        case.command,
+        relative(1e15 * case["ejected_volume"], INKJET.volume, 0.015, ".2f"),
+        relative(case["ejected_velocity"], INKJET.speed, 0.02, ".2f"),
+        relative(1e6 * case["pinch_off_time"], INKJET_PINCH_OFF, 0.06, ".1f"),
+        relative(1e15 * case["satellite_volume"], INKJET_SATELLITE, form=".2f"),
+    )
+    others = Table(["Ink and pulse", "Volume in pL, within 2.5%", "Speed in m/s, within 6%"])
+    for ink in run.choose(OTHER_INKS, OTHER_INKS[-1:]):
+        case = run(f"{command} {ink.flags}")
+        volume = relative(1e15 * case["ejected_volume"], ink.volume, 0.025, ".2f")
+        others.add(case.command, ink.name, volume, relative(case["ejected_velocity"], ink.speed, 0.06, ".2f"))
+    text = (
+        "Against Gerris, an incompressible volume-of-fluid code, in runs made for this project with the same nozzle "
+        f"and gas. Its first run ({INKJET.name}) had 32 cells per radius, and the others 16; halving the first one's "
+        "resolution moves its volume and speed by 1%. Ours have the automatic 24."
+    )
+    return Section("Two fluids: an ink-jet nozzle", [text, first, others])
+
+
+def taper(run: Runner) -> Section:
+    def tip_speed(case: Case) -> float:
+        return (at_time(case, "liquid_z_max", 14e-6) - at_time(case, "liquid_z_max", 11e-6)) / 3e-6
+
+    table = Table(["Cells per radius", "Speed of the tip in m/s, within 2% of the finest"])
+    cases = {
+        n: run(f"{CASES}/taper.toml --set resolution.cells_per_radius={n}") for n in run.choose((16, 24, 32), (16, 24))
+    }
+    for cells, case in cases.items():
+        table.add(case.command, str(cells), relative(tip_speed(case), tip_speed(cases[max(cases)]), 0.02, ".2f"))
+    text = "A viscous ink leaves a tapered nozzle at up to 13 m/s. The speed is the mean from 11 to 14 µs. There is no outside reference."
+    return Section("Two fluids: convergence in a tapered nozzle", [text, table])
+
+
+def _coast(speed: float, duration: float) -> float:
+    """The speed of the drop in flight.toml after this time, under the drag of Schiller and Naumann."""
+    radius, density, air_density, air_viscosity, steps = 18e-6, 1000, 1.2, 1.8e-5, 1000
+    for _ in range(steps):
+        reynolds = 2 * radius * speed * air_density / air_viscosity
+        speed -= duration / steps * 4.5 * air_viscosity * speed * (1 + 0.15 * reynolds**0.687) / (density * radius**2)
+    return speed
+
+
+def flight(run: Runner) -> Section:
+    case = run(f"{CASES}/flight.toml" + (" --set time.end=40us --set domain.length=0.4mm" if run.quick else ""))
+    drops = case.table("drops")
+    start, end, expected = drops["birth_velocity"][0], drops["velocity"][0], _coast(5.0, case["time"])
+    table = Table(["Final speed in m/s, within 3%", "Loss of speed in m/s", "Change in volume, within 1e-5"])
+    change = drops["volume"][0] / drops["birth_volume"][0] - 1
+    table.add(case.command, relative(end, expected, 0.03), relative(start - end, 5.0 - expected), small(change, 1e-5))
+    text = "A drop of ink, 18 µm in radius, coasts from 5 m/s through still air. The reference is the drag of Schiller and Naumann."
+    return Section("Two fluids: a drop in flight", [text, table])
+
+
+def forced_jet(run: Runner) -> Section:
+    speed, period = math.sqrt(20), 2 * math.pi / (0.7 * math.sqrt(20))
+    table = Table(["Amplitude", "Denner et al.", "Break-up length"])
+    for amplitude in run.choose(list(FORCED_JET), (0.2,)):
+        case = run(f"{CASES}/forced_jet.toml --set inlet.waveform.2.velocity={amplitude * speed:.4f}")
+        frames = case.table("frames")
+        jet = (
+            (frames["r"] == frames["r"].min()) & (frames["z_from"] == 0) & (frames["time"] > case["time"] - 2 * period)
+        )
+        length = float(np.min(frames["z_to"][jet]))
+        table.add(
+            case.command,
+            f"{amplitude:.0%}",
+            str(FORCED_JET[amplitude]),
+            relative(length, FORCED_JET[amplitude], form=".1f"),
+        )
+    text = (
+        "A jet at We = 20 and Oh = 0.1, with 16 cells in its radius, whose flat inflow is modulated at kR = 0.7. The "
+        "length is its shortest in the last two periods. The reference is Denner et al. (2022), "
+        "doi:10.1007/s10494-021-00291-w, as digitised in Lethe."
+    )
+    return Section("Two fluids: a forced jet", [text, table])
+
+
+def rebound(run: Runner) -> Section:
+    table = Table(["We", "Oh", "Gabbard et al.", "Restitution"])
+    for weber, ohnesorge in run.choose(list(REBOUND), list(REBOUND)[:1]):
+        speed, reference = math.sqrt(weber), REBOUND[weber, ohnesorge]
+        case = run(f"{CASES}/rebound.toml --set liquid.viscosity={ohnesorge} --set initial.1.velocity={-speed:.3f}")
+        ours = absolute(case.table("drops")["velocity"][0] / speed, reference)
+        table.add(case.command, str(weber), str(ohnesorge), f"{reference:.3f}", ours)
+    text = (
+        "A drop hits a wall of 170°. A real one rides on a film of air, as in the simulations of Gabbard et al. (2025). "
+        "Ours touches the wall, and leaves it too slowly."
+    )
+    return Section("Two fluids: rebound", [text, table])

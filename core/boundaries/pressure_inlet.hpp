@@ -1,0 +1,43 @@
+/// Liquid enters at a given pressure through a hole in a wall.
+#pragma once
+
+#include "boundaries/inlet.hpp"
+
+namespace axilb::detail {
+
+template <>
+struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
+  static constexpr const char* name = "pressure-inlet";
+  static constexpr const char* type = "PressureInlet";
+  static constexpr unsigned nature = nature::two_fluids | nature::wetted | nature::feeds;
+  static constexpr std::optional<Place> only_at = Place::z_min;
+
+  static Parameters parameters(PressureInlet& side) {
+    return {{"radius", "the inlet's radius", &side.radius}, contact_angle_parameter(side.contact_angle)};
+  }
+
+  static void check(const PressureInlet& side, const Setup& setup, Place /*place*/) {
+    check_inlet_radius(side.radius, setup.grid);
+    require(bool(side.pressure), "the inlet has no pressure; give it a function of the step");
+  }
+
+  static Opening opening(const PressureInlet& side, const Setup& /*setup*/, const Phases& /*phases*/) {
+    return [&side](double r, Vector /*ghost*/) { return r < side.radius ? std::optional(OpenLink{}) : std::nullopt; };
+  }
+
+  static Outside outside(const PressureInlet& side, const Phases& /*phases*/, double /*radius*/) {
+    return {Outside::Kind::wetting, side.contact_angle};
+  }
+
+  static double drive(const PressureInlet& side, std::int64_t step) { return side.pressure(static_cast<double>(step)); }
+
+  static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
+
+  /// The ghost node's pressure puts the given one half-way between it and its neighbour in the fluid.
+  template <class Link>
+  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+    return link.with_ghost(2 * (link.drive - link.pressure_beside()), link.mixture.liquid_fraction);
+  }
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,67 @@
+#include "case/two_fluids.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/two_fluid/mixture.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// A rising bubble of a lighter gas would need a far shorter time step to keep its volume.
+constexpr double lightest_rising_gas = 0.01;
+
+/// The largest mean speed in the bore.
+double inflow_speed(const CaseFile& input) {
+  if (!input.nozzle) return 0.0;
+  const Bore& bore = input.nozzle->bore;
+  const double narrowest = std::min(bore.narrowest_radius(), input.nozzle->inlet_radius);
+  return input.nozzle->waveform.largest_speed() * std::pow(bore.exit_radius() / narrowest, 2);
+}
+
+}  // namespace
+
+void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
+  const CaseFile& input = lattice.input;
+  const bool is_gas_outside = input.fill == Phase::gas;
+  double inner = is_gas_outside ? input.density : *input.gas_density;
+  const double outer = is_gas_outside ? *input.gas_density : input.density;
+  double gravity = input.gravity;
+  if (gravity != 0 && inner < lightest_rising_gas * outer) {
+    const double raised = lightest_rising_gas * outer;
+    gravity *= (outer - inner) / (outer - raised);
+    lattice.experiment.warnings.push_back(
+        fmt::format("the bubbles' density is raised from {} to {} kg/m³, which keeps their volume as they rise. Their "
+                    "buoyancy and their viscosity stay as they were",
+                    rounded(inner), rounded(raised)));
+    inner = raised;
+  }
+
+  // The setup is made for a step of one second, and then rescaled.
+  Units& units = lattice.resolution.units;
+  units.time = 1.0;
+  units.density = std::max(inner, outer);
+  const double viscosity_ratio = *input.gas_viscosity / input.viscosity;
+  setup.fluid = TwoFluid{outer / inner, is_gas_outside ? viscosity_ratio : 1 / viscosity_ratio,
+                         input.surface_tension / (units.pressure() * units.length), input.fill};
+  setup.viscosity = input.viscosity / (is_gas_outside ? inner : outer) / units.diffusivity();
+  setup.gravity = gravity / units.length;
+  for (std::size_t k = 0; k < input.initial.size(); ++k)
+    setup.liquid[k].velocity.z = input.initial[k].velocity.z / units.length;
+
+  lattice.step_limits = two_fluid::step_limits(setup, inflow_speed(input) / units.length);
+  const two_fluid::StepLimit& strictest = lattice.step_limits.front();
+  units.time = input.time_step.value_or(strictest.factor);
+  two_fluid::lengthen_step(setup, units.time);
+  if (strictest.name == "speed" && input.nozzle && units.time > 1.1 * strictest.factor) {  // The run finds the others.
+    lattice.experiment.warnings.push_back(
+        fmt::format("the time step is too long for the inflow's speed, which costs accuracy: set resolution.time_step "
+                    "to {} or less",
+                    with_prefix(strictest.factor, "s")));
+  }
+  lattice.phases = two_fluid::phases_of(setup);
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,72 @@
+#include "models/two_fluid/boundary_links.hpp"
+
+#include "models/two_fluid/walls.hpp"
+
+namespace axilb::detail::two_fluid {
+namespace {
+
+bool passes_a_wall(const CellMap& cells, Cell cell, int i) {
+  const Cell end{cell.row + c_r(i), cell.column + c_z(i)};
+  return is_wall(cells, cell) || is_wall(cells, end) || is_wall(cells, {cell.row, end.column}) ||
+         is_wall(cells, {end.row, cell.column});
+}
+
+/// Walls close some links at the rim of an inlet. This is the factor with which the others make up for their flow.
+double inflow_gain(const CellMap& cells, const SideOpenings& openings) {
+  struct Inflow {
+    double flow;
+    bool is_closed;
+  };
+  std::vector<Inflow> mine;
+  const bool has_inlet = cells.nz() > 0 && has_nature(&cells.setup().sides.z_min, nature::feeds);
+  for (int row = cells.partition().owned.begin; has_inlet && row < cells.partition().owned.end; ++row) {
+    for (const int across : {-1, 0, 1}) {
+      const int i = direction_of(-1, across);
+      Site beyond = resolve(cells, {row + across, -1});
+      beyond.side = &cells.setup().sides.z_min;
+      const auto open = openings.link({row, 0}, i, beyond);
+      if (open) mine.push_back({weight(i) * open->area * open->velocity.z, passes_a_wall(cells, {row, 0}, i)});
+    }
+  }
+  double asked = 0.0;
+  double passing = 0.0;
+  for (const auto& [flow, is_closed] : cells.partition().ranks.gather(mine)) {
+    asked += flow;
+    if (!is_closed) passing += flow;
+  }
+  return passing > 0 ? asked / passing : 1.0;
+}
+
+}  // namespace
+
+BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
+  using Kind = BoundaryLink::Kind;
+  const SideOpenings openings(cells, phases);
+  BoundaryLinks links;
+
+  cells.for_each_rim_cell([&](Cell cell) {
+    for (int i = 0; i < directions; ++i) {
+      const Cell end{cell.row + c_r(i), cell.column + c_z(i)};
+      const bool is_closed = passes_a_wall(cells, cell, i);
+      const Site site = resolve(cells, end);
+      BoundaryLink link{cell, site.nearest, static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(unfolded(site, i))};
+      if (cells.is_fluid(end)) {
+        if (!is_closed || i < resting) continue;  // The lower end speaks for both.
+        link.kind = Kind::grazing;
+      } else if (site.side == nullptr) {
+        link.kind = is_closed ? Kind::wall : Kind::image;
+      } else if (const auto open = openings.link(cell, i, site); open && !is_closed) {
+        link.kind = Kind::open;
+        link.side_kind = site.side->index();
+        link.open = static_cast<int>(links.open.size());
+        links.open.push_back(*open);
+      }
+      links.all.push_back(link);
+    }
+  });
+  const double gain = inflow_gain(cells, openings);
+  for (OpenLink& link : links.open) link.velocity.z *= gain;
+  return links;
+}
+
+}  // namespace axilb::detail::two_fluid

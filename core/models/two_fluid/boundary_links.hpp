@@ -1,0 +1,34 @@
+/// The links of the two-fluid model that end at a boundary.
+#pragma once
+
+#include "boundaries/links.hpp"
+
+namespace axilb::detail::two_fluid {
+
+struct BoundaryLink {
+  enum class Kind : std::uint8_t {
+    image,    ///< it ends at a periodic or a mirror image of `from`
+    wall,     ///< nothing crosses it
+    grazing,  ///< likewise, although both its ends are fluid: it passes a wall's corner
+    open,     ///< it ends at a ghost node, which is a copy of `from`
+  };
+
+  Cell home;
+  Cell from;
+  std::uint8_t direction = 0;       ///< outwards from `home`
+  std::uint8_t from_direction = 0;  ///< the same, as `from` sees it
+  Kind kind = Kind::wall;
+  std::uint8_t side_kind = 0;  ///< if it is open: its side's index in Boundary
+  int open = -1;               ///< and the index of its OpenLink
+};
+
+/// Both are in the order of PopulationLinks, which checkpoints rely on.
+struct BoundaryLinks {
+  std::vector<BoundaryLink> all;
+  std::vector<OpenLink> open;
+};
+
+/// Collective over the ranks.
+BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases);
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,130 @@
+/// The interface of the two-fluid model: its profile, its curvature, and the flux that carries it.
+/// docs/two-fluid.md has the equations, in the same symbols, and the reason for each term.
+#pragma once
+
+#include "lattice/d2q9.hpp"
+#include "models/two_fluid/mixture.hpp"
+
+namespace axilb::detail::two_fluid {
+
+/// λ: the profile ends where φ̂ comes this near to 0 or 1. Beyond that, a fluid is pure to the last bit.
+constexpr double trace = 0x1p-17;
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real within_profile(Real ahead) {
+  return at_least(Real(trace), at_most(Real(1 - trace), ahead));
+}
+
+/// θ, the distance from the interface over ε.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real level_of(Real ahead) {
+  return log_of_ratio(at_least(Real(trace), ahead), at_least(Real(trace), 1 - ahead));
+}
+
+/// The value within the profile, and exactly 0 and 1 beyond its ends.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real unless_pure(Real ahead, Real value) {
+  return ahead <= Real(trace) ? Real(0) : ahead >= Real(1 - trace) ? Real(1) : value;
+}
+
+/// m, the fraction that sets the density, the viscosity and the force. Its profile is half as wide as that of φ.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real share_of(Real ahead) {
+  return unless_pure(ahead, ahead * ahead * mul_add(Real(-2), ahead, Real(3)));
+}
+
+/// Where four cells meet: the direction of ∇θ, and its square.
+template <class Real>
+struct Corner {
+  Vec<Real> normal;
+  Real squared_slope;
+};
+
+/// The corner whose lower left cell has this direction from the node.
+template <int First, class Real>
+KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Nine<Real>& level) {
+  const Real rising = level[First + 4] - level[First];
+  const Real falling = level[First + 1] - level[First + 3];
+  const Vec<Real> slope{Real(0.5) * (rising + falling), Real(0.5) * (rising - falling)};
+  const Real squared = mul_add(slope.z, slope.z, slope.r * slope.r);
+  const Real inverse = 1 / square_root(squared + Real(1e-6));
+  return {{slope.z * inverse, slope.r * inverse}, squared};
+}
+
+template <class Real>
+struct Shape {
+  Real capillary_pressure;  ///< κ: the tension times the curvature
+  Vec<Real> normal;         ///< n, which fades where θ has no slope
+};
+
+/// The curvature is the divergence of the corners' normals, referred from the node's own level to the interface.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Shape<Real> shape_of(const Nine<Real>& level, Real tension, Real inverse_radius,
+                                                 bool on_axis) {
+  const Corner<Real> sw = corner_of<0>(level), se = corner_of<1>(level), nw = corner_of<3>(level),
+                     ne = corner_of<4>(level);
+  const Real west = nw.normal.z + (on_axis ? nw.normal.z : sw.normal.z);
+  const Real east = ne.normal.z + (on_axis ? ne.normal.z : se.normal.z);
+  const Real south = sw.normal.r + se.normal.r;
+  const Real north = nw.normal.r + ne.normal.r;
+  const Vec<Real> mean{Real(0.25) * (east + west), Real(0.25) * (north + south)};
+
+  const Real distance = Real(width) * level[resting];
+  const auto referred = [=](Real curvature) { return curvature * (1 - clamped(distance * curvature, Real(0.15))); };
+  const Real in_plane = Real(0.5) * ((west - east) + (south - north));
+  const Real slopes = (sw.squared_slope + se.squared_slope) + (nw.squared_slope + ne.squared_slope);
+  const Real strength = at_most(Real(1), Real(width * width) * slopes);
+  return {tension * (referred(in_plane) + referred(-mean.r * inverse_radius)), {strength * mean.z, strength * mean.r}};
+}
+
+/// What the flux of φ needs of a link's end.
+template <class Real>
+struct Profile {
+  Real ahead;   ///< φ̂, half a step ahead of φ
+  Real level;   ///< θ
+  Real normal;  ///< c·n
+};
+
+/// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const Profile<Real>& a, const Profile<Real>& b, Real volume,
+                                               Real weight) {
+  const Real rise = clamped(b.level - a.level, Real(5.5));
+  const Real mean = Real(0.5) * (a.ahead + b.ahead);
+  const Real change = b.ahead - a.ahead;
+  const Real bend = mul_add(rise, mul_add(Real(0.2), rise, Real(-2.3) * change), Real(6));
+  const Real carried =
+      mul_add(-change, clamped(mul_add(Real(-2), mean, Real(1)) * rise / at_least(Real(2), bend), Real(0.5)), mean);
+
+  const Real overshoot = change - (within_profile(b.ahead) - within_profile(a.ahead));
+  const Real excess_slope = mul_add(Real(-0.5 / width), a.normal + b.normal, rise);
+  const Real mobility = mul_add(Real(0.5), magnitude(volume), Real(0.06) * weight);
+  const Real flux = mul_add(volume, carried,
+                            -mobility * mul_add(at_least(Real(0), carried * (1 - carried)), excess_slope, overshoot));
+  return mean <= Real(trace) ? Real(0) : mean >= Real(1 - trace) ? volume : flux;
+}
+
+/// A node's φ, and the compression W of fluid 1. The model conserves φ(1 + W).
+template <class Real>
+struct Content {
+  Real fraction;
+  Real compression;
+  Real ahead;
+};
+
+/// `outflow` is D, the sum of J, and `surplus` is R, the sum of F − mJ.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Content<Real> advance_content(Real fraction, Real compression, Real share, Real outflow,
+                                                          Real surplus) {
+  const Real release = share > 0 ? Real(0.01) * (1 - share) * compression : Real(0);
+  const Real squeeze = -mul_add(share, outflow, release);
+  const Real volume = 1 + (compression + squeeze);
+  const Real gain = -mul_add(fraction, squeeze, mul_add(share, outflow, surplus)) / volume;
+  const Real sum = fraction + gain;
+  const Real next = (sum >= Real(1 - trace)) & (surplus == 0) ? Real(1) : sum;
+  const Real dropped = gain - (next - fraction);  // by rounding, or by the step to 1; W keeps it
+  return {next, compression + (squeeze + dropped * volume / at_least(Real(0.01), next)),
+          mul_add(Real(0.5), gain, next)};
+}
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,68 @@
+#include "models/two_fluid/time_step.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/extent.hpp"
+#include "models/two_fluid/mixture.hpp"
+#include "support/require.hpp"
+
+namespace axilb {
+namespace detail::two_fluid {
+namespace {
+
+// In lattice units. docs/two-fluid.md says what happens beyond each.
+constexpr double most_tension = 0.05;
+constexpr double most_speed = 0.05;
+constexpr double most_heavy_viscosity = 0.5;
+constexpr double most_light_viscosity = 2.5;
+constexpr double most_head_over_light_density = 0.02;
+
+}  // namespace
+
+std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
+  const Mixture fluids(setup);
+  const double pull = std::abs(fluids.gravity) * fluids.contrast;
+  double diameter = 0.0;
+  for (const Liquid& body : setup.liquid) {
+    const Extent box = extent_of(body.shape);
+    diameter = std::max(diameter, std::min(2 * box.r_max, box.z_max - box.z_min));
+    speed = std::max(speed, std::hypot(body.velocity.z, body.velocity.r));
+  }
+  // A drop may fall through the whole domain, but a bubble soon reaches its final speed.
+  const bool has_bubbles = fluids.outer_fraction == 1;
+  const double fastest = std::sqrt(speed * speed + pull * (has_bubbles ? diameter : 2.0 * setup.grid.nz));
+
+  std::vector<StepLimit> limits = {
+      {"surface tension", std::sqrt(most_tension / fluids.tension)},
+      {"denser fluid's viscosity", most_heavy_viscosity / fluids.heavy_viscosity},
+      {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
+  if (fastest > 0) limits.push_back({"speed", most_speed / fastest});
+  if (has_bubbles && pull * diameter > 0) {
+    limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /
+                                                        (std::abs(fluids.gravity) * diameter))});
+  }
+  std::sort(limits.begin(), limits.end(), [](const StepLimit& a, const StepLimit& b) { return a.factor < b.factor; });
+  return limits;
+}
+
+void lengthen_step(Setup& setup, double factor) {
+  std::get<TwoFluid>(setup.fluid).surface_tension *= factor * factor;
+  setup.gravity *= factor * factor;
+  setup.viscosity *= factor;
+  for (Liquid& body : setup.liquid) body.velocity = {factor * body.velocity.z, factor * body.velocity.r};
+}
+
+}  // namespace detail::two_fluid
+
+double choose_time_step(Setup& setup, double speed) {
+  detail::require(std::holds_alternative<TwoFluid>(setup.fluid),
+                  "only the fluid two-fluid leaves the time step free; with any other, the cell size sets it");
+  const double factor = detail::two_fluid::step_limits(setup, speed).front().factor;
+  detail::require(factor > 0 && std::isfinite(factor),
+                  "no time step suits this setup; give it a positive tension and viscosity");
+  detail::two_fluid::lengthen_step(setup, factor);
+  return factor;
+}
+
+}  // namespace axilb

@@ -1,0 +1,22 @@
+/// The limits on the time step of the two-fluid model. All are upper ones, so they never conflict.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "axilb/setup.hpp"
+
+namespace axilb::detail::two_fluid {
+
+struct StepLimit {
+  std::string name;
+  double factor = 0.0;  ///< the longest step that it allows, over the setup's own
+};
+
+/// Those that apply, the strictest first. `speed` is the largest that an inlet will have.
+std::vector<StepLimit> step_limits(const Setup& setup, double speed);
+
+/// Gives the setup a step that is so many times as long. Its functions stay as they are.
+void lengthen_step(Setup& setup, double factor);
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,57 @@
+/// The cells around the fluid, in which the curvature needs θ. Each list comes sorted by its home cells.
+#pragma once
+
+#include "boundaries/links.hpp"
+
+namespace axilb::detail::two_fluid {
+
+/// Whether a cell up to one beyond the partition is solid, lies in a side that is a wall, or is an image of either.
+bool is_wall(const CellMap& cells, Cell cell);
+
+/// A wall cell with fluid across a face. It takes θ from along the wall's true normal, and tilts it to the angle.
+struct FaceCell {
+  struct Neighbour {
+    Cell cell;
+    double weight = 0.0;  ///< w, for θ along the normal
+    double slope = 0.0;   ///< v, for the slope of θ along the wall
+  };
+
+  Cell home;
+  Cell to;
+  double cosine = 0.0;    ///< of the angle through fluid 1
+  double distance = 0.0;  ///< L, to the point that the weights stand for
+  double skew = 0.0;      ///< v₀, the part of the slope across the wall that the slopes pick up
+  bool sharp = false;     ///< on an edge of the wall, which has no slope along it
+  int count = 0;
+  Neighbour neighbours[8] = {};
+};
+
+/// A wall cell with fluid across its corners only. For each, it continues the plane through the three other cells.
+struct DiagonalCell {
+  struct Corner {
+    Cell fluid, along_z, along_r;
+  };
+
+  Cell home;
+  Cell to;
+  int count = 0;
+  Corner corners[4] = {};
+};
+
+/// A copy of another cell. Beyond an open side it continues the slope towards that cell from one step farther in.
+struct GhostCell {
+  Cell home;
+  Cell to;
+  Cell from;
+  Cell inwards{};
+};
+
+struct Walls {
+  std::vector<FaceCell> faces;
+  std::vector<DiagonalCell> diagonals;
+  std::vector<GhostCell> ghosts;
+};
+
+Walls walls_of(const CellMap& cells, bool is_liquid_heavy);
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,136 @@
+#include "run/two_fluid_watch.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "analysis/integrals.hpp"
+#include "analysis/regions.hpp"
+#include "analysis/sums.hpp"
+#include "boundaries/sides.hpp"
+#include "models/two_fluid/mixture.hpp"
+#include "models/two_fluid/time_step.hpp"
+#include "support/quantity.hpp"
+
+namespace axilb::detail {
+namespace {
+
+/// At a pinch-off or a burst the clamp acts for fewer steps than this, and does no harm.
+constexpr double brief = 250;
+
+constexpr double steps_between_looks = 128;
+
+/// The volume of a smaller bubble is mostly interface, and cannot be told to 5%.
+constexpr double smallest_bubble = 5.0;
+
+class Watch {
+ public:
+  Watch(const Fields& fields, const Units& units, Records& records)
+      : host_(on_host(fields)), fluids_(*host_.setup), units_(units), records_(records), history_(records.history) {}
+
+  void look() {
+    if (history_.size() == 1) check_time_step();
+    check_clamp();
+    const auto period = [&](std::size_t row) { return std::floor(history_.at(row, "step") / steps_between_looks); };
+    if (history_.size() > 1 && period(history_.size() - 1) == period(history_.size() - 2)) return;
+    const HostFields light = host_.marking(fluids_.liquid_fraction == 1 ? Phase::gas : Phase::liquid);
+    check_bubbles(light);
+    check_density(light);
+  }
+
+ private:
+  [[nodiscard]] bool is_si() const { return units_.system == "SI"; }
+
+  [[nodiscard]] std::string when(double step) const {
+    return is_si() ? with_prefix(step * units_.time, "s") : fmt::format("step {}", step);
+  }
+
+  [[nodiscard]] std::string shorter_step(double factor) const {
+    if (is_si()) return fmt::format("set resolution.time_step to {} or less", with_prefix(factor * units_.time, "s"));
+    return fmt::format("multiply the lattice's viscosity and speeds by {:.2g}, and its tension by {:.2g}", factor,
+                       factor * factor);
+  }
+
+  void check_time_step() {
+    const two_fluid::StepLimit limit = two_fluid::step_limits(*host_.setup, 0.0).front();
+    if (limit.factor > 0.9) return;
+    records_.warn("time step",
+                  fmt::format("the time step is {:.2g} times as long as the {} allows, which costs accuracy: {}",
+                              1 / limit.factor, limit.name, shorter_step(limit.factor)));
+  }
+
+  void check_clamp() {
+    const double limit = two_fluid::top_speed * units_.velocity();
+    std::size_t first = history_.size();
+    while (first > 0 && history_.at(first - 1, "largest_speed") >= limit * (1 - 1e-6)) --first;
+    if (first == history_.size() || history_.last("step") - history_.at(first, "step") < brief) return;
+    records_.warn(
+        "clamp",
+        fmt::format(
+            "from {} on, the flow was held back at the model's top speed of {:.3g}{}, and so is too slow there: {}",
+            when(history_.at(first, "step")), is_si() ? limit : two_fluid::top_speed,
+            is_si() ? " m/s" : " cells per step", shorter_step(0.5)));
+  }
+
+  /// Bubbles may merge, split and burst. So their volume is compared only for as long as their number holds.
+  void check_bubbles(const HostFields& light) {
+    const Setup& setup = *host_.setup;
+    std::vector<Drop> bubbles = census(light, true);
+    const bool holds_ambient = fluids_.outer_fraction == 0 && !has_nature(setup.sides, nature::vents | nature::feeds);
+    if (holds_ambient && !bubbles.empty()) bubbles.erase(bubbles.begin());
+    double count = 0;
+    double volume = 0.0;
+    for (const Drop& bubble : bubbles) {
+      if (bubble.fed || equivalent_radius(setup, bubble.volume) < smallest_bubble) continue;
+      ++count;
+      volume += bubble.volume * units_.volume();
+    }
+    if (count == 0 && records_.tables.count("bubbles") == 0) return;
+
+    Table& table = records_.tables["bubbles"];
+    table.append({{"time", history_.last("time")}, {"count", count}, {"volume", volume}});
+    std::size_t first = table.size() - 1;
+    while (first > 0 && table.at(first - 1, "count") == count) --first;
+    if (count == 0 || std::abs(volume / table.at(first, "volume") - 1) <= 0.05) return;
+    records_.warn("bubble",
+                  fmt::format("by {}, a bubble's volume had changed by {:+.0f}%: the model's gas is far softer than a "
+                              "real one, so do not rely on what this bubble does. A shorter time step stiffens it: {}",
+                              when(host_.step), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
+  }
+
+  /// Under the pressure p, the lighter fluid's density is at least 6|p|.
+  void check_density(const HostFields& light) {
+    const auto [mass, volume] = sums_over_rows<2>(light, [&](int row) {
+      const double* fraction = light.marker + light.index(row, 0);
+      const double* pressure = light.pressure + light.index(row, 0);
+      const auto pure = [=](int column) { return fraction[column] > 0.99 ? 1.0 : 0.0; };
+      const auto density = [&](int column) {
+        return pure(column) * at_least(fluids_.light_density, 6 * std::abs(pressure[column]));
+      };
+      return std::array{light.cell_volume(row) * sum_along(light.nz(), density),
+                        light.cell_volume(row) * sum_along(light.nz(), pure)};
+    });
+    // Beside the denser fluid, so light a gas has no inertia that matters.
+    if (volume == 0 || mass / volume < std::max(1.5 * fluids_.light_density, 0.002)) return;
+    const double unit = is_si() ? units_.density : 1.0;
+    records_.warn("gas density",
+                  fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {:.3g}{}. "
+                              "If its inertia matters, {}",
+                              when(host_.step), fluids_.light_density * unit, mass / volume * unit,
+                              is_si() ? " kg/m³" : "", shorter_step(std::sqrt(fluids_.light_density * volume / mass))));
+  }
+
+  HostFields host_;
+  two_fluid::Mixture<> fluids_;
+  const Units& units_;
+  Records& records_;
+  const Table& history_;
+};
+
+}  // namespace
+
+void watch_two_fluids(const Fields& fields, const Units& units, Records& records) {
+  Watch(fields, units, records).look();
+}
+
+}  // namespace axilb::detail

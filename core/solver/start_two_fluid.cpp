@@ -1,0 +1,93 @@
+/// The start of the two-fluid model.
+#include <limits>
+
+#include "boundaries/sides.hpp"
+#include "geometry/body.hpp"
+#include "models/two_fluid/interface.hpp"
+#include "solver/start.hpp"
+
+namespace axilb::detail {
+namespace {
+
+using two_fluid::share_of;
+using two_fluid::width;
+
+/// A body's own fraction along a row. The profile would add volume to a curved body, so it is set back.
+std::vector<double> profile_of(const Body& body, int row) {
+  const double set_back = pi * pi * width * width / 6 * body.curvature();
+  std::vector<double> fraction = body.distances(row);
+  for (double& value : fraction) value = value >= Body::horizon ? 0.0 : 1 / (1 + std::exp((value + set_back) / width));
+  return fraction;
+}
+
+/// Adds the weight of the inner fluid wherever it rests on a floor: a solid, or a side that does not let it go.
+/// `weight` is its excess weight along z.
+void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, const std::vector<double>& inner,
+                double weight, std::vector<double>& pressure) {
+  const int down = weight > 0 ? 1 : -1;
+  const Boundary& end = weight > 0 ? setup.sides.z_max : setup.sides.z_min;
+  const bool end_bears = !is_a<Periodic>(&end) && !has_nature(&end, nature::vents);
+  const Interval columns{0, setup.grid.nz};
+  for (int floor = 0; floor < columns.end; ++floor) {
+    const bool is_borne = columns.contains(floor + down) ? solid[floor + down] != 0 : end_bears;
+    if (solid[floor] != 0 || !is_borne || inner[floor] < 0.5) continue;
+    int top = floor;
+    while (columns.contains(top - down) && solid[top - down] == 0 && share_of(inner[top]) > 0) top -= down;
+    double load = 0.0;
+    for (int i = top; i != floor; i += down) {
+      load += std::abs(weight) * (share_of(inner[i]) + share_of(inner[i + down])) / 2;
+      pressure[i + down] += load;
+    }
+  }
+}
+
+}  // namespace
+
+InitialState two_fluid_state(const Setup& setup) {
+  return [&setup, bodies = bodies_of(setup)](int row, InitialRow& state) {
+    const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
+    const double inner_density = std::min(1.0, 1 / fluid.outer_density);
+    const double outer_density = std::min(1.0, fluid.outer_density);
+    std::vector<double> inner(setup.grid.nz, 0.0);
+    std::vector<double> without_holes = inner;
+    double least_jump = std::numeric_limits<double>::infinity();
+
+    for (std::size_t k = 0; k < bodies.size(); ++k) {
+      const Liquid& body = setup.liquid[k];
+      const bool is_hole = body.phase == fluid.fill;
+      const double jump = fluid.surface_tension * bodies[k].curvature();
+      const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
+      if (!is_hole) least_jump = std::min(least_jump, jump);
+      const std::vector<double> own = profile_of(bodies[k], row);
+      for (int i = 0; i < setup.grid.nz; ++i) {
+        const double share = share_of(own[i]);
+        const double grip = share / (share + density_ratio * (1 - share));  // its share of the mass
+        state.velocity_z[i] += grip * (body.velocity.z - state.velocity_z[i]);
+        state.velocity_r[i] += grip * (body.velocity.r - state.velocity_r[i]);
+        state.pressure[i] += share * (is_hole ? jump * share_of(without_holes[i]) : jump - state.pressure[i]);
+        inner[i] = is_hole ? std::min(inner[i], 1 - own[i]) : std::max(inner[i], own[i]);
+        if (!is_hole) without_holes[i] = std::max(without_holes[i], own[i]);
+      }
+    }
+
+    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    if (setup.gravity != 0)
+      add_weight(setup, solid, without_holes, setup.gravity * (inner_density - outer_density), state.pressure);
+    // A gas should stay near p = 0. So around bubbles, the liquid starts below that unless an open side holds it.
+    const bool is_free = inner_density < 1 && !has_nature(setup.sides, nature::vents) && std::isfinite(least_jump);
+    for (int i = 0; i < setup.grid.nz; ++i) {
+      if (solid[i] != 0) {
+        state.pressure[i] = state.velocity_z[i] = state.velocity_r[i] = 0;
+        continue;
+      }
+      if (is_free) state.pressure[i] -= least_jump;
+      state.liquid_fraction[i] = fluid.fill == Phase::gas ? inner[i] : 1 - inner[i];
+      if (!setup.initial_velocity) continue;
+      const Vector added = setup.initial_velocity({i + 0.5, row_radius(setup.grid, row)});
+      state.velocity_z[i] += added.z;
+      state.velocity_r[i] += added.r;
+    }
+  };
+}
+
+}  // namespace axilb::detail

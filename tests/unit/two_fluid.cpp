@@ -1,0 +1,223 @@
+/// The two-fluid model: five-digit values of an independent program, and what it conserves.
+#include <array>
+
+#include "axilb/axilb.hpp"
+#include "catch.hpp"
+#include "models/two_fluid/interface.hpp"
+#include "models/two_fluid/walls.hpp"
+#include "setups.hpp"
+
+using namespace axilb;
+using namespace axilb::detail;
+using namespace axilb::testing;
+using Catch::Matchers::ContainsSubstring;
+
+namespace {
+
+/// At one step: Σrφ(1 + W), the means of z and v_z with that weight, p at the first node, and v_r at a probe.
+struct Values {
+  int step;
+  double content, centre, speed, pressure, radial;
+};
+
+Setup with_light_gas(Grid grid, double tension) {
+  Setup setup;
+  setup.grid = grid;
+  setup.sides = mirrors();
+  setup.fluid = TwoFluid{0.001, 0.01, tension};
+  setup.viscosity = 0.05;
+  return setup;
+}
+
+Setup nozzle(const Boundary& inlet) {
+  Setup setup = with_light_gas({48, 16}, 0.01);
+  setup.gravity = 2e-5;
+  setup.sides = {inlet, Outlet{}, FreeSlip{}, Open{}};
+  setup.solids = {{box(-1, 8, 12, 99), 60}};
+  return setup;
+}
+
+/// Starts at rest and at the pressure 0, with the liquid at this depth below its surface.
+void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cell probe,
+             const std::vector<Values>& expected) {
+  const Precision precision = GENERATE(Precision::float64, Precision::float32);
+  const auto stepper = make_stepper(setup, {two_fluid::phases_of(setup), {}}, {Schedule::automatic, precision});
+  stepper->start(
+      [&](int row, InitialRow& fields) {
+        const std::vector<unsigned char> solid = solid_cells(setup, row);
+        for (int i = 0; i < setup.grid.nz; ++i)
+          fields.liquid_fraction[i] = (1 - solid[i]) / (1 + std::exp(-depth({i + 0.5, row + 0.5}) / 0.6));
+      },
+      0);
+  for (const Values& wanted : expected) {
+    CAPTURE(precision, wanted.step);
+    stepper->advance(wanted.step - stepper->step());
+    Fields fields;
+    fields.setup = setup;
+    stepper->observe(fields);
+    std::array<double, 3> sums{};
+    for (int row = 0; row < setup.grid.nr; ++row) {
+      for (const Node& node : row_of(fields, row)) {
+        const double content = node.position.r * node.liquid_fraction;
+        sums = {sums[0] + content, sums[1] + content * node.position.z, sums[2] + content * node.velocity.z};
+      }
+    }
+    const double rounding = precision == Precision::float32 ? 2e-7 : 1e-9;
+    const auto five_digits = [&](double value) { return Approx(value).epsilon(5e-5).margin(rounding); };
+    CHECK(sums[0] == five_digits(wanted.content));
+    CHECK(sums[1] / sums[0] == five_digits(wanted.centre));
+    CHECK(sums[2] / sums[0] == five_digits(wanted.speed));
+    if (!std::isnan(wanted.pressure)) CHECK(row_of(fields, 0)[0].pressure == five_digits(wanted.pressure));
+    CHECK(row_of(fields, probe.row)[probe.column].velocity.r == five_digits(wanted.radial));
+  }
+}
+
+double behind_meniscus(Vector x) { return 10 - x.z; }
+
+Setup funnel() {
+  Setup setup = with_light_gas({32, 24}, 0.05);
+  setup.solids = {{{{{-1, 0}, {4.2, 0}, {14.2, 16}, {14.2, 99}, {-1, 99}}}, 60}};
+  return setup;
+}
+
+}  // namespace
+
+TEST_CASE("a spheroid between mirrors has the reference values") {
+  compare(with_light_gas({24, 24}, 0.05), [](Vector x) { return 12 * (1 - std::hypot(x.z / 14, x.r / 11)); }, {8, 9},
+          {{1, 579.185, 5.38338, -0.00114544, 0, -0.00958872},
+           {10, 579.185, 5.34814, -0.00569309, 2.75495e-05, -0.00349585},
+           {100, 579.185, 4.74263, -0.0104338, 0.0177933, 0.00238327},
+           {400, 579.185, 4.92611, 0.00270131, 0.00808327, 0.000355149}});
+}
+
+TEST_CASE("a nozzle with a given inflow has the reference values") {
+  compare(nozzle(Inlet{8, [](double) { return 0.04; }}), behind_meniscus, {4, 12},
+          {{1, 323.091, 5.08836, 0.00428945, 0.026455, 0},
+           {10, 334.611, 5.0328, 0.0244136, 0.0275694, -0.000707366},
+           {100, 449.79, 6.95707, 0.0355414, 0.0114549, 0.00431723},
+           {800, 1345.52, 15.4182, 0.020325, 0.00365622, 0.00468447}});
+}
+
+TEST_CASE("a nozzle with a given pressure has the reference values") {
+  compare(nozzle(PressureInlet{8, [](double) { return 0.005; }}), behind_meniscus, {4, 12},
+          {{1, 321.965, 5.10441, 0.000577748, 0.00166667, 0},
+           {10, 324.238, 5.09275, 0.00483195, 0.00494852, -0.000707366},
+           {100, 381.298, 5.95619, 0.0304232, 0.00486092, 0.00164341},
+           {800, 1403.36, 16.3883, 0.032437, 0.00484591, 0.00518517}});
+}
+
+TEST_CASE("a drop in a funnel has the reference values") {
+  compare(funnel(), [](Vector x) { return 11 - std::hypot(x.z - 13, x.r); }, {11, 12},
+          {{1, 704.219, 14.9108, -0.000990788, unmeasured, 0.0120485},
+           {10, 704.219, 14.8652, -0.00877387, unmeasured, 0.0342844},
+           {400, 704.219, 13.4737, -7.72746e-05, unmeasured, 0.00103851}});
+}
+
+TEST_CASE("a wall cell looks along the true normal") {
+  const Setup setup = funnel();
+  const auto faces = two_fluid::walls_of(CellMap(setup, Partition(setup, {}, 0)), true).faces;
+  const auto [place, distance, skew] =
+      GENERATE(table<int, double, double>({{9, 1.179248, 0.625}, {10, 0.725691, 0.199215}}));
+  const auto face = std::find_if(faces.begin(), faces.end(),
+                                 [k = place](auto& one) { return one.to.row == k && one.to.column == k; });
+  REQUIRE(face != faces.end());
+  CHECK(face->distance == Approx(distance));
+  CHECK(face->skew == Approx(skew));
+}
+
+TEST_CASE("the logarithm of a ratio is as accurate as it says") {
+  for (int k = -1200; k <= 0; ++k) {
+    const auto x = static_cast<float>(std::pow(1.01, k));
+    const double exact = std::log(x / 0.37F);
+    REQUIRE(log_of_ratio<double>(x, 0.37F) == Approx(std::log(double{x} / double{0.37F})).epsilon(0).margin(2e-10));
+    REQUIRE(log_of_ratio(0.37F, x) == Approx(-exact).epsilon(2e-7).margin(4e-7));
+  }
+}
+
+TEST_CASE("the denser fluid balances with every boundary") {
+  const unsigned seed = GENERATE(range(0U, 16U));
+  CAPTURE(seed);
+  const Setup setup = RandomSetups(seed).two_fluids();
+  
+  Solver exact(setup, {});
+  CHECK(mass_drift(exact, 1500) < 1e-11);
+  Solver quick(setup);
+  CHECK(quick.execution().precision == Precision::float32);
+  CHECK(mass_drift(quick, 1500) < 1e-5);
+}
+
+TEST_CASE("an inlet of any radius delivers the flow that was asked") {
+  const double radius = GENERATE(8.0, 8.3, 8.7);
+  Setup setup = nozzle(Inlet{radius, [](double) { return 0.02; }, 20});
+  setup.solids = {{box(-1, radius, 12, 99)}};
+  setup.liquid = {box(-1, -1, 10, 10)};
+  if (GENERATE(false, true)) setup.solids.clear();
+  Solver solver(setup, {});
+  solver.advance(100);
+  CHECK(solver.mass_exchange().inlet == Approx(pi * radius * radius * 0.02 * 100).epsilon(1e-10));
+}
+
+TEST_CASE("a periodic edge is a place like any other") {
+  const auto state = [](double shift) {
+    Setup setup = drop(TwoFluid{}, 64, 32, {Sphere{20 + shift, 12}, {0.02, 0}});
+    for (const double period : {0, 64}) {
+      if (30 + shift - period > -8) setup.solids.push_back({box(30 + shift - period, 0, 38 + shift - period, 9), 50});
+    }
+    Solver solver(setup, {});
+    solver.advance(300);
+    return find_drops(solver.fields()).at(0).velocity.z;
+  };
+  CHECK(state(32) == Approx(state(0)).epsilon(1e-9));
+}
+
+TEST_CASE("a liquid in a gas and a gas in a liquid are named either way") {
+  Setup bubble = drop(TwoFluid{100, 50, 0.02, Phase::liquid}, 48, 32, Sphere{4, 12});
+  bubble.sides = {NoSlip{60}, Open{}, FreeSlip{}, FreeSlip{}};
+  Setup light_drop = bubble;
+  std::get<TwoFluid>(light_drop.fluid).fill = Phase::gas;
+  light_drop.viscosity = bubble.viscosity * 100 / 50;
+  light_drop.sides.z_min = NoSlip{120};
+  Solver one(bubble, {}), other(light_drop, {});
+  one.advance(200);
+  other.advance(200);
+  CHECK(find_drops(one.fields()).at(0).centre.z == Approx(find_drops(other.fields()).at(0).centre.z).epsilon(1e-9));
+  CHECK(row_of(one.fields(), 0)[2].liquid_fraction == Approx(0).margin(1e-3));
+  CHECK(row_of(other.fields(), 0)[2].liquid_fraction == Approx(1).margin(1e-3));
+}
+
+TEST_CASE("a pool starts at rest under its own weight") {
+  Setup setup = drop(TwoFluid{}, 120, 8, box(-1, -1, 90, 9));
+  setup.sides = {NoSlip{}, Open{}, FreeSlip{}, FreeSlip{}};
+  setup.gravity = -2e-5;
+  Solver solver(setup);
+  solver.advance(2000);
+  CHECK(row_of(solver.fields(), 3)[0].pressure == Approx(2e-5 * 0.999 * 89.5).epsilon(1e-3));
+  CHECK(largest_speed(solver.fields()) < 1e-6);
+}
+
+TEST_CASE("the census leaves out specks, and a bubble on the axis neither cuts a drop nor breaks a thread") {
+  Setup setup = drop(TwoFluid{}, 96, 40, Sphere{30, 20});
+  setup.liquid.emplace_back(Sphere{30, 6}).phase = Phase::gas;
+  setup.liquid.emplace_back(Sphere{80, 1.8});
+  Solver drops(setup);
+  REQUIRE(find_drops(drops.fields()).size() == 1);
+  const double beside_axis = 2 * pi * 28 / 24;  // A sum over rings exceeds the integral by this, on 28 cells of axis.
+  CHECK(find_drops(drops.fields())[0].volume == Approx(4 * pi / 3 * (8000 - 216) + beside_axis).epsilon(1e-5));
+
+  setup.liquid[0] = Cylinder{12};
+  Solver thread(setup);
+  const ThreadShape shape = measure_thread(thread.fields(), {12, 96, 2 * pi * 12 / 96});
+  CHECK(row_of(thread.fields(), 0)[30].liquid_fraction < 0.5);
+  CHECK(shape.neck_density > shape.breaking_density);
+}
+
+TEST_CASE("what is for one model only is refused with the other") {
+  Setup setup = nozzle(PressureInlet{8, [](double) { return 0.0; }});
+  setup.liquid = {box(-1, -1, 10, 10)};
+  Solver solver(setup);
+  CHECK_THROWS_WITH(Accelerator(solver), ContainsSubstring("without it"));
+  CHECK_THROWS_WITH(pressure(setup.fluid, 1.0), ContainsSubstring("from the fields"));
+  setup.fluid = Immiscible{};
+  CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("needs the fluid two-fluid"));
+  CHECK_THROWS_AS(choose_time_step(setup), InputError);
+}
