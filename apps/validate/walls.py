@@ -87,12 +87,15 @@ def _angle(case: Case, wall: Wall) -> float:
         [np.asarray(line) for line in contour_generator(final.z, final.r, final.field("liquid_fraction")).lines(0.5)]
     )
     outline = np.column_stack([wall.heights, RADII])
-    z, r = points[np.linalg.norm(points[:, None] - outline, axis=2).min(axis=1) > 3 * CELL].T
+    gaps = np.linalg.norm(points[:, None] - outline, axis=2).min(axis=1)
+    z, r = points[gaps > 3 * CELL].T
     a, b, c = np.linalg.svd(np.column_stack([z**2 + r**2, z, np.ones_like(z)]))[2][-1]
     level = a * (wall.heights**2 + RADII**2) + b * wall.heights + c
-    k = np.flatnonzero(level[:-1] * level[1:] < 0)[0]
+    crossings = np.flatnonzero(level[:-1] * level[1:] < 0)
+    edge = np.argmin(gaps[gaps > 3 * CELL])
+    k = crossings[np.argmin(np.linalg.norm(outline[crossings] - (z[edge], r[edge]), axis=1))]
     contact = RADII[k] + (RADII[1] - RADII[0]) * level[k] / (level[k] - level[k + 1])
-    outwards = -np.sign(level[0])
+    outwards = np.sign(2 * a * z[np.argmin(r)] + b)
     return math.degrees(
         math.atan2(outwards * 2 * a * contact, outwards * (2 * a * wall.height(contact) + b)) + wall.tilt(contact)
     )

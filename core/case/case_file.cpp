@@ -14,8 +14,7 @@ namespace axilb::detail {
 namespace {
 
 constexpr int newest_format = 2;
-constexpr double air_density = 1.2;
-constexpr double air_viscosity = 1.8e-5;
+
 const Range positive = Range::above(0);
 
 double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
@@ -197,10 +196,9 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
-  std::optional<Surroundings> surroundings;
-  if (is_toml && reading.problems.count() == problems_before)
-    surroundings = {result.solids, result.length, result.radius};
-  if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), surroundings);
+  std::optional<Housing> housing;
+  if (is_toml && reading.problems.count() == problems_before) housing = {result.solids, result.length, result.radius};
+  if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), housing);
 
   const std::vector<Section> bodies = root.tables("initial");
   for (const Section& body : bodies) read_body(body, result);

@@ -13,6 +13,10 @@
 
 namespace axilb::detail {
 
+/// The gas of a case in format 2 that names none.
+constexpr double air_density = 1.2;
+constexpr double air_viscosity = 1.8e-5;
+
 struct CaseFile {
   std::string file;
   std::string title;

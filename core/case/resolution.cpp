@@ -21,6 +21,7 @@ constexpr double pulsed_nozzle_cells = 80;  // The thread behind a drop is a ten
 constexpr double drop_cells = 40;
 constexpr double steady_nozzle_cells = 20;  // The drops of a jet or a tap are about twice as wide as the nozzle.
 constexpr double two_fluid_cells = 24;
+constexpr double two_fluid_least_cells = 16;
 constexpr double small_feature_cells = 10;
 
 double squared(double value) { return value * value; }
@@ -109,8 +110,11 @@ double cells_against_cavitation(const CaseFile& input, const Phases& phases, dou
 }
 
 void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>& limits) {
-  if (input.format >= 2) {
-    limits.push_back({input.nozzle ? "nozzle size" : "drop size", "the interface is thin beside it", two_fluid_cells});
+  if (input.format >= 2 && input.nozzle && !input.nozzle->waveform.is_pulsed()) {
+    limits.push_back({"jet size", "the interface is thin beside the jet", two_fluid_least_cells});
+  } else if (input.format >= 2) {
+    limits.push_back({input.nozzle ? "nozzle size" : "drop size", "the interface is thin beside it", two_fluid_cells,
+                      false, two_fluid_least_cells / two_fluid_cells});
   } else if (!input.nozzle) {
     limits.push_back({"drop size", "the interface is thin beside the drop", drop_cells});
   } else if (input.nozzle->waveform.is_pulsed()) {

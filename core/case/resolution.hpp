@@ -19,8 +19,11 @@ struct Limit {
   std::string aim;  ///< what it ensures, to follow "so that"
   double cells = 0.0;
   bool is_upper = false;
+  double tolerated = 1.0;  ///< the share of a lower bound that a case may ask for without a warning
 
-  [[nodiscard]] bool allows(double count) const { return is_upper ? count <= cells : count >= cells * (1.0 - 1e-9); }
+  [[nodiscard]] bool allows(double count) const {
+    return is_upper ? count <= cells : count >= tolerated * cells * (1.0 - 1e-9);
+  }
 };
 
 struct Resolution {

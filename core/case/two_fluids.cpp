@@ -13,6 +13,8 @@ namespace {
 /// A rising bubble of a lighter gas would need a far shorter time step to keep its volume.
 constexpr double lightest_rising_gas = 0.01;
 
+constexpr double least_ohnesorge = 0.003;
+
 /// The largest mean speed in the bore.
 double inflow_speed(const CaseFile& input) {
   if (!input.nozzle) return 0.0;
@@ -39,6 +41,13 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
     inner = raised;
   }
 
+  if (*input.gas_density == air_density && air_density > input.density / 20) {
+    lattice.experiment.warnings.push_back(
+        fmt::format("the gas is air, which has {:.3g} times the liquid's density; if the case is not in SI units, give "
+                    "it a [gas] in its own",
+                    air_density / input.density));
+  }
+
   // The setup is made for a step of one second, and then rescaled.
   Units& units = lattice.resolution.units;
   units.time = 1.0;
@@ -60,6 +69,14 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
         fmt::format("the time step is too long for the inflow's speed, which costs accuracy: set resolution.time_step "
                     "to {} or less",
                     with_prefix(strictest.factor, "s")));
+  }
+  const auto is_drop = [](const Liquid& body) { return !std::holds_alternative<Polygon>(body.shape); };
+  if (lattice.ohnesorge() < least_ohnesorge &&
+      (input.nozzle || std::any_of(input.initial.begin(), input.initial.end(), is_drop))) {
+    lattice.experiment.warnings.push_back(
+        fmt::format("the Ohnesorge number is {}, and under {} the grid does not resolve the viscous layers: do not "
+                    "rely on decay rates, or on whether a thin neck closes",
+                    rounded(lattice.ohnesorge()), least_ohnesorge));
   }
   lattice.phases = two_fluid::phases_of(setup);
 }

@@ -23,6 +23,9 @@ class Body {
   [[nodiscard]] bool is_round() const;
   [[nodiscard]] double curvature() const;
 
+  /// A polygon's interface, in order along its outline. Other shapes have no facets.
+  [[nodiscard]] const std::vector<Facet>& free_facets() const { return free_; }
+
  private:
   [[nodiscard]] std::vector<double> polygon_distances(const Polygon& polygon, double r) const;
 

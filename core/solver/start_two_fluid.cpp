@@ -2,7 +2,7 @@
 #include <limits>
 
 #include "boundaries/sides.hpp"
-#include "geometry/body.hpp"
+#include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
 #include "solver/start.hpp"
 
@@ -44,7 +44,14 @@ void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, con
 }  // namespace
 
 InitialState two_fluid_state(const Setup& setup) {
-  return [&setup, bodies = bodies_of(setup)](int row, InitialRow& state) {
+  const std::vector<Body> bodies = bodies_of(setup);
+  std::vector<bool> is_open;
+  for (const Place place : places) is_open.push_back(has_nature(&side_at(setup.sides, place), nature::vents));
+  std::vector<Surroundings> around;
+  around.reserve(bodies.size());
+  for (const Body& body : bodies) around.emplace_back(setup, body, is_open);
+
+  return [&setup, bodies, around](int row, InitialRow& state) {
     const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
     const double inner_density = std::min(1.0, 1 / fluid.outer_density);
     const double outer_density = std::min(1.0, fluid.outer_density);
@@ -55,9 +62,10 @@ InitialState two_fluid_state(const Setup& setup) {
     for (std::size_t k = 0; k < bodies.size(); ++k) {
       const Liquid& body = setup.liquid[k];
       const bool is_hole = body.phase == fluid.fill;
-      const double jump = fluid.surface_tension * bodies[k].curvature();
+      const double jump = fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
       const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
       if (!is_hole) least_jump = std::min(least_jump, jump);
+      const std::vector<double> hollowness = around[k].hollowness(row);
       const std::vector<double> own = profile_of(bodies[k], row);
       for (int i = 0; i < setup.grid.nz; ++i) {
         const double share = share_of(own[i]);
@@ -65,6 +73,7 @@ InitialState two_fluid_state(const Setup& setup) {
         state.velocity_z[i] += grip * (body.velocity.z - state.velocity_z[i]);
         state.velocity_r[i] += grip * (body.velocity.r - state.velocity_r[i]);
         state.pressure[i] += share * (is_hole ? jump * share_of(without_holes[i]) : jump - state.pressure[i]);
+        state.pressure[i] += (1 - share) * fluid.surface_tension * hollowness[i];
         inner[i] = is_hole ? std::min(inner[i], 1 - own[i]) : std::max(inner[i], own[i]);
         if (!is_hole) without_holes[i] = std::max(without_holes[i], own[i]);
       }

@@ -16,6 +16,7 @@ SMALL = {
     "rayleigh_plateau": ["--radius", 12, "--amplitude", 0.1],
     "ligament": ["--radius", 10, "--half-length", 5],
     "sessile_drop": ["--radius", 12],
+    "rising_bubble": ["--radius", 8],
 }
 
 

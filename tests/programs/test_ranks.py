@@ -10,6 +10,7 @@ from watch import (
     ENDLESS,
     INKJET,
     NOZZLE,
+    TWO_FLUID_NOZZLE,
     assert_same_results,
     checkpoints,
     flip_byte,
@@ -24,6 +25,9 @@ slow = pytest.mark.slow
     "case",
     [
         pytest.param((*DROP, "--steps", 400), id="drop"),
+        pytest.param((*TWO_FLUID_NOZZLE, "--steps", 400), id="two fluids"),
+        pytest.param(("rising_bubble", "--radius", 16, "--steps", 400), id="bubble", marks=slow),
+        pytest.param(("rayleigh_plateau", "--fluid", "two-fluid", "--radius", 10), id="two-fluid thread", marks=slow),
         pytest.param((*NOZZLE, "--steps", 400), id="nozzle", marks=slow),
         pytest.param(("radial_flow", "--steps", 200), id="open", marks=slow),
         pytest.param(("sessile_drop", "--radius", 16, "--contact-angle", 60, "--steps", 200), id="wetting", marks=slow),

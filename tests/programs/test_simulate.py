@@ -1,4 +1,4 @@
-"""The app `simulate` as a user meets it. test_simulate_accuracy.py compares its cases with references."""
+"""The app `simulate` as a user meets it. Most cases here are of format 1, and test_two_fluid.py has format 2."""
 
 import math
 import re
@@ -12,11 +12,12 @@ import pytest
 from conftest import ROOT
 
 CASES = ROOT / "apps" / "cases"
-INKJET = CASES / "inkjet.toml"
+OLD_CASES = ROOT / "tests" / "fixtures" / "format-1" / "cases"
+INKJET = OLD_CASES / "inkjet.toml"
 FIXTURE = ROOT / "tests" / "fixtures" / "case_format_1.toml"
 
 # A quick jet that breaks up and reaches the outlet, too coarse to be accurate.
-COARSE_JET = (CASES / "jet.toml", "--set", "resolution.cells_per_radius=16", "--set", "domain.length=1.1mm")
+COARSE_JET = (OLD_CASES / "jet.toml", "--set", "resolution.cells_per_radius=16", "--set", "domain.length=1.1mm")
 
 
 def settings(**values):
@@ -29,9 +30,11 @@ def jet(shared_run):
     return shared_run("simulate", *COARSE_JET, *settings(time__end="360us", title=r"$\oops$ <b>, \"x\""))
 
 
-@pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda case: case.stem)
+@pytest.mark.parametrize(
+    "case", sorted([*CASES.glob("*.toml"), *OLD_CASES.glob("*.toml")]), ids=lambda case: str(case.relative_to(ROOT))
+)
 def test_each_case_starts_without_a_warning_and_keeps_its_mass(run, case):
-    result = run("simulate", case, "--steps", 64)
+    result = run("simulate", case, "--steps", 64, "--precision", "double")
     assert result.summary["units"] == "SI"
     assert result.summary["warning_count"] == 0
     assert abs(result.summary["mass_balance"]) < 1e-10
@@ -101,7 +104,7 @@ def test_the_asked_flow_leaves_the_bore_although_sound_is_slow(run, case, exit_z
     """Left to itself, the bore would amplify this wave by a fifth or more."""
     wave = '[{shape = "ramp", velocity = 0, duration = 1e-9}, {shape = "sine", velocity = 0.4, period = 12e-6}]'
     coarse = settings(resolution__cells_per_radius=30, domain__length="60um", inlet__waveform=wave)
-    result = run("simulate", CASES / f"{case}.toml", *coarse, *settings(time__end="15us"))
+    result = run("simulate", OLD_CASES / f"{case}.toml", *coarse, *settings(time__end="15us"))
     fields, cell = result.fields(), result.summary["cell_size"]
     column = round(exit_z / cell) - 8
     rings = 2 * math.pi * (np.arange(len(fields["density"])) + 0.5) * cell**2
@@ -167,7 +170,7 @@ def test_the_manuals_examples_work(run, tmp_path, page):
             continue
         assert language == "toml"
         headers = set(re.findall(r"^\[.*\]$", block, re.MULTILINE))
-        tables = re.split(r"^(?=\[)", INKJET.read_text(), flags=re.MULTILINE)
+        tables = re.split(r"^(?=\[)", (CASES / "inkjet.toml").read_text(), flags=re.MULTILINE)
         (tmp_path / "part.toml").write_text("".join(one for one in tables if one.split()[0] not in headers) + block)
         run("simulate", "part.toml", "--check", cwd=tmp_path)
     commands = re.findall(r"^\./run simulate ([^#\n]*)", text, re.MULTILINE)
@@ -179,7 +182,7 @@ def test_the_manuals_examples_work(run, tmp_path, page):
 
 def test_the_manual_names_every_key():
     sources = "".join(path.read_text() for path in (ROOT / "core" / "case").rglob("*.cpp"))
-    keys = set(re.findall(r'(?:quantity|count|choice|pairs|length_of|\.text)\((?:\w+, )?"(\w+)"', sources))
+    keys = set(re.findall(r'(?:quantity|count|choice|pairs|length_of|offers|\.text)\((?:\w+, )?"(\w+)"', sources))
     words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "case-files.md").read_text()))))
     assert len(keys) > 25
     assert keys <= words

@@ -1,11 +1,11 @@
-"""The example cases against their references. docs/case-files.md gives the figures and their sources."""
+"""The examples of format 1 against their references. docs/case-files.md gives the figures and their sources."""
 
 import math
 
 import numpy as np
 import pytest
 
-from test_simulate import CASES, INKJET, settings
+from test_simulate import INKJET, OLD_CASES, settings
 
 
 def error(value, reference):
@@ -19,7 +19,7 @@ def pulse(push, pull, duration):
 
 
 def test_a_water_drop_rings_at_the_exact_frequency_and_bears_the_laplace_pressure(run):
-    result = run("simulate", CASES / "water_drop.toml")
+    result = run("simulate", OLD_CASES / "water_drop.toml")
     summary = result.summary
     inviscid = math.sqrt(8 * 0.0728 / (998 * 50e-6**3)) / (2 * math.pi)
     assert error(summary["frequency_exact_hz"], inviscid) < 0.005
@@ -31,7 +31,7 @@ def test_a_water_drop_rings_at_the_exact_frequency_and_bears_the_laplace_pressur
 
 def test_the_spreading_of_a_drop_does_not_depend_on_the_resolution(run):
     coarse, fine = (
-        run("simulate", CASES / "impact.toml", *settings(resolution__cells_per_radius=cells, time__end="25us")).history
+        run("simulate", OLD_CASES / "impact.toml", *settings(resolution__cells_per_radius=cells, time__end="25us")).history
         for cells in (40, 60)
     )
     assert fine["liquid_r_max"].max() > 1.5 * 25e-6
@@ -81,7 +81,7 @@ def test_later_pulses_eject_what_they_supply(run):
 
 @pytest.mark.slow
 def test_twenty_drops_of_the_jet_leave_with_the_volume_of_a_period(run):
-    result = run("simulate", CASES / "jet.toml", threads=2)
+    result = run("simulate", OLD_CASES / "jet.toml", threads=2)
     drops = result.table("drops")
     volumes = drops["volume"][drops["fate"] == "left"][1:]  # The first is the jet's head.
     assert len(volumes) >= 20
@@ -91,14 +91,14 @@ def test_twenty_drops_of_the_jet_leave_with_the_volume_of_a_period(run):
 
 @pytest.mark.slow
 def test_the_tap_drips_equal_drops(run):
-    drops = run("simulate", CASES / "dripping.toml", threads=2).table("drops")
+    drops = run("simulate", OLD_CASES / "dripping.toml", threads=2).table("drops")
     first, second = drops["birth_volume"][drops["birth_volume"] > 1e-8]
     assert error(first, second) < 0.01
 
 
 @pytest.mark.slow
 def test_the_cone_ejects_a_drop_without_cavitation(run):
-    result = run("simulate", CASES / "cone_nozzle.toml", threads=2)
+    result = run("simulate", OLD_CASES / "cone_nozzle.toml", threads=2)
     supplied = np.max(result.history["mass_entered"]) / 1050
     assert 0.8 * supplied < result.summary["ejected_volume"] < supplied
     assert "cavitation" not in result.summary["warnings"]

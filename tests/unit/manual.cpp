@@ -59,3 +59,19 @@ TEST_CASE("the manual's drop lands on its post, and its files read back") {
   CHECK(axilb::find_drops(solver.fields()).at(0).z_max == 70);
   std::filesystem::remove_all(folder);
 }
+
+TEST_CASE("the manual's bubble rises") {
+  axilb::Setup setup;
+  setup.grid = {96, 40};
+  setup.fluid = axilb::TwoFluid{10.0, 10.0, 1.0, axilb::Phase::liquid};
+  setup.viscosity = 0.5;
+  setup.gravity = -0.005;
+  setup.sides.z_min = setup.sides.z_max = axilb::NoSlip{};
+  setup.liquid = {axilb::Sphere{24.0, 12.0}};
+  const double step = axilb::choose_time_step(setup);
+  axilb::Solver solver(setup);
+
+  solver.advance(std::llround(100 / step));
+  CHECK(setup.gravity == Approx(-0.005 * step * step));
+  CHECK(axilb::find_drops(solver.fields()).at(0).centre.z > 30);
+}

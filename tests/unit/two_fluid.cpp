@@ -138,7 +138,7 @@ TEST_CASE("the denser fluid balances with every boundary") {
   const unsigned seed = GENERATE(range(0U, 16U));
   CAPTURE(seed);
   const Setup setup = RandomSetups(seed).two_fluids();
-  
+
   Solver exact(setup, {});
   CHECK(mass_drift(exact, 1500) < 1e-11);
   Solver quick(setup);
@@ -193,6 +193,24 @@ TEST_CASE("a pool starts at rest under its own weight") {
   solver.advance(2000);
   CHECK(row_of(solver.fields(), 3)[0].pressure == Approx(2e-5 * 0.999 * 89.5).epsilon(1e-3));
   CHECK(largest_speed(solver.fields()) < 1e-6);
+}
+
+TEST_CASE("a cavity in a polygon starts with its Laplace pressure, and keeps its size") {
+  Polygon pool{{{0, 40}, {50, 40}, {50, 0}}};
+  for (int k = 0; k <= 32; ++k) pool.points.push_back({20 * std::cos(k * pi / 64), 20 * std::sin(k * pi / 64)});
+  Setup setup = drop(TwoFluid{}, 70, 40, pool);
+  setup.sides = {FreeSlip{}, Open{}, FreeSlip{}, FreeSlip{}};
+  Solver solver(setup);
+  const auto wall = [&] {
+    const std::vector<Node> axis = row_of(solver.fields(), 0);
+    return surface_along(solver.fields(), {axis.rend() - 40, axis.rend()}).z;
+  };
+  CHECK(row_of(solver.fields(), 0)[0].pressure == Approx(2 * 0.05 / 20).epsilon(0.01));
+  CHECK(row_of(solver.fields(), 0)[35].pressure == 0);
+  for (int look = 0; look < 10; ++look) {
+    solver.advance(100);
+    CHECK(wall() == Approx(20).epsilon(0.01));
+  }
 }
 
 TEST_CASE("the census leaves out specks, and a bubble on the axis neither cuts a drop nor breaks a thread") {

@@ -95,7 +95,7 @@ void read_repetition(Section& inlet, Waveform& waveform) {
   if (period && inlet.find("repeat") == nullptr) inlet.complain("repeat", "is missing, but 'period' needs a count");
 }
 
-void find_bore(Section& inlet, const Surroundings& around, std::optional<double> exit, std::optional<double> radius,
+void find_bore(Section& inlet, const Housing& around, std::optional<double> exit, std::optional<double> radius,
                Nozzle& nozzle) {
   const double wall_end = Bore::find_exit(around.solids, around.radius);
   const double length = exit.value_or(wall_end);
@@ -120,7 +120,7 @@ void find_bore(Section& inlet, const Surroundings& around, std::optional<double>
 
 }  // namespace
 
-Nozzle read_nozzle(Section inlet, const std::optional<Surroundings>& surroundings) {
+Nozzle read_nozzle(Section inlet, const std::optional<Housing>& housing) {
   Nozzle nozzle;
   nozzle.waveform = read_waveform(inlet);
   read_repetition(inlet, nozzle.waveform);
@@ -128,7 +128,7 @@ Nozzle read_nozzle(Section inlet, const std::optional<Surroundings>& surrounding
   const auto radius = inlet.optional_quantity("radius", kind::length, Range::above(0));
   const auto exit = inlet.optional_quantity("exit", kind::length, Range::at_least(0));
   const bool sizes_read = !std::isnan(radius.value_or(0.0) + exit.value_or(0.0));
-  if (surroundings && sizes_read) find_bore(inlet, *surroundings, exit, radius, nozzle);
+  if (housing && sizes_read) find_bore(inlet, *housing, exit, radius, nozzle);
   inlet.refuse_unknown_keys();
   return nozzle;
 }

@@ -18,12 +18,12 @@ struct Nozzle {
 };
 
 /// What the bore is found from. It is left out if reading it has failed.
-struct Surroundings {
+struct Housing {
   std::vector<Solid> solids;
   double length = 0.0;
   double radius = 0.0;
 };
 
-Nozzle read_nozzle(Section inlet, const std::optional<Surroundings>& surroundings);
+Nozzle read_nozzle(Section inlet, const std::optional<Housing>& housing);
 
 }  // namespace axilb::detail
