@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "support/math.hpp"
+
 namespace axilb::detail {
 namespace {
 
@@ -30,6 +32,13 @@ std::vector<Edge> edges_of(const Polygon& polygon) {
     if (next.z != points[i].z || next.r != points[i].r) edges.push_back({points[i], next, i});
   }
   return edges;
+}
+
+/// 1 if the outline runs anticlockwise, and else −1.
+double sense_of(const std::vector<Edge>& edges) {
+  double area = 0.0;
+  for (const Edge& edge : edges) area += cross(edge.from, edge.to);
+  return area > 0 ? 1 : -1;
 }
 
 /// The values of s, in order, at which the line origin + s·direction crosses the outline. Its direction has length 1.
@@ -121,11 +130,28 @@ bool contains(const Polygon& polygon, Vector point) {
   return (std::upper_bound(edges.begin(), edges.end(), point.z) - edges.begin()) % 2 == 1;
 }
 
+std::vector<Vector> sharp_edges(const Setup& setup) {
+  const Grid& grid = setup.grid;
+  std::vector<Vector> corners;
+  for (const Solid& solid : setup.solids) {
+    const std::vector<Edge> edges = edges_of(solid.polygon);
+    const double sense = sense_of(edges);
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      const Edge& next = edges[(i + 1) % edges.size()];
+      const Vector before = edges[i].to - edges[i].from;
+      const Vector after = next.to - next.from;
+      const Vector at = next.from - Vector{0, grid.inner_radius};
+      const bool is_inside = std::min({at.z, at.r, grid.nz - at.z, grid.nr - at.r}) > 1;
+      if (is_inside && std::atan2(sense * cross(before, after), dot(before, after)) > pi / 6)
+        corners.push_back(next.from);
+    }
+  }
+  return corners;
+}
+
 std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid) {
   const std::vector<Edge> edges = edges_of(polygon);
-  double area = 0.0;
-  for (const Edge& edge : edges) area += cross(edge.from, edge.to);
-  const double outwards = area > 0 ? 1 : -1;
+  const double outwards = sense_of(edges);
 
   std::vector<Facet> facets;
   double ahead = Facet::length / 2;  // of the next facet's centre, along the outline

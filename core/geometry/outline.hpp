@@ -19,6 +19,9 @@ std::vector<Interval> columns_inside(const Polygon& polygon, double r, int nz);
 
 bool contains(const Polygon& polygon, Vector point);
 
+/// The solids' corners within the domain that point into the fluid, and turn by more than 30°.
+std::vector<Vector> sharp_edges(const Setup& setup);
+
 /// A short piece of a polygon's outline.
 struct Facet {
   static constexpr double length = 0.25;

@@ -21,8 +21,8 @@ Fields read_fields(const std::filesystem::path& path) {
   fields.phases = detail::flat_interface(fields.setup).phases;
 
   const auto on_device = [&](const auto& values) {
-    const detail::View<typename std::decay_t<decltype(values)>::value_type**> view("axilb::snapshot::field",
-                                                                                   snapshot.nr, snapshot.nz);
+    detail::View<typename std::decay_t<decltype(values)>::value_type**> view("axilb::snapshot::field", snapshot.nr,
+                                                                             snapshot.nz);
     detail::overwrite(view, 0, values.data(), values.size());
     return view;
   };

@@ -16,7 +16,7 @@ namespace {
 
 /// The steps between two mixes. They damp what is fast, which leaves few modes for the mixing to find.
 constexpr int stride = 32;
-constexpr int memory = Accelerator::cycle / stride;
+constexpr int depth = Accelerator::cycle / stride;
 
 using Matrix = Kokkos::View<double**, Kokkos::LayoutLeft>;
 
@@ -56,8 +56,8 @@ class Accelerator::History {
         length_(std::size_t{directions} * stepper.setup().grid.nz),
         start_("axilb::accelerator::start", length_ * stepper_.rows().count()),
         origin_("axilb::accelerator::origin", start_.size()),
-        states_("axilb::accelerator::states", start_.size(), memory),
-        changes_("axilb::accelerator::changes", start_.size(), memory) {}
+        states_("axilb::accelerator::states", start_.size(), depth),
+        changes_("axilb::accelerator::changes", start_.size(), depth) {}
 
   [[nodiscard]] bool started() const { return started_; }
 
@@ -175,7 +175,7 @@ class Accelerator::History {
 Accelerator::Accelerator(Solver& solver) : solver_(solver) {
   require(!is_two_fluid(solver.setup().fluid), "acceleration is for the Shan-Chen fluids; run two-fluid without it");
   const double values = 1.0 * directions * solver.setup().grid.nz * solver.setup().grid.nr;
-  require_memory(stepper_of(solver).ranks(), values * sizeof(double) * (2 * memory + 2),
+  require_memory(stepper_of(solver).ranks(), values * sizeof(double) * (2 * depth + 2),
                  "the history of Anderson acceleration", "use a smaller grid, or run without acceleration");
   history_ = std::make_unique<History>(stepper_of(solver));
 }

@@ -43,7 +43,9 @@ def folder(run):
     ("case", "steps", "every", "measured"),
     [
         pytest.param(DROP, 3000, 37, "frequency", id="drop"),
-        pytest.param((*TWO_FLUID_NOZZLE, "--set", "resolution.cells_per_radius=8"), 1500, 19, "drop_count", id="two fluids"),
+        pytest.param(
+            (*TWO_FLUID_NOZZLE, "--set", "resolution.cells_per_radius=8"), 1500, 19, "drop_count", id="two fluids"
+        ),
         pytest.param(("oscillating_drop",), 9000, 101, "frequency", id="paper", marks=pytest.mark.slow),
         pytest.param(INKJET, 14000, 211, "ejected_volume", id="inkjet", marks=pytest.mark.slow),
     ],

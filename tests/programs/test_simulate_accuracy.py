@@ -1,4 +1,4 @@
-"""The examples of format 1 against their references. docs/case-files.md gives the figures and their sources."""
+"""The examples of format 1 against their references. docs/format-1.md gives the figures and their sources."""
 
 import math
 
@@ -31,7 +31,9 @@ def test_a_water_drop_rings_at_the_exact_frequency_and_bears_the_laplace_pressur
 
 def test_the_spreading_of_a_drop_does_not_depend_on_the_resolution(run):
     coarse, fine = (
-        run("simulate", OLD_CASES / "impact.toml", *settings(resolution__cells_per_radius=cells, time__end="25us")).history
+        run(
+            "simulate", OLD_CASES / "impact.toml", *settings(resolution__cells_per_radius=cells, time__end="25us")
+        ).history
         for cells in (40, 60)
     )
     assert fine["liquid_r_max"].max() > 1.5 * 25e-6

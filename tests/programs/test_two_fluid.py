@@ -164,3 +164,12 @@ def test_a_clamp_that_acts_for_long_is_spoken_with_a_remedy_that_works(run):
 def test_a_waveform_that_empties_the_bore_stops_the_run(run):
     result = run("simulate", CASES / "inkjet.toml", *COARSE, "--set", "inlet.waveform.1.velocity=-6", status=3)
     assert "emptied the bore" in result.stderr
+
+
+def test_water_that_hangs_on_an_edge_is_not_stirred_apart(run):
+    tap = "[[0, 1.5e-3], [1.5e-3, 1.5e-3], [1.5e-3, 2.1e-3], [0, 2.1e-3]]"
+    changes = settings(liquid__viscosity="1cP", solid__1__points=tap, solid__1__contact_angle=120, time__end="130ms")
+    changes += settings(domain__length="5mm", domain__radius="3mm", inlet__waveform="[[0, 0], [0.01, 0.005]]")
+    result = run("simulate", CASES / "dripping.toml", *changes)
+    assert result.history["drop_count"].max() == 0
+    assert result.history["largest_speed"][result.history["time"] > 0.02].max() < 0.15

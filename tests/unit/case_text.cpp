@@ -151,7 +151,7 @@ TEST_CASE("A value that is not TOML does not hide the other mistakes") {
 
 TEST_CASE("A case that contradicts itself is refused") {
   const auto [assignment, cause] = GENERATE(table<std::string, std::string>({
-      {"format=2", "newer axilb"},
+      {"format=3", "newer axilb"},
       {"gravity=9.81", "did you mean 'domain.gravity'"},
       {"domain.z_min=wall", "must be \"inlet\""},
       {"domain.z_max=periodic", "both z_min and z_max"},

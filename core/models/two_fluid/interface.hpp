@@ -121,7 +121,7 @@ KOKKOS_FORCEINLINE_FUNCTION Content<Real> advance_content(Real fraction, Real co
   const Real volume = 1 + (compression + squeeze);
   const Real gain = -mul_add(fraction, squeeze, mul_add(share, outflow, surplus)) / volume;
   const Real sum = fraction + gain;
-  const Real next = (sum >= Real(1 - trace)) & (surplus == 0) ? Real(1) : sum;
+  const Real next = ((sum >= Real(1 - trace)) & (surplus == 0)) ? Real(1) : sum;
   const Real dropped = gain - (next - fraction);  // by rounding, or by the step to 1; W keeps it
   return {next, compression + (squeeze + dropped * volume / at_least(Real(0.01), next)),
           mul_add(Real(0.5), gain, next)};

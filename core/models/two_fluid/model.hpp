@@ -4,6 +4,7 @@
 #include "models/flat_interface.hpp"
 #include "models/two_fluid/boundary_stage.hpp"
 #include "models/two_fluid/stages.hpp"
+#include "models/two_fluid/viscosity_floor.hpp"
 #include "models/two_fluid/wall_stages.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -63,19 +64,12 @@ class Model {
         straight_links_{lattice},
         diagonal_links_{lattice},
         boundaries_{{"axilb::links::boundaries", links.all, cells.partition().rows}, lattice, openings_.on_device()},
-        nodes_{lattice, viscosity_floor(setup.sides.z_min, setup.sides.z_max, setup.grid.nz, {0, setup.grid.nz}),
-               viscosity_floor(setup.sides.r_min, setup.sides.r_max, setup.grid.nr,
-                               {cells.partition().first, cells.partition().first + cells.partition().rows})} {}
+        nodes_{node_stage(lattice, viscosity_floor(cells))} {}
 
-  /// In the eight cells before an open side, a thin fluid would be unstable. The floor is for some of `count` cells.
-  static View<Real*> viscosity_floor(const Boundary& low, const Boundary& high, int count, Interval cells) {
-    const auto floor = [](const Boundary& side, int depth) {
-      return has_nature(&side, nature::vents) ? 0.05 * (1 - depth / 8.0) : 0.0;
-    };
-    std::vector<Real> values;
-    for (int k = cells.begin; k < cells.end; ++k)
-      values.push_back(Real(std::max({0.0, floor(low, k), floor(high, count - 1 - k)})));
-    return to_device("axilb::lattice::viscosity_floor", values);
+  static NodeStage<Real> node_stage(const Lattice<Real>& lattice, const ViscosityFloor& floor) {
+    return {lattice,
+            to_device("axilb::lattice::viscosity_floor", std::vector<Real>(floor.lines.begin(), floor.lines.end())),
+            to_device("axilb::lattice::viscosity_floor_of_row", floor.start_of_row)};
   }
 
   bool has_walls_;

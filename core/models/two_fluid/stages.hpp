@@ -82,13 +82,13 @@ struct NodeStage {
   static constexpr bool vectorises = true;
 
   Lattice<Real> lattice;
-  View<Real*> column_floor, row_floor;  ///< the least viscosity near the open sides
+  View<Real*> floors;  ///< of the viscosity
+  View<std::size_t*> floor_of_row;
 
   struct Cells {
     Row<Real> at;
     PopulationRow<Real> populations;
-    const Real* column_floor;
-    Real row_floor;
+    const Real* floor;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
       const Nine<Real> g = populations.load(z);
@@ -118,13 +118,13 @@ struct NodeStage {
       at.pressure[z] = material.pressure;
       at.velocity_z[z] = now.velocity.z;
       at.velocity_r[z] = now.velocity.r;
-      const Real viscosity = at_least(at_least(row_floor, column_floor[z]), material.viscosity);
+      const Real viscosity = at_least(floor[z], material.viscosity);
       populations.stream(z, collide(now, material.pressure, viscosity, at.inverse_radius));
     }
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
-    return {lattice.row(j), lattice.populations.row(1 - step.parity, j), column_floor.data(), row_floor(j)};
+    return {lattice.row(j), lattice.populations.row(1 - step.parity, j), &floors(floor_of_row(j))};
   }
 };
 
