@@ -14,7 +14,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-STAGES = ("PotentialStage", "CollideStage")
+STAGES = ("PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage")
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
 GCC_ONLY = ("-fsched", "--param")
 ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
@@ -32,7 +32,7 @@ def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
     """The stage, the precision and the instructions of each instance."""
     for symbol, body in re.findall(r"^(_ZN5axilb6detail8row_loop[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S):
         name = subprocess.check_output(["c++filt", symbol], text=True)
-        stage = re.search(r"row_loop<axilb::detail::(\w+)", name)
+        stage = re.search(r"row_loop<axilb::detail::(?:\w+::)?(\w+)", name)
         if stage and stage[1] in STAGES and not symbol.endswith(".cold"):
             yield stage[1], "single" if "float" in name else "double", body.splitlines()
 

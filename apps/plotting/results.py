@@ -35,7 +35,7 @@ class Snapshot:
         return self._positions(1)
 
     def field(self, name: str) -> Array:
-        """`density`, `pressure`, `liquid_fraction` or `solid`, of shape (nr, nz); or `velocity`, of shape (nr, nz, 3)."""
+        """`density`, `pressure`, `liquid_fraction` or `solid`, of shape (nr, nz); or `velocity`, with 3 components."""
         with h5py.File(self.path, "r") as file:
             data = file["VTKHDF/PointData"]
             if name == "solid" and name not in data:

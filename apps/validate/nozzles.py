@@ -48,7 +48,10 @@ def taper(run: Runner) -> Section:
     }
     for cells, case in cases.items():
         table.add(case.command, str(cells), relative(tip_speed(case), tip_speed(cases[max(cases)]), 0.02, ".2f"))
-    text = "A viscous ink leaves a tapered nozzle at up to 13 m/s. The speed is the mean from 11 to 14 µs. There is no outside reference."
+    text = (
+        "A viscous ink leaves a tapered nozzle at up to 13 m/s. The speed is the mean from 11 to 14 µs. There is no "
+        "outside reference."
+    )
     return Section("Two fluids: convergence in a tapered nozzle", [text, table])
 
 
@@ -65,10 +68,22 @@ def flight(run: Runner) -> Section:
     case = run(f"{CASES}/flight.toml" + (" --set time.end=40us --set domain.length=0.4mm" if run.quick else ""))
     drops = case.table("drops")
     start, end, expected = drops["birth_velocity"][0], drops["velocity"][0], _coast(5.0, case["time"])
-    table = Table(["Final speed in m/s, within 3%", "Loss of speed in m/s", "Change in volume, within 1e-5"])
-    change = drops["volume"][0] / drops["birth_volume"][0] - 1
-    table.add(case.command, relative(end, expected, 0.03), relative(start - end, 5.0 - expected), small(change, 1e-5))
-    text = "A drop of ink, 18 µm in radius, coasts from 5 m/s through still air. The reference is the drag of Schiller and Naumann."
+    table = Table(
+        ["Final speed in m/s, within 3%", "Loss of speed in m/s", "Liquid's volume, within 1e-5", "Drop's volume"]
+    )
+    mass = case.table("history")["mass"]
+    table.add(
+        case.command,
+        relative(end, expected, 0.03),
+        relative(start - end, 5.0 - expected),
+        small(mass[-1] / mass[0] - 1, 1e-5),
+        small(drops["volume"][0] / drops["birth_volume"][0] - 1),
+    )
+    text = (
+        "A drop of ink, 18 µm in radius, coasts from 5 m/s through still air. The reference is the drag of Schiller "
+        "and Naumann. The volumes are relative changes. The drop itself loses a little, since it leaves a trace of "
+        "liquid in the cells that it has crossed."
+    )
     return Section("Two fluids: a drop in flight", [text, table])
 
 
@@ -104,7 +119,7 @@ def rebound(run: Runner) -> Section:
         ours = absolute(case.table("drops")["velocity"][0] / speed, reference)
         table.add(case.command, str(weber), str(ohnesorge), f"{reference:.3f}", ours)
     text = (
-        "A drop hits a wall of 170°. A real one rides on a film of air, as in the simulations of Gabbard et al. (2025). "
-        "Ours touches the wall, and leaves it too slowly."
+        "A drop hits a wall of 170°. A real one rides on a film of air, as in the simulations of Gabbard et al. "
+        "(2025). Ours touches the wall, and leaves it too slowly."
     )
     return Section("Two fluids: rebound", [text, table])

@@ -40,7 +40,7 @@ LIGAMENT_TIP = {
 }
 
 # Basilisk, by Oh and time: the neck of that ligament, in a gas with 1/50 of its viscosity.
-LIGAMENT_NECK = {0.01: {4: 0.608}, 0.001: {4: 0.490, 4.5: 0.27, 4.8: 0.09}}
+LIGAMENT_NECK: dict[float, dict[float, float]] = {0.01: {4: 0.608}, 0.001: {4: 0.490, 4.5: 0.27, 4.8: 0.09}}
 
 # Basilisk's test `rising`, the axisymmetric form of case 1 of Hysing et al. (2009), at t = 3.
 RISING_BUBBLE = {"front": 1.6760, "rear": 1.3239, "radius": 0.2957}

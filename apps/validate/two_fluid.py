@@ -83,9 +83,9 @@ def ligament(run: Runner) -> Section:
     necks = Table(["Oh", "Time", "Basilisk's neck", "Ours, within 3% at Oh = 0.01"])
     for ohnesorge, references in LIGAMENT_NECK.items():
         case = run(f"ligament {FLUID} --ohnesorge {ohnesorge} --outer-viscosity 0.02 --end-time 5")
-        for time, neck in references.items():
-            ours = relative(at_time(case, "neck_radius", time), neck, 0.03 if ohnesorge == 0.01 else None)
-            necks.add(case.command, str(ohnesorge), str(time), str(neck), ours)
+        for when, neck in references.items():
+            ours = relative(at_time(case, "neck_radius", when), neck, 0.03 if ohnesorge == 0.01 else None)
+            necks.add(case.command, str(ohnesorge), str(when), str(neck), ours)
     text = "At Oh = 0.001 the neck opens again, while Basilisk's goes on thinning."
     return Section(
         "Two fluids: a contracting ligament", ["Against Basilisk, with 24 cells in the radius.", tips, text, necks]
