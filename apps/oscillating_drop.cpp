@@ -27,6 +27,8 @@ class OscillatingDrop : public TwoPhaseBenchmark {
 
     Experiment experiment = begin(setup, "An oscillating drop");
     set_pace(experiment, periods_ * period(), periods_ * period());
+    experiment.tables = {"quadrupole_fit", "intercept_fit"};
+    drop_mode(scales().fluids);  // It refuses fluids that it does not cover, which is better now than after the run.
     return experiment;
   }
 

@@ -14,7 +14,7 @@ def draw(folder: Path, animate: bool) -> None:
     run = Run(folder)
     if not (run.app.isidentifier() and (Path(style.__file__).parent / f"{run.app}.py").is_file()):
         raise ResultsError(f"there is no picture for the app {run.app!r}")
-    module = import_module(f"plotting.{run.app}")
+    module = import_module(f"plotting.{run.app}" if run.finished or run.app == "simulate" else "plotting.unfinished")
     picture = style.save(module.draw(run), run.claim(f"{run.app}.png"))
     print(f"Picture: {picture}")
     if animate:

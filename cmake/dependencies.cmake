@@ -6,6 +6,7 @@ find_package(Threads REQUIRED)
 find_package(fmt 8 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
+include(${CMAKE_CURRENT_LIST_DIR}/c_libraries.cmake)
 
 if(AXILB_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

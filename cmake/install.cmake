@@ -26,6 +26,7 @@ configure_package_config_file(cmake/axilbConfig.cmake.in package/axilbConfig.cma
                               INSTALL_DESTINATION ${package_folder} PATH_VARS kokkos_folder)
 write_basic_package_version_file(package/axilbConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/package/axilbConfig.cmake ${PROJECT_BINARY_DIR}/package/axilbConfigVersion.cmake
+              cmake/c_libraries.cmake
         DESTINATION ${package_folder})
 
 if(AXILB_BUILD_APPS)

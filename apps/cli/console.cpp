@@ -10,6 +10,9 @@
 #include <iostream>
 #include <utility>
 
+#include "support/quantity.hpp"
+#include "support/strings.hpp"
+
 namespace axilb::app {
 namespace {
 
@@ -32,7 +35,10 @@ std::string duration_text(double seconds) {
 }
 
 struct ResultText {
+  std::string unit;
+
   std::string operator()(double value) const {
+    if (std::isfinite(value) && !unit.empty()) return detail::with_unit(value, unit);
     return std::isfinite(value) ? fmt::format("{:.6g}", value) : "not measured";
   }
   std::string operator()(std::int64_t value) const { return std::to_string(value); }
@@ -53,7 +59,7 @@ void Console::report(Notice kind, const std::string& text) {
   if (!is_root_ || (quiet_ && kind == Notice::news)) return;
   erase_bar();
   std::cerr.clear();  // A log on a disk that was full may take text again.
-  std::cerr << fmt::format("{}: {}{}\n", program_, kind == Notice::warning ? "warning: " : "", text);
+  std::cerr << fmt::format("{}: {}{}\n", program_, kind == Notice::warning ? "warning: " : "", detail::printable(text));
 }
 
 void Console::show_progress(std::int64_t step, std::int64_t last) {
@@ -99,13 +105,14 @@ void Console::erase_bar() {
   if (std::exchange(has_bar_, false)) std::cerr << "\r\033[K";
 }
 
-void Console::print_results(const Summary& results) {
+void Console::print_results(const Summary& results, const std::map<std::string, std::string>& units) {
   if (!is_root_) return;
   erase_bar();
   std::size_t width = 0;
   for (const auto& entry : results) width = std::max(width, entry.first.size());
   for (const auto& [key, value] : results) {
-    std::cout << fmt::format("{:{}}  {}\n", key, width, std::visit(ResultText{}, value));
+    std::cout << fmt::format("{:{}}  {}\n", key, width,
+                             std::visit(ResultText{units.count(key) > 0 ? units.at(key) : ""}, value));
   }
   std::cout.flush();
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 
 #include "axilb/run.hpp"
@@ -23,7 +24,7 @@ class Console {
   /// Redraws a bar on a terminal, and adds a line to a log now and then. It is cheap to call often.
   void show_progress(std::int64_t step, std::int64_t last);
 
-  void print_results(const Summary& results);
+  void print_results(const Summary& results, const std::map<std::string, std::string>& units);
 
  private:
   [[nodiscard]] std::string progress_text(std::int64_t step, double fraction) const;

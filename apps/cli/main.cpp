@@ -1,5 +1,7 @@
 /// From the command line to a run, and from an error to an exit status.
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -13,6 +15,7 @@
 #include "cli/signals.hpp"
 #include "io/hdf5.hpp"
 #include "io/provenance.hpp"
+#include "support/strings.hpp"
 
 namespace axilb::app {
 namespace {
@@ -39,9 +42,16 @@ std::string help_text(const Flags& flags, const std::string& name, const std::st
          "128+n stopped with a checkpoint by signal n, 142 by --max-wall-time.\n";
 }
 
+/// A file that is opened while one of them is closed would take its number, and with that the log.
+void occupy_standard_streams() {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDWR);
+  }
+}
+
 int answer(const std::string& text) {
   if (detail::Communicator::world().is_root())
-    std::cout << text << (text.empty() || text.back() == '\n' ? "" : "\n") << std::flush;
+    std::cout << detail::printable(text) << (text.empty() || text.back() == '\n' ? "" : "\n") << std::flush;
   return done;
 }
 
@@ -55,7 +65,7 @@ int run_in_console(const Experiment& experiment, Options options, const detail::
   options.run.output = options.output;
   options.run.progress = [&](std::int64_t step, std::int64_t last) { console.show_progress(step, last); };
   options.run.report = [&](Notice kind, const std::string& text) { console.report(kind, text); };
-  options.run.results = [&](const Summary& results) { console.print_results(results); };
+  options.run.results = [&](const Summary& results) { console.print_results(results, experiment.result_units); };
   options.run.stop = [&] {
     signal = caught_signal();
     if (signal == 0 && options.max_wall_time && age.seconds() >= *options.max_wall_time) signal = SIGALRM;
@@ -107,6 +117,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
 }  // namespace
 
 int main(App& app, const std::string& name, const std::string& purpose, int argc, char** argv) {
+  occupy_standard_streams();
   catch_signals();
   detail::skip_hdf5_cleanup_at_exit();
   const MpiSession mpi;

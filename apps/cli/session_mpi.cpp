@@ -7,6 +7,7 @@
 #include "axilb/errors.hpp"
 #include "cli/session.hpp"
 #include "parallel/communicator.hpp"
+#include "support/strings.hpp"
 
 #ifdef AXILB_WITH_MPI
 #include <mpi.h>
@@ -23,7 +24,7 @@ namespace axilb::app {
 namespace {
 
 void print_error(const std::string& program, const std::string& message) {
-  std::cerr << fmt::format("{}: error: {}\n", program, message);
+  std::cerr << fmt::format("{}: error: {}\n", program, detail::printable(message));
 }
 
 }  // namespace

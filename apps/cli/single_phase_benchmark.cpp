@@ -23,6 +23,7 @@ Experiment SinglePhaseBenchmark::begin(Setup setup, const std::string& title, do
   setup.viscosity = viscosity();
   Experiment experiment = experiment_on(std::move(setup), title);
   set_pace_in_steps(experiment, relaxation_time_ / 8, 20 * relaxation_time_, 60 * relaxation_time_);
+  experiment.tables = {"along_r", "along_z"};
   return experiment;
 }
 

@@ -81,6 +81,12 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
 
   Experiment experiment = experiment_on(std::move(setup), title);
   experiment.table_units = {"capillary", 1.0 / radius_, 1.0 / scales_.time, 1.0 / scales_.phases.liquid_density};
+  if (scales_.fluids.ohnesorge < 0.003 && scales_.fluids.outer_over_inner_density < 1) {
+    experiment.warnings.push_back(
+        fmt::format("the Ohnesorge number is {:.3g}, and under 0.003 the grid does not resolve the viscous layers: do "
+                    "not rely on decay rates, or on whether a thin neck closes",
+                    scales_.fluids.ohnesorge));
+  }
   return experiment;
 }
 

@@ -55,13 +55,18 @@ class Snapshot:
 class Run:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self.finished = (folder / "summary.json").is_file()
+        path = folder / ("summary.json" if self.finished else "run.json")
         try:
-            self.summary: dict[str, Any] = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+            self.summary: dict[str, Any] = json.loads(path.read_text(encoding="utf-8-sig"))
             self.app = str(self.summary["app"])
+            if not self.finished:  # It has diverged, was stopped, or still goes on.
+                history = self.table("history")
+                self.summary |= {"time": history["time"][-1], "steps": history["step"][-1]}
         except FileNotFoundError:
-            raise ResultsError(f"{folder} has no summary.json: give the output folder of a finished run") from None
-        except (ValueError, KeyError, TypeError):
-            raise ResultsError(f"{folder / 'summary.json'} is damaged, or was not written by axilb") from None
+            raise ResultsError(f"{folder} has no summary.json or run.json: give the output folder of a run") from None
+        except (ValueError, KeyError, TypeError, IndexError):
+            raise ResultsError(f"{path} is damaged, or was not written by axilb") from None
 
     def __getitem__(self, key: str) -> float:
         """A number of the summary; NaN if it could not be measured."""

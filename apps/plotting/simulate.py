@@ -35,8 +35,8 @@ class Scene:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.frames = run.table("frames")
-        self.times = np.unique(np.append(self.frames["time"], run["time"]))
-        self.cell = run["cell_size"]
+        self.times = np.unique(np.append(self.frames["time"], run["time"] if run.finished else 0.0))
+        self.cell = run["length_unit"]
         self.columns = int(run["nz"])
         widest = self.frames["r"].max(initial=0.0) / self.cell
         self.rows = int(min(run["nr"], 1.3 * widest + 4))
@@ -45,7 +45,7 @@ class Scene:
         self.scale = self.cell / self.length_unit.size
         self.width = 2 * self.rows * self.scale
         self.length = self.columns * self.scale
-        self.solid = self._cover(run.table("solids"))
+        self.solid = self._cover(run.table("solids")) if run.has_table("solids") else np.zeros((1, 1))
 
     def _cover(self, spans: Table, time: float | None = None) -> Array:
         """How much of each cell the stretches fill, on both sides of the axis, indexed (z, r)."""
@@ -93,6 +93,8 @@ def _smoothed(cover: Array) -> Array:
 
 def _heading(run: Run) -> str:
     title = " ".join(str(run.summary["title"]).split())[:100]
+    if not run.finished:
+        return f"{title} (unfinished)"
     if run.summary.get("ejected_volume") is None:
         return title
     litres = 1000 * run["ejected_volume"]

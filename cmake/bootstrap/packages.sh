@@ -2,7 +2,7 @@
 # Installs system packages and Python environments. To be sourced after common.sh.
 
 build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  libtomlplusplus-dev)
+  libtomlplusplus-dev libcsv-dev libmagic-dev)
 plot_packages=(python3-matplotlib python3-h5py)
 python_packages=(python3-venv ca-certificates)
 clang_packages=(clang libomp-dev)

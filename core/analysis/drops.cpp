@@ -27,7 +27,7 @@ std::vector<Claim> claims_on(const Regions& regions, int row, int nz, int fringe
   std::vector<Claim> claims;
   for (int k = 0; k <= 2 * fringe; ++k) {
     const int across = k % 2 == 0 ? k / 2 : -(k + 1) / 2;  // 0, −1, 1, −2, …
-    regions.for_each_in_row(row + across, [&](int index, Cell image) {
+    regions.for_each_in_row(row + across, {-fringe, nz + fringe}, [&](int index, Cell image) {
       const Interval columns = regions.spans()[index].columns;
       const int first = columns.begin + image.column;
       const int last = columns.end + image.column - 1;
@@ -52,6 +52,7 @@ struct Share {
   double mass = 0.0;
   Vector moment;
   Vector momentum;
+  bool on_solid = false;
 
   void add(double weight, Vector position, Vector velocity) {
     mass += weight;
@@ -61,6 +62,7 @@ struct Share {
 
   void add(const Share& other) {
     mass += other.mass;
+    on_solid = on_solid || other.on_solid;
     moment = {moment.z + other.moment.z, moment.r + other.moment.r};
     momentum = {momentum.z + other.momentum.z, momentum.r + other.momentum.r};
   }
@@ -73,9 +75,13 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
   for (int column = 0; column < static_cast<int>(claims.size()); ++column) {
     const Claim& claim = claims[column];
     const std::size_t index = host.index(row, column);
-    if (claim.span < 0 || host.solid[index] != 0) continue;
+    if (claim.span < 0) continue;
     const LiquidSpan& span = regions.spans()[claim.span];
     if (shares.empty() || shares.back().region != span.region) shares.push_back({span.region, 0.0, {}, {}});
+    if (host.solid[index] != 0) {
+      shares.back().on_solid = shares.back().on_solid || claim.squared_distance <= 4;
+      continue;
+    }
     shares.back().add(
         volume * (host.marker[index] - host.outside),
         {column + 0.5 + span.shift.column - claim.image.column, host.radius(row) + span.shift.row - claim.image.row},
@@ -108,11 +114,11 @@ std::vector<Window> extents_of(const Regions& regions) {
   return extents;
 }
 
-bool touches_vent(const Setup& setup, const Window& extent) {
+bool touches_side(const Setup& setup, const Window& extent, unsigned kind) {
   const bool touches[] = {extent.columns.begin <= 0, extent.columns.end >= setup.grid.nz, extent.rows.begin <= 0,
                           extent.rows.end >= setup.grid.nr};
   return std::any_of(std::begin(places), std::end(places), [&](Place place) {
-    return touches[static_cast<int>(place)] && has_nature(&side_at(setup.sides, place), nature::vents);
+    return touches[static_cast<int>(place)] && has_nature(&side_at(setup.sides, place), kind);
   });
 }
 
@@ -160,6 +166,7 @@ std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
     drop.centre = {total.moment.z / total.mass, total.moment.r / total.mass};
     drop.velocity = {total.momentum.z / total.mass, total.momentum.r / total.mass};
     drop.endless = regions.endless(region);
+    drop.on_wall = total.on_solid || touches_side(*host.setup, extents[region], nature::wetted);
     const Interval length =
         complete(drop, {&Vector::z, sides.z_min, sides.z_max, 0.0, grid.nz}, extents[region].columns);
     drop.z_min = length.begin;
@@ -175,10 +182,10 @@ std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
     if (span.columns.begin == 0 && with_rules(sides.z_min, holds)) drops[span.region].fed = true;
   }
   const auto is_left_out = [&](const Drop& drop) {
-    constexpr double speck =
-        2.0;  // Nothing evaporates in the two-fluid model, so pinch-offs leave debris of this radius.
+    // Nothing evaporates in the two-fluid model, so pinch-offs leave debris of this radius.
+    constexpr double speck = 2.0;
     const bool is_speck = host.two_fluid() != nullptr && equivalent_radius(*host.setup, drop.volume) < speck;
-    return is_speck || (enclosed_only && touches_vent(*host.setup, extents[&drop - drops.data()]));
+    return is_speck || (enclosed_only && touches_side(*host.setup, extents[&drop - drops.data()], nature::vents));
   };
   drops.erase(std::remove_if(drops.begin(), drops.end(), is_left_out), drops.end());
   std::stable_sort(drops.begin(), drops.end(), [](const Drop& a, const Drop& b) { return a.volume > b.volume; });

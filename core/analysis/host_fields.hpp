@@ -54,7 +54,7 @@ struct HostFields {
     return two_fluid()->fill == Phase::gas ? node.liquid_fraction : 1 - node.liquid_fraction;
   }
 
-  /// For TwoFluid: the same fields with the fraction of this fluid as their marker.
+  /// The same fields with the fraction of this fluid as their marker.
   [[nodiscard]] HostFields marking(Phase phase) const;
 };
 

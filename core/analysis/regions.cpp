@@ -47,19 +47,19 @@ void Regions::flood(int seed) {
     waiting.pop_back();
     for (const int across : {-1, 0, 1}) {
       const int slack = across == 0 ? 1 : 0;  // Spans in one row touch end to end, across a periodic edge.
-      for_each_in_row(span.row + across, [&](int index, Cell image) {
-        LiquidSpan& other = spans_[index];
-        const Interval near{other.columns.begin + image.column - slack, other.columns.end + image.column + slack};
-        if ((near & span.columns).empty()) return;
-        const Cell shift{span.shift.row + image.row, span.shift.column + image.column};
-        if (other.region < 0) {
-          other.region = span.region;
-          other.shift = shift;
-          waiting.push_back(index);
-        } else if (other.shift.row != shift.row || other.shift.column != shift.column) {
-          endless_.back() = true;
-        }
-      });
+      for_each_in_row(span.row + across, {span.columns.begin - slack, span.columns.end + slack},
+                      [&](int index, Cell image) {
+                        LiquidSpan& other = spans_[index];
+
+                        const Cell shift{span.shift.row + image.row, span.shift.column + image.column};
+                        if (other.region < 0) {
+                          other.region = span.region;
+                          other.shift = shift;
+                          waiting.push_back(index);
+                        } else if (other.shift.row != shift.row || other.shift.column != shift.column) {
+                          endless_.back() = true;
+                        }
+                      });
     }
   }
 }

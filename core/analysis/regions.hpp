@@ -25,17 +25,20 @@ class Regions {
   /// Whether a region joins its own periodic image.
   [[nodiscard]] bool endless(int region) const { return endless_[region]; }
 
-  /// Visits the spans in a row, which may lie beyond the grid, as `visit(index, image)`. Each comes once for each
+  /// Visits the spans in a row, which may lie beyond the grid, that reach into these columns, as
+  /// `visit(index, image)`. Each comes once for each
   /// periodic image that could be near the grid; `image` is the offset of that image.
   template <class Visit>
-  void for_each_in_row(int row, const Visit& visit) const {
+  void for_each_in_row(int row, Interval columns, const Visit& visit) const {
     const int home = wraps_r_ ? wrap(row, grid_.nr) : row;
     if (home < 0 || home >= grid_.nr) return;
-    for (int index = starts_[home]; index < starts_[home + 1]; ++index) {
-      visit(index, Cell{row - home, 0});
-      if (!wraps_z_) continue;
-      visit(index, Cell{row - home, -grid_.nz});
-      visit(index, Cell{row - home, grid_.nz});
+    const auto end = spans_.begin() + starts_[home + 1];
+    for (const int shift : {0, -grid_.nz, grid_.nz}) {
+      if (shift != 0 && !wraps_z_) return;
+      const auto lies_before = [&](const LiquidSpan& one) { return one.columns.end + shift <= columns.begin; };
+      for (auto span = std::partition_point(spans_.begin() + starts_[home], end, lies_before);
+           span != end && span->columns.begin + shift < columns.end; ++span)
+        visit(static_cast<int>(span - spans_.begin()), Cell{row - home, shift});
     }
   }
 

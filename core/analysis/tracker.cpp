@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
 namespace axilb::detail {
 namespace {
@@ -14,7 +16,11 @@ bool is_free(const Drop& body) { return !body.fed && !body.endless; }
 class Update {
  public:
   Update(const Tracker& tracker, Table& drops, const std::vector<Drop>& bodies, double time, double elapsed)
-      : tracker_(tracker), drops_(drops), bodies_(bodies), time_(time), ids_(bodies.size(), 0) {
+      : tracker_(tracker), drops_(drops), bodies_(bodies), time_(time), near_(bodies.size()), ids_(bodies.size(), 0) {
+    for (std::size_t body = 0; body < bodies.size(); ++body) {
+      const double length = bodies[body].z_max - bodies[body].z_min + tracker.tolerance;
+      by_length_[std::exp2(std::ceil(std::log2(length)))].emplace(bodies[body].z_min, body);
+    }
     for (std::size_t row = 0; row < drops.size(); ++row) {
       if (fate_of(drops, row) != Fate::present && fate_of(drops, row) != Fate::leaving) continue;
       const double velocity = drops.at(row, "velocity");
@@ -22,7 +28,8 @@ class Update {
       expected.volume = drops.at(row, "volume");
       expected.z_min = drops.at(row, "z_min") + velocity * elapsed;
       expected.z_max = drops.at(row, "z_max") + velocity * elapsed;
-      known_.push_back({row, expected});
+      known_.push_back({row, expected, bodies_near(expected)});
+      for (const std::size_t body : known_.back().near) near_[body].push_back(known_.size() - 1);
     }
   }
 
@@ -40,8 +47,20 @@ class Update {
   struct Known {
     std::size_t row;
     Drop expected;
+    std::vector<std::size_t> near;  ///< the bodies that it may overlap
     bool is_found = false;
   };
+
+  [[nodiscard]] std::vector<std::size_t> bodies_near(const Drop& drop) const {
+    std::set<std::size_t> found;
+    for (const auto& [length, starts] : by_length_) {
+      for (const double shift : {-tracker_.period, 0.0, tracker_.period}) {
+        const auto last = starts.upper_bound(drop.z_max + shift + tracker_.tolerance);
+        for (auto one = starts.lower_bound(drop.z_min + shift - length); one != last; ++one) found.insert(one->second);
+      }
+    }
+    return {found.begin(), found.end()};
+  }
 
   /// The part of one's length that the other covers.
   [[nodiscard]] double covered(const Drop& one, const Drop& other) const {
@@ -60,7 +79,7 @@ class Update {
     };
     std::vector<Pair> pairs;
     for (Known& drop : known_) {
-      for (std::size_t body = 0; body < bodies_.size(); ++body) {
+      for (const std::size_t body : drop.near) {
         const double of_drop = covered(drop.expected, bodies_[body]);
         const double of_body = covered(bodies_[body], drop.expected);
         if (!is_free(bodies_[body]) || std::max(of_drop, of_body) < 0.5) continue;
@@ -95,9 +114,11 @@ class Update {
     const Drop& body = bodies_[index];
     const bool at_outlet = tracker_.is_at_outlet(body);
     const double enough = at_outlet ? 0.0 : 0.5;  // The outlet speeds a drop up, beyond what was expected.
-    const auto is_parent = [&](const Known& drop) { return drop.is_found && covered(body, drop.expected) > enough; };
-    const auto parent = std::find_if(known_.begin(), known_.end(), is_parent);
-    if (parent != known_.end() && fate_of(drops_, parent->row) == Fate::leaving) {
+    const Known* parent = nullptr;
+    for (const std::size_t k : near_[index]) {
+      if (parent == nullptr && known_[k].is_found && covered(body, known_[k].expected) > enough) parent = &known_[k];
+    }
+    if (parent != nullptr && fate_of(drops_, parent->row) == Fate::leaving) {
       if (at_outlet) {  // The outlet tears a drop, whose shreds are still that drop.
         drops_.at(parent->row, "z_min") = std::min(drops_.at(parent->row, "z_min"), body.z_min);
         drops_.at(parent->row, "z_max") = std::max(drops_.at(parent->row, "z_max"), body.z_max);
@@ -105,11 +126,12 @@ class Update {
       }
       drops_.at(parent->row, "volume") -= body.volume;
     }
+    if (time_ > 0 && body.volume < tracker_.speck && (body.on_wall || at_outlet)) return;
     const std::size_t row = drops_.size();
     drops_.append({{"id", id_of(row)},
                    {"birth_time", time_},
                    {"fate", static_cast<double>(Fate::present)},
-                   {"parent", parent == known_.end() ? 0.0 : id_of(parent->row)},
+                   {"parent", parent == nullptr ? 0.0 : id_of(parent->row)},
                    {"birth_volume", at_outlet ? missing : body.volume},
                    {"birth_velocity", at_outlet ? missing : body.velocity.z},
                    {"birth_position", body.centre.z}});
@@ -120,10 +142,10 @@ class Update {
 
   /// A drop that is not found again has left, has run into another body, or has evaporated.
   void retire(const Known& drop) {
-    const auto is_heir = [&](const Drop& body) { return covered(drop.expected, body) >= 0.5; };
-    const auto heir = std::find_if(bodies_.begin(), bodies_.end(), is_heir);
-    const bool has_heir = heir != bodies_.end();
-    const std::size_t heirs_id = has_heir ? ids_[heir - bodies_.begin()] : 0;
+    const auto is_heir = [&](std::size_t body) { return covered(drop.expected, bodies_[body]) >= 0.5; };
+    const auto heir = std::find_if(drop.near.begin(), drop.near.end(), is_heir);
+    const bool has_heir = heir != drop.near.end();
+    const std::size_t heirs_id = has_heir ? ids_[*heir] : 0;
     if (fate_of(drops_, drop.row) == Fate::leaving || tracker_.is_at_outlet(drop.expected) ||
         (heirs_id != 0 && fate_of(drops_, heirs_id - 1) == Fate::leaving)) {
       set_fate(drop.row, Fate::left);
@@ -142,8 +164,10 @@ class Update {
   Table& drops_;
   const std::vector<Drop>& bodies_;
   double time_;
+  std::map<double, std::multimap<double, std::size_t>> by_length_;  ///< the bodies, by a bound on it and by z_min
   std::vector<Known> known_;
-  std::vector<std::size_t> ids_;  ///< by body: its row plus one, or 0
+  std::vector<std::vector<std::size_t>> near_;  ///< by body: the known drops that it may overlap
+  std::vector<std::size_t> ids_;                ///< by body: its row plus one, or 0
 };
 
 }  // namespace

@@ -22,6 +22,8 @@ struct Tracker {
   double period = 0.0;                                      ///< the length of a periodic domain, or 0
   double back_outlet = -std::numeric_limits<double>::infinity();  ///< as `outlet`, towards lower z
 
+  double speck = 0.0;  ///< a new body of less volume gets no row while it is on a wall or at an outlet
+
   [[nodiscard]] bool is_at_outlet(const Drop& body) const { return body.z_max >= outlet || body.z_min <= back_outlet; }
 
   /// Brings the table up to the bodies that were found at this time, `elapsed` after the last call.

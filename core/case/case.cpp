@@ -27,9 +27,9 @@ std::string Case::check(const std::optional<Execution>& execution) const {
       execution.value_or(Execution{Schedule::automatic, default_precision(lattice_->experiment.setup.fluid)});
   std::string report = report_on(*lattice_, chosen);
   try {
-    detail::check(lattice_->experiment.setup, chosen);
-  } catch (const InputError& error) {  // The solver speaks of cells, so the message adds the report.
-    detail::refuse("{}: on the lattice, {}\n\n{}", lattice_->input.file, error.what(), report);
+    detail::check(lattice_->experiment.setup, chosen, lattice_->units());
+  } catch (const InputError& error) {
+    detail::refuse("{}: {}\n\n{}", lattice_->input.file, error.what(), report);
   }
   return report;
 }

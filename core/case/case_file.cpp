@@ -197,7 +197,8 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   std::optional<Housing> housing;
-  if (is_toml && reading.problems.count() == problems_before) housing = {result.solids, result.length, result.radius};
+  if (is_toml && reading.problems.count() == problems_before)
+    housing = {result.solids, result.length, result.radius, result.format};
   if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), housing);
 
   const std::vector<Section> bodies = root.tables("initial");

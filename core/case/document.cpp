@@ -12,7 +12,8 @@
 namespace axilb::detail {
 namespace {
 
-constexpr std::size_t deepest = 8;           // No key of a case lies deeper.
+constexpr std::size_t deepest = 8;  // No key of a case lies deeper.
+constexpr int most_levels = 16;
 constexpr const char* blank = "0001-01-01";  // Stands for a value that is not TOML. No key takes a date.
 
 Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
@@ -41,6 +42,34 @@ Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
   return entry;
 }
 
+/// toml++ recurses once for each part of a dotted key, and would run out of stack. Returns the line of the first key or
+/// list that lies too deep, or 0.
+int line_of_deep_nesting(std::string_view text) {
+  int parts = 1;
+  int brackets = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    if (letter == '#') at = std::min(text.find('\n', at), text.size()) - 1;
+    if (letter == '"' || letter == '\'') {
+      const std::string quotes(text.substr(at, 3) == std::string(3, letter) ? 3 : 1, letter);
+      const auto ends = [&] {
+        return text.substr(at, quotes.size()) == quotes || (quotes.size() == 1 && text[at] == '\n');
+      };
+      for (at += quotes.size(); at < text.size() && !ends(); ++at) at += letter == '"' && text[at] == '\\' ? 1 : 0;
+      while (quotes.size() == 3 && at + 1 < text.size() && text[at + 1] == letter) ++at;
+    }
+    parts = letter == '.' ? parts + 1 : std::string_view("=,\n").find(letter) == std::string_view::npos ? parts : 1;
+    brackets += letter == '[' || letter == '{' ? 1 : letter == ']' || letter == '}' ? -1 : 0;
+    if (std::max(parts, brackets) > most_levels)
+      return 1 + static_cast<int>(std::count(text.begin(), text.begin() + at, '\n'));
+  }
+  return 0;
+}
+
+std::string too_deep() {
+  return fmt::format("keys and lists may be nested {} deep at most, and no case needs more than 4", most_levels);
+}
+
 /// What was probably meant by a line that is not TOML.
 std::string advice_on(std::string_view line) {
   const std::size_t equals = line.find('=');
@@ -53,13 +82,20 @@ std::string advice_on(std::string_view line) {
          "unit, as in \"1.5 mm\"; a remark starts with #";
 }
 
-Entry override_value(const std::string& text) {
+/// A title may look like a list, as in "[draft] run".
+Entry override_value(const std::string& text, bool is_title) {
+  const bool is_nested = text.find_first_of("[{") == 0;
+  if (is_nested && is_title) return {Entry::Type::text, "", text, {}, 0};
+  if (line_of_deep_nesting(text) > 0) {
+    if (is_nested) throw InputError(too_deep());
+    return {Entry::Type::text, "", text, {}, 0};
+  }
   try {
     const toml::table table = toml::parse("value = " + text);
     const toml::node& value = *table.get("value");
     if (table.size() == 1 && (value.is_string() || !value.is_value())) return entry_of(value, false);
   } catch (const toml::parse_error& error) {
-    if (text.find_first_of("[{") == 0) throw InputError(std::string(error.description()));
+    if (is_nested) throw InputError(std::string(error.description()));
   }
   return {Entry::Type::text, "", text, {}, 0};
 }
@@ -87,6 +123,8 @@ Entry read_document(const std::filesystem::path& path, Problems& problems) {
   constexpr std::size_t most_repairs = 20;
   std::string text = replaced(read_text(path), "\u00A0", " ");  // Text from a web page has no-break spaces.
   for (int repaired_line = 0;;) {
+    if (const int line = line_of_deep_nesting(text))
+      throw InputError(fmt::format("{}:{}: {}", path.string(), line, too_deep()));
     try {
       return entry_of(toml::parse(text), true);
     } catch (const toml::parse_error& error) {
@@ -114,7 +152,7 @@ void apply_override(Entry& document, const std::string& assignment, Problems& pr
     if (equals == std::string::npos || names.size() > deepest) {
       throw InputError("write key=value, such as time.end=30us");
     }
-    Entry value = override_value(std::string(trimmed(assignment.substr(equals + 1))));
+    Entry value = override_value(std::string(trimmed(assignment.substr(equals + 1))), trimmed(names.back()) == "title");
     Entry* entry = &document;
     for (const std::string_view name : names) entry = &child_of(*entry, std::string(trimmed(name)));
     value.key = entry->key;

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/host_fields.hpp"
+#include "case/format_1.hpp"
+#include "case/ringing.hpp"
 #include "case/two_fluids.hpp"
 #include "geometry/extent.hpp"
 #include "models/fluids.hpp"
@@ -106,7 +109,9 @@ Setup on_lattice(LatticeCase& lattice, Setup setup) {
 std::vector<std::string> warnings_about(const LatticeCase& lattice) {
   std::vector<std::string> warnings = lattice.experiment.warnings;
   for (const std::string& warning : lattice.resolution.warnings()) warnings.push_back(warning);
-  if (const std::string gas = lattice.gas_mismatch(3.0); !gas.empty()) warnings.push_back(gas);
+  if (lattice.input.format == 1) {
+    for (const std::string& fault : faults_of_format_1(lattice)) warnings.push_back(fault);
+  }
   const auto& nozzle = lattice.input.nozzle;
   if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
     warnings.push_back(
@@ -117,15 +122,13 @@ std::vector<std::string> warnings_about(const LatticeCase& lattice) {
   return warnings;
 }
 
-std::string remedy_for_divergence(const LatticeCase& lattice) {
-  if (lattice.input.format >= 2) return "";
-  const double cells = lattice.resolution.cells_per_radius();
-  if (lattice.resolution.cells_for("cavitation") > cells) {
-    return "The likely cause is cavitation in the bore: " + lattice.cure_for_cavitation();
-  }
-  return fmt::format("Finer cells slow the flow on the lattice: set resolution.cells_per_radius to {} or more",
-                     rounded(std::ceil(1.5 * cells)));
-}
+const std::map<std::string, std::string> result_units = {
+    {"ejected_volume", "m³"},    {"ejected_velocity", "m/s"},  {"pinch_off_time", "s"},
+    {"satellite_volume", "m³"},  {"waveform_duration", "s"},   {"waveform_peak", "m/s"},
+    {"drop_radius", "m"},        {"pressure_jump", "Pa"},      {"pressure_jump_laplace", "Pa"},
+    {"frequency_hz", "Hz"},      {"frequency_exact_hz", "Hz"}, {"decay_rate", "1/s"},
+    {"decay_rate_exact", "1/s"}, {"cell_size", "m"},           {"time_step", "s"},
+    {"surface_tension", "N/m"}};
 
 }  // namespace
 
@@ -154,24 +157,8 @@ double LatticeCase::gas_viscosity() const {
   return gas_density() * gas_viscosity_of(experiment.setup, phases) * units().diffusivity();
 }
 
-std::string LatticeCase::gas_mismatch(double factor) const {
-  if (input.format >= 2) return "";
-  std::vector<std::string> differences;
-  const auto compare = [&](const char* name, std::optional<double> named, double model, const std::string& unit) {
-    if (!named || std::max(*named / model, model / *named) <= factor) return;
-    differences.push_back(fmt::format("{}{} is {}{}, not {}", "its ", name, rounded(model), unit, rounded(*named)));
-  };
-  compare("density", input.gas_density, gas_density(), " kg/m³");
-  compare("viscosity", input.gas_viscosity, gas_viscosity(), " Pa·s");
-  if (differences.empty()) return "";
-  return "the model's gas differs from the one that the case names, and cannot be set: " + joined(differences, "; ");
-}
-
-std::string LatticeCase::cure_for_cavitation() const {
-  const double needed = resolution.cells_for("cavitation");
-  const double cells = needed > resolution.cells_per_radius() ? needed : std::ceil(1.5 * resolution.cells_per_radius());
-  return fmt::format("set resolution.cells_per_radius to {} or more, or let the waveform fall more gently",
-                     rounded(cells));
+double LatticeCase::time_of(const Fields& fields) const {
+  return static_cast<double>(on_host(fields).step) * units().time;
 }
 
 LatticeCase put_on_lattice(CaseFile input) {
@@ -198,7 +185,9 @@ LatticeCase put_on_lattice(CaseFile input) {
     experiment.settings.emplace(key, experiment.defaults[key] = exact_text(lattice.resolution.automatic_cells));
   }
   experiment.warnings = warnings_about(lattice);
-  experiment.remedy = remedy_for_divergence(lattice);
+  experiment.remedy = lattice.input.format == 1 ? remedy_in_format_1(lattice) : "";
+  experiment.result_units = result_units;
+  if (is_lone_drop(lattice.input)) check_ringing(lattice);
   return lattice;
 }
 

@@ -29,12 +29,7 @@ struct LatticeCase {
   [[nodiscard]] double gas_density() const;
   [[nodiscard]] double gas_viscosity() const;
 
-  /// In format 1: a sentence if the case names a gas whose density or viscosity is off by more than this factor, or
-  /// else "".
-  [[nodiscard]] std::string gas_mismatch(double factor) const;
-
-  /// What to do about cavitation, with the resolution that avoids it.
-  [[nodiscard]] std::string cure_for_cavitation() const;
+  [[nodiscard]] double time_of(const Fields& fields) const;
 };
 
 /// Chooses the resolution. Throws InputError.

@@ -5,11 +5,11 @@
 
 namespace axilb::detail {
 
-/// The case's columns of the history. It also updates the tables `drops` and `frames`, and warns.
+/// The case's columns of the history. It also updates the tables `drops`, `frames` and `solids`, and warns.
 /// Throws DivergenceError if the liquid has cavitated.
 Row observe(const LatticeCase& lattice, Solver& solver, Records& records);
 
-/// The case's keys of summary.json. It also adds the table `solids`.
+/// The case's keys of summary.json.
 Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records);
 
 }  // namespace axilb::detail

@@ -4,8 +4,10 @@
 
 #include <cmath>
 
+#include "case/format_1.hpp"
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
+#include "support/math.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -28,6 +30,25 @@ std::string numbers_of(const LatticeCase& lattice) {
          line("Capillary time", with_prefix(lattice.capillary_time(), "s")) +
          line("Gas in the model",
               fmt::format("{} kg/m³, {} Pa·s", rounded(lattice.gas_density()), rounded(lattice.gas_viscosity())));
+}
+
+std::string nozzle_of(const Nozzle& nozzle) {
+  const Waveform& waveform = nozzle.waveform;
+  const double area = pi * std::pow(nozzle.bore.exit_radius(), 2);
+  const Waveform::Stroke stroke = waveform.stroke();
+  const double last = waveform(waveform.duration() * (1 + 1e-12));
+  return line("Exit", fmt::format("at z = {}, with a radius of {}", with_prefix(nozzle.bore.length(), "m"),
+                                  with_prefix(nozzle.bore.exit_radius(), "m"))) +
+         line("Waveform", nozzle.source) +
+         line("  duration", with_prefix(waveform.duration(), "s") +
+                                (waveform.count > 1 ? fmt::format(", played {} times", waveform.count) : "")) +
+         line("  peak", with_unit(waveform.largest_speed(), "m/s")) +
+         line("Pulse volume", fmt::format("{} out, {} net{}", with_unit(area * stroke.forwards, "m³"),
+                                          with_unit(area * stroke.net, "m³"),
+                                          std::abs(last) > 1e-9 * waveform.largest_speed()
+                                              ? ", and then " + with_unit(area * last, "m³") + "/s"
+                                              : "")) +
+         "\n";
 }
 
 std::string limits_of(const LatticeCase& lattice) {
@@ -88,13 +109,12 @@ std::string cost_of(const LatticeCase& lattice, const Execution& execution) {
 }  // namespace
 
 std::string report_on(const LatticeCase& lattice, const Execution& execution) {
-  std::string text = fmt::format("{}{}\n{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),
-                                 limits_of(lattice), cost_of(lattice, execution));
-  const std::string gas = lattice.gas_mismatch(1.1);
-  if (!gas.empty()) text += fmt::format("\nNote: {}.\n", gas);
-  for (const std::string& warning : lattice.experiment.warnings) {
-    if (warning != lattice.gas_mismatch(3.0)) text += fmt::format("\nWarning: {}.\n", warning);
-  }
+  std::string text = fmt::format("{}{}\n{}{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),
+                                 lattice.input.nozzle ? nozzle_of(*lattice.input.nozzle) : "", limits_of(lattice),
+                                 cost_of(lattice, execution));
+  if (lattice.input.format == 1 && gas_mismatch(lattice, 3.0).empty() && !gas_mismatch(lattice, 1.1).empty())
+    text += fmt::format("\nNote: {}.\n", gas_mismatch(lattice, 1.1));
+  for (const std::string& warning : lattice.experiment.warnings) text += fmt::format("\nWarning: {}.\n", warning);
   return text;
 }
 

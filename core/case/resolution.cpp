@@ -127,8 +127,7 @@ void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>
   double smallest = weight == 0.0 ? radius : std::sqrt(input.surface_tension / weight);
   for (const Liquid& body : input.initial) smallest = std::min(smallest, radius_of(body, input));
   if (smallest < 0.9 * radius) {
-    limits.push_back({"smallest feature",
-                      fmt::format("{} spans {} cells", with_prefix(smallest, "m"), rounded(small_feature_cells)),
+    limits.push_back({"smallest feature", fmt::format("a feature of {} is resolved", with_prefix(smallest, "m")),
                       small_feature_cells * radius / smallest});
   }
 }
@@ -178,13 +177,15 @@ std::vector<std::string> Resolution::warnings() const {
   for (const Limit& limit : limits) {
     if (limit.allows(cells_per_radius())) continue;
     const bool conflicts = limit.is_upper && limit.cells < lower.cells;
-    sentences.push_back(fmt::format(
-        "{}the limit '{}' needs {}{} cells per radius, so that {}, and the case has {}",
-        conflicts ? fmt::format("no resolution meets all limits, as '{}' needs {} cells per radius: ", lower.name,
-                                rounded(lower.cells))
-                  : "",
-        limit.name, limit.is_upper ? "at most " : "at least ", rounded(limit.cells), limit.aim,
-        rounded(cells_per_radius())));
+    const std::string bound = fmt::format("{} or {}", rounded(limit.cells), limit.is_upper ? "less" : "more");
+    sentences.push_back(
+        conflicts
+            ? fmt::format("no resolution meets all limits of format 1, as the liquid is too viscous for the one that "
+                          "'{}' needs. Write format = 2 in the case",
+                          lower.name)
+            : fmt::format(
+                  "the resolution does not meet the limit '{}': set resolution.cells_per_radius to {}, so that {}",
+                  limit.name, bound, limit.aim));
   }
   return sentences;
 }

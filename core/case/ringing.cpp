@@ -19,6 +19,14 @@ bool is_lone_drop(const CaseFile& input) {
   return is_round && body.velocity.z == 0.0 && box.z_min > 0.0 && box.z_max < input.length;
 }
 
+void check_ringing(const LatticeCase& lattice) {
+  try {
+    if (std::holds_alternative<Spheroid>(lattice.input.initial.front().shape)) drop_mode(lattice.fluid_pair());
+  } catch (const InputError& error) {
+    throw InputError(lattice.input.file + ": " + error.what() + "; check the fluids' units, as a bare number is SI");
+  }
+}
+
 Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   const Setup& setup = lattice.experiment.setup;
   const Units& units = lattice.units();

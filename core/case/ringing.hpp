@@ -8,6 +8,9 @@ namespace axilb::detail {
 /// Whether the case is one sphere or spheroid at rest, with nothing acting on it.
 bool is_lone_drop(const CaseFile& input);
 
+/// Throws InputError, before the run, if the exact theory does not cover its fluids.
+void check_ringing(const LatticeCase& lattice);
+
 /// The columns `quadrupole`, `radius` and `pressure_jump`.
 Row observe_ringing(const LatticeCase& lattice, const Fields& fields);
 

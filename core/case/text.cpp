@@ -1,12 +1,15 @@
 #include "case/text.hpp"
 
 #include <fmt/core.h>
+#include <iconv.h>
+#include <magic.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <memory>
 #include <numeric>
 
 #include "axilb/errors.hpp"
@@ -17,49 +20,25 @@ namespace {
 
 constexpr std::size_t largest_file = 10'000'000;
 
-void append_utf8(std::string& text, unsigned code) {
-  const int following = code < 0x80U ? 0 : code < 0x800U ? 1 : code < 0x10000U ? 2 : 3;
-  const unsigned marker = following == 0 ? 0U : 0xFF80U >> following;
-  text += static_cast<char>(marker | (code >> (6 * following)));
-  for (int k = following - 1; k >= 0; --k) text += static_cast<char>(0x80U | ((code >> (6 * k)) & 0x3FU));
+/// libmagic names the encoding. Text that is not Unicode is taken as Windows writes it, which includes Latin-1.
+std::string encoding_of(const std::string& bytes) {
+  const std::unique_ptr<magic_set, void (*)(magic_t)> magic(magic_open(MAGIC_MIME_ENCODING), magic_close);
+  magic_load(magic.get(), "/dev/null");  // It needs no list of file types for this.
+  magic_setparam(magic.get(), MAGIC_PARAM_ENCODING_MAX, &largest_file);
+  const char* const found = magic_buffer(magic.get(), bytes.data(), bytes.size());
+  const std::string name = found == nullptr ? "binary" : found;
+  return name.rfind("utf", 0) == 0 || name == "binary" ? name : "windows-1252";
 }
 
-bool is_utf8(std::string_view bytes) {
-  int expected = 0;
-  for (const char byte : bytes) {
-    const auto code = static_cast<unsigned char>(byte);
-    if (continues_character(byte) != (expected > 0)) return false;
-    expected = expected > 0 ? expected - 1 : code >= 0xF0U ? 3 : code >= 0xE0U ? 2 : code >= 0xC0U ? 1 : 0;
-  }
-  return expected == 0;
-}
-
-std::string from_utf16(std::string_view bytes, bool little_endian) {
-  const auto unit = [&](std::size_t at) {
-    const unsigned first = static_cast<unsigned char>(bytes[at]);
-    const unsigned second = static_cast<unsigned char>(bytes[at + 1]);
-    return little_endian ? first | second << 8U : second | first << 8U;
-  };
-  std::string text;
-  for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-    unsigned code = unit(at);
-    if ((code & 0xFC00U) == 0xD800U && at + 3 < bytes.size()) {
-      at += 2;
-      code = 0x10000U + ((code & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
-    }
-    append_utf8(text, code);
-  }
-  return text;
-}
-
-std::string decoded(std::string_view bytes) {
-  if (bytes.substr(0, 2) == "\xFF\xFE") return from_utf16(bytes.substr(2), true);
-  if (bytes.substr(0, 2) == "\xFE\xFF") return from_utf16(bytes.substr(2), false);
-  if (bytes.substr(0, 3) == "\xEF\xBB\xBF") bytes.remove_prefix(3);
-  if (is_utf8(bytes)) return std::string(bytes);
-  std::string text;
-  for (const char byte : bytes) append_utf8(text, static_cast<unsigned char>(byte));
-  return text;
+std::string to_utf8(std::string bytes, const std::string& encoding) {
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("utf-8//IGNORE", encoding.c_str()), iconv_close);
+  std::string text(3 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter.get(), &from, &unread, &to, &room);
+  return text.substr(0, text.size() - room);
 }
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -90,10 +69,11 @@ std::string read_text(const std::filesystem::path& path) {
   if (bytes.size() > largest_file) {
     throw InputError(path.string() + ": the file is over 10 MB, the most that is allowed; use fewer points");
   }
-  const std::string text = decoded(bytes);
-  if (text.find('\0') != std::string::npos) {
+  const std::string encoding = encoding_of(bytes);
+  if (encoding == "binary" && bytes.size() > 1) {
     throw InputError(path.string() + ": this is not a text file; save it as plain text in UTF-8");
   }
+  const std::string text = bytes.size() > 1 ? replaced(to_utf8(bytes, encoding), "\uFEFF", "") : bytes;
   return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
 }
 

@@ -10,7 +10,7 @@
 
 namespace axilb::detail {
 
-/// A file's text as UTF-8 with LF line ends and no byte-order mark. It may be UTF-8, UTF-16 or Latin-1.
+/// A file's text as UTF-8 with LF line ends and no byte-order mark. It may be Unicode or Windows-1252.
 /// Throws FileError if it cannot be read, and InputError if it is over 10 MB or is not text.
 std::string read_text(const std::filesystem::path& path);
 

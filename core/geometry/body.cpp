@@ -48,19 +48,19 @@ double distance(const Cylinder& cylinder, Vector x) {
   return (x.r - mean - swing * std::cos(wavenumber * x.z)) / length(1, swing * wavenumber * std::sin(wavenumber * x.z));
 }
 
-/// For each cell in the row at r, the distance to the nearest facet, up to `limit`.
-std::vector<double> facet_distances(const std::vector<Facet>& facets, double r, int nz, double limit) {
-  std::vector<double> nearest(nz, limit);
+/// For each of these columns in the row at r, the distance to the nearest facet, up to `limit`.
+std::vector<double> facet_distances(const std::vector<Facet>& facets, double r, Interval columns, double limit) {
+  std::vector<double> nearest(columns.count(), limit);
   for (const Facet& facet : facets) {
     const double up = r - facet.centre.r;
     if (std::abs(up) > limit) continue;
-    const Interval near = Interval{0, nz} & Interval{static_cast<int>(facet.centre.z - limit) - 1,
-                                                     static_cast<int>(facet.centre.z + limit) + 1};
+    const Interval near =
+        columns & Interval{static_cast<int>(facet.centre.z - limit) - 1, static_cast<int>(facet.centre.z + limit) + 1};
     for (int column = near.begin; column < near.end; ++column) {
       const double over = column + 0.5 - facet.centre.z;
       const double aside = std::abs(over * facet.normal.r - up * facet.normal.z) - Facet::length / 2;
       const double apart = length(over * facet.normal.z + up * facet.normal.r, std::max(aside, 0.0));
-      nearest[column] = std::min(nearest[column], apart);
+      nearest[column - columns.begin] = std::min(nearest[column - columns.begin], apart);
     }
   }
   return nearest;
@@ -71,11 +71,17 @@ constexpr double against = 1.0;
 
 }  // namespace
 
-Body::Body(const Setup& setup, const Shape& shape) : setup_(setup), shape_(shape) {
+Body::Body(const Setup& setup, const SolidMap& solids, const Shape& shape) : setup_(setup), shape_(shape) {
+  const auto* cylinder = std::get_if<Cylinder>(&shape);  // The distance from a wave is that from its tangent.
+  window_ = window_around(shape, setup.grid, cylinder != nullptr ? setup.grid.nr : horizon + 1);
+  const bool is_at_end = window_.columns.begin == 0 || window_.columns.end == setup.grid.nz;
+  if (is_a<Periodic>(&setup.sides.z_min) && is_at_end) window_.columns = {0, setup.grid.nz};
+  if (is_a<Periodic>(&setup.sides.r_min)) window_.rows = {0, setup.grid.nr};
+
   const auto* polygon = std::get_if<Polygon>(&shape);
   if (polygon == nullptr) return;
   for (const Facet& facet : facets_of(*polygon, setup.grid)) {
-    const bool hidden = std::min(distance_to_solid(setup, facet), distance_to_side(setup, facet).first) < against;
+    const bool hidden = std::min(solids.distance_ahead(facet), distance_to_side(setup, facet).first) < against;
     (hidden ? wetted_ : free_).push_back(facet);
   }
 }
@@ -91,13 +97,13 @@ std::vector<double> Body::distances(int row) const {
         if constexpr (std::is_same_v<Kind, Polygon>) {
           return polygon_distances(shape, r);
         } else {
-          std::vector<double> result(grid.nz);
-          for (int column = 0; column < grid.nz; ++column) {
+          std::vector<double> result;
+          for (int column = window_.columns.begin; column < window_.columns.end; ++column) {
             Vector x{column + 0.5, wraps_r ? std::abs(std::remainder(r, grid.nr)) : r};
             if constexpr (!std::is_same_v<Kind, Cylinder>) {
               if (wraps_z) x.z -= grid.nz * std::nearbyint((x.z - shape.z) / grid.nz);
             }
-            result[column] = std::clamp(distance(shape, x), -horizon, horizon);
+            result.push_back(std::clamp(distance(shape, x), -horizon, horizon));
           }
           return result;
         }
@@ -106,15 +112,16 @@ std::vector<double> Body::distances(int row) const {
 }
 
 std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) const {
-  const int nz = setup_.grid.nz;
-  std::vector<double> result = facet_distances(free_, r, nz, horizon);
-  std::vector<bool> inside(nz, false);
-  for (const Interval columns : columns_inside(polygon, r, nz)) {
-    std::fill(inside.begin() + columns.begin, inside.begin() + columns.end, true);
+  const Interval within = window_.columns;
+  std::vector<double> result = facet_distances(free_, r, within, horizon);
+  std::vector<bool> inside(within.count(), false);
+  for (const Interval columns : columns_inside(polygon, r, setup_.grid.nz)) {
+    const Interval common = columns & within;
+    if (!common.empty()) std::fill_n(inside.begin() + (common.begin - within.begin), common.count(), true);
   }
   // The liquid also fills the sliver between a wetted edge and the wall.
-  const std::vector<double> to_wall = facet_distances(wetted_, r, nz, against);
-  for (int column = 0; column < nz; ++column) {
+  const std::vector<double> to_wall = facet_distances(wetted_, r, within, against);
+  for (int column = 0; column < within.count(); ++column) {
     const bool sliver = to_wall[column] < std::min(against, result[column] - Facet::length);
     if (inside[column] || sliver) result[column] = -result[column];
   }
@@ -136,10 +143,10 @@ double Body::curvature() const {
   return 0.0;
 }
 
-std::vector<Body> bodies_of(const Setup& setup) {
+std::vector<Body> bodies_of(const Setup& setup, const SolidMap& solids) {
   std::vector<Body> bodies;
   bodies.reserve(setup.liquid.size());
-  for (const Liquid& liquid : setup.liquid) bodies.emplace_back(setup, liquid.shape);
+  for (const Liquid& liquid : setup.liquid) bodies.emplace_back(setup, solids, liquid.shape);
   return bodies;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "geometry/outline.hpp"
+#include "geometry/solid_map.hpp"
 
 namespace axilb::detail {
 
@@ -13,10 +13,13 @@ class Body {
   static constexpr double horizon = 36.0;
 
   /// The setup and the shape must outlive the body.
-  Body(const Setup& setup, const Shape& shape);
+  Body(const Setup& setup, const SolidMap& solids, const Shape& shape);
 
-  /// For each cell in a row, the distance to the surface, which is negative in the liquid.
-  /// A body that crosses a periodic edge comes in at the other.
+  /// The cells within the horizon. A body that crosses a periodic edge comes in at the other.
+  [[nodiscard]] const Window& window() const { return window_; }
+
+  /// For each cell in a row of the window, from its first column on: the distance to the surface, which is negative in
+  /// the liquid.
   [[nodiscard]] std::vector<double> distances(int row) const;
 
   /// Whether it is curved in both directions, as a drop is; and the sum of its typical curvatures.
@@ -31,11 +34,12 @@ class Body {
 
   const Setup& setup_;
   const Shape& shape_;
+  Window window_;
   std::vector<Facet> free_;    ///< of a polygon: its interface
   std::vector<Facet> wetted_;  ///< and where it lies against a solid or a side
 };
 
 /// Those of `setup.liquid`, in its order.
-std::vector<Body> bodies_of(const Setup& setup);
+std::vector<Body> bodies_of(const Setup& setup, const SolidMap& solids);
 
 }  // namespace axilb::detail

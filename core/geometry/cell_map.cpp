@@ -1,19 +1,8 @@
 #include "geometry/cell_map.hpp"
 
-#include "geometry/outline.hpp"
 #include "lattice/d2q9.hpp"
 
 namespace axilb::detail {
-
-std::vector<unsigned char> solid_cells(const Setup& setup, int row) {
-  std::vector<unsigned char> cells(setup.grid.nz, 0);
-  for (const Solid& solid : setup.solids) {
-    for (const Interval columns : columns_inside(solid.polygon, row_radius(setup.grid, row), setup.grid.nz)) {
-      std::fill(cells.begin() + columns.begin, cells.begin() + columns.end, 1);
-    }
-  }
-  return cells;
-}
 
 Partition::Partition(const Setup& setup, const Communicator& communicator, int halo_width)
     : ranks(communicator), halo(halo_width) {
@@ -28,10 +17,11 @@ Partition::Partition(const Setup& setup, const Communicator& communicator, int h
   rows = owned.end + (above == Communicator::nobody ? 0 : halo);
 }
 
-CellMap::CellMap(const Setup& setup, const Partition& partition) : setup_(setup), partition_(partition) {
+CellMap::CellMap(const Setup& setup, const Partition& partition)
+    : setup_(setup), partition_(partition), solids_(setup) {
   solid_.reserve(index({partition.rows + margin, 0}));
   for (int row = -margin; row < partition.rows + margin; ++row) {
-    const std::vector<unsigned char> cells = solid_cells(setup, grid_row(row));
+    const std::vector<unsigned char> cells = solids_.cells(grid_row(row));
     solid_.insert(solid_.end(), cells.begin(), cells.end());
   }
 }
@@ -48,12 +38,6 @@ const Boundary* CellMap::beyond_row(int row) const {
 
 bool CellMap::is_fluid(Cell cell) const {
   return beyond_column(cell.column) == nullptr && beyond_row(cell.row) == nullptr && !is_solid(cell);
-}
-
-double CellMap::contact_angle(Cell solid) const {
-  const auto holds = [&](const Solid& one) { return contains(one.polygon, position(solid)); };
-  // If no later solid holds the cell, the first one does.
-  return std::find_if(setup_.solids.rbegin(), setup_.solids.rend() - 1, holds)->contact_angle;
 }
 
 void CellMap::for_each_rim_cell(const std::function<void(Cell)>& visit) const {

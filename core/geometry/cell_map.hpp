@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "axilb/setup.hpp"
+#include "geometry/solid_map.hpp"
 #include "parallel/communicator.hpp"
 #include "support/math.hpp"
 
@@ -39,9 +40,6 @@ inline double row_radius(const Grid& grid, int row) { return grid.inner_radius +
 inline double cell_volume(const Setup& setup, double radius) {
   return setup.geometry == Geometry::planar ? 1.0 : 2.0 * pi * radius;
 }
-
-/// 1 for each solid cell in a row of the grid, and 0 for the others.
-std::vector<unsigned char> solid_cells(const Setup& setup, int row);
 
 /// A rank's rows: its own, and its halo. They are numbered from the first of these.
 struct Partition {
@@ -75,7 +73,8 @@ class CellMap {
   [[nodiscard]] bool is_solid(Cell cell) const { return solid_[index(cell)] != 0; }
   [[nodiscard]] bool is_fluid(Cell cell) const;
 
-  [[nodiscard]] double contact_angle(Cell solid) const;
+  [[nodiscard]] const SolidMap& solids() const { return solids_; }
+  [[nodiscard]] double contact_angle(Cell solid) const { return solids_.contact_angle(position(solid)); }
 
   /// This number over the radius of each row, or 0 in planar geometry.
   template <class Real>
@@ -104,6 +103,7 @@ class CellMap {
 
   const Setup& setup_;
   Partition partition_;
+  SolidMap solids_;
   std::vector<unsigned char> solid_;
 };
 

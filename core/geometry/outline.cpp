@@ -171,35 +171,29 @@ std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid) {
   return facets;
 }
 
-double distance_to_solid(const Setup& setup, const Facet& facet) {
-  double nearest = infinity;
-  for (const Solid& solid : setup.solids) {
-    const std::vector<double> edges = crossings(solid.polygon, facet.centre, facet.normal);
-    const auto ahead = std::upper_bound(edges.begin(), edges.end(), touching);
-    if ((edges.end() - ahead) % 2 == 1) return 0.0;
-    if (ahead != edges.end()) nearest = std::min(nearest, *ahead);
-  }
-  return nearest;
+double distance_to_polygon(const Polygon& polygon, const Facet& facet) {
+  const std::vector<double> edges = crossings(polygon, facet.centre, facet.normal);
+  const auto ahead = std::upper_bound(edges.begin(), edges.end(), touching);
+  if ((edges.end() - ahead) % 2 == 1) return 0.0;
+  return ahead == edges.end() ? infinity : *ahead;
 }
 
-std::optional<Vector> normal_between(const std::vector<Solid>& solids, Vector from, Vector to) {
+std::optional<Facet> first_crossing(const Polygon& polygon, Vector from, Vector to) {
   const Vector way = to - from;
-  std::optional<Vector> normal;
+  std::optional<Facet> crossing;
   double nearest = 1 + touching;
-  for (const Solid& solid : solids) {
-    Vector last = solid.polygon.points.back() - from;
-    for (const Vector point : solid.polygon.points) {
-      const Vector start = std::exchange(last, point - from);
-      const Vector along = last - start;
-      if ((cross(way, start) > 0) == (cross(way, last) > 0)) continue;
-      const double share = cross(start, along) / cross(way, along);
-      if (share < -touching || share >= nearest) continue;
-      nearest = share;
-      const double length = std::copysign(std::hypot(along.z, along.r), cross(way, along));
-      normal = {-along.r / length, along.z / length};
-    }
+  Vector last = polygon.points.back() - from;
+  for (const Vector point : polygon.points) {
+    const Vector start = std::exchange(last, point - from);
+    const Vector along = last - start;
+    if ((cross(way, start) > 0) == (cross(way, last) > 0)) continue;
+    const double share = cross(start, along) / cross(way, along);
+    if (share < -touching || share >= nearest) continue;
+    nearest = share;
+    const double length = std::copysign(std::hypot(along.z, along.r), cross(way, along));
+    crossing = {{from.z + share * way.z, from.r + share * way.r}, {-along.r / length, along.z / length}};
   }
-  return normal;
+  return crossing;
 }
 
 std::pair<double, const Boundary*> distance_to_side(const Setup& setup, const Facet& facet) {

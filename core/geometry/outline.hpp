@@ -33,13 +33,13 @@ struct Facet {
 /// The outline in order, as far as it lies in the domain.
 std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid);
 
-/// How far it is from a facet, along its normal, to the first solid. It is 0 if the facet lies on or in one.
-double distance_to_solid(const Setup& setup, const Facet& facet);
+/// How far it is from a facet, along its normal, to a polygon. It is 0 if the facet lies on or in it.
+double distance_to_polygon(const Polygon& polygon, const Facet& facet);
 
-/// On the way from a point in the open to one a cell away: the unit normal, facing back, of the first edge of a solid.
-std::optional<Vector> normal_between(const std::vector<Solid>& solids, Vector from, Vector to);
+/// Where the way from one point to another first crosses the outline, with the normal that faces back.
+std::optional<Facet> first_crossing(const Polygon& polygon, Vector from, Vector to);
 
-/// As `distance_to_solid`, for the first side of the domain, and that side.
+/// As `distance_to_polygon`, for the first side of the domain, and that side.
 std::pair<double, const Boundary*> distance_to_side(const Setup& setup, const Facet& facet);
 
 }  // namespace axilb::detail

@@ -29,18 +29,23 @@ double half_turn(const Setup& setup, const Facet& facet, const Facet& neighbour)
 
 }  // namespace
 
-Surroundings::Surroundings(const Setup& setup, const Body& body, const std::vector<bool>& is_open) : setup_(setup) {
+Surroundings::Surroundings(const Setup& setup, const SolidMap& solids, const Body& body,
+                           const std::vector<bool>& is_open)
+    : setup_(setup), window_(body.window()) {
   if (body.free_facets().empty()) return;
-  find_pieces(body);
+  find_pieces(solids, body);
   parts_.resize(pieces_.size());
-  for (int row = 0; row < setup.grid.nr; ++row) {
-    for (int k = starts_[row]; k < starts_[row + 1]; ++k) {
+  const auto& [rows, within] = window_;
+  const bool is_inner[] = {within.begin > 0, within.end<setup.grid.nz, rows.begin> 0, rows.end < setup.grid.nr};
+  for (int row = rows.begin; row < rows.end; ++row) {
+    for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
       const Interval columns = pieces_[k].columns;
       Sums& part = parts_[pieces_[k].part = part_of(k)];
       part.volume += columns.count() * cell_volume(setup, row_radius(setup.grid, row));
-      const bool touches[] = {columns.begin == 0, columns.end == setup.grid.nz, row == 0, row + 1 == setup.grid.nr};
+      const bool touches[] = {columns.begin == within.begin, columns.end == within.end, row == rows.begin,
+                              row + 1 == rows.end};
       for (std::size_t side = 0; side < is_open.size(); ++side)
-        part.is_open = part.is_open || (touches[side] && is_open[side]);
+        part.is_open = part.is_open || (touches[side] && (is_open[side] || is_inner[side]));
     }
   }
   measure_surface(body);
@@ -51,35 +56,37 @@ Surroundings::Surroundings(const Setup& setup, const Body& body, const std::vect
 }
 
 std::vector<double> Surroundings::hollowness(int row) const {
-  std::vector<double> values(setup_.grid.nz, 0.0);
+  std::vector<double> values(window_.columns.count(), 0.0);
   if (pieces_.empty()) return values;
-  for (int k = starts_[row]; k < starts_[row + 1]; ++k) {
+  for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
     const Sums& part = parts_[part_of(k)];
     if (part.is_open || part.area == 0) continue;
-    std::fill(values.begin() + pieces_[k].columns.begin, values.begin() + pieces_[k].columns.end,
-              curvature_ - part.bending / part.area);
+    std::fill_n(values.begin() + (pieces_[k].columns.begin - window_.columns.begin), pieces_[k].columns.count(),
+                curvature_ - part.bending / part.area);
   }
   return values;
 }
 
-void Surroundings::find_pieces(const Body& body) {
+void Surroundings::find_pieces(const SolidMap& solids, const Body& body) {
   const int nz = setup_.grid.nz;
   const auto join = [&](int one, int other) {
     const auto [kept, dropped] = std::minmax({part_of(one), part_of(other)});
     pieces_[dropped].part = pieces_[one].part = pieces_[other].part = kept;
   };
-  for (int row = 0; row < setup_.grid.nr; ++row) {
+  const auto& [rows, within] = window_;
+  for (int row = rows.begin; row < rows.end; ++row) {
     const std::vector<double> distances = body.distances(row);
-    const std::vector<unsigned char> solid = solid_cells(setup_, row);
-    for (int column = 0; column < nz; ++column) {
-      if (distances[column] < 0 || solid[column] != 0) continue;
+    const std::vector<unsigned char> solid = solids.cells(row, within);
+    const int first = starts_.back();
+    for (int column = within.begin; column < within.end; ++column) {
+      if (distances[column - within.begin] < 0 || solid[column - within.begin] != 0) continue;
       const int count = static_cast<int>(pieces_.size());
-      if (count == starts_[row] || pieces_.back().columns.end < column) pieces_.push_back({{column, column}, count});
+      if (count == first || pieces_.back().columns.end < column) pieces_.push_back({{column, column}, count});
       ++pieces_.back().columns.end;
     }
     const int end = starts_.emplace_back(static_cast<int>(pieces_.size()));
-    for (int k = starts_[row]; k < end; ++k) {
-      for (int below = starts_[std::max(row - 1, 0)]; below < starts_[row]; ++below) {
+    for (int k = first; k < end; ++k) {
+      for (int below = pieces_in(std::max(row - 1, rows.begin)).begin; below < first; ++below) {
         if (!(pieces_[k].columns & pieces_[below].columns).empty()) join(k, below);
       }
       const bool wraps =
@@ -97,10 +104,10 @@ void Surroundings::measure_surface(const Body& body) {
     const double turn = half_turn(setup_, facet, facets[(index + 1) % facets.size()]) +
                         half_turn(setup_, facet, facets[(index + facets.size() - 1) % facets.size()]);
 
-    const double row = std::floor(facet.centre.r + facet.normal.r - setup_.grid.inner_radius);
+    const auto row = static_cast<int>(std::floor(facet.centre.r + facet.normal.r - setup_.grid.inner_radius));
     const auto column = static_cast<int>(std::floor(facet.centre.z + facet.normal.z));
-    if (row < 0 || row >= setup_.grid.nr) continue;
-    for (int k = starts_[static_cast<int>(row)]; k < starts_[static_cast<int>(row) + 1]; ++k) {
+    if (!window_.rows.contains(row)) continue;
+    for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
       if (!pieces_[k].columns.contains(column)) continue;
       Sums& part = parts_[part_of(k)];
       const double girth = cell_volume(setup_, facet.centre.r);

@@ -10,13 +10,14 @@ namespace axilb::detail {
 class Surroundings {
  public:
   /// `is_open` says for each Place whether the fluid goes on beyond it. Without such a side, the largest part is the
-  /// open space. A body without facets has no parts.
-  Surroundings(const Setup& setup, const Body& body, const std::vector<bool>& is_open);
+  /// open space. It looks only within the body's window. A body without facets has no parts.
+  Surroundings(const Setup& setup, const SolidMap& solids, const Body& body, const std::vector<bool>& is_open);
 
   /// The mean curvature of the body's surface towards the open space.
   [[nodiscard]] double curvature() const { return curvature_; }
 
-  /// For each cell of a row: how much less curved the surface is towards that cell's part. It is 0 outside cavities.
+  /// For each cell in a row of the window: how much less curved the surface is towards that cell's part. It is 0
+  /// outside cavities.
   [[nodiscard]] std::vector<double> hollowness(int row) const;
 
  private:
@@ -33,13 +34,17 @@ class Surroundings {
     bool is_open = false;
   };
 
-  void find_pieces(const Body& body);
+  void find_pieces(const SolidMap& solids, const Body& body);
   void measure_surface(const Body& body);
+  [[nodiscard]] Interval pieces_in(int row) const {
+    return {starts_[row - window_.rows.begin], starts_[row - window_.rows.begin + 1]};
+  }
   [[nodiscard]] int part_of(int piece) const;
 
   const Setup& setup_;
+  Window window_;
   std::vector<Piece> pieces_;
-  std::vector<int> starts_{0};  ///< of each row's pieces
+  std::vector<int> starts_{0};  ///< of the pieces in each row of the window
   std::vector<Sums> parts_;     ///< at the piece that names itself
   double curvature_ = 0.0;
 };

@@ -1,6 +1,7 @@
 #include "io/json.hpp"
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "axilb/errors.hpp"
 
@@ -13,8 +14,11 @@ std::string dump(const Json& json) { return json.dump(2, ' ', false, Json::error
 
 Json object_of(const Summary& summary) {
   Json object = Json::object();
+  std::set<std::string_view> keys;  // The object's own search for a key visits all of them.
   for (const auto& entry : summary) {
-    std::visit([&](const auto& value) { object.emplace(entry.first, value); }, entry.second);
+    if (!keys.insert(entry.first).second) continue;
+    std::visit([&](const auto& value) { object.get_ref<Json::object_t&>().emplace_back(entry.first, value); },
+               entry.second);
   }
   return object;
 }
@@ -22,7 +26,7 @@ Json object_of(const Summary& summary) {
 template <class Shape>
 Shape parse(const std::string& text) {
   try {
-    return Json::parse(text).get<Shape>();
+    return nlohmann::json::parse(text).get<Shape>();
   } catch (const Json::exception& error) {
     throw FileError(std::string("the file holds JSON that axilb did not write: ") + error.what());
   }
@@ -31,7 +35,7 @@ Shape parse(const std::string& text) {
 }  // namespace
 
 std::string to_json(const Summary& summary) { return dump(object_of(summary)); }
-std::string to_json(const Dictionary& dictionary) { return dump(Json(dictionary)); }
+std::string to_json(const Dictionary& dictionary) { return dump(object_of({dictionary.begin(), dictionary.end()})); }
 std::string to_json(const Words& words) { return dump(Json(words)); }
 
 Dictionary dictionary_from_json(const std::string& text) { return parse<Dictionary>(text); }

@@ -10,9 +10,9 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <sstream>
 
 #include "axilb/errors.hpp"
+#include "support/strings.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -30,6 +30,15 @@ bool is_taken(const Path& path) {
 
 void remove_file(const Path& path) {
   if (::unlink(path.c_str()) != 0 && errno != ENOENT) throw_file_error("remove", path, errno);
+}
+
+/// Whether a summary or a snapshot says near its start that axilb wrote it.
+bool shows_our_mark(const Path& path) {
+  std::error_code unknown;
+  if ((path.extension() != ".json" && path.extension() != ".vtkhdf") || !fs::is_regular_file(path, unknown))
+    return false;
+  const std::string start = Descriptor(path, O_RDONLY).read(0, 4096);
+  return start.find(path.extension() == ".json" ? "\"length_unit\"" : "axilb") != std::string::npos;
 }
 
 void create_folder(const Path& path) {
@@ -56,15 +65,18 @@ Folder::Folder(Path path, const NameTest& is_needed) : path_(std::move(path)) {
 
   if (is_taken(path_of(list_name))) read_list();
   const std::set<std::string> found = entries();
+  for (auto name = names_.begin(); name != names_.end();)
+    name = found.count(*name) > 0 ? std::next(name) : names_.erase(name);
+  const auto is_lost = [&](const std::string& name) {
+    return is_needed(name) && names_.count(name) == 0 && shows_our_mark(path_of(name));
+  };
+  is_list_cut_ = found.count(list_name) > 0 && (is_list_cut_ || std::any_of(found.begin(), found.end(), is_lost));
   for (const std::string& name : found) {
-    if (is_needed(name)) require_free(name);
+    if (is_needed(name) && !is_list_cut_) require_free(name);
   }
 
-  // Network file systems share the lock of a file that is open for writing, but not that of a folder.
-  list_ = Descriptor(path_of(list_name), O_RDWR | O_CREAT);
-  lock(list_);
-  shorten_list(list_.read(0, list_.size()).rfind('\n') + 1);  // A full disk may have cut the last line.
-  if (list_.size() == 0) list_.write(0, list_header);
+  open_list();
+  if (list_.size() == 0 && !is_list_cut_) list_.write(0, list_header);
   for (const std::string& name : found) {
     if (PendingFile::is_temporary(name)) remove_file(path_of(name));
   }
@@ -81,18 +93,53 @@ void Folder::lock(const Descriptor& file) const {
 
 void Folder::read_list() {
   const Descriptor file(path_of(list_name), O_RDONLY);
-  const std::string text = file.read(0, file.size());
-  if (text.empty()) return;
-  if (text.rfind(list_header, 0) != 0) require_free(list_name);
-  std::istringstream lines(text.substr(std::strlen(list_header), text.rfind('\n') + 1 - std::strlen(list_header)));
-  for (std::string name; std::getline(lines, name);) {
-    const bool is_plain_name = name.find('/') == std::string::npos && name.rfind('.', 0) != 0;
-    if (!name.empty() && is_plain_name && name != list_name) names_.insert(name);
+  const std::string text = replaced(replaced(file.read(0, file.size()), "\r", ""), "\uFEFF", "");
+  const std::string_view header = list_header;
+  if (text.substr(0, header.size()) != header.substr(0, text.size())) require_free(list_name);
+  is_list_cut_ = text.size() <= header.size() || text.back() != '\n';
+  std::vector<std::string_view> lines = split(text, '\n');
+  lines.pop_back();  // It is empty, or a part of a name.
+  for (std::size_t k = 1; k < lines.size(); ++k) {
+    if (lines[k] != list_name && lines[k].substr(0, 1) != ".") names_.emplace(lines[k]);
   }
 }
 
-void Folder::shorten_list(std::uint64_t bytes) const {
-  if (::ftruncate(list_.get(), static_cast<off_t>(bytes)) != 0) throw_file_error("write", path_of(list_name), errno);
+/// Network file systems share the lock of a file that is open for writing, but not that of a folder.
+void Folder::open_list() {
+  list_ = Descriptor(path_of(list_name), O_RDWR | O_CREAT);
+  lock(list_);
+}
+
+void Folder::write_list() {
+  std::string text = list_header;
+  for (const std::string& name : names_) text += name + "\n";
+  write_text(path_of(list_name), text);
+  open_list();
+}
+
+std::optional<Path> Folder::make_room(const NameTest& is_needed) {
+  std::optional<Path> aside;
+  for (const std::string& name : entries()) {
+    if (!is_needed(name) || names_.count(name) > 0) continue;
+    if (!is_list_cut_) require_free(name);
+    if (!aside) aside = new_subfolder("unlisted");
+    move_file(name, *aside);
+  }
+  if (std::exchange(is_list_cut_, false)) write_list();
+  return aside;
+}
+
+Path Folder::new_subfolder(const std::string& stem) const {
+  int number = 1;
+  while (is_taken(path_of(fmt::format("{}-{}", stem, number)))) ++number;
+  Path folder = path_of(fmt::format("{}-{}", stem, number));
+  create_folder(folder);
+  return folder;
+}
+
+void Folder::move_file(const std::string& name, const Path& folder) const {
+  if (std::rename(path_of(name).c_str(), (folder / name).c_str()) != 0 && errno != ENOENT)
+    throw_file_error("move", path_of(name), errno);
 }
 
 void Folder::require_free(const std::string& name) const {
@@ -127,42 +174,33 @@ std::vector<std::int64_t> Folder::steps_of(const Series& series) const {
 
 Path Folder::claim(const std::string& name) {
   require_free(name);
-  adopt(name);
+  if (names_.count(name) == 0) {
+    list_.write(list_.size(), name + "\n");
+    list_.sync();
+    names_.insert(name);
+  }
   return path_of(name);
 }
 
-void Folder::adopt(const std::string& name) {
-  if (names_.count(name) > 0) return;
-  list_.write(list_.size(), name + "\n");
-  list_.sync();
-  names_.insert(name);
-}
-
 void Folder::remove_if(const NameTest& test) {
-  for (const std::string& name : names_) {
-    if (test(name)) remove_file(path_of(name));
+  const std::size_t before = names_.size();
+  for (auto name = names_.begin(); name != names_.end();) {
+    if (test(*name)) remove_file(path_of(*name));
+    name = test(*name) ? names_.erase(name) : std::next(name);
   }
+  if (names_.size() < before) write_list();  // A file that later takes such a name is not ours.
 }
 
 void Folder::clear() {
   // The checkpoints go first, so that a run which is killed here leaves none without its snapshots.
   remove_if([](const std::string& name) { return checkpoints.step_of(name).has_value(); });
   remove_if([](const std::string& /*name*/) { return true; });
-  shorten_list(std::strlen(list_header));
-  names_.clear();
 }
 
 Path Folder::set_aside() {
-  int number = 1;
-  while (is_taken(path_of(fmt::format("unfinished-{}", number)))) ++number;
-  Path aside = path_of(fmt::format("unfinished-{}", number));
-  create_folder(aside);
+  Path aside = new_subfolder("unfinished");
   write_text(aside / list_name, list_.read(0, list_.size()));
-  for (const std::string& name : names_) {
-    if (std::rename(path_of(name).c_str(), (aside / name).c_str()) != 0 && errno != ENOENT) {
-      throw_file_error("move", path_of(name), errno);
-    }
-  }
+  for (const std::string& name : names_) move_file(name, aside);
   clear();
   return aside;
 }

@@ -1,4 +1,4 @@
-/// The output folder: its lock, and the list of the files in it that axilb wrote. No other file is ever touched.
+/// The output folder: its lock, and the list of the files in it that axilb wrote. No other file is ever lost.
 #pragma once
 
 #include <cstdint>
@@ -40,14 +40,12 @@ class Folder {
   /// The steps of the files in a series, ours or not, in rising order.
   [[nodiscard]] std::vector<std::int64_t> steps_of(const Series& series) const;
 
-  /// Refuses a name if a file that is not ours has it.
-  void require_free(const std::string& name) const;
+  /// To be called before any file is claimed. Refuses names that are needed and are not ours. If the list has been cut
+  /// short, such files may be ours or not: they go to a new subfolder, whose path it returns.
+  std::optional<Path> make_room(const NameTest& is_needed);
 
   /// Lists a free name as ours, before the file is written.
   Path claim(const std::string& name);
-
-  /// Lists an existing file as ours.
-  void adopt(const std::string& name);
 
   /// These leave all files alone that are not ours.
   void remove_if(const NameTest& test);
@@ -60,12 +58,17 @@ class Folder {
   [[nodiscard]] std::set<std::string> entries() const;
   void lock(const Descriptor& file) const;
   void read_list();
-  void shorten_list(std::uint64_t bytes) const;
+  void open_list();
+  void write_list();
+  void require_free(const std::string& name) const;
+  [[nodiscard]] Path new_subfolder(const std::string& stem) const;
+  void move_file(const std::string& name, const Path& folder) const;
 
   Path path_;
   Descriptor folder_;
   Descriptor list_;
   std::set<std::string> names_;
+  bool is_list_cut_ = false;
 };
 
 }  // namespace axilb::detail

@@ -8,6 +8,7 @@
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
 #include "run/two_fluid_watch.hpp"
+#include "support/quantity.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -38,7 +39,7 @@ void Monitor::sample() {
   if (history.empty()) initial_mass_ = totals.mass;
 
   const bool has_two_fluids = is_two_fluid(solver_.setup().fluid);
-  if (!has_two_fluids) check_speed(totals.largest_speed);
+
   const auto period = [](double when) { return std::floor(when / steps_between_censuses); };
   if (history.empty() || period(step) > period(history.last("step"))) check_drops();
 
@@ -49,7 +50,11 @@ void Monitor::sample() {
   const Row own = experiment_.sample ? experiment_.sample(solver_, records_) : Row();
   row.insert(row.end(), own.begin(), own.end());
   records_.history.append(row);
-  if (has_two_fluids) watch_two_fluids(solver_.fields(), units, records_);
+  if (has_two_fluids) {
+    watch_two_fluids(solver_.fields(), units, records_);
+  } else {
+    check_speed();
+  }
 }
 
 void Monitor::sample_last() {
@@ -57,11 +62,29 @@ void Monitor::sample_last() {
   check_drops();
 }
 
-void Monitor::check_speed(double speed) {
-  if (speed <= accurate_speed) return;
-  records_.warn("speed", fmt::format("the speed reached {:.3g} cells per step at step {}, and the model is accurate "
-                                     "only up to {}. A brief peak does little harm; otherwise use more cells",
-                                     speed, solver_.step(), accurate_speed));
+std::optional<double> start_of_long_excess(const Table& history, double speed) {
+  constexpr double brief = 250;  // The peak at a pinch-off, an impact or a burst lasts fewer steps, and does no harm.
+  std::size_t first = history.size();
+  while (first > 0 && history.at(first - 1, "largest_speed") >= speed) --first;
+  if (first == history.size() || history.last("step") - history.at(first, "step") < brief) return std::nullopt;
+  return history.at(first, "step");
+}
+
+std::string moment_of(double step, const Units& units) {
+  return units.system == "SI" ? with_prefix(step * units.time, "s") : fmt::format("step {}", step);
+}
+
+void Monitor::check_speed() {
+  const Units& units = experiment_.table_units;
+  if (records_.warnings.count("speed") > 0) return;
+  const auto since = start_of_long_excess(records_.history, accurate_speed * units.velocity());
+  if (!since) return;
+  const bool is_si = units.system == "SI";
+  records_.warn("speed", fmt::format("from {} on, the speed stayed above {}, up to which the model is accurate. {}",
+                                     moment_of(*since, units),
+                                     is_si ? with_unit(accurate_speed * units.velocity(), "m/s")
+                                           : fmt::format("{} cells per step", accurate_speed),
+                                     is_si ? experiment_.remedy : "Use more cells"));
 }
 
 void Monitor::check_drops() {
@@ -71,9 +94,16 @@ void Monitor::check_drops() {
   for (const Drop& drop : find_drops(fields)) {
     const double radius = equivalent_radius(solver_.setup(), drop.volume);
     if (!is_whole(drop, solver_.setup()) || radius >= smallest_radius) continue;
-    records_.warn(small_drop_topic, fmt::format("a drop has a radius of {:.3g} cells at step {}, and drops under {} "
-                                                "cells evaporate. Use more cells if that drop matters",
-                                                radius, solver_.step(), smallest_radius));
+    const Units& units = experiment_.table_units;
+    const bool is_si = units.system == "SI";
+    if (is_si && drop.on_wall) continue;
+    const auto shown = [&](double cells) {
+      return is_si ? with_prefix(cells * units.length, "m") : fmt::format("{:.3g} cells", cells);
+    };
+    records_.warn(small_drop_topic,
+                  fmt::format("a drop has a radius of {} at {}, and drops under {} evaporate. {} if that drop matters",
+                              shown(radius), moment_of(static_cast<double>(solver_.step()), units),
+                              shown(smallest_radius), is_si ? "Write format = 2 in the case" : "Use more cells"));
   }
 }
 

@@ -9,6 +9,12 @@ namespace axilb::detail {
 /// In cells per step. Beyond it, the compressibility of the liquid shows.
 constexpr double accurate_speed = 0.2;
 
+/// The step since which the history's largest speed has been at least this, unless that is only a moment ago.
+std::optional<double> start_of_long_excess(const Table& history, double speed);
+
+/// A time in SI units, and else the step.
+std::string moment_of(double step, const Units& units);
+
 class Monitor {
  public:
   Monitor(const Experiment& experiment, Solver& solver) : experiment_(experiment), solver_(solver) {}
@@ -26,7 +32,7 @@ class Monitor {
   void restore(RunState state);
 
  private:
-  void check_speed(double speed);
+  void check_speed();
   void check_drops();
 
   const Experiment& experiment_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/csv.hpp"
 #include "io/snapshot.hpp"
 #include "parallel/collective.hpp"
@@ -28,18 +30,32 @@ std::set<std::string> running_files(const Records& records) {
 
 Output::Output(const RunContext& context) : context_(context) {
   if (!is_wanted()) return;
-  // --restart takes checkpoints from anywhere, so that one can be copied into a new folder.
-  const auto is_needed = [&](const std::string& name) {
-    return name == summary_name || name == final_name || running_files({}).count(name) > 0 || snapshots.step_of(name) ||
-           (checkpoints.step_of(name) && !context.options.restart);
-  };
+
   std::int64_t step = -1;
   on_root(context.ranks, [&] {
-    folder_.emplace(context.options.output, is_needed);
+    folder_.emplace(context.options.output, [&](const std::string& name) { return is_needed(name, {}); });
     if (context.options.restart) step = choose_checkpoint(*folder_, context).value_or(-1);
   });
   context.ranks.broadcast(&step, sizeof step);
   if (step >= 0) checkpoint_step_ = step;
+}
+
+// --restart takes checkpoints from anywhere, so that one can be copied into a new folder. It keeps earlier snapshots.
+bool Output::is_needed(const std::string& name, const Records& records) const {
+  const std::vector<std::string>& tables = context_.experiment.tables;
+  const auto is_table = [&](const std::string& table) { return name == table + ".csv"; };
+  if (const auto step = snapshots.step_of(name)) return *step > checkpoint_step_.value_or(-1);
+  return name == summary_name || name == final_name || running_files(records).count(name) > 0 ||
+         std::any_of(tables.begin(), tables.end(), is_table) ||
+         (checkpoints.step_of(name) && !context_.options.restart);
+}
+
+void Output::make_room(const Records& records) {
+  const auto aside = folder_->make_room([&](const std::string& name) { return is_needed(name, records); });
+  if (!aside) return;
+  context_.report(Notice::important, fmt::format("the folder's list of axilb's files was cut short. The files that it "
+                                                 "no longer names, and that were in the way, are now in {}",
+                                                 aside->string()));
 }
 
 Path Output::checkpoint_path() const {
@@ -56,7 +72,7 @@ void Output::with_folder(const std::function<void()>& work) {
 
 void Output::begin(const Records& records) {
   with_folder([&] {
-    for (const std::string& name : running_files(records)) folder_->require_free(name);
+    make_room(records);
     if (!folder_->holds(summary_name) && !folder_->steps_of(checkpoints).empty()) {
       const std::string aside = folder_->set_aside().string();
       context_.report(Notice::important,
@@ -72,7 +88,7 @@ void Output::begin(const Records& records) {
 
 void Output::resume(const Records& records, bool has_steps_left) {
   with_folder([&] {
-    for (const std::int64_t step : folder_->steps_of(checkpoints)) folder_->adopt(checkpoints.name(step));
+    make_room(records);
     const std::set<std::string> running = running_files(records);
     folder_->remove_if([&](const std::string& name) {
       if (const auto step = snapshots.step_of(name)) return *step > *checkpoint_step_;

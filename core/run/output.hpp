@@ -46,6 +46,9 @@ class Output {
  private:
   [[nodiscard]] bool is_wanted() const { return !context_.options.output.empty(); }
 
+  [[nodiscard]] bool is_needed(const std::string& name, const Records& records) const;
+  void make_room(const Records& records);
+
   /// Does the work on the root, once the last snapshot is on the disk.
   void with_folder(const std::function<void()>& work);
   void write_fields(const std::string& name, Solver& solver);

@@ -7,12 +7,15 @@
 #include <set>
 
 #include "axilb/accelerator.hpp"
+#include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "run/monitor.hpp"
 #include "run/output.hpp"
 #include "run/pacer.hpp"
 #include "run/summary.hpp"
+#include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
+#include "support/quantity.hpp"
 #include "support/require.hpp"
 
 namespace axilb {
@@ -205,13 +208,30 @@ RunContext context_for(Experiment experiment, const RunOptions& options) {
   require(!options.restart || !options.output.empty(), "a restart needs the folder with its checkpoint; set output");
   const Execution execution =
       options.execution.value_or(Execution{Schedule::automatic, default_precision(experiment.setup.fluid)});
-  check(experiment.setup, execution);
+  check(experiment.setup, execution, experiment.table_units);
+
+  if (is_two_fluid(experiment.setup.fluid)) experiment.tables.emplace_back("bubbles");
 
   Provenance provenance{describe_setup(experiment.setup, execution.precision), experiment.settings,
                         experiment.defaults};
   provenance.settings["app"] = experiment.name;
   provenance.defaults.merge(setup_defaults(experiment.setup));
   return {std::move(experiment), options, execution, provenance, ranks_for(execution)};
+}
+
+std::string explained(const DivergenceError& error, const Experiment& experiment) {
+  std::string message = error.what();
+  const Units& units = experiment.table_units;
+  if (const auto* blow_up = dynamic_cast<const BlowUpError*>(&error); blow_up != nullptr && units.system == "SI") {
+    const auto [step, place] = blow_up->where;
+    message =
+        fmt::format("the solution diverged {}, near z = {}, r = {}",
+                    step <= 0 ? "before time 0" : "by " + with_prefix(static_cast<double>(step) * units.time, "s"),
+                    with_prefix(place.z * units.length, "m"), with_prefix(place.r * units.length, "m"));
+    if (is_two_fluid(experiment.setup.fluid))
+      message += fmt::format("; set resolution.time_step to {} or less", with_prefix(units.time / 2, "s"));
+  }
+  return experiment.remedy.empty() ? message : message + "\n" + experiment.remedy;
 }
 
 std::string opening_line(const RunContext& context) {
@@ -239,8 +259,7 @@ Results run(const Experiment& experiment, const RunOptions& options) {
   try {
     return TimeLoop(context).run();
   } catch (const DivergenceError& error) {
-    if (experiment.remedy.empty()) throw;
-    throw DivergenceError(fmt::format("{}\n{}", error.what(), experiment.remedy));
+    throw DivergenceError(explained(error, experiment));
   }
 }
 

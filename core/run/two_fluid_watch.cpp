@@ -10,13 +10,11 @@
 #include "boundaries/sides.hpp"
 #include "models/two_fluid/mixture.hpp"
 #include "models/two_fluid/time_step.hpp"
+#include "run/monitor.hpp"
 #include "support/quantity.hpp"
 
 namespace axilb::detail {
 namespace {
-
-/// At a pinch-off or a burst the clamp acts for fewer steps than this, and does no harm.
-constexpr double brief = 250;
 
 constexpr double steps_between_looks = 128;
 
@@ -41,9 +39,7 @@ class Watch {
  private:
   [[nodiscard]] bool is_si() const { return units_.system == "SI"; }
 
-  [[nodiscard]] std::string when(double step) const {
-    return is_si() ? with_prefix(step * units_.time, "s") : fmt::format("step {}", step);
-  }
+  [[nodiscard]] std::string when(double step) const { return moment_of(step, units_); }
 
   [[nodiscard]] std::string shorter_step(double factor) const {
     if (is_si()) return fmt::format("set resolution.time_step to {} or less", with_prefix(factor * units_.time, "s"));
@@ -61,15 +57,14 @@ class Watch {
 
   void check_clamp() {
     const double limit = two_fluid::top_speed * units_.velocity();
-    std::size_t first = history_.size();
-    while (first > 0 && history_.at(first - 1, "largest_speed") >= limit * (1 - 1e-6)) --first;
-    if (first == history_.size() || history_.last("step") - history_.at(first, "step") < brief) return;
+    const auto since = start_of_long_excess(history_, limit * (1 - 1e-6));
+    if (!since) return;
     records_.warn(
         "clamp",
         fmt::format(
             "from {} on, the flow was held back at the model's top speed of {:.3g}{}, and so is too slow there: {}",
-            when(history_.at(first, "step")), is_si() ? limit : two_fluid::top_speed,
-            is_si() ? " m/s" : " cells per step", shorter_step(0.5)));
+            when(*since), is_si() ? limit : two_fluid::top_speed, is_si() ? " m/s" : " cells per step",
+            shorter_step(0.5)));
   }
 
   /// Bubbles may merge, split and burst. So their volume is compared only for as long as their number holds.

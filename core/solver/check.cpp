@@ -35,7 +35,7 @@ void check_fluid(const Setup& setup) {
           "the schemes published and corrected are for the fluid shan-chen only; use the conservative scheme");
 }
 
-void check(const Setup& setup, const Execution& execution) {
+void check(const Setup& setup, const Execution& execution, const Units& units) {
   check_fluid(setup);
   check_grid(setup, execution);
   check_sides(setup, has_two_phases(setup.fluid));
@@ -50,7 +50,7 @@ void check(const Setup& setup, const Execution& execution) {
   for (const Liquid& body : setup.liquid) {
     require(is_two_fluid(setup.fluid) || body.phase != Phase::gas, "a body of gas needs the fluid two-fluid");
   }
-  check_shapes(setup);
+  check_shapes(setup, units);
   plan_for(setup, execution);
 }
 

@@ -4,6 +4,7 @@
 #include "boundaries/sides.hpp"
 #include "geometry/body.hpp"
 #include "solver/check.hpp"
+#include "support/quantity.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {
@@ -52,23 +53,26 @@ void check_shape(const Polygon& polygon, const std::string& name) {
 }
 
 /// The room in front of a solid's facet, in cells. A mirror doubles it, and an opening makes it endless.
-double gap_before(const Setup& setup, const Facet& facet) {
+double gap_before(const Setup& setup, const SolidMap& solids, const Facet& facet) {
   const auto [to_side, side] = distance_to_side(setup, facet);
-  const double to_solid = distance_to_solid(setup, facet);
+  const double to_solid = solids.distance_ahead(facet);
   if (to_solid <= to_side) return to_solid;
+  const bool faces_side = facet.normal.z == 0 || facet.normal.r == 0;
+  if (faces_side && to_side < 0.5 + 1e-6) return 0.0;  // No cell lies between: the domain's size has been rounded.
   if (is_a<FreeSlip>(side)) return 2 * to_side;
   return has_nature(side, nature::wetted) ? to_side : std::numeric_limits<double>::infinity();
 }
 
 /// Finds a slit or a throat. A wedge, where two walls meet at a sharp angle, is narrow too, but has to be allowed.
-void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& name) {
+void check_gaps(const Setup& setup, const SolidMap& solids, const Polygon& polygon, const std::string& name,
+                const Units& units) {
   constexpr double narrowest = 3.0;
   constexpr double closed = 0.5;
   constexpr double shortest_slit = 2.0;
   const std::vector<Facet> facets = facets_of(polygon, setup.grid);
   std::vector<double> gaps;
   gaps.reserve(facets.size());
-  for (const Facet& facet : facets) gaps.push_back(gap_before(setup, facet));
+  for (const Facet& facet : facets) gaps.push_back(gap_before(setup, solids, facet));
 
   const auto narrow = [&](double gap) { return gap > 0 && gap < narrowest - 1e-6; };
   for (auto first = std::find_if(gaps.begin(), gaps.end(), narrow); first != gaps.end();) {
@@ -76,16 +80,22 @@ void check_gaps(const Setup& setup, const Polygon& polygon, const std::string& n
     const auto [least, most] = std::minmax_element(first, last);
     const bool wedge = (*least < closed) && (*most > 2 * *least);
     const Vector place = facets[least - gaps.begin()].centre;
-    require(wedge || static_cast<double>(last - first) * Facet::length < shortest_slit,
-            "{} leaves a gap of {} cells near z = {}, r = {} cells, which is too narrow for the lattice; widen it to "
-            "{} cells, close it, or refine the grid",
-            name, *least, place.z, place.r, narrowest);
+    const auto shown = [&](double cells) {
+      return units.system == "SI" ? with_prefix(cells * units.length, "m") : fmt::format("{:.4g} cells", cells);
+    };
+    if (!wedge && static_cast<double>(last - first) * Facet::length >= shortest_slit) {
+      refuse(
+          "{} leaves a gap of {} near z = {}, r = {}, which is too narrow for the grid; widen it to {}, close it, or "
+          "refine the grid",
+          name, shown(*least), shown(place.z), shown(place.r), shown(narrowest));
+    }
     first = std::find_if(last, gaps.end(), narrow);
   }
 }
 
 bool covers_a_cell(const Setup& setup, const Polygon& polygon) {
-  for (int row = 0; row < setup.grid.nr; ++row) {
+  const Interval rows = window_around(polygon, setup.grid, 0).rows;
+  for (int row = rows.begin; row < rows.end; ++row) {
     for (const Interval columns : columns_inside(polygon, row_radius(setup.grid, row), setup.grid.nz)) {
       if (!columns.empty()) return true;
     }
@@ -93,13 +103,14 @@ bool covers_a_cell(const Setup& setup, const Polygon& polygon) {
   return false;
 }
 
-void check_has_cells(const Setup& setup, const Shape& shape, const std::string& name) {
-  const Body body(setup, shape);
+void check_has_cells(const Setup& setup, const SolidMap& solids, const Shape& shape, const std::string& name) {
+  const Body body(setup, solids, shape);
+  const auto& [rows, columns] = body.window();
   bool buried = false;
-  for (int row = 0; row < setup.grid.nr; ++row) {
+  for (int row = rows.begin; row < rows.end; ++row) {
     const std::vector<double> distances = body.distances(row);
-    const std::vector<unsigned char> solid = solid_cells(setup, row);
-    for (int column = 0; column < setup.grid.nz; ++column) {
+    const std::vector<unsigned char> solid = solids.cells(row, columns);
+    for (int column = 0; column < columns.count(); ++column) {
       if (distances[column] < 0 && solid[column] == 0) return;
       buried = buried || distances[column] < 0;
     }
@@ -108,9 +119,9 @@ void check_has_cells(const Setup& setup, const Shape& shape, const std::string& 
   refuse("{} covers no cell; move it into the domain, or refine the grid", name);
 }
 
-bool has_fluid(const Setup& setup) {
+bool has_fluid(const Setup& setup, const SolidMap& solids) {
   for (int row = 0; row < setup.grid.nr; ++row) {
-    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    const std::vector<unsigned char> solid = solids.cells(row);
     if (std::count(solid.begin(), solid.end(), 0) > 0) return true;
   }
   return false;
@@ -118,7 +129,7 @@ bool has_fluid(const Setup& setup) {
 
 }  // namespace
 
-void check_shapes(const Setup& setup) {
+void check_shapes(const Setup& setup, const Units& units) {
   for (std::size_t i = 0; i < setup.solids.size(); ++i) {
     const std::string name = fmt::format("solid {}", i + 1);
     check_shape(setup.solids[i].polygon, name);
@@ -127,17 +138,21 @@ void check_shapes(const Setup& setup) {
     require(covers_a_cell(setup, setup.solids[i].polygon),
             "{} covers no cell; move it into the domain, thicken it, or refine the grid", name);
   }
+  const SolidMap solids(setup);
   for (std::size_t i = 0; i < setup.solids.size(); ++i)
-    check_gaps(setup, setup.solids[i].polygon, fmt::format("solid {}", i + 1));
-  require(has_fluid(setup), "the solids fill the whole domain; leave room for the fluid");
+    check_gaps(setup, solids, setup.solids[i].polygon, fmt::format("solid {}", i + 1), units);
+  require(has_fluid(setup, solids), "the solids fill the whole domain; leave room for the fluid");
 
   for (std::size_t i = 0; i < setup.liquid.size(); ++i) {
     const Liquid& liquid = setup.liquid[i];
     const std::string name = fmt::format("liquid body {}", i + 1);
     std::visit([&](const auto& shape) { check_shape(shape, name); }, liquid.shape);
     const double speed = std::hypot(liquid.velocity.z, liquid.velocity.r);
-    require(speed <= 0.4, "{} has a speed of {} cells per step, but the lattice carries at most 0.4", name, speed);
-    check_has_cells(setup, liquid.shape, name);
+    const bool is_si = units.system == "SI";
+    const double unit = is_si ? units.velocity() : 1.0;
+    require(speed <= 0.4, "{} has a speed of {} {}, but the lattice carries at most {}{}", name, speed * unit,
+            is_si ? "m/s" : "cells per step", 0.4 * unit, is_si ? "; leave out [resolution]" : "");
+    check_has_cells(setup, solids, liquid.shape, name);
   }
 }
 

@@ -6,6 +6,7 @@
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
 #include "parallel/mirrors.hpp"
+#include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
 #include "solver/relaxation.hpp"
 #include "solver/start.hpp"
@@ -28,10 +29,11 @@ std::string remedy_for(const Setup& setup) {
 void check_health(const detail::Stepper& stepper) {
   const auto blow_up = stepper.blow_up();
   if (!blow_up) return;
-  throw DivergenceError(fmt::format("the solution diverged by step {}{}, near z = {}, r = {} (in cells); {}",
-                                    blow_up->step, blow_up->step <= 0 ? " (while settling)" : "",
-                                    static_cast<int>(blow_up->position.z), static_cast<int>(blow_up->position.r),
-                                    remedy_for(stepper.setup())));
+  throw detail::BlowUpError(
+      fmt::format("the solution diverged by step {}{}, near z = {}, r = {} (in cells); {}", blow_up->step,
+                  blow_up->step <= 0 ? " (while settling)" : "", static_cast<int>(blow_up->position.z),
+                  static_cast<int>(blow_up->position.r), remedy_for(stepper.setup())),
+      *blow_up);
 }
 
 }  // namespace

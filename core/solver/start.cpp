@@ -23,10 +23,12 @@ std::pair<std::vector<double>, std::vector<Vector>> nearest_body(const Setup& se
   std::vector<double> nearest(setup.grid.nz, Body::horizon);
   std::vector<Vector> velocity(setup.grid.nz);
   for (std::size_t k = 0; k < bodies.size(); ++k) {
+    const auto& [rows, columns] = bodies[k].window();
+    if (!rows.contains(row)) continue;
     const std::vector<double> distances = bodies[k].distances(row);
-    for (int i = 0; i < setup.grid.nz; ++i) {
-      if (distances[i] >= nearest[i]) continue;
-      nearest[i] = distances[i];
+    for (int i = columns.begin; i < columns.end; ++i) {
+      if (distances[i - columns.begin] >= nearest[i]) continue;
+      nearest[i] = distances[i - columns.begin];
       velocity[i] = setup.liquid[k].velocity;
     }
   }
@@ -35,10 +37,11 @@ std::pair<std::vector<double>, std::vector<Vector>> nearest_body(const Setup& se
 
 /// The flat profile, stretched to end at these densities.
 InitialState state_between(const Setup& setup, const FlatInterface& flat, Bulk bulk) {
-  return [&setup, &flat, bulk, bodies = bodies_of(setup)](int row, InitialRow& state) {
+  const SolidMap solids(setup);
+  return [&setup, &flat, bulk, solids, bodies = bodies_of(setup, solids)](int row, InitialRow& state) {
     const Phases& phases = flat.phases;
     const auto [distance, velocity] = nearest_body(setup, bodies, row);
-    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    const std::vector<unsigned char> solid = solids.cells(row);
     double density = 1.0;
     double grip = 0.0;  // how fully a body's velocity is shared; it fades in the vapour
     for (int i = 0; i < setup.grid.nz; ++i) {
@@ -95,7 +98,7 @@ std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, 
 Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   const Phases& phases = flat.phases;
   const Bulk unshifted{phases.liquid_density, phases.vapour_density};
-  const std::vector<Body> bodies = bodies_of(setup);
+  const std::vector<Body> bodies = bodies_of(setup, SolidMap(setup));
   const auto largest = std::min_element(bodies.begin(), bodies.end(),
                                         [](const Body& a, const Body& b) { return a.curvature() < b.curvature(); });
   if (largest == bodies.end() || largest->curvature() == 0) return unshifted;

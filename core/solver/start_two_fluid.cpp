@@ -12,7 +12,7 @@ namespace {
 using two_fluid::share_of;
 using two_fluid::width;
 
-/// A body's own fraction along a row. The profile would add volume to a curved body, so it is set back.
+/// A body's own fraction along a row of its window. The profile would add volume to a curved body, so it is set back.
 std::vector<double> profile_of(const Body& body, int row) {
   const double set_back = pi * pi * width * width / 6 * body.curvature();
   std::vector<double> fraction = body.distances(row);
@@ -44,14 +44,15 @@ void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, con
 }  // namespace
 
 InitialState two_fluid_state(const Setup& setup) {
-  const std::vector<Body> bodies = bodies_of(setup);
+  const SolidMap solids(setup);
+  const std::vector<Body> bodies = bodies_of(setup, solids);
   std::vector<bool> is_open;
   for (const Place place : places) is_open.push_back(has_nature(&side_at(setup.sides, place), nature::vents));
   std::vector<Surroundings> around;
   around.reserve(bodies.size());
-  for (const Body& body : bodies) around.emplace_back(setup, body, is_open);
+  for (const Body& body : bodies) around.emplace_back(setup, solids, body, is_open);
 
-  return [&setup, bodies, around](int row, InitialRow& state) {
+  return [&setup, solids, bodies, around](int row, InitialRow& state) {
     const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
     const double inner_density = std::min(1.0, 1 / fluid.outer_density);
     const double outer_density = std::min(1.0, fluid.outer_density);
@@ -65,21 +66,24 @@ InitialState two_fluid_state(const Setup& setup) {
       const double jump = fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
       const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
       if (!is_hole) least_jump = std::min(least_jump, jump);
+      const auto& [rows, columns] = bodies[k].window();
+      if (!rows.contains(row)) continue;
       const std::vector<double> hollowness = around[k].hollowness(row);
-      const std::vector<double> own = profile_of(bodies[k], row);
-      for (int i = 0; i < setup.grid.nz; ++i) {
-        const double share = share_of(own[i]);
+      const std::vector<double> profile = profile_of(bodies[k], row);
+      for (int i = columns.begin; i < columns.end; ++i) {
+        const double own = profile[i - columns.begin];
+        const double share = share_of(own);
         const double grip = share / (share + density_ratio * (1 - share));  // its share of the mass
         state.velocity_z[i] += grip * (body.velocity.z - state.velocity_z[i]);
         state.velocity_r[i] += grip * (body.velocity.r - state.velocity_r[i]);
         state.pressure[i] += share * (is_hole ? jump * share_of(without_holes[i]) : jump - state.pressure[i]);
-        state.pressure[i] += (1 - share) * fluid.surface_tension * hollowness[i];
-        inner[i] = is_hole ? std::min(inner[i], 1 - own[i]) : std::max(inner[i], own[i]);
-        if (!is_hole) without_holes[i] = std::max(without_holes[i], own[i]);
+        state.pressure[i] += (1 - share) * fluid.surface_tension * hollowness[i - columns.begin];
+        inner[i] = is_hole ? std::min(inner[i], 1 - own) : std::max(inner[i], own);
+        if (!is_hole) without_holes[i] = std::max(without_holes[i], own);
       }
     }
 
-    const std::vector<unsigned char> solid = solid_cells(setup, row);
+    const std::vector<unsigned char> solid = solids.cells(row);
     if (setup.gravity != 0)
       add_weight(setup, solid, without_holes, setup.gravity * (inner_density - outer_density), state.pressure);
     // A gas should stay near p = 0. So around bubbles, the liquid starts below that unless an open side holds it.

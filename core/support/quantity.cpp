@@ -29,50 +29,68 @@ constexpr std::string_view digits = "0123456789";
 std::optional<Unit> unit_named(std::string_view name) {
   static const std::map<std::string_view, Unit> units = {
       {"m", {kind::length.dimension}},
+      {"meter", {kind::length.dimension}},
+      {"metre", {kind::length.dimension}},
+      {"inch", {kind::length.dimension, 0, 0.0254}},
       {"micron", {kind::length.dimension, -6}},
       {"in", {kind::length.dimension, 0, 0.0254}},
       {"g", {{0, 1, 0, 0}, -3}},
       {"s", {kind::time.dimension}},
       {"sec", {kind::time.dimension}},
-      {"seconds", {kind::time.dimension}},
-      {"milliseconds", {kind::time.dimension, -3}},
-      {"microseconds", {kind::time.dimension, -6}},
+      {"second", {kind::time.dimension}},
+      {"mps", {kind::velocity.dimension}},
       {"min", {kind::time.dimension, 0, 60.0}},
       {"Hz", {{0, 0, -1, 0}}},
       {"L", {volume, -3}},
       {"l", {volume, -3}},
+      {"cc", {volume, -6}},
       {"N", {force}},
       {"dyn", {force, -5}},
       {"dyne", {force, -5}},
       {"J", {{2, 1, -2, 0}}},
       {"V", {{2, 1, -3, 0}}},  // Known only so that a drive voltage is refused where a velocity belongs.
+      {"volt", {{2, 1, -3, 0}}},
       {"Pa", {{-1, 1, -2, 0}}},
       {"Pas", {kind::viscosity.dimension}},
       {"P", {kind::viscosity.dimension, -1}},
+      {"poise", {kind::viscosity.dimension, -1}},
+      {"cp", {kind::viscosity.dimension, -3}},
+      {"cps", {kind::viscosity.dimension, -3}},
+      {"cPs", {kind::viscosity.dimension, -3}},
+      {"CPS", {kind::viscosity.dimension, -3}},
       {"St", {kinematic_viscosity, -4}},
       {"deg", {kind::angle.dimension}},
-      {"degrees", {kind::angle.dimension}},
+      {"degree", {kind::angle.dimension}},
       {"rad", {kind::angle.dimension, 0, 45.0 / std::atan(1.0)}}};
-  static const std::map<char, int> prefixes = {{'p', -12}, {'n', -9}, {'u', -6}, {'m', -3},
-                                               {'c', -2},  {'d', -1}, {'k', 3}};
-  if (const auto found = units.find(name); found != units.end()) return found->second;
-  if (name.empty() || prefixes.count(name[0]) == 0 || units.count(name.substr(1)) == 0) return std::nullopt;
-  Unit unit = units.at(name.substr(1));
-  unit.decade += prefixes.at(name[0]);
-  return unit;
+  static constexpr std::pair<std::string_view, int> prefixes[] = {
+      {"", 0},   {"p", -12}, {"n", -9},    {"u", -6},     {"m", -3},     {"c", -2},
+      {"d", -1}, {"k", 3},   {"nano", -9}, {"micro", -6}, {"milli", -3}, {"centi", -2}};
+  for (const auto& [prefix, decade] : prefixes) {
+    if (name.substr(0, prefix.size()) != prefix) continue;
+    const std::string_view base = name.substr(prefix.size());
+    auto found = units.find(base);
+    if (found == units.end() && base.size() > 3 && base.back() == 's')
+      found = units.find(base.substr(0, base.size() - 1));
+    if (found != units.end()) return Unit{found->second.dimension, found->second.decade + decade, found->second.factor};
+  }
+  return std::nullopt;
 }
 
-/// The same text in ASCII, without blanks at its ends.
+/// The same text in ASCII, without blanks at its ends. Superscripts become a power, as in "10^-3".
 std::string plain(std::string_view text) {
-  static constexpr std::pair<const char*, const char*> spellings[] = {
-      {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u00B7", " "}, {"\u22C5", " "}, {"\u00A0", " "},
-      {"\u2009", " "}, {"\u202F", " "}, {"\u2212", "-"}, {"⁻", "-"},      {"¹", "1"},
-      {"²", "2"},      {"³", "3"},      {"°", "deg"}};
+  using Spelling = std::pair<const char*, const char*>;
+  static constexpr Spelling spellings[] = {{"\u00B5", "u"}, {"\u03BC", "u"}, {"\u039C", "u"},   {"\u00B7", "*"},
+                                           {"\u22C5", "*"}, {"\u2219", "*"}, {"\u2022", "*"},   {"×", "*"},
+                                           {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "},   {"\u2212", "-"},
+                                           {"\u2013", "-"}, {"°", "deg"},    {"\u00BA", "deg"}, {"\u02DA", "deg"}};
+  static constexpr Spelling superscripts[] = {{"⁻", "-"}, {"⁰", "0"}, {"¹", "1"}, {"²", "2"}, {"³", "3"}, {"⁴", "4"},
+                                              {"⁵", "5"}, {"⁶", "6"}, {"⁷", "7"}, {"⁸", "8"}, {"⁹", "9"}};
   std::string result(text);
-  for (const auto& [fancy, ascii] : spellings) {
-    if (result.find(fancy) != std::string::npos) result = replaced(result, fancy, ascii);
-  }
-  return std::string(trimmed(result));
+  if (std::all_of(text.begin(), text.end(), [](unsigned char code) { return code < 0x80U; }))
+    return std::string(trimmed(text));
+  for (const auto& [fancy, ascii] : spellings) result = replaced(result, fancy, ascii);
+  for (const auto& [fancy, ascii] : superscripts) result = replaced(result, fancy, fmt::format("^{}\x01", ascii));
+  return std::string(trimmed(replaced(replaced(result, "\x01^", ""), "\x01", "")));  // Only a run's first keeps its ^.
 }
 
 /// Removes the leading characters that are in the set, at most so many, and returns them.
@@ -98,8 +116,9 @@ std::optional<Unit> parse_unit(std::string_view text) {
   if (text.size() > longest) return std::nullopt;
   Unit product;
   int sign = 1;
+  if (text.substr(0, 1) == "-") return std::nullopt;  // It is no separator there.
   while (!text.empty()) {
-    if (take(text, " *./()").find('/') != std::string_view::npos) sign = -1;
+    if (take(text, " *./()-").find('/') != std::string_view::npos) sign = -1;
     const auto unit = unit_named(take(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"));
     if (!unit) return std::nullopt;
     take(text, "^", 1);
@@ -118,6 +137,18 @@ struct Number {
   std::string rest;
 };
 
+/// Removes the "^3" of "10^3", or the " x 10^-3" of "1.5 x 10^-3".
+void take_power_of_ten(std::string_view& text, Number& number) {
+  std::string_view rest = text;
+  const bool is_base = number.mantissa == "10" && number.decade == 0 && rest.substr(0, 1) == "^";
+  if (!is_base && (trimmed(take(rest, " *x")).size() != 1 || take(rest, digits) != "10")) return;
+  const auto decade = take(rest, "^", 1).empty() ? std::nullopt : take_integer(rest, 4);
+  if (!decade) return;
+  if (is_base) number.mantissa = "1";
+  number.decade += *decade;
+  text = rest;
+}
+
 std::optional<Number> leading_number(std::string_view text) {
   const std::string ascii = plain(text);
   std::string_view rest = ascii;
@@ -133,6 +164,7 @@ std::optional<Number> leading_number(std::string_view text) {
       rest = exponent;
     }
   }
+  take_power_of_ten(rest, number);
   number.rest = trimmed(rest);
   return number;
 }
@@ -171,6 +203,12 @@ std::optional<Dimension> dimension_of(std::string_view unit) {
 std::string rounded(double value) {
   const bool whole = std::abs(value) >= 999.5 && std::abs(value) < 1e7;
   return whole ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
+}
+
+std::string with_unit(double value, const std::string& unit) {
+  if (unit == "m³") return with_prefix(1000 * value, "L");
+  const bool takes_prefix = unit == "m" || unit == "s" || (unit == "m/s" && std::abs(value) < 0.1) || unit == "N/m";
+  return takes_prefix ? with_prefix(value, unit) : fmt::format("{} {}", rounded(value), unit);
 }
 
 std::string with_prefix(double value, const std::string& unit) {

@@ -47,4 +47,7 @@ std::string rounded(double value);
 /// The same with a unit, and the prefix that suits it: "15 µm".
 std::string with_prefix(double value, const std::string& unit);
 
+/// A value in this SI unit, in the size that people use: "25.1 pL" for "m³", but "2865 Pa".
+std::string with_unit(double value, const std::string& unit);
+
 }  // namespace axilb::detail

@@ -43,13 +43,32 @@ std::string joined(const std::vector<std::string>& words, const std::string& sep
   return fmt::format("{}", fmt::join(words, separator));
 }
 
+std::string printable(std::string_view text) {
+  // The controls C0 and C1, and the marks that change the direction of writing.
+  static constexpr std::pair<std::string_view, std::string_view> hidden[] = {{{"\0", 1}, "\x09"},
+                                                                             {"\x0B", "\x1F"},
+                                                                             {"\x7F", "\x7F"},
+                                                                             {"\xC2\x80", "\xC2\x9F"},
+                                                                             {"\xE2\x80\x8E", "\xE2\x80\x8F"},
+                                                                             {"\xE2\x80\xA8", "\xE2\x80\xAE"},
+                                                                             {"\xE2\x81\xA6", "\xE2\x81\xA9"}};
+  std::string shown;
+  while (!text.empty()) {
+    const auto* range = std::find_if(std::begin(hidden), std::end(hidden), [&](const auto& ends) {
+      const std::string_view start = text.substr(0, ends.first.size());
+      return ends.first <= start && start <= ends.second;
+    });
+    shown += range == std::end(hidden) ? text.front() : ' ';
+    text.remove_prefix(range == std::end(hidden) ? 1 : std::min(text.size(), range->first.size()));
+  }
+  return shown;
+}
+
 std::string cited(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && continues_character(text[length])) ++length;
-  std::string shown(text.substr(0, length));
-  const auto is_control = [](unsigned char code) { return code < 0x20U || code == 0x7FU; };
-  std::replace_if(shown.begin(), shown.end(), is_control, ' ');
-  return fmt::format("'{}{}", shown, length < text.size() ? "...'" : "'");
+  return fmt::format("'{}{}'", replaced(printable(text.substr(0, length)), "\n", " "),
+                     length < text.size() ? "..." : "");
 }
 
 }  // namespace axilb::detail

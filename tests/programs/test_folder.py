@@ -3,9 +3,12 @@
 import resource
 import signal
 import subprocess
+import sys
 
+import numpy as np
 import pytest
 
+from test_simulate import CASES, FIXTURE, INKJET
 from watch import DROP, ENDLESS, assert_same_results, checkpoints, contents, names, newest_step, wait_for_start
 
 
@@ -109,3 +112,77 @@ def test_a_full_disk_is_named_and_the_run_goes_on_elsewhere(run, tmp_path, small
 def test_a_read_only_folder_is_found_before_the_first_step(run, tmp_path, small_disk):
     failed = run(*DROP, *ENDLESS, prefix=small_disk("ro"), output=tmp_path / "disk", status=1)
     assert "cannot write to the output folder" in failed.stderr
+
+
+def test_closed_standard_streams_do_no_harm(run):
+    closed = run(*DROP, "--steps", 100, prefix=["sh", "-c", '"$@" <&- >&- 2>&-', "sh"])
+    assert_same_results(run(*DROP, "--steps", 200, "--restart", output=closed.output), run(*DROP, "--steps", 200))
+
+
+DAMAGES = {
+    "crlf": lambda text: b"\xef\xbb\xbf" + text.replace(b"\n", b"\r\n"),
+    "empty": lambda text: b"",
+    "in the header": lambda text: text[:9],
+    "in a name": lambda text: text[: len(text) // 2].rstrip(b"\n"),
+    "after a name": lambda text: b"".join(text.splitlines(keepends=True)[:4]),
+}
+
+
+@pytest.mark.parametrize("restart", [(), ("--restart",)], ids=["afresh", "restart"])
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_a_damaged_list_blocks_nothing_and_loses_nothing(run, damage, restart):
+    flags = (*DROP, "--snapshot-every", 50)
+    folder = run(*flags, "--steps", 100).output
+    (folder / "notes.txt").write_text("mine")
+    (folder / "axilb-files.txt").write_bytes(DAMAGES[damage]((folder / "axilb-files.txt").read_bytes()))
+    again = run(*flags, "--steps", 200, *restart, output=folder)
+    assert ("restarting from step 100" in again.stderr) == bool(restart)
+    assert np.array_equal(again.fields()["density"], run(*flags, "--steps", 200).fields()["density"])
+    assert (folder / "notes.txt").read_text() == "mine"
+    run(*flags, "--steps", 10, output=folder)
+
+
+@pytest.mark.parametrize(
+    ("flags", "name"),
+    [(("simulate", FIXTURE), "solids.csv"), (DROP, "quadrupole_fit.csv"), (("pipe_flow",), "along_r.csv")],
+)
+def test_a_foreign_table_is_found_before_the_first_step(run, tmp_path, flags, name):
+    (tmp_path / name).write_text("mine\n")
+    assert f"{name} is in the way" in run(*flags, *ENDLESS, output=tmp_path, status=1, timeout=60).stderr
+    assert (tmp_path / name).read_text() == "mine\n"
+
+
+def test_a_checkpoint_that_is_copied_back_stays(run):
+    flags = (*DROP, "--checkpoint-every", 100)
+    folder = run(*flags, "--steps", 100).output
+    (kept,) = checkpoints(folder)
+    data = kept.read_bytes()
+    run(*flags, "--steps", 400, "--restart", output=folder)
+    assert not kept.exists()
+    kept.write_bytes(data)
+    run(*flags, "--steps", 700, "--restart", output=folder)
+    run(*flags, "--steps", 10, output=folder, status=None)
+    assert kept.read_bytes() == data
+
+
+def test_fluids_that_the_theory_does_not_cover_leave_the_folder_as_it_was(run):
+    flags = ("simulate", CASES / "water_drop.toml", "--steps", 1)
+    folder = run(*flags).output
+    before = contents(folder)
+    assert "Ohnesorge" in run(*flags, "--set", "liquid.viscosity=1e-10", output=folder, status=2).stderr
+    run(*DROP, "--tau", 0.5000000001, "--steps", 1, output=folder, status=2)
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        ("simulate", INKJET, "--set", "resolution.cells_per_radius=16"),
+        ("oscillating_drop", "--radius", 12, "--scheme", "published", "--tau", 0.51),
+    ],
+    ids=lambda flags: flags[0],
+)
+def test_a_run_that_diverged_is_drawn(run, root, flags):
+    folder = run(*flags, status=3).output
+    subprocess.run([sys.executable, root / "apps" / "plot.py", folder], check=True)
+    assert (folder / f"{flags[0]}.png").stat().st_size > 10_000

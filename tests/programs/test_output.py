@@ -159,10 +159,10 @@ def test_a_high_speed_is_warned_of_and_a_restart_remembers_it(run, tmp_path):
         time = { end = "1us" }
         """
     )
-    first = run(*flags, "--steps", 2)
-    assert first.stderr.count("warning: the speed reached 0.2") == 1
-    again = run(*flags, "--steps", 4, output=first.output)
-    assert re.search(r"the speed reached \S+ cells per step at step 0", again.summary["warnings"])
+    assert "the speed stayed" not in run(*flags, "--steps", 100).stderr
+    first = run(*flags, "--steps", 300)
+    assert first.stderr.count("warning: from 0 s on, the speed stayed above") == 1
+    assert "from 0 s on, the speed stayed" in run(*flags, "--steps", 304, output=first.output).summary["warnings"]
 
 
 def peak_memory(job):

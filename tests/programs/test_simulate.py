@@ -85,7 +85,7 @@ def test_bad_input_is_named_before_anything_is_written(run, change, status, caus
 def test_cavitation_is_named_with_the_resolution_that_avoids_it(run):
     needed = re.search(r"cavitation +at least (\d+)", run("simulate", INKJET, "--check").stdout)[1]
     result = run("simulate", INKJET, *settings(resolution__cells_per_radius=24), status=3)
-    assert "cavitation" in result.stderr.splitlines()[-1]
+    assert "error: cavitation" in result.stderr
     assert f"cells_per_radius to {needed} or more" in result.stderr.splitlines()[-1]
 
 

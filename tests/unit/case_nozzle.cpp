@@ -32,19 +32,31 @@ Resolution resolve(const std::string& name, const std::vector<std::string>& over
 
 TEST_CASE("The bore ends where its wall does") {
   std::vector<Solid> solids = plate(2, 1, 3);
-  CHECK(Bore::find_exit(solids, 10) == 3.0);
+  CHECK(Wall(solids, 10).first_step() == 3.0);
   solids.push_back({Polygon{{{3, 0.5}, {4, 0.5}, {4, 100}, {3, 100}}}});
-  CHECK(Bore::find_exit(solids, 10) == 4.0);
-  CHECK(Bore(solids, 10, 4).exit_radius() == 0.5);
-  CHECK(Bore::find_exit({{Polygon{{{5, 0}, {6, 0}, {6, 1}}}}}, 10) == 0.0);
+  CHECK(Wall(solids, 10).first_step() == 4.0);
+  CHECK(Bore(Wall(solids, 10), 4).exit_radius() == 0.5);
+  CHECK(Wall({{Polygon{{{5, 0}, {6, 0}, {6, 1}}}}}, 10).first_step() == 0.0);
+}
+
+TEST_CASE("The throat lies behind a chamber and before a chamfer") {
+  const auto throat = [](std::vector<Vector> wall) {
+    wall.insert(wall.end(), {{wall.back().z, 100}, {0, 100}});
+    return Wall({{Polygon{wall}}}, 30).last_throat();
+  };
+  CHECK(throat({{0, 25}, {20, 10}, {25, 10}}) == 25);
+  CHECK(throat({{0, 15}, {26, 15}, {30, 17}}) == 26);
+  CHECK(throat({{0, 15}, {26, 15}, {26, 22}, {30, 22}}) == 26);
+  CHECK(throat({{0, 8}, {10, 8}, {10, 20}, {30, 20}, {30, 10}, {40, 10}, {42, 12}}) == 40);
+  CHECK(throat({{0, 10}, {20, 12}}) == 20);
 }
 
 TEST_CASE("A cone has the inertia of a shorter straight bore") {
-  CHECK(Bore(plate(2, 1, 3), 10, 3).equivalent_length(2) == Approx(3.0 / 2.0).epsilon(1e-3));
+  CHECK(Bore(Wall(plate(2, 1, 3), 10), 3).equivalent_length(2) == Approx(3.0 / 2.0).epsilon(1e-3));
 }
 
 TEST_CASE("A straight bore is fed the mean of the flow a transit earlier and later") {
-  const auto taps = Bore(plate(1, 1, 2), 10, 2).inlet_filter();
+  const auto taps = Bore(Wall(plate(1, 1, 2), 10), 2).inlet_filter();
   REQUIRE(taps.size() == 2);
   CHECK((taps[0].lead == -1.0 && taps[1].lead == 1.0));
   CHECK((taps[0].weight == 0.5 && taps[1].weight == 0.5));
@@ -56,7 +68,7 @@ TEST_CASE("A cone's filter is the exact solution for spherical waves") {
   const double phase = GENERATE(0.0, 0.5, 2.0);
   const double sinc = phase == 0.0 ? 1.0 : std::sin(phase) / phase;
   const double exact = ratio * std::cos(phase) + (1.0 - ratio) * sinc;
-  CHECK(std::abs(response(Bore(plate(ratio, 1, 2), 10, 2), phase) - exact) < 2e-3);
+  CHECK(std::abs(response(Bore(Wall(plate(ratio, 1, 2), 10), 2), phase) - exact) < 2e-3);
 }
 
 TEST_CASE("The scales give the lattice the liquid's density and surface tension") {
@@ -89,7 +101,7 @@ TEST_CASE("The limit of cavitation follows the deceleration, and stays finite fo
 TEST_CASE("Limits that are not met are named") {
   CHECK(resolve("inkjet").warnings().empty());
   CHECK_THAT(joined(resolve("inkjet", {"resolution.cells_per_radius=30"}).warnings(), "\n"),
-             ContainsSubstring("'cavitation' needs at least"));
+             ContainsSubstring("'cavitation': set resolution.cells_per_radius to"));
   CHECK_THAT(resolve("inkjet", {"liquid.viscosity=1"}).warnings().at(0), ContainsSubstring("no resolution meets"));
 }
 

@@ -1,39 +1,16 @@
-#include <unistd.h>
-
-#include <fstream>
-
 #include "axilb/errors.hpp"
 #include "case/case_file.hpp"
 #include "catch.hpp"
+#include "temporary_file.hpp"
 
 using namespace axilb;
 using namespace axilb::detail;
+using axilb::testing::TemporaryFile;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
 const std::string fixture = AXILB_SOURCE_DIR "/tests/fixtures/case_format_1.toml";
-
-class TemporaryFile {
- public:
-  explicit TemporaryFile(const std::string& bytes) { std::ofstream(path, std::ios::binary) << bytes; }
-  TemporaryFile(const TemporaryFile&) = delete;
-  TemporaryFile& operator=(const TemporaryFile&) = delete;
-  ~TemporaryFile() { std::filesystem::remove(path); }
-
-  const std::filesystem::path path = std::filesystem::temp_directory_path() / ("axilb-" + std::to_string(getpid()));
-};
-
-std::vector<double> numbers_in_csv(const std::string& bytes) {
-  const TemporaryFile file(bytes);
-  Problems problems;
-  std::vector<double> numbers;
-  for (const auto& [time, velocity] : read_waveform_csv(file.path, problems)) {
-    numbers.insert(numbers.end(), {time, velocity});
-  }
-  problems.throw_if_any();
-  return numbers;
-}
 
 std::string complaint_about(const std::string& text, const std::vector<std::string>& overrides = {}) {
   try {
@@ -68,31 +45,6 @@ TEST_CASE("A quantity that is not what was asked for is refused") {
   CHECK_THROWS_WITH(parse_quantity("1,5 mm", kind::length), ContainsSubstring("comma"));
   CHECK_THROWS_WITH(parse_quantity("nan", kind::length), ContainsSubstring("not a number"));
   CHECK_THROWS_WITH(parse_quantity("1e999", kind::length), ContainsSubstring("too large"));
-}
-
-TEST_CASE("A waveform reads the same however it was saved") {
-  const std::string saved = GENERATE(
-      as<std::string>{},  //
-      "0,0\n2.5e-6,6.5\n1e-5,-2", "time,velocity\n0,0\n2.5e-6,6.5\n1e-5,-2\n",
-      "\xEF\xBB\xBFt (µs),U (m/s)\r\n0,0\r\n2.5,6.5\r\n10,-2\r\n",
-      "Pulse 3, measured\n\nt [us];v [m/s]\n0;0\n\n2,5;6,5\n;\n10;-2\n",
-      "time_ms\tvelocity_mm_s\n0\t0\n0.0025\t6500\n0.01\t-2000\n",
-      "time,velocity\nus,m/s\n0,0\n\"2,5\",\"6,5\"\n10,-2\n", "n,velocity,time (\xB5s)\n1,0,0\n2,6.5,2.5\n3,-2,10\n",
-      "TIME\uFF08US\uFF09,VELOCITY (M/S)\n0,0\n2.5,6.5\n10,-2\n", "# t u\n0us   0\n2.5us   6.5\n10us  -2\n");
-  CAPTURE(saved);
-  CHECK(numbers_in_csv(saved) == std::vector<double>{0, 0, 2.5e-6, 6.5, 1e-5, -2});
-}
-
-TEST_CASE("A waveform that is ambiguous or wrong is refused with its cause") {
-  CHECK_THROWS_WITH(numbers_in_csv("t,u\n0,0\n2,5,6,5\n"), ContainsSubstring(":3:") && ContainsSubstring("semicolons"));
-  CHECK_THROWS_WITH(numbers_in_csv("0;0\n1.000;2,5\n"), ContainsSubstring("ambiguous"));
-  CHECK_THROWS_WITH(numbers_in_csv("0,0\n2,1\n1,1\n"), ContainsSubstring("must not fall"));
-  CHECK_THROWS_WITH(numbers_in_csv("time (us),drive (V)\n0,0\n1,20\n"), ContainsSubstring("not a unit of a velocity"));
-  CHECK_THROWS_WITH(numbers_in_csv("0,0\n1,\n2,1\n"), ContainsSubstring("empty"));
-  CHECK_THROWS_WITH(numbers_in_csv("0,\n1,1\n2,1\n"), ContainsSubstring(":1: velocity: the cell is empty"));
-  CHECK_THROWS_WITH(numbers_in_csv("t,u\n#REF!,0\n1,1\n2,1\n"), ContainsSubstring(":2: time: '#REF!' is not a number"));
-  CHECK_THROWS_WITH(numbers_in_csv(""), ContainsSubstring("at least two rows"));
-  CHECK_THROWS_WITH(numbers_in_csv(replaced(std::string(2'600'000, 'x'), "x", "0,0\n")), ContainsSubstring("10 MB"));
 }
 
 TEST_CASE("A case of format 1 keeps its meaning") {
@@ -178,4 +130,38 @@ TEST_CASE("A polygon may have 100000 points and no more") {
 TEST_CASE("A file that is not there is a file error") {
   CHECK_THROWS_AS(read_case_file(fixture + ".missing"), FileError);
   CHECK_THROWS_AS(read_case_file(fixture, {"inlet.waveform=missing.csv"}), FileError);
+}
+
+TEST_CASE("Units may be written as data sheets write them") {
+  for (const char* text : {"10³ kg/m³", "10^3 kg/m3", "1 g/cc", "1×10³ kg·m⁻³", "0.1 x 10^4 kg m-3", "1·10⁻³ kg/cm³"})
+    CHECK(parse_quantity(text, kind::density) == 1000.0);
+  for (const char* text : {"4 cps", "4 cp", "4 mPa-s", "4 centipoise", "4×10⁻³ Pa s"})
+    CHECK(parse_quantity(text, kind::viscosity) == 0.004);
+  for (const char* text : {"90 degree", "90 degrees", "90º", "90°"}) CHECK(parse_quantity(text, kind::angle) == 90.0);
+  for (const char* text : {"15 microns", "15 micrometres"}) CHECK(parse_quantity(text, kind::length) == 15e-6);
+  CHECK(parse_quantity("32 dynes/cm", kind::tension) == 0.032);
+  CHECK(parse_quantity("10⁻¹² m", kind::length) == 1e-12);
+  for (const char* text : {"2³ m", "1 000 m", "15-20 um", "1.5² mm", "3 x 10 mm"})
+    CHECK_THROWS_AS(parse_quantity(text, kind::length), InputError);
+}
+
+TEST_CASE("A title is text, whatever it looks like and however it was saved") {
+  CHECK(read_case_file(fixture, {"title=[draft] run"}).title == "[draft] run");
+  const std::string plain = replaced(replaced(replaced(read_text(fixture), "µ", "u"), "³", "3"), "·", " ");
+  const TemporaryFile file(replaced(plain, "\"Format 1\"", "\"\x93jet\x94 \x96 5 \x80\""));
+  CHECK(read_case_file(file.path).title == "“jet” – 5 €");
+  const std::string reversal = {'\xE2', '\x80', '\xAE'};
+  CHECK(cited("a\x1B[2J\u009B" + reversal + "é") == "'a [2J  é'");
+}
+
+TEST_CASE("Deep nesting is refused, and dots in text are not") {
+  const std::string part = GENERATE("a.", "\"a,\".", "1 . ", "'='.");
+  const std::string key = replaced(std::string(100'000, 'x'), "x", part) + "b";
+  CHECK_THAT(complaint_about("format = 1\n" + key + " = 1\n"),
+             ContainsSubstring(":2: keys and lists may be nested 16 deep"));
+  CHECK_THAT(complaint_about("[" + key + "]\n"), ContainsSubstring("nested 16 deep"));
+  CHECK_THAT(complaint_about(read_text(fixture), {"gas={" + key + "=1}"}), ContainsSubstring("nested 16 deep"));
+  const std::string dots(100, '.');
+  CHECK(complaint_about(replaced(read_text(fixture), "\"Format 1\"", "'''" + dots + "''' # " + dots)) ==
+        "no complaint");
 }

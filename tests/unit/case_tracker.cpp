@@ -83,3 +83,13 @@ TEST_CASE("A drop is followed across a periodic edge") {
   const auto drops = track({{body(42, 54, 30, 4)}, {body(-4, 8, 30, 4)}}, periodic);
   CHECK(drops.column("position") == Column{2});
 }
+
+TEST_CASE("A speck is no drop while it is on a wall or at the outlet, but one that lands stays a drop") {
+  Tracker tracker{1.0, 100.0};
+  tracker.speck = 5.0;
+  const auto on_wall = [](Drop drop) { return drop.on_wall = true, drop; };
+  const auto drops =
+      track({{body(50, 54, 2)}, {on_wall(body(50, 54, 2)), on_wall(body(10, 12, 1)), body(101, 103, 1)}}, tracker);
+  CHECK(drops.column("position") == Column{52});
+  CHECK(count_drops(drops) == 1);
+}

@@ -44,7 +44,7 @@ void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cel
   const auto stepper = make_stepper(setup, {two_fluid::phases_of(setup), {}}, {Schedule::automatic, precision});
   stepper->start(
       [&](int row, InitialRow& fields) {
-        const std::vector<unsigned char> solid = solid_cells(setup, row);
+        const std::vector<unsigned char> solid = SolidMap(setup).cells(row);
         for (int i = 0; i < setup.grid.nz; ++i)
           fields.liquid_fraction[i] = (1 - solid[i]) / (1 + std::exp(-depth({i + 0.5, row + 0.5}) / 0.6));
       },

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "axilb/shapes.hpp"
+#include "case/nozzle/wall.hpp"
 
 namespace axilb::detail {
 
@@ -13,11 +13,8 @@ class Bore {
   /// A hole without depth.
   explicit Bore(double radius = 0.0) : entry_radius_(radius), exit_radius_(radius) {}
 
-  /// The channel within the solids and the domain's radius, up to the exit.
-  Bore(const std::vector<Solid>& solids, double domain_radius, double exit);
-
-  /// Where the wall that starts at z = 0 ends, steps outwards or meets the axis; 0 if there is no such wall.
-  static double find_exit(const std::vector<Solid>& solids, double domain_radius);
+  /// The channel within the wall, up to the exit.
+  Bore(const Wall& wall, double exit);
 
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] double entry_radius() const { return entry_radius_; }

@@ -5,31 +5,39 @@
 #include <cmath>
 
 #include "axilb/errors.hpp"
+#include "case/nozzle/waveform_csv.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail {
 namespace {
 
-/// Adds one pulse, which by default starts where the waveform so far ends.
-void add_pulse(Section pulse, Waveform& waveform) {
+struct Pulses {
+  std::vector<Waveform::Line> lines;
+  std::vector<Waveform::Sine> sines;
+  double end = 0.0;
+};
+
+/// Adds one pulse, which by default starts where those before it end.
+void add_pulse(Section pulse, Pulses& pulses) {
   const std::string shape = pulse.choice("shape", {"half-sine", "trapezoid", "ramp", "sine"});
   if (shape.empty()) return;
-  const double start = pulse.quantity("start", kind::time, Range::at_least(0), waveform.duration());
+  const double start = pulse.quantity("start", kind::time, Range::at_least(0), pulses.end);
   const double velocity = pulse.quantity("velocity", kind::velocity, Range::any());
   const double span = pulse.quantity(shape == "sine" ? "period" : "duration", kind::time, Range::above(0));
+  const double end = shape == "sine" ? start : start + span;
   if (shape == "sine") {
-    waveform.sines.push_back({start, span, velocity, true});
+    pulses.sines.push_back({start, span, velocity, true});
   } else if (shape == "half-sine") {
-    waveform.sines.push_back({start, 2.0 * span, velocity, false});
+    pulses.sines.push_back({start, 2.0 * span, velocity, false});
   } else if (shape == "ramp") {
-    waveform.lines.push_back({{start, 0.0}, {start + span, velocity}});
+    pulses.lines.push_back({{start, 0.0}, {end, velocity}});
   } else {
     const double ramp = pulse.quantity("ramp", kind::time, Range::at_least(0));
     if (ramp > span / 2.0) pulse.complain("ramp", "must be at most half of the duration, which includes both ramps");
-    const double end = start + span;
     const double fall = std::max(start + ramp, end - ramp);
-    waveform.lines.push_back({{start, 0.0}, {start + ramp, velocity}, {fall, velocity}, {end, 0.0}});
+    pulses.lines.push_back({{start, 0.0}, {start + ramp, velocity}, {fall, velocity}, {end, 0.0}});
   }
+  pulses.end = std::max(pulses.end, end);
   pulse.refuse_unknown_keys();
 }
 
@@ -39,6 +47,10 @@ Waveform::Line read_points(Section& inlet) {
     const std::string objection = objection_to({time, velocity}, line);
     if (!objection.empty()) inlet.complain("waveform", objection);
     line.push_back({time, velocity});
+  }
+  if (!line.empty() && line.front().time < 0) {
+    inlet.complain("waveform", fmt::format("the time {} is negative; shift the times so that they start at 0 or later",
+                                           with_prefix(line.front().time, "s")));
   }
   return line;
 }
@@ -51,7 +63,7 @@ std::filesystem::path locate(const Entry& entry, const std::string& case_file) {
   return as_typed ? std::filesystem::path(entry.text) : beside;
 }
 
-Waveform::Line read_file(Section& inlet, const Entry& entry) {
+WaveformTable read_file(Section& inlet, const Entry& entry) {
   Reading& reading = inlet.reading();
   try {
     return read_waveform_csv(locate(entry, reading.file), reading.problems);
@@ -64,23 +76,28 @@ Waveform::Line read_file(Section& inlet, const Entry& entry) {
   return {};
 }
 
-Waveform read_waveform(Section& inlet) {
+void read_waveform(Section& inlet, Nozzle& nozzle) {
   const std::string allowed = "the path of a CSV file, a list of points [time, velocity], or a list of pulses";
-  Waveform waveform;
   const Entry* entry = inlet.require("waveform", allowed);
-  if (entry == nullptr) return waveform;
+  if (entry == nullptr) return;
+  Pulses pulses;
   const auto is_table = [](const Entry& item) { return item.type == Entry::Type::table; };
   if (entry->type == Entry::Type::text) {
-    waveform.lines = {read_file(inlet, *entry)};
+    WaveformTable table = read_file(inlet, *entry);
+    pulses.lines = {std::move(table.points)};
+    nozzle.source = table.description;
   } else if (is_table(*entry) || (!entry->items.empty() && is_table(entry->items.front()))) {
-    for (const Section& pulse : inlet.tables("waveform")) add_pulse(pulse, waveform);
+    for (const Section& pulse : inlet.tables("waveform")) add_pulse(pulse, pulses);
+    const std::size_t count = pulses.lines.size() + pulses.sines.size();
+    nozzle.source = fmt::format("{} pulse{}", count, count == 1 ? "" : "s");
   } else if (entry->type == Entry::Type::list) {
-    waveform.lines = {read_points(inlet)};
+    pulses.lines = {read_points(inlet)};
+    nozzle.source = fmt::format("{} points", pulses.lines.front().size());
   } else {
     inlet.complain("waveform", "must be " + allowed);
   }
-  inlet.record("waveform", waveform.digest());
-  return waveform;
+  nozzle.waveform = Waveform(std::move(pulses.lines), std::move(pulses.sines));
+  inlet.record("waveform", nozzle.waveform.digest());
 }
 
 void read_repetition(Section& inlet, Waveform& waveform) {
@@ -97,14 +114,16 @@ void read_repetition(Section& inlet, Waveform& waveform) {
 
 void find_bore(Section& inlet, const Housing& around, std::optional<double> exit, std::optional<double> radius,
                Nozzle& nozzle) {
-  const double wall_end = Bore::find_exit(around.solids, around.radius);
+  const Wall wall(around.solids, around.radius);
+  const double wall_end = around.format == 1 ? wall.first_step() : wall.last_throat();
+  if (!exit) nozzle.throat = wall.last_throat();
   const double length = exit.value_or(wall_end);
   inlet.record_default("exit", exact_text(wall_end));
   if (length == 0.0 && !radius) {
     inlet.complain("radius", "is missing, and no solid forms a bore from z = 0; give a length, or add a [[solid]]");
     return;
   }
-  nozzle.bore = length > 0.0 ? Bore(around.solids, around.radius, length) : Bore(*radius);
+  nozzle.bore = length > 0.0 ? Bore(wall, length) : Bore(*radius);
   nozzle.inlet_radius = radius.value_or(nozzle.bore.entry_radius());
   if (length > 0.0) inlet.record_default("radius", exact_text(nozzle.bore.entry_radius()));
   const double widest = std::min(nozzle.bore.entry_radius(), around.radius);
@@ -122,7 +141,7 @@ void find_bore(Section& inlet, const Housing& around, std::optional<double> exit
 
 Nozzle read_nozzle(Section inlet, const std::optional<Housing>& housing) {
   Nozzle nozzle;
-  nozzle.waveform = read_waveform(inlet);
+  read_waveform(inlet, nozzle);
   read_repetition(inlet, nozzle.waveform);
   nozzle.profile_exponent = inlet.quantity("profile_exponent", kind::number, Range::between(1, 100), 2.0);
   const auto radius = inlet.optional_quantity("radius", kind::length, Range::above(0));

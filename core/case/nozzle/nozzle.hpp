@@ -13,6 +13,8 @@ namespace axilb::detail {
 struct Nozzle {
   Bore bore;
   Waveform waveform;
+  std::string source;            ///< what the waveform was read from
+  std::optional<double> throat;  ///< unless the case names the exit: where format 2 puts it
   double inlet_radius = 0.0;
   double profile_exponent = 2.0;
 };
@@ -22,6 +24,7 @@ struct Housing {
   std::vector<Solid> solids;
   double length = 0.0;
   double radius = 0.0;
+  int format = 1;
 };
 
 Nozzle read_nozzle(Section inlet, const std::optional<Housing>& housing);

@@ -1,16 +1,15 @@
 /// The mean velocity at a nozzle's exit over time, in m/s and s.
 #pragma once
 
-#include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
-#include "case/text.hpp"
-
 namespace axilb::detail {
 
-/// A line through points, plus half sines, plus endless sines.
-struct Waveform {
+/// A sum of lines through points, of half sines and of endless sines.
+class Waveform {
+ public:
   struct Point {
     double time = 0.0;
     double velocity = 0.0;
@@ -24,17 +23,22 @@ struct Waveform {
     double period = 0.0;
     double amplitude = 0.0;
     bool endless = false;  ///< or else it stops after half a period
+
+    /// When it stops, or begins to repeat itself.
+    [[nodiscard]] double end() const { return start + (endless ? 0.0 : period / 2.0); }
   };
 
-  std::vector<Line> lines;
-  std::vector<Sine> sines;
+  Waveform() = default;
+  Waveform(std::vector<Line> lines, std::vector<Sine> sines);
+
   int count = 1;        ///< how many times it is played
   double period = 0.0;  ///< from one start to the next
 
+  /// It looks only at the parts that are playing then.
   [[nodiscard]] double operator()(double time) const;
 
   /// When one playing stops changing, endless sines aside.
-  [[nodiscard]] double duration() const;
+  [[nodiscard]] double duration() const { return duration_; }
 
   /// Times, in order, between which it is nearly straight. They cover all that it ever does.
   [[nodiscard]] std::vector<double> knots() const;
@@ -44,15 +48,31 @@ struct Waveform {
   /// Whether the flow, once it has reached half of its peak, falls back to under a quarter of it.
   [[nodiscard]] bool is_pulsed() const;
 
+  /// The integrals of the velocity over one playing: of all of it, and of what is positive.
+  struct Stroke {
+    double net = 0.0;
+    double forwards = 0.0;
+  };
+  [[nodiscard]] Stroke stroke() const;
+
   /// A short text that differs between waveforms.
   [[nodiscard]] std::string digest() const;
+
+ private:
+  struct Part {
+    double start;
+    double end;
+    std::size_t index;  ///< among the lines, and then the sines
+  };
+
+  std::vector<Line> lines_;
+  std::vector<Sine> sines_;
+  double duration_ = 0.0;
+  std::map<double, std::vector<Part>> parts_;  ///< by a power of two above their length, in the order of their starts
+  Line held_;                                  ///< from each time on, the sum of the lines that have ended
 };
 
 /// Why a point may not follow those of a line, or "" if it may.
 std::string objection_to(const Waveform::Point& point, const Waveform::Line& line);
-
-/// Reads a table of time and velocity as spreadsheets and instruments save it. Throws as read_text does, and adds all
-/// other mistakes to the problems.
-Waveform::Line read_waveform_csv(const std::filesystem::path& path, Problems& problems);
 
 }  // namespace axilb::detail

@@ -26,6 +26,7 @@ struct Drop {
   double z_max = 0.0;
   bool endless = false;  ///< it joins its own image, as an unbroken thread does
   bool fed = false;      ///< it touches an Inlet
+  bool on_wall = false;  ///< it touches a solid, or a side that is a wall
 };
 
 /// The bodies of liquid, largest first. A cell is liquid if its density is above the mean of the phases'.

@@ -31,7 +31,8 @@ ViscosityFloor viscosity_floor(const CellMap& cells) {
   const Setup& setup = cells.setup();
   const int nz = cells.nz();
   const double at_edge = at_sharp_edges(setup);
-  const std::vector<Vector> edges = sharp_edges(setup);
+  std::vector<Vector> edges = sharp_edges(setup);
+  std::sort(edges.begin(), edges.end(), [](Vector a, Vector b) { return a.r < b.r; });
 
   ViscosityFloor floor;
   std::vector<double> previous;
@@ -40,11 +41,13 @@ ViscosityFloor viscosity_floor(const CellMap& cells) {
     const double radial = before_vents(setup.sides.r_min, setup.sides.r_max, grid_row, setup.grid.nr);
     std::vector<double> line(nz);
     for (int z = 0; z < nz; ++z) line[z] = std::max(radial, before_vents(setup.sides.z_min, setup.sides.z_max, z, nz));
-    for (const Vector& edge : edges) {
-      const double aside = cells.radius(row) - edge.r;
-      if (std::abs(aside) >= edge_reach) continue;
+    const double r = cells.radius(row);
+    const auto first =
+        std::partition_point(edges.begin(), edges.end(), [&](Vector one) { return one.r < r - edge_reach; });
+    for (auto next = first; next != edges.end() && next->r < r + edge_reach; ++next) {
+      const Vector edge = *next;
       for (int z = std::max(0, static_cast<int>(edge.z - edge_reach)); z < nz && z < edge.z + edge_reach; ++z) {
-        line[z] = std::max(line[z], at_edge * (1 - std::hypot(z + 0.5 - edge.z, aside) / edge_reach));
+        line[z] = std::max(line[z], at_edge * (1 - std::hypot(z + 0.5 - edge.z, r - edge.r) / edge_reach));
       }
     }
     if (line != previous) floor.lines.insert(floor.lines.end(), line.begin(), line.end());

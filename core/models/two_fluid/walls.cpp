@@ -38,8 +38,7 @@ Vector mean_normal(const CellMap& cells, Cell wall, const std::vector<int>& face
   for (const int i : faces) {
     const Vector step{1.0 * c_z(i), 1.0 * c_r(i)};
     const Vector normal =
-        is_side ? step
-                : normal_between(cells.setup().solids, {centre.z + step.z, centre.r + step.r}, centre).value_or(step);
+        is_side ? step : cells.solids().normal_between({centre.z + step.z, centre.r + step.r}, centre).value_or(step);
     sum = {sum.z + normal.z, sum.r + normal.r};
   }
   const auto count = static_cast<double>(faces.size());

@@ -1,0 +1,21 @@
+/// What a run measures of a nozzle, in SI units.
+#pragma once
+
+#include "case/lattice_case.hpp"
+
+namespace axilb::detail {
+
+/// The flow through the bore's exit.
+struct ExitFlow {
+  double velocity = 0.0;  ///< the mean, of both fluids
+  double wetness = 0.0;   ///< the liquid's share of the section
+};
+ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields);
+
+/// The nozzle's columns of the history. Throws DivergenceError if the liquid at the inlet has torn, or is gone.
+Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& records);
+
+/// The waveform as it was read, and the first drop that it ejected.
+Summary summarise_nozzle(const Nozzle& nozzle, const Table& drops);
+
+}  // namespace axilb::detail

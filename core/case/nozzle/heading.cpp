@@ -1,0 +1,124 @@
+#include "case/nozzle/heading.hpp"
+
+#include <algorithm>
+#include <set>
+#include <vector>
+
+#include "support/quantity.hpp"
+#include "support/strings.hpp"
+
+namespace axilb::detail {
+namespace {
+
+using Kind = Heading::Kind;
+using Vocabulary = std::set<std::string_view>;
+
+const Vocabulary times = {"t", "time", "times", "timestamp", "zeit", "temps", "tempo", "tiempo", "tijd"};
+const Vocabulary velocities = {"u",       "v",         "w",          "uz",    "vz",
+                               "vel",     "velocity",  "velocities", "speed", "geschwindigkeit",
+                               "vitesse", "velocidad", "snelheid"};
+const Vocabulary qualifiers = {"mean", "average", "avg", "axial",    "z",   "elapsed", "in", "inlet",
+                               "exit", "nozzle",  "jet", "meniscus", "ink", "flow",    "at", "the"};
+const Vocabulary other_quantities = {"voltage",  "volt",       "volts",      "displacement", "position",
+                                     "pressure", "normalised", "normalized", "dimensionless"};
+
+/// No unit of time or velocity has a capital, so that case does not matter.
+std::string folded(std::string_view text) {
+  return lower_case(trimmed(replaced(replaced(text, "\uFF08", "("), "\uFF09", ")")));
+}
+
+std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  for (std::size_t end = 0;
+       (text = text.substr(std::min(text.size(), text.find_first_not_of(separators, end)))).size() > 0;) {
+    end = text.find_first_of(separators);
+    words.push_back(text.substr(0, end));
+  }
+  return words;
+}
+
+Kind kind_of_unit(std::string_view unit) {
+  const auto dimension = dimension_of(unit);
+  return dimension == kind::time.dimension       ? Kind::time
+         : dimension == kind::velocity.dimension ? Kind::velocity
+                                                 : Kind::unknown;
+}
+
+/// Names in programs spell m/s as m_s, m.s. or m_per_s.
+std::string spelled_unit(std::string_view text) {
+  if (kind_of_unit(text) != Kind::unknown) return std::string(trimmed(text));
+  std::string unit;
+  for (const std::string_view word : words_of(text, " _.")) {
+    if (word != "per") unit.append(unit.empty() ? "" : "/").append(word);
+  }
+  return unit;
+}
+
+/// The name and the unit of a heading.
+std::pair<std::string_view, std::string> split_off_unit(std::string_view text) {
+  const std::size_t open = text.find_last_of("([");
+  if (open != std::string_view::npos && text.find_last_of(")]") == text.size() - 1)
+    return {text.substr(0, open > 0 && text[open - 1] == '/' ? open - 1 : open),
+            spelled_unit(text.substr(open + 1, text.size() - open - 2))};
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (at > 0 && std::string_view("_ /,.:").find(text[at - 1]) == std::string_view::npos) continue;
+    if (text.substr(at, 3) == "in " || text.substr(at, 3) == "in_") continue;  // It is no inch.
+    std::string unit = spelled_unit(text.substr(at));
+    if (kind_of_unit(unit) != Kind::unknown && unit.find('(') == std::string::npos)
+      return {text.substr(0, at == 0 ? 0 : at - 1), unit};
+  }
+  return {text, ""};
+}
+
+/// A factor, as in "time x1000" and "t/10", or a second unit.
+bool changes_scale(std::string_view word) {
+  const bool is_label = std::count_if(word.begin(), word.end(), [](char c) { return c >= '0' && c <= '9'; }) <= 1;
+  return !is_label || word.find_first_of("*/^()[]") != std::string_view::npos || kind_of_unit(word) != Kind::unknown;
+}
+
+}  // namespace
+
+Heading read_heading(const std::string& text) {
+  constexpr std::size_t longest = 100;
+  const std::string lower = folded(text);
+  if (lower.size() > longest) return {text, Kind::unknown, ""};
+  const auto [name, unit] = split_off_unit(lower);
+  const std::vector<std::string_view> words = words_of(name, " _.,:-");
+  const auto any_of = [&](const auto& test) { return std::any_of(words.begin(), words.end(), test); };
+  const auto has = [&](const Vocabulary& known) { return any_of([&](auto word) { return known.count(word) > 0; }); };
+  const Kind by_name = has(times) == has(velocities) ? Kind::unknown : has(times) ? Kind::time : Kind::velocity;
+
+  bool is_clear = !any_of(changes_scale) && !has(other_quantities);
+  if (unit.empty()) {  // Any other word might be a unit, and so might a lone V.
+    const auto is_new = [](auto word) {
+      return times.count(word) + velocities.count(word) + qualifiers.count(word) == 0;
+    };
+    is_clear = is_clear && !any_of(is_new) && trimmed(text) != "V";
+  } else {
+    is_clear = is_clear && (by_name == Kind::unknown || by_name == kind_of_unit(unit));
+  }
+  return {text, !is_clear ? Kind::unknown : unit.empty() ? by_name : kind_of_unit(unit), unit};
+}
+
+std::string unit_alone(std::string_view cell) {
+  const std::string lower = folded(cell);
+  const bool is_bracketed = lower.find_first_of("([") == 0 && lower.find_last_of(")]") == lower.size() - 1;
+  std::string unit = is_bracketed ? lower.substr(1, lower.size() - 2) : lower;
+  if (dimension_of(unit)) return unit;
+  return dimension_of(cell) ? std::string(cell) : "";
+}
+
+std::string hint_in(std::string_view line) {
+  const std::string lower = folded(line);
+  bool is_value = false;  // The unit of a value, as in "rise time 3 us", says nothing of the columns.
+  for (const std::string_view word : words_of(lower, " \t,;:|=()[]_\"#.")) {
+    const bool has_scale =
+        kind_of_unit(word) != Kind::unknown && word != "min" &&
+        parse_quantity("1 " + std::string(word), kind_of_unit(word) == Kind::time ? kind::time : kind::velocity) != 1;
+    if ((has_scale && !is_value) || other_quantities.count(word) > 0) return std::string(word);
+    is_value = unit_after_number(word) == "" && word != "1";
+  }
+  return "";
+}
+
+}  // namespace axilb::detail

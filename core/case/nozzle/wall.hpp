@@ -1,0 +1,40 @@
+/// The wall that the solids form around the axis, as seen from the axis.
+#pragma once
+
+#include <vector>
+
+#include "axilb/shapes.hpp"
+
+namespace axilb::detail {
+
+/// Any unit of length will do.
+class Wall {
+ public:
+  Wall(const std::vector<Solid>& solids, double domain_radius);
+
+  /// The distance from the axis to the nearest solid, or else to the domain's side, just before and just after z.
+  [[nodiscard]] double radius_before(double z) const;
+  [[nodiscard]] double radius_after(double z) const;
+
+  /// Where the wall that starts at z = 0 first ends, steps outwards or meets the axis; 0 if there is no such wall.
+  [[nodiscard]] double first_step() const;
+
+  /// The far end of the last narrow section before that wall ends: behind any chamber, and before any chamfer.
+  /// If there is none, or the wall meets the axis, it is the first step.
+  [[nodiscard]] double last_throat() const;
+
+ private:
+  /// At the z of a solid's corner.
+  struct Section {
+    double z;
+    double before;
+    double after;
+  };
+
+  [[nodiscard]] double radius_at(double z, bool before) const;
+
+  double domain_radius_;
+  std::vector<Section> sections_;  ///< in order, with one at z = 0
+};
+
+}  // namespace axilb::detail

@@ -1,0 +1,19 @@
+/// A waveform from a table, as spreadsheets and instruments save it.
+#pragma once
+
+#include <filesystem>
+
+#include "case/nozzle/waveform.hpp"
+#include "case/text.hpp"
+
+namespace axilb::detail {
+
+struct WaveformTable {
+  Waveform::Line points;
+  std::string description;  ///< the rows, the columns and the units that were read
+};
+
+/// Throws as read_text does, and adds all other mistakes to the problems. What it cannot be sure of is a mistake.
+WaveformTable read_waveform_csv(const std::filesystem::path& path, Problems& problems);
+
+}  // namespace axilb::detail
