@@ -5,7 +5,7 @@ shopt -s inherit_errexit
 # shellcheck source=cmake/bootstrap/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 
-readonly stages=(slow validate vectorised sanitize clang cuda hip find-package fetch-content packages)
+readonly stages=(slow validate vectorised sanitize clang neon cuda hip find-package fetch-content packages)
 
 usage() {
   cat <<END
@@ -16,6 +16,7 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
   vectorised      the loop over a row is still vectorised, by GCC and Clang, for AVX2 and AVX-512
   sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
   clang           the tests, built with Clang
+  neon            the unit tests, built for 64-bit Arm and run under qemu
   cuda, hip       all apps and tests compile and link
   find-package    a program and a copy of each app build against the installed library, moved to a path with a space
   fetch-content   that program fetches and builds the last commit
@@ -50,6 +51,28 @@ check_clang() {
   need "${clang_packages[@]}"
   use_preset clang
   run_tests
+}
+
+# unpack_packages ARCHITECTURE FOLDER PACKAGE...: with all that they need, and with an apt state of its own.
+unpack_packages() {
+  local deb apt=(apt-get -o "APT::Architecture=$1" -o "APT::Architectures=$1" -o Dir::State::status=/dev/null
+    -o "Dir::State::lists=$scratch/lists" -o "Dir::Cache=$scratch")
+  mkdir -p "$scratch"/{lists,archives}/partial
+  quietly "${apt[@]}" update
+  quietly "${apt[@]}" install --yes --download-only --no-install-recommends "${@:3}"
+  (cd "$scratch/archives" && quietly "${apt[@]}" download libhdf5-dev) # Without its Fortran compiler.
+  rm "$scratch"/archives/{libc6-dev,linux-libc-dev}* # The cross-compiler brings its own.
+  for deb in "$scratch"/archives/*.deb; do dpkg-deb --extract "$deb" "$2"; done
+}
+
+check_neon() {
+  need "${build_packages[@]}" catch2 g++-aarch64-linux-gnu qemu-user
+  export AXILB_SYSROOT=$cache/arm64
+  cached "$AXILB_SYSROOT" unpack_packages arm64 "$AXILB_SYSROOT" \
+    libgomp1 libhdf5-103-1 zlib1g-dev libfmt-dev libtomlplusplus-dev libcsv-dev libmagic-dev
+  use_preset neon
+  compile unit_tests -DAXILB_BUILD_TESTS=ON
+  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs"
 }
 
 # Installs a portable build, and moves it to $prefix.

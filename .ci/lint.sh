@@ -13,10 +13,8 @@ compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
 
 # It checks what the build compiles, and with that each header and each source that is compiled as part of a folder.
 tidy() {
-  mkdir -p "$build/tidy"
-  sed 's/ -fsched[a-z-]*//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # Only GCC knows these.
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v '\.hpp\.cpp$' | sort -u |
-    xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --config-file=.clang-tidy --quiet 2>&1 |
+    xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build" --config-file=.clang-tidy --quiet 2>&1 |
     sed '/warnings\? generated/d'
 }
 

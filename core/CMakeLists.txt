@@ -22,14 +22,14 @@ set_property(SOURCE io/provenance.cpp APPEND PROPERTY COMPILE_DEFINITIONS
              AXILB_COMPILER="${CMAKE_CXX_COMPILER_ID}-${CMAKE_CXX_COMPILER_VERSION}") # nvcc_wrapper splits at spaces.
 
 if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang") # nvcc cannot compile toml++.
-  set_source_files_properties(case/document.cpp PROPERTIES COMPILE_OPTIONS --host-only)
+  set_source_files_properties(case/syntax/document.cpp PROPERTIES COMPILE_OPTIONS --host-only)
 endif()
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
-# faster collision on AMD too, and so does ordering its instructions before the registers are allotted.
+# faster collision on AMD too.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT Kokkos_ENABLE_CUDA)
   set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp
-                              PROPERTIES COMPILE_OPTIONS "-mtune=icelake-server;-fschedule-insns;-fsched-pressure")
+                              PROPERTIES COMPILE_OPTIONS -mtune=icelake-server)
 endif()
 
 # The sources of a folder are compiled as one, which halves the time: most of it goes into reading headers. So the
@@ -40,5 +40,5 @@ foreach(source ${sources})
   string(REGEX REPLACE "/.*" "" folder ${name})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
-set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp case/document.cpp io/hdf5.cpp
+set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp case/syntax/document.cpp io/hdf5.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -18,12 +18,13 @@ struct Lattice {
   View<double***> streamed;
   View<double**> psi;
   int nz, nr;
-  Conditions<double> conditions;
+  double viscosity;
+  Gravity<double> gravity;
 
-  [[nodiscard]] KOKKOS_INLINE_FUNCTION Moments<double> moments(int j, int z) const {
+  [[nodiscard]] KOKKOS_INLINE_FUNCTION Sums<double> sums(int j, int z) const {
     Nine<double> here{};
     for (int i = 0; i < directions; ++i) here.values[i] = f(i, j, z);
-    return moments_of(here);
+    return sums_of(here);
   }
 
   /// The axis and the outer side are mirrors, and z is periodic.
@@ -39,9 +40,9 @@ struct FindPotential {
   Potential fluid;
 
   KOKKOS_FUNCTION void operator()(int j, int z) const {
-    const double density = density_of(lattice.moments(j, z), 1 / (j + 0.5));
+    const double density = density_of(lattice.sums(j, z), 0.5 / (j + 0.5));
     constexpr bool exponential = std::is_same_v<Potential, Pseudopotential<ShanChen>>;
-    lattice.psi(j, z) = exponential ? 1 - std::exp(-density) : fluid.potential(density);
+    lattice.psi(j, z) = exponential ? 1 - std::exp(-density) : fluid.at(density).psi;
   }
 };
 
@@ -56,10 +57,13 @@ struct CollideAndStream {
       const Cell cell = lattice.neighbour(j, z, i);
       psi.values[i] = lattice.psi(cell.row, cell.column);
     }
-    Conditions<double> at = lattice.conditions;
-    at.inverse_radius = 1 / (j + 0.5);
-    const Vec<double> force = interaction_force(fluid.coupling(), psi, at.inverse_radius);
-    const Nine<double> f = relaxed_populations<Potential>(collide(fluid, lattice.moments(j, z), force, at));
+    const double h = 0.5 / (j + 0.5);
+    const Sums<double> sums = lattice.sums(j, z);
+    const Vec<double> force = interaction_force(fluid.coupling(), psi, 2 * h);
+    const auto at = conditions_of(fluid, force, 1 / density_of(sums, h), lattice.viscosity, h);
+    Nine<double> f{};
+    stream<Potential>(collide<false>(fluid, sums, at, h, lattice.gravity),
+                      [&](int i, double value) { f.values[i] = value; });
     for (int i = 0; i < directions; ++i) {
       const Cell cell = lattice.neighbour(j, z, i);
       lattice.streamed(cell.row == j ? direction_of(c_z(i), -c_r(i)) : i, cell.row, cell.column) = f[i];
@@ -97,7 +101,8 @@ Baseline::Baseline(const Setup& setup) {
                                           View<double**>("axilb::baseline::potential", nr, nz),
                                           nz,
                                           nr,
-                                          {0.0, setup.viscosity, {setup.gravity, 0.0}}}});
+                                          setup.viscosity,
+                                          {setup.gravity, 0.0}}});
 }
 
 Baseline::~Baseline() = default;

@@ -10,6 +10,7 @@ from pathlib import Path
 from measurements import LARGE, MEDIUM, SMALL, Grid, Results
 from roofline import draw_roofline
 from scaling import scaling_report
+from solution import solution_report
 from sweep import Sweep
 from tables import portability_table, ratio_table, speed_table
 
@@ -34,6 +35,15 @@ def parse_flags() -> argparse.Namespace:
         "--compare", type=Path, nargs="+", metavar="JSON", help="only tabulate these machines' results"
     )
     instead.add_argument("--scaling", action="store_true", help="only time MPI, and model it for up to 1000 ranks")
+    instead.add_argument(
+        "--gerris",
+        type=int,
+        nargs="?",
+        const=16,
+        choices=(8, 16, 32),
+        metavar="CELLS",
+        help="only plot an ink-jet's error against CPU time, with Gerris at up to so many cells per radius; default 16",
+    )
     flags = parser.parse_args()
     if flags.rounds < 1 or not 0 < flags.seconds < math.inf:
         parser.error("--rounds and --seconds must be above 0")
@@ -47,6 +57,8 @@ def benchmark(flags: argparse.Namespace) -> str:
         return scaling_report(flags.build, flags.rounds, flags.seconds)
 
     flags.output.mkdir(parents=True, exist_ok=True)
+    if flags.gerris:
+        return solution_report(flags.build, flags.gerris, flags.output)
     sweep = Sweep(flags.build, flags.rounds, flags.seconds, not flags.no_peer, flags.machine)
     results = sweep.run(flags.grids or [SMALL, MEDIUM, LARGE], whole_sweep=not flags.grids)
     results.save(flags.output / "benchmark.json")

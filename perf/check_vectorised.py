@@ -16,23 +16,26 @@ from pathlib import Path
 
 STAGES = ("PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage")
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
-GCC_ONLY = ("-fsched", "--param")
+
 ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
 
 
 def assembly(command: str, compiler: str, target: list[str]) -> str:
     words = shlex.split(command)
     options = words[next(index for index, word in enumerate(words) if word.startswith("-")) : words.index("-o")]
-    left_out = ("-march", "-mprefer", "-Werror", *(("-fsched", "-mtune") if "clang" in compiler else ()))
+    left_out = ("-march", "-mprefer", "-Werror", *(("-mtune",) if "clang" in compiler else ()))
     options = [word for word in options if not word.startswith(left_out)]
     return subprocess.check_output([compiler, *options, *target, "-w", "-S", "-o", "-", words[-1]], text=True)
 
 
 def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
     """The stage, the precision and the instructions of each instance."""
-    for symbol, body in re.findall(r"^(_ZN5axilb6detail8row_loop[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S):
+        for symbol, body in re.findall(
+        r"^(_ZNK?5axilb6detail(?:8row_loop|9two_fluid\w+_run)[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S
+    ):
         name = subprocess.check_output(["c++filt", symbol], text=True)
-        stage = re.search(r"row_loop<axilb::detail::(?:\w+::)?(\w+)", name)
+        stage = re.search(r"(?:row_loop<axilb::detail::|^(?:void )?axilb::detail::two_fluid::)(\w+)", name)
+        # The two-fluid stages keep their loops in functions of their own.
         if stage and stage[1] in STAGES and not symbol.endswith(".cold"):
             yield stage[1], "single" if "float" in name else "double", body.splitlines()
 

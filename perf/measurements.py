@@ -1,6 +1,7 @@
 """What the benchmark measures, and the file in which it keeps that."""
 
 import json
+import math
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
@@ -10,6 +11,10 @@ FORMAT_VERSION = 1
 Grid = tuple[int, int]
 SMALL, MEDIUM, LARGE = (320, 128), (1792, 450), (2048, 4096)
 TENFOLD, LONG = (5668, 1423), (16384, 256)  # ten times the nodes of MEDIUM; rows too long for the cache
+
+
+# The arithmetic instructions for a node in both loops of a step, as ./run check-all vectorised counts them.
+OPERATIONS = {"shan-chen": 115, "immiscible": 146}
 
 
 @dataclass(frozen=True)
@@ -35,30 +40,49 @@ class Results:
     bandwidth_gbs: dict[int, float] = field(default_factory=dict)  # by the number of threads
     mlups: dict[Case, float] = field(default_factory=dict)
     peer_variants: dict[Case, str] = field(default_factory=dict)
+    arithmetic_gops: dict[str, dict[int, float]] = field(default_factory=dict)  # by precision, and then likewise
+    timings: dict[Case, list[float]] = field(default_factory=dict)  # of which `mlups` is the best
+    about: dict[str, str] = field(default_factory=dict)  # the build, the commit and the date
 
     @property
     def threads(self) -> int:
         return max(self.bandwidth_gbs)
 
-    def roofline_mlups(self, case: Case) -> float:
+    def memory_roof(self, case: Case) -> float:
+        """In million node updates a second, as is the next."""
         return 1e3 * self.bandwidth_gbs[case.threads] / case.bytes_per_node
 
-    def roofline_fraction(self, case: Case) -> float:
-        return self.mlups[case] / self.roofline_mlups(case)
+    def arithmetic_roof(self, case: Case) -> float:
+        """Infinite where it is not known."""
+        rate = self.arithmetic_gops.get(case.precision, {}).get(case.threads)
+        is_known = rate and case.code != "lbmpy" and case.fluid in OPERATIONS
+        return 1e3 * (rate or 0) / OPERATIONS[case.fluid] if is_known else math.inf
+
+    def roof_fraction(self, case: Case) -> float:
+        """Of the lower roof."""
+        return self.mlups[case] / min(self.memory_roof(case), self.arithmetic_roof(case))
+
+    def spread(self, case: Case) -> float:
+        """By how much of the best timing the worst one falls short."""
+        return 1 - min(self.timings.get(case, [self.mlups[case]])) / self.mlups[case]
 
     def save(self, path: Path) -> None:
         runs = [
             {
                 "case": asdict(case),
                 "mlups": round(mlups, 1),
-                "roofline_fraction": round(self.roofline_fraction(case), 3),
+                "timings": [round(timing, 1) for timing in self.timings.get(case, [])],
+                "spread": round(self.spread(case), 3),
+                "roofline_fraction": round(mlups / self.memory_roof(case), 3),
+                "lower_roof_fraction": round(self.roof_fraction(case), 3),
             }
             | ({"variant": self.peer_variants[case]} if case in self.peer_variants else {})
             for case, mlups in self.mlups.items()
         ]
         head = {"format": FORMAT, "format_version": FORMAT_VERSION, "machine": self.machine, "backend": self.backend}
+        roofs = {"bandwidth_gbs": self.bandwidth_gbs, "arithmetic_gops": self.arithmetic_gops}
         unfinished = path.with_suffix(".tmp")
-        unfinished.write_text(json.dumps(head | {"bandwidth_gbs": self.bandwidth_gbs, "runs": runs}, indent=1) + "\n")
+        unfinished.write_text(json.dumps(head | {"about": self.about} | roofs | {"runs": runs}, indent=1) + "\n")
         unfinished.replace(path)
 
     @staticmethod
@@ -74,6 +98,12 @@ class Results:
                     {int(threads): value for threads, value in data["bandwidth_gbs"].items()},
                     {Case(**run["case"]): run["mlups"] for run in data["runs"]},
                     {Case(**run["case"]): run["variant"] for run in data["runs"] if "variant" in run},
+                    {
+                        precision: {int(threads): rate for threads, rate in rates.items()}
+                        for precision, rates in data.get("arithmetic_gops", {}).items()
+                    },
+                    {Case(**run["case"]): run["timings"] for run in data["runs"] if run.get("timings")},
+                    data.get("about", {}),
                 )
         except (KeyError, TypeError, ValueError):
             version = None

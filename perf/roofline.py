@@ -25,7 +25,11 @@ def draw_roofline(results: Results, path: Path) -> None:
     for axes, main in zip(panels, mains, strict=True):
         bandwidth = results.bandwidth_gbs[main.threads]
         ends = [1 / 200, 1 / 52]
-        axes.plot(ends, [1e3 * bandwidth * end for end in ends], color="0.3", label=f"roofline, {bandwidth:.0f} GB/s")
+        axes.plot(ends, [1e3 * bandwidth * end for end in ends], color="0.3", label=f"memory, {bandwidth:.0f} GB/s")
+        for case in (main, variations(main)["single"]):
+            span = [0.8 / case.bytes_per_node, 1.25 / case.bytes_per_node]
+            label = "arithmetic" if case == main else None
+            axes.plot(span, [results.arithmetic_roof(case)] * 2, color="0.3", linestyle="--", label=label)
         for name, case in variations(main).items():
             if case in results.mlups and (style := STYLES.get(SINGLE.get(name, name))):
                 label = None if name in SINGLE else name
@@ -39,7 +43,7 @@ def draw_roofline(results: Results, path: Path) -> None:
         axes.grid(axis="y", which="both", color="0.92")
         axes.set_axisbelow(True)
     panels[0].set_ylabel("million node updates a second")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5, frameon=False)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=6, frameon=False)
     threads = f", {results.threads} threads" if results.threads > 1 else ""
     figure.suptitle(f"{results.machine}, {results.backend}{threads}")
     figure.savefig(path, dpi=110)

@@ -10,6 +10,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -73,6 +74,7 @@ def rivals(main: Case, most_threads: int, whole_sweep: bool) -> list[Case]:
     if main.threads == most_threads:
         single = replace(main, precision="single")
         cases += [single, replace(main, fluid="immiscible"), replace(single, fluid="immiscible")]
+        cases.append(replace(single, fluid="two-fluid"))
         if whole_sweep and grid in APPS:
             cases.append(replace(main, code=APPS[grid][0]))
         if whole_sweep and grid == MEDIUM:
@@ -89,11 +91,19 @@ def processor() -> str:
     return platform.machine()
 
 
+def commit() -> str:
+    command = ["git", "-C", str(Path(__file__).parent), "describe", "--always", "--dirty"]
+    with suppress(OSError, subprocess.CalledProcessError):
+        return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
+    return "unknown"
+
+
 class Sweep:
     def __init__(self, build: Path, rounds: int, seconds: float, with_peer: bool, machine: str | None) -> None:
         self.build, self.rounds, self.seconds = build, rounds, seconds
         probe = throughput(build, None, "--steps", 1, "--no-bandwidth")
-        self.results = Results(machine or processor(), probe["backend"])
+        about = probe["build"] | {"commit": commit(), "date": date.today().isoformat()}
+        self.results = Results(machine or processor(), probe["backend"], about=about)
         self.with_peer = with_peer and probe["backend"] in ("OpenMP", "Serial")
         most = probe["threads"] if probe["backend"] == "OpenMP" else 1
         self.thread_counts = sorted({1, min(2, most), most})
@@ -104,24 +114,29 @@ class Sweep:
                 print(f"benchmark: {grid[0]}×{grid[1]} on {threads} thread(s)", file=sys.stderr)
                 main = Case(*grid, threads)
                 self.time_in_turn(main, rivals(main, self.thread_counts[-1], whole_sweep))
-                self.probe_bandwidth(threads)
+                self.probe_roofs(threads)
         return self.results
 
-    def probe_bandwidth(self, threads: int) -> None:
-        bandwidth = throughput(self.build, threads, "--steps", 1)["bandwidth_gbs"]
-        self.results.bandwidth_gbs[threads] = max(round(bandwidth, 1), self.results.bandwidth_gbs.get(threads, 0))
+    def probe_roofs(self, threads: int) -> None:
+        for precision in ("double", "single"):
+            probe = throughput(self.build, threads, "--steps", 1, "--precision", precision)
+            rates = self.results.arithmetic_gops.setdefault(precision, {})
+            for best, key in ((self.results.bandwidth_gbs, "bandwidth_gbs"), (rates, "arithmetic_gops")):
+                best[threads] = max(round(probe[key], 1), best.get(threads, 0))
 
     def time_in_turn(self, main: Case, cases: list[Case]) -> None:
         peer = replace(main, code="lbmpy")
         with running_peer(peer, self.seconds) if self.with_peer else nullcontext(dict) as time_variants:
             for _ in range(self.rounds):
-                for variant, mlups in time_variants().items():
-                    if self.keep_best(peer, mlups):
+                if variants := time_variants():
+                    variant = max(variants, key=variants.__getitem__)
+                    if self.keep_best(peer, variants[variant]):
                         self.results.peer_variants[peer] = variant
                 for case in cases:
                     self.keep_best(case, time_case(self.build, case, self.seconds))
 
     def keep_best(self, case: Case, mlups: float) -> bool:
+        self.results.timings.setdefault(case, []).append(mlups)
         is_best = mlups > self.results.mlups.get(case, 0)
         if is_best:
             self.results.mlups[case] = mlups

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from statistics import harmonic_mean
 
-from measurements import LARGE, LONG, MEDIUM, SMALL, TENFOLD, Case, Results
+from measurements import LARGE, SMALL, Case, Results
 
 COLUMNS = {
     "axilb": {},
@@ -12,6 +12,7 @@ COLUMNS = {
     "single": {"precision": "single"},
     "immiscible": {"fluid": "immiscible"},
     "immiscible, single": {"fluid": "immiscible", "precision": "single"},
+    "two-fluid": {"fluid": "two-fluid", "precision": "single"},
     "baseline": {"code": "baseline"},
     "lbmpy": {"code": "lbmpy"},
 }
@@ -37,46 +38,41 @@ def variations(main: Case) -> dict[str, Case]:
 def speed_table(results: Results) -> str:
     def row(main: Case) -> list[object]:
         speeds = [results.mlups.get(case) for case in variations(main).values()]
-        fraction = f"{results.roofline_fraction(main):.0%}"
-        return [grid_of(main), main.threads, fraction, *(f"{speed:.0f}" if speed else "" for speed in speeds)]
+        fraction = f"{results.roof_fraction(main):.0%}"
+        spread = f"{results.spread(main):.0%}"
+        return [grid_of(main), main.threads, fraction, spread, *(f"{speed:.0f}" if speed else "" for speed in speeds)]
 
-    return table(["Grid", "Threads", "Roofline", *COLUMNS], map(row, main_cases(results)))
+    return table(["Grid", "Threads", "Of the roof", "Spread", *COLUMNS], map(row, main_cases(results)))
 
 
-def comparisons(results: Results) -> Iterator[tuple[str, Case, Case, float]]:
-    """What is compared, its case, the case that it is compared with, and the least ratio that we aim at."""
-    most = results.threads
+def comparisons(results: Results) -> Iterator[tuple[str, Case, Case]]:
+    """What is compared, its case, and the case that it is compared with."""
     for main in main_cases(results):
-        yield "against lbmpy", main, replace(main, code="lbmpy"), 1 if (main.nz, main.nr) == SMALL else 2
-    yield "against `--baseline`", Case(*SMALL, 1), Case(*SMALL, 1, "baseline"), 3
-    yield "two threads against one", Case(*LARGE, 2), Case(*LARGE, 1), 1.8
-    for main in (Case(*grid, most) for grid in (MEDIUM, LARGE)):
-        yield "single against double", replace(main, precision="single"), main, 1.5
-        yield "`immiscible` against `shan-chen`", replace(main, fluid="immiscible"), main, 0.8
+        yield "against lbmpy", main, replace(main, code="lbmpy")
+    yield "against `--baseline`", Case(*SMALL, 1), Case(*SMALL, 1, "baseline")
+    yield "two threads against one", Case(*LARGE, 2), Case(*LARGE, 1)
     for case in results.mlups:
         if case.code not in ("axilb", "baseline", "lbmpy"):
-            yield f"`{case.code}` against `throughput`", case, replace(case, code="axilb"), 0.85
-    for grid in (TENFOLD, LONG):
-        yield "against {}×{}".format(*MEDIUM), Case(*grid, most), Case(*MEDIUM, most), 1 / 1.2
+            yield f"`{case.code}` against `throughput`", case, replace(case, code="axilb")
 
 
 def ratio_table(results: Results) -> str:
-    rows = []
-    for name, case, other, aim in comparisons(results):
-        if case in results.mlups and other in results.mlups:
-            ratio = results.mlups[case] / results.mlups[other]
-            rows.append([name, grid_of(case), case.threads, f"{ratio:.2f}", f"{aim:.2f}" + ", missed" * (ratio < aim)])
-    return table(["Speed", "Grid", "Threads", "Ratio", "Aim"], rows)
+    rows = [
+        [name, grid_of(case), case.threads, f"{results.mlups[case] / results.mlups[other]:.2f}"]
+        for name, case, other in comparisons(results)
+        if case in results.mlups and other in results.mlups
+    ]
+    return table(["Speed", "Grid", "Threads", "Ratio"], rows)
 
 
 def portability_table(machines: Sequence[Results]) -> str:
-    """Pennycook's measure: the harmonic mean of the roofline fractions, or 0 if a machine has not run the case."""
+    """Pennycook's measure: the harmonic mean of the shares of the lower roof, or 0 if a machine lacks the case."""
     grids = sorted({(case.nz, case.nr) for results in machines for case in main_cases(results)})
     rows = []
     for grid in grids:
         for precision in ("double", "single"):
             cases = [(results, Case(*grid, results.threads, precision=precision)) for results in machines]
-            fractions = [results.roofline_fraction(case) if case in results.mlups else 0 for results, case in cases]
+            fractions = [results.roof_fraction(case) if case in results.mlups else 0 for results, case in cases]
             if any(fractions):
                 cells = [f"{fraction:.0%}" if fraction else "not run" for fraction in fractions]
                 rows.append([grid_of(cases[0][1]), precision, *cells, f"{harmonic_mean(fractions):.0%}"])

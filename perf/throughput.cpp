@@ -7,13 +7,16 @@
 #include <string>
 #include <vector>
 
+#include "arithmetic.hpp"
 #include "bandwidth.hpp"
 #include "baseline.hpp"
 #include "cli/options.hpp"
 #include "cli/session.hpp"
+#include "io/provenance.hpp"
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
+#include "support/strings.hpp"
 #include "support/variants.hpp"
 #include "timing.hpp"
 
@@ -50,7 +53,7 @@ struct Options {
     flags.integer("--repeats", repeats, Range::at_least(1), "The number of timings, of which the best counts");
     flags.number("--seconds", seconds, Range::above(0, 3600), "The length of all timings together");
     flags.integer("--steps", steps, Range::at_least(1), "The steps in one timing").excludes("--seconds");
-    flags.toggle("--no-bandwidth", no_bandwidth, "Leave out the bandwidth and the roofline");
+    flags.toggle("--no-bandwidth", no_bandwidth, "Leave out the roofs of memory and of arithmetic");
   }
 };
 
@@ -120,11 +123,14 @@ void measure(const Options& options) {
                  {"nr", options.grid.nr},
                  {"fluid", detail::name_of(options.fluid)},
                  {"precision", single ? "single" : "double"}};
+  for (const auto& [key, text] : detail::describe_build()) result["build"][key] = text;
+  result["build"]["flags"] = detail::replaced(AXILB_FLAGS, ":", " ");
   result.update(options.baseline ? time_baseline(options, ranks) : time_solver(options, bytes_per_number));
   if (!options.no_bandwidth) {
     const double bandwidth = perf::measure_bandwidth(ranks);
     result["bandwidth_gbs"] = 1e-9 * bandwidth;
     result["roofline_fraction"] = 1e6 * result["mlups"].get<double>() * 2 * 9 * bytes_per_number / bandwidth;
+    result["arithmetic_gops"] = 1e-9 * perf::measure_arithmetic(ranks, options.execution.precision);
   }
   if (ranks.is_root()) std::cout << result.dump() << '\n';
 }

@@ -121,7 +121,7 @@ esac
 # Everything that changes the binaries names the prefix.
 fingerprint() {
   echo "$(basename "$sources") ${options[*]}"
-  "$compiler" -dM -E -x c++ /dev/null | grep -w __VERSION__
+  "$compiler" -dM -E -x c++ /dev/null | grep -w -e __VERSION__ -e __aarch64__
   if [[ $backend == cuda ]]; then nvcc --version; fi
 }
 prefix=$cache/kokkos-$backend-$(fingerprint | digest)

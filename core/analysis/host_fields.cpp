@@ -10,7 +10,9 @@ HostFields on_host(const Fields& fields) {
   require(fields.density.size() > 0, "these fields are empty; take them from Solver::fields() or read_fields");
   const Grid& grid = fields.setup.grid;
   const Communicator ranks = fields.distributed ? Communicator::world() : Communicator();
-  HostFields host{&fields.setup, fields.phases, ranks, ranks.rows_of(grid.nr, ranks.rank()), fields.step};
+  const Rows rows =
+      ranks.size() > 1 ? Rows{fields.first_row, fields.first_row + fields.density.extent_int(0)} : Rows{0, grid.nr};
+  HostFields host{&fields.setup, fields.phases, ranks, rows, fields.step};
   host.mirrors = fields.mirrors ? fields.mirrors : std::make_shared<Mirrors>();
   const auto mirror = [&](const auto& view) {
     require(view.extent_int(0) == host.rows.count() && view.extent_int(1) == grid.nz,

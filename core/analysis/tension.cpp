@@ -15,7 +15,7 @@ double paper_tension(const Fields& fields) {
     return (nodes.front().pressure - nodes.back().pressure) * thread_radii(host, {1, 0}).front();
   }
   return with_potential(setup.fluid, [&](const auto& model) {
-    const auto psi = [&](int row) { return model.potential(nodes[reflected(row, setup.grid.nr)].density); };
+    const auto psi = [&](int row) { return model.at(nodes[reflected(row, setup.grid.nr)].density).psi; };
     double tension = 0.0;
     for (int j = 0; j < setup.grid.nr; ++j) {
       const double density = nodes[j].density;

@@ -28,6 +28,9 @@ inline int unfolded(const Site& site, int i) {
 /// For a cell up to two beyond the partition.
 Site resolve(const CellMap& cells, Cell cell);
 
+/// Links whose homes follow each other in a row form a run if they have the same key. See LinkList.
+using RunKey = std::array<int, 6>;
+
 /// Supplies a population that streaming brings from outside the fluid.
 struct PopulationLink {
   Cell home;  ///< receives the population
@@ -36,6 +39,11 @@ struct PopulationLink {
   std::uint8_t from_direction = 0;
   std::uint8_t kind = 0;  ///< if it is open: its side's index in Boundary
   int open = -1;          ///< the index of its OpenLink; without one, it copies what leaves `from`
+
+  [[nodiscard]] std::optional<RunKey> run_key() const {
+    if (open >= 0) return std::nullopt;
+    return RunKey{from.row, from.column - home.column, direction, from_direction};
+  }
 };
 
 /// Both go through the rim's cells row by row, and through each cell's directions in order. Checkpoints keep the open

@@ -21,7 +21,7 @@ auto with_rules(AnyBoundary& side, const Visit& visit) {
 
 /// The same on the device, for the kind with this index in Boundary: calls `visit(rules)`.
 template <std::size_t Index = 0, class Visit>
-KOKKOS_FUNCTION auto with_rules_of_kind(std::size_t kind, const Visit& visit) {
+KOKKOS_FORCEINLINE_FUNCTION auto with_rules_of_kind(std::size_t kind, const Visit& visit) {
   if constexpr (Index + 1 < std::variant_size_v<Boundary>) {
     if (kind != Index) return with_rules_of_kind<Index + 1>(kind, visit);
   }

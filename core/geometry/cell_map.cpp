@@ -4,13 +4,12 @@
 
 namespace axilb::detail {
 
-Partition::Partition(const Setup& setup, const Communicator& communicator, int halo_width)
+Partition::Partition(const Setup& setup, const Communicator& communicator, Rows mine, int halo_width)
     : ranks(communicator), halo(halo_width) {
   const bool ring = ranks.size() > 1 && is_a<Periodic>(&setup.sides.r_min);
   if (ring || ranks.rank() > 0) below = wrap(ranks.rank() - 1, ranks.size());
   if (ring || ranks.rank() + 1 < ranks.size()) above = wrap(ranks.rank() + 1, ranks.size());
 
-  const Rows mine = ranks.rows_of(setup.grid.nr, ranks.rank());
   owned.begin = below == Communicator::nobody ? 0 : halo;
   owned.end = owned.begin + mine.count();
   first = mine.begin - owned.begin;

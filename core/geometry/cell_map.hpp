@@ -43,7 +43,9 @@ inline double cell_volume(const Setup& setup, double radius) {
 
 /// A rank's rows: its own, and its halo. They are numbered from the first of these.
 struct Partition {
-  Partition(const Setup& setup, const Communicator& communicator, int halo_width);
+  /// One rank with all rows.
+  explicit Partition(const Setup& setup) : Partition(setup, {}, {0, setup.grid.nr}, 0) {}
+  Partition(const Setup& setup, const Communicator& communicator, Rows mine, int halo_width);
 
   Communicator ranks;
   int halo;

@@ -40,7 +40,7 @@ Surroundings::Surroundings(const Setup& setup, const SolidMap& solids, const Bod
   for (int row = rows.begin; row < rows.end; ++row) {
     for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
       const Interval columns = pieces_[k].columns;
-      Sums& part = parts_[pieces_[k].part = part_of(k)];
+      Part& part = parts_[pieces_[k].part = part_of(k)];
       part.volume += columns.count() * cell_volume(setup, row_radius(setup.grid, row));
       const bool touches[] = {columns.begin == within.begin, columns.end == within.end, row == rows.begin,
                               row + 1 == rows.end};
@@ -49,7 +49,7 @@ Surroundings::Surroundings(const Setup& setup, const SolidMap& solids, const Bod
     }
   }
   measure_surface(body);
-  const auto open = std::max_element(parts_.begin(), parts_.end(), [](const Sums& a, const Sums& b) {
+  const auto open = std::max_element(parts_.begin(), parts_.end(), [](const Part& a, const Part& b) {
     return std::pair(a.is_open, a.volume) < std::pair(b.is_open, b.volume);
   });
   if (open != parts_.end() && open->area > 0) curvature_ = open->bending / open->area;
@@ -59,7 +59,7 @@ std::vector<double> Surroundings::hollowness(int row) const {
   std::vector<double> values(window_.columns.count(), 0.0);
   if (pieces_.empty()) return values;
   for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
-    const Sums& part = parts_[part_of(k)];
+    const Part& part = parts_[part_of(k)];
     if (part.is_open || part.area == 0) continue;
     std::fill_n(values.begin() + (pieces_[k].columns.begin - window_.columns.begin), pieces_[k].columns.count(),
                 curvature_ - part.bending / part.area);
@@ -109,7 +109,7 @@ void Surroundings::measure_surface(const Body& body) {
     if (!window_.rows.contains(row)) continue;
     for (int k = pieces_in(row).begin; k < pieces_in(row).end; ++k) {
       if (!pieces_[k].columns.contains(column)) continue;
-      Sums& part = parts_[part_of(k)];
+      Part& part = parts_[part_of(k)];
       const double girth = cell_volume(setup_, facet.centre.r);
       part.area += girth * Facet::length;
       part.bending += girth * turn;

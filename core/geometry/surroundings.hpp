@@ -27,7 +27,7 @@ class Surroundings {
   };
 
   /// What is summed over a part.
-  struct Sums {
+  struct Part {
     double volume = 0.0;
     double area = 0.0;
     double bending = 0.0;  ///< the integral of the curvature over the area
@@ -45,7 +45,7 @@ class Surroundings {
   Window window_;
   std::vector<Piece> pieces_;
   std::vector<int> starts_{0};  ///< of the pieces in each row of the window
-  std::vector<Sums> parts_;     ///< at the piece that names itself
+  std::vector<Part> parts_;     ///< at the piece that names itself
   double curvature_ = 0.0;
 };
 

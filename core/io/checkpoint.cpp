@@ -23,8 +23,7 @@ Extents extents_of(const Stepper& stepper, const StatePart& part) {
 }
 
 SharedRows rows_of(const Stepper& stepper, const StatePart& part) {
-  const Grid& grid = stepper.setup().grid;
-  return {stepper.ranks(), grid.nr, sizeof(double) * part.components * grid.nz};
+  return {stepper.ranks(), stepper.rows(), sizeof(double) * part.components * stepper.setup().grid.nz};
 }
 
 std::uint64_t table_bytes(const RunState& state) {

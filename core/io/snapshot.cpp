@@ -57,7 +57,7 @@ void write_field(std::optional<Hdf5File>& file, const std::string& name, const H
   };
   const auto store = [&](Rows rows, void* buffer) { file->write_rows(point_data(name), element, rows, buffer); };
   on_root(fields.ranks, [&] { file->add_array(point_data(name), element, extents); });
-  collect_rows({fields.ranks, nr, nz * components * sizeof(Number)}, fill, store);
+  collect_rows({fields.ranks, fields.rows, nz * components * sizeof(Number)}, fill, store);
 }
 
 void write_fields(std::optional<Hdf5File>& file, const HostFields& fields, const Units& units) {

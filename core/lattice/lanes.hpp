@@ -1,37 +1,84 @@
-/// The moments of as many nodes as fill a CPU's vector register.
+/// Where in a row a stage works: at one column, which is an int, or at the columns of one Pack.
 #pragma once
 
-#include "lattice/d2q9.hpp"
+#include <algorithm>
+
+#include "support/interval.hpp"
+#include "support/pack.hpp"
 
 namespace axilb::detail {
 
-#if defined(__AVX512F__)
-constexpr int vector_bytes = 64;
-#elif defined(__AVX__)
-constexpr int vector_bytes = 32;
-#else
-constexpr int vector_bytes = 16;
-#endif
+/// The columns from `first` on. If they are not `Whole`, all are still read, but only the `chosen` ones are written.
+/// Rows are padded for that.
+template <class Number, bool Whole = true>
+struct Lanes {
+  static constexpr int count = vector_bytes / sizeof(Number);
+  static constexpr unsigned all = (1U << count) - 1;
 
-/// Each moment has an array of its own, which the compiler keeps in one register.
-template <class Real>
-class MomentLanes {
- public:
-  static constexpr int count = vector_bytes / sizeof(Real);
-
-  [[nodiscard]] Moments<Real> get(int lane) const {
-    return {m_[lane], {j_z_[lane], j_r_[lane]}, {a_zz_[lane], a_rr_[lane], a_zr_[lane]}, {q_z_[lane], q_r_[lane]}};
-  }
-
-  void set(int lane, const Moments<Real>& moments) {
-    m_[lane] = moments.m;
-    j_z_[lane] = moments.j.z, j_r_[lane] = moments.j.r;
-    a_zz_[lane] = moments.a.zz, a_rr_[lane] = moments.a.rr, a_zr_[lane] = moments.a.zr;
-    q_z_[lane] = moments.q.z, q_r_[lane] = moments.q.r;
-  }
-
- private:
-  Real m_[count], j_z_[count], j_r_[count], a_zz_[count], a_rr_[count], a_zr_[count], q_z_[count], q_r_[count];
+  std::ptrdiff_t first;
+  unsigned chosen = all;
 };
+
+/// The lanes from `first` on that lie in these columns.
+template <class Number>
+Lanes<Number, false> lanes_within(int first, Interval columns) {
+  const Interval part = columns & Interval{first, first + Lanes<Number>::count};
+  return {first, ((1U << part.count()) - 1) << (part.begin - first)};
+}
+
+template <class Number>
+KOKKOS_FORCEINLINE_FUNCTION Number load(const Number* row, int z) {
+  return row[z];
+}
+template <class Number, bool Whole>
+KOKKOS_FORCEINLINE_FUNCTION Pack<Number> load(const Number* row, Lanes<Number, Whole> z) {
+  return Pack<Number>::load(row + z.first);
+}
+
+/// What `load` gives: a Number or a Pack.
+template <class Number, class Column>
+using RealAt = std::conditional_t<std::is_same_v<Column, int>, Number, Pack<Number>>;
+
+template <class Number, class Column>
+KOKKOS_FORCEINLINE_FUNCTION void store(Number* row, Column z, RealAt<Number, Column> value) {
+  if constexpr (std::is_same_v<Column, int>) {
+    row[z] = value;
+  } else if constexpr (std::is_same_v<Column, Lanes<Number>>) {
+    value.store(row + z.first);
+  } else {
+    value.store(row + z.first, z.chosen);
+  }
+}
+
+/// Visits the packs that cover these columns. Each starts at a multiple of its length.
+template <class Number, class Visit>
+[[gnu::always_inline]] inline void for_each_pack(Interval columns, const Visit& visit) {
+  constexpr int count = Lanes<Number>::count;
+  for (int z = columns.begin & -count; z < columns.end; z += count) {
+    if (z >= columns.begin) {
+      for (; z + count <= columns.end; z += count) visit(Lanes<Number>{z});
+      if (z >= columns.end) return;
+    }
+    visit(lanes_within<Number>(z, columns));
+  }
+}
+
+/// For work that is one long chain of dependent arithmetic. Each pack is finished between the first two parts of the
+/// next one, which keeps the processor busy: `finish(z, work(z, prepare(z)))`.
+template <class Number, class Prepare, class Work, class Finish>
+[[gnu::always_inline]] inline void overlap_packs(Interval columns, const Prepare& prepare, const Work& work,
+                                                 const Finish& finish) {
+  constexpr int count = Lanes<Number>::count;
+  Lanes<Number> z{columns.begin};
+  auto waiting = work(z, prepare(z));
+  for (; z.first + count < columns.end; z.first += count) {
+    const Lanes<Number> next{z.first + count};
+    const auto prepared = prepare(next);
+    finish(z, waiting);
+    waiting = work(next, prepared);
+  }
+  if (z.first + count == columns.end) return finish(z, waiting);
+  finish(lanes_within<Number>(static_cast<int>(z.first), columns), waiting);
+}
 
 }  // namespace axilb::detail

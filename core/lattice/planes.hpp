@@ -2,11 +2,24 @@
 #pragma once
 
 #include "lattice/d2q9.hpp"
+#include "lattice/lanes.hpp"
 #include "lattice/pitch.hpp"
 #include "parallel/views.hpp"
 #include "support/interval.hpp"
 
 namespace axilb::detail {
+
+/// The nine values around some columns. Each is loaded when it is asked for, which spares registers.
+template <class Real, class Column>
+struct Around {
+  const Real* middle;
+  std::ptrdiff_t pitch;
+  Column z;
+
+  KOKKOS_FORCEINLINE_FUNCTION RealAt<Real, Column> operator[](int i) const {
+    return load(middle + c_r(i) * pitch + c_z(i), z);
+  }
+};
 
 /// A row of a Plane, with its surroundings.
 template <class Real>
@@ -15,15 +28,22 @@ struct PlaneRow {
   std::ptrdiff_t pitch;
 
   KOKKOS_FORCEINLINE_FUNCTION Real& operator[](int column) const { return values[column]; }
+  template <bool Whole>
+  KOKKOS_FORCEINLINE_FUNCTION Pack<Real> operator[](Lanes<Real, Whole> z) const {
+    return load(values, z);
+  }
+  template <class Column>
+  KOKKOS_FORCEINLINE_FUNCTION void set(Column z, RealAt<Real, Column> value) const {
+    store(values, z, value);
+  }
+
   KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell offset) const { return values[offset.row * pitch + offset.column]; }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow shifted(int rows) const { return {values + rows * pitch, pitch}; }
 
   /// The values at x + c_i.
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Nine<Real> around(int column) const {
-    const Real* mid = values + column;
-    const Real* in = mid - pitch;
-    const Real* out = mid + pitch;
-    return {{in[-1], in[0], in[1], mid[-1], mid[0], mid[1], out[-1], out[0], out[1]}};
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Around<Real, Column> around(Column z) const {
+    return {values, pitch, z};
   }
 };
 
@@ -67,6 +87,9 @@ class Plane {
     return {&(*this)({index, 0}), static_cast<std::ptrdiff_t>(values_.extent(1))};
   }
 
+  /// The plane that lies so many values on in each row.
+  [[nodiscard]] Plane shifted(std::ptrdiff_t values) const { return {values_, offset_ + values}; }
+
   [[nodiscard]] CellArray<Real> array() const {
     CellArray<Real> array{values_, ghost_rows};
     array.offsets[0][0] = array.offsets[1][0] = ghost_rows * array.pitch() + offset_;
@@ -83,6 +106,20 @@ template <class Real>
 struct PopulationRow {
   Real* at[directions];
 
+  /// As Around, for the populations.
+  template <class Column>
+  struct Arrived {
+    const PopulationRow& row;
+    Column z;
+
+    KOKKOS_FORCEINLINE_FUNCTION RealAt<Real, Column> operator[](int i) const { return detail::load(row.at[i], z); }
+  };
+
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Arrived<Column> arrived(Column z) const {
+    return {*this, z};
+  }
+
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Nine<Real> load(int z) const {
     return {{at[0][z], at[1][z], at[2][z], at[3][z], at[4][z], at[5][z], at[6][z], at[7][z], at[8][z]}};
   }
@@ -94,7 +131,12 @@ struct PopulationRow {
     at[6][z] = f[6], at[7][z] = f[7], at[8][z] = f[8];
   }
 
-  /// Sends populations to the neighbours: each takes the place of the one that came from there.
+  /// Sends a population to the neighbour: it takes the place of the one that came from there.
+  template <class Column>
+  KOKKOS_FORCEINLINE_FUNCTION void send(int i, Column z, RealAt<Real, Column> value) const {
+    detail::store(at[opposite(i)], z, value);
+  }
+
   KOKKOS_FORCEINLINE_FUNCTION void stream(int z, const Nine<Real>& f) const {
     store(z, {{f[8], f[7], f[6], f[5], f[4], f[3], f[2], f[1], f[0]}});
   }
@@ -107,10 +149,10 @@ struct PopulationRow {
 template <class Real>
 class Populations {
  public:
-  /// Each row of memory holds the nine slots of a row of cells, one after the other.
+  /// Each row of memory holds the nine slots of a row of cells, one after the other. The last row is padding.
   Populations(int rows, int columns)
       : array_{
-            zeroed_rows<Real**>("axilb::lattice::populations", rows + 2, directions * row_pitch(columns, sizeof(Real))),
+            zeroed_rows<Real**>("axilb::lattice::populations", rows + 3, directions * row_pitch(columns, sizeof(Real))),
             1, directions} {
     constexpr int lead = CellArray<Real>::lead;
     const std::ptrdiff_t pitch = row_pitch(columns, sizeof(Real));

@@ -35,6 +35,12 @@ class RowList {
     for (; item != end && item->home.column < columns.end; ++item) visit(*item);
   }
 
+  /// On a CPU: applies a stage to them.
+  template <class Stage, class Step>
+  void apply(const Stage& stage, const Step& step, int row, Interval columns) const {
+    for_each(row, columns, [&](const Item& item) { stage(step, item); });
+  }
+
  private:
   View<Item*> items_;
   Kokkos::View<int*, Kokkos::HostSpace> starts_;

@@ -1,7 +1,8 @@
 /// What all stages share.
 ///
 /// A stage on cells has `row(step, row)`, which returns a functor of the column. Whatever is constant along the row
-/// is looked up there, once. A stage on links has `links`, and is itself a functor of the step and a link.
+/// is looked up there, once. On a CPU, that functor may instead work `along` many columns, on Packs.
+/// A stage on links has `links`, and is itself a functor of the step and a link.
 #pragma once
 
 #include <fmt/core.h>

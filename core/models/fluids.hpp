@@ -59,7 +59,7 @@ inline double ambient_pressure(const Setup& setup, const Phases& phases) {
 
 /// σ of the setup's fluid at this density, as the setup's scheme has it.
 inline double sigma_at(const Setup& setup, double density) {
-  const double own = with_potential(setup.fluid, [&](const auto& fluid) { return fluid.sigma(density); });
+  const double own = with_potential(setup.fluid, [&](const auto& fluid) { return sigma_of(fluid, density); });
   return setup.scheme == Scheme::conservative ? own : srivastava::sigma(own, setup.viscosity);
 }
 

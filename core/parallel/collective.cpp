@@ -14,11 +14,12 @@ constexpr std::size_t chunk_bytes = std::size_t{1} << 19;
 
 /// Visits the chunks that pass through this rank: on the root all of them, in the order of the rows.
 void for_each_chunk(const SharedRows& array, const std::function<void(int owner, Rows rows, void* buffer)>& visit) {
-  const int chunk_rows = static_cast<int>(std::clamp<std::size_t>(chunk_bytes / array.row_bytes, 1, array.rows));
+  const std::vector<Rows> shares = array.ranks.gather(std::vector{array.mine});
+  const int chunk_rows = static_cast<int>(std::clamp<std::size_t>(chunk_bytes / array.row_bytes, 1, shares.back().end));
   std::vector<double> buffer(chunk_rows * array.row_bytes / sizeof(double) + 1);
   for (int owner = 0; owner < array.ranks.size(); ++owner) {
     if (!array.ranks.is_root() && owner != array.ranks.rank()) continue;
-    const Rows owned = array.ranks.rows_of(array.rows, owner);
+    const Rows owned = shares[owner];
     for (int first = owned.begin; first < owned.end; first += chunk_rows) {
       visit(owner, {first, std::min(first + chunk_rows, owned.end)}, buffer.data());
     }

@@ -18,7 +18,7 @@ std::string shared_text(const Communicator& ranks, std::string text);
 /// An array of which each rank holds some rows.
 struct SharedRows {
   Communicator ranks;
-  int rows = 0;
+  Rows mine;
   std::size_t row_bytes = 0;
 };
 

@@ -13,9 +13,9 @@
 
 namespace axilb::detail {
 
-Rows Communicator::rows_of(int rows, int rank) const {
+Rows Communicator::even_share(int rows) const {
   const auto edge = [&](int index) { return static_cast<int>(std::int64_t{rows} * index / size_); };
-  return {edge(rank), edge(rank + 1)};
+  return {edge(rank_), edge(rank_ + 1)};
 }
 
 #ifdef AXILB_WITH_MPI

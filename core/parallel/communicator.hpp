@@ -26,8 +26,8 @@ class Communicator {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] bool is_root() const { return rank_ == 0; }
 
-  /// The rows of a grid that a rank owns. They follow each other in the order of the ranks.
-  [[nodiscard]] Rows rows_of(int rows, int rank) const;
+  /// This rank's part of so many rows, if all ranks have equal parts, in their order.
+  [[nodiscard]] Rows even_share(int rows) const;
 
   /// All ranks' values, joined in the order of the ranks, on every rank.
   template <class Value>

@@ -7,6 +7,7 @@
 #include "analysis/integrals.hpp"
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
+#include "parallel/profiling.hpp"
 #include "run/two_fluid_watch.hpp"
 #include "support/quantity.hpp"
 
@@ -31,6 +32,7 @@ bool is_whole(const Drop& drop, const Setup& setup) {
 }  // namespace
 
 void Monitor::sample() {
+  const ProfiledRegion region("axilb::sample");
   const Table& history = records_.history;
   const auto step = static_cast<double>(solver_.step());
   const Units& units = experiment_.table_units;

@@ -7,6 +7,7 @@
 #include "io/csv.hpp"
 #include "io/snapshot.hpp"
 #include "parallel/collective.hpp"
+#include "parallel/profiling.hpp"
 #include "run/restart.hpp"
 #include "run/summary.hpp"
 
@@ -64,6 +65,7 @@ Path Output::checkpoint_path() const {
 
 void Output::with_folder(const std::function<void()>& work) {
   if (!is_wanted()) return;
+  const ProfiledRegion region("axilb::output");
   on_root(context_.ranks, [&] {
     if (commit_.valid()) commit_.get();
     work();
@@ -108,6 +110,7 @@ void Output::write_final_snapshot(Solver& solver) { write_fields(final_name, sol
 
 void Output::write_fields(const std::string& name, Solver& solver) {
   if (!is_wanted()) return;
+  const ProfiledRegion region("axilb::output");
   const Units& units = context_.experiment.field_units;
   const Path path = context_.options.output / name;
   auto file = prepare_snapshot(path, on_host(solver.fields()), units, context_.provenance);
@@ -136,6 +139,7 @@ void Output::store_tables(const Records& records) {
 
 void Output::write_checkpoint(Solver& solver, const RunState& state) {
   if (!is_wanted()) return;
+  const ProfiledRegion region("axilb::output");
   const std::optional<std::int64_t> previous = checkpoint_step_;
   const std::string name = checkpoints.name(solver.step());
   with_folder([&] { folder_->claim(name); });

@@ -9,6 +9,7 @@
 #include "axilb/accelerator.hpp"
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
+#include "parallel/profiling.hpp"
 #include "run/monitor.hpp"
 #include "run/output.hpp"
 #include "run/pacer.hpp"
@@ -169,6 +170,7 @@ class TimeLoop {
 
   /// The checkpoint comes first: a run that is extended must not keep the last sample, which is off the beat.
   Summary conclude() {
+    const ProfiledRegion region("axilb::results");
     if (context_.options.checkpoint_every != 0) write_checkpoint();
     output_.write_final_snapshot(solver_);
     monitor_.sample_last();

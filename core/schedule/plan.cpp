@@ -87,6 +87,21 @@ std::int64_t whole_sweeps(double steps) {
   return unit * std::max<std::int64_t>(1, static_cast<std::int64_t>(steps) / unit);
 }
 
+std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector<int>& costs) {
+  std::vector<int> cuts{rows.begin};
+  if (bands == 1) return cuts;
+  std::vector<std::int64_t> sums{0};
+  for (int row = rows.begin; row < rows.end; ++row) sums.push_back(sums.back() + 1 + (costs.empty() ? 0 : costs[row]));
+  for (int band = 1; band < bands; ++band) {
+    const auto even =
+        static_cast<int>(std::lower_bound(sums.begin(), sums.end(), sums.back() * band / bands) - sums.begin());
+    const int lowest = cuts.back() + (band == 1 ? thinnest / 2 : thinnest);
+    cuts.push_back(
+        std::min(std::max(rows.begin + even, lowest), rows.end - thinnest / 2 - (bands - 1 - band) * thinnest));
+  }
+  return cuts;
+}
+
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   Plan plan;
   plan.shape = tuning.shape.value_or(schedule == Schedule::staged ? LoopShape::rows : LoopShape::pipelined);

@@ -3,8 +3,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "axilb/solver.hpp"
+#include "support/interval.hpp"
 
 namespace axilb::detail {
 
@@ -50,6 +52,10 @@ struct Workload {
 /// The rows of halo that `depth` steps spoil. In-place streaming stores a row's populations in its neighbours too,
 /// which costs one more row at the start and one at the end.
 constexpr int halo_rows(int reach, int depth) { return reach * depth + 2; }
+
+/// The first row of each band. The bands have about equal costs, but no band between two others is thinner than
+/// `thinnest`, and none at an end is thinner than half of that. Without costs, all rows cost the same.
+std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector<int>& costs);
 
 /// Throws InputError if a rank has fewer rows than its halo.
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning);

@@ -30,11 +30,14 @@ class Scheduler {
  public:
   Scheduler(const CellMap& cells, const Plan& plan, int value_bytes);
 
+  /// `costs` has that of each row, or is empty if they are equal.
   template <class Chain>
-  void run(const Chain& chain) const {
+  void run(const Chain& chain, const std::vector<int>& costs = {}) const {
     if constexpr (device_is_cpu) {
       if (plan_.shape == LoopShape::pipelined) {
-        return Pipeline(fluid_, plan_, columns_, lean_).run(chain, reach_of(chain), computed_, owned_);
+        const int reach = reach_of(chain);
+        return Pipeline(fluid_, plan_, columns_, lean_)
+            .run(chain, reach, computed_, cut_bands(owned_, plan_.bands, 2 * reach, costs));
       }
     }
     Staged sweep = staged();

@@ -51,7 +51,7 @@ void check(const Setup& setup, const Execution& execution, const Units& units) {
     require(is_two_fluid(setup.fluid) || body.phase != Phase::gas, "a body of gas needs the fluid two-fluid");
   }
   check_shapes(setup, units);
-  plan_for(setup, execution);
+  plan_for(setup, execution, setup.grid.nr / ranks_for(execution).size());
 }
 
 }  // namespace axilb::detail

@@ -15,10 +15,12 @@ struct HealthRecord {
 
   View<Key* [2]> keys;
 
-  /// No population or velocity of a sound run comes near the limit, and NaN fails the test too.
+  /// No population or velocity of a sound run comes near it, and NaN fails the test too.
+  static constexpr int limit = 50;
+
   template <class Real>
   KOKKOS_FORCEINLINE_FUNCTION void examine(Real value, std::int64_t step, Cell cell) const {
-    if (::fabs(value) < 50) return;
+    if (::fabs(value) < limit) return;
     Kokkos::atomic_fetch_min(&keys(cell.row, 0), step * columns + cell.column);
     Kokkos::atomic_fetch_min(&keys(cell.row, 1), step * columns + (columns - 1 - cell.column));
   }
@@ -42,6 +44,13 @@ struct HealthStage {
     int index;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { record->examine(values[z], step, {index, z}); }
+
+    void along(Interval columns) const {
+      int bad = 0;
+#pragma omp simd reduction(+ : bad)
+      for (int z = columns.begin; z < columns.end; ++z) bad += magnitude(values[z]) < HealthRecord::limit ? 0 : 1;
+      for (int z = columns.begin; bad > 0 && z < columns.end; ++z) (*this)(z);
+    }
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const {

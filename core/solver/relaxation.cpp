@@ -5,6 +5,7 @@
 #include "axilb/fields.hpp"
 #include "models/fluids.hpp"
 #include "models/shan_chen/force.hpp"
+#include "parallel/profiling.hpp"
 #include "parallel/views.hpp"
 #include "solver/check.hpp"
 #include "solver/stepper.hpp"
@@ -56,9 +57,9 @@ template <class Potential>
 double surface_tension(const Potential& fluid, const Setup& line, const std::vector<double>& density) {
   double tension = 0.0;
   for (int i = 1; i + 1 < nodes; ++i) {
-    const double left = fluid.potential(density[i - 1]);
-    const double here = fluid.potential(density[i]);
-    const double right = fluid.potential(density[i + 1]);
+    const double left = fluid.at(density[i - 1]).psi;
+    const double here = fluid.at(density[i]).psi;
+    const double right = fluid.at(density[i + 1]).psi;
     const Nine<double> psi{{left, here, right, left, here, right, left, here, right}};
     const double force = interaction_force(fluid.coupling(), psi, 0.0).z;
     tension += -fluid.coupling() / 18 * (right - here) * (right - here) +
@@ -103,6 +104,7 @@ FlatInterface relax_paper(const Setup& line, FlatInterface guess) {
 }  // namespace
 
 FlatInterface flat_interface(const Setup& setup) {
+  const ProfiledRegion region("axilb::flat-interface");
   check_fluid(setup);
   if (is_two_fluid(setup.fluid)) return {two_fluid::phases_of(setup), {}};
   if (!has_two_phases(setup.fluid)) return {{1.0, 1.0, 0.0, sound_speed(setup.fluid, 1.0)}, {}};

@@ -6,6 +6,7 @@
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
 #include "parallel/mirrors.hpp"
+#include "parallel/profiling.hpp"
 #include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
 #include "solver/relaxation.hpp"
@@ -48,6 +49,7 @@ Solver::Solver(const Setup& setup, const Execution& execution) : Solver(setup, e
 
 Solver::Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning)
     : execution_(execution), fields_(std::make_unique<Fields>()) {
+  const detail::ProfiledRegion region("axilb::set-up");
   detail::check(setup, execution);
   const detail::FlatInterface flat = detail::flat_interface(setup);
   fields_->setup = setup;
@@ -68,6 +70,7 @@ Solver::~Solver() = default;
 
 void Solver::advance(std::int64_t steps) {
   detail::require(steps >= 0, "the solver was asked for {} steps, but cannot go back in time", steps);
+  const detail::ProfiledRegion region("axilb::sweeps");
   constexpr int patience = detail::device_is_cpu ? 128 : 8192;  // A GPU has to wait for the answer about its health.
   for (const std::int64_t end = step() + steps; step() < end;) {
     stepper_->advance(std::min<std::int64_t>(end - step(), patience - detail::wrap(step(), patience)));
@@ -76,6 +79,7 @@ void Solver::advance(std::int64_t steps) {
 }
 
 const Fields& Solver::fields() {
+  const detail::ProfiledRegion region("axilb::fields");
   if (stepper_->observe(*fields_)) {
     fields_->mirrors->expire();
     are_fields_sound_ = false;

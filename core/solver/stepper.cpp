@@ -1,7 +1,11 @@
 #include "solver/stepper.hpp"
 
+#include "boundaries/sides.hpp"
 #include "lattice/stage.hpp"
+#include "models/fluids.hpp"
+#include "models/two_fluid/purity.hpp"
 #include "parallel/backend.hpp"
+#include "solver/start.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {
@@ -17,7 +21,40 @@ std::unique_ptr<Stepper> build(const CellMap& cells, const FlatInterface& flat, 
 Footprint footprint_of(Setup setup, const Execution& execution) {
   backend_threads();  // It refuses to go on without Kokkos.
   setup.grid = {0, 1};
-  return build(CellMap(setup, Partition(setup, {}, 0)), {}, {}, execution)->footprint();
+  return build(CellMap(setup, Partition(setup)), {}, {}, execution)->footprint();
+}
+
+/// What a row of the two-fluid model will cost, in pure cells, to judge by the start.
+int expected_cost(const Setup& setup, const InitialState& start, const SolidMap& solids, int row) {
+  constexpr int block = 16;
+  const std::vector<double> zeros(setup.grid.nz, 0.0);
+  InitialRow fields{zeros, zeros, zeros, zeros, zeros};
+  start(row, fields);
+  const std::vector<unsigned char> solid = solids.cells(row);
+  const auto fluid = static_cast<int>(std::count(solid.begin(), solid.end(), 0));
+  int mixed = 0;
+  for (int z = 0, counted = 0; z < setup.grid.nz; ++z) {
+    if (z < counted || std::abs(fields.liquid_fraction[z] - 0.5) > 0.4999) continue;
+    mixed += block;
+    counted = z + block;
+  }
+  if (mixed > 0 && has_nature(setup.sides, nature::feeds)) mixed = std::max(mixed, fluid / 2);  // A jet will come.
+  return fluid + (two_fluid::mixed_cost - 1) * std::min(mixed, fluid);
+}
+
+/// Ranks keep their rows for the whole run. They get equal costs where the model skips work, and else equal parts.
+Rows share_of_rank(const Setup& setup, const Communicator& ranks) {
+  constexpr int thinnest = 32;
+  const Rows even = ranks.even_share(setup.grid.nr);
+  if (ranks.size() == 1 || !device_is_cpu || !is_two_fluid(setup.fluid) || setup.grid.nr < thinnest * ranks.size())
+    return even;
+  const InitialState start = two_fluid_state(setup);
+  const SolidMap solids(setup);
+  std::vector<int> costs;
+  for (int row = even.begin; row < even.end; ++row) costs.push_back(expected_cost(setup, start, solids, row));
+  std::vector<int> cuts = cut_bands({0, setup.grid.nr}, ranks.size(), thinnest, ranks.gather(costs));
+  cuts.push_back(setup.grid.nr);
+  return {cuts[ranks.rank()], cuts[ranks.rank() + 1]};
 }
 
 View<double*> canonical_buffer(const Stepper& stepper, std::size_t part, Rows rows) {
@@ -43,8 +80,11 @@ void Stepper::write(std::size_t part, Rows rows, const double* values) const {
 std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& flat, const Execution& execution,
                                       const Tuning& tuning) {
   const Communicator ranks = ranks_for(execution);
-  const Plan plan = plan_for(setup, execution, tuning);
-  const CellMap cells(setup, Partition(setup, ranks, halo_rows(footprint_of(setup, execution).reach, plan.depth)));
+  const Rows mine = share_of_rank(setup, ranks);
+  const std::vector<int> counts = ranks.gather(std::vector{mine.count()});
+  const Plan plan = plan_for(setup, execution, *std::min_element(counts.begin(), counts.end()), tuning);
+  const CellMap cells(setup,
+                      Partition(setup, ranks, mine, halo_rows(footprint_of(setup, execution).reach, plan.depth)));
   try {
     return build(cells, flat, plan, execution);
   } catch (const std::exception& error) {  // A GPU's memory cannot be checked beforehand in a portable way.
@@ -61,12 +101,12 @@ Communicator ranks_for(const Execution& execution) {
   return execution.distributed ? Communicator::world() : Communicator();
 }
 
-Plan plan_for(const Setup& setup, const Execution& execution, const Tuning& tuning) {
+Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tuning& tuning) {
   const Communicator ranks = ranks_for(execution);
   const Footprint footprint = footprint_of(setup, execution);
   Workload work;
   work.nz = setup.grid.nz;
-  work.rows = setup.grid.nr / ranks.size();
+  work.rows = rows;
   work.bytes_per_node = footprint.values_per_node * footprint.value_bytes;
   work.reach = footprint.reach;
   work.threads = backend_threads();
@@ -83,7 +123,7 @@ double bytes_needed(const Setup& setup, const Execution& execution) {
   const auto [reach, values_per_node, bytes] = footprint_of(setup, execution);
   const double row = static_cast<double>(row_pitch(setup.grid.nz, bytes)) * bytes * values_per_node;
   constexpr double fields_and_mask = Observed::planes * sizeof(double) + 1;
-  return row * (setup.grid.nr + 2.0) + fields_and_mask * setup.grid.nz * setup.grid.nr;
+  return row * (setup.grid.nr + 3.0) + fields_and_mask * setup.grid.nz * setup.grid.nr;
 }
 
 }  // namespace axilb::detail

@@ -83,7 +83,7 @@ class Stepper {
   [[nodiscard]] virtual Footprint footprint() const = 0;
 
   /// This rank's rows of the grid.
-  [[nodiscard]] Rows rows() const { return ranks().rows_of(setup().grid.nr, ranks().rank()); }
+  [[nodiscard]] virtual Rows rows() const = 0;
 
   /// As `copy`, to and from the host. Solid cells read as zeros.
   void read(std::size_t part, Rows rows, double* values) const;
@@ -101,8 +101,8 @@ std::unique_ptr<Stepper> stepper_in(const CellMap& cells, const FlatInterface& f
 
 Communicator ranks_for(const Execution& execution);
 
-/// Throws InputError if the grid has too few rows for the ranks.
-Plan plan_for(const Setup& setup, const Execution& execution, const Tuning& tuning = {});
+/// For ranks of which the thinnest has so many rows. Throws InputError if those are too few.
+Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tuning& tuning = {});
 
 /// The memory that a solver and its fields take, over all ranks.
 double bytes_needed(const Setup& setup, const Execution& execution);

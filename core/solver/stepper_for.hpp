@@ -6,6 +6,11 @@
 ///     observing(step, around, fields, window)       the chain that fills some Observed
 ///     start(sweep, fields, owned, all, exchange)    the reverse, before a step of parity 0
 ///     openings()                                    its open links
+///
+/// A model whose cost differs from cell to cell also has
+///
+///     costs()                                       of each row, by which the threads share the rows
+///     forget(rows)                                  which hears that their state has been written from outside
 #pragma once
 
 #include "axilb/fields.hpp"
@@ -16,6 +21,11 @@
 #include "solver/health.hpp"
 
 namespace axilb::detail {
+
+template <class Model, class = void>
+constexpr bool skips_work = false;
+template <class Model>
+constexpr bool skips_work<Model, std::void_t<decltype(&Model::costs)>> = device_is_cpu;
 
 template <class Model>
 class StepperFor final : public Stepper {
@@ -63,12 +73,14 @@ class StepperFor final : public Stepper {
                                           openings.steps_until_feedback(first->number)});
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       is_observed_ = false;
-      scheduler_.run([&](auto& sweep) {
-        for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
-        if (last != end && now_.number % Health::interval != 0) return;
-        for (const auto& examination : examinations_) sweep.cells(examination, now_, owned_);
-      });
-      halo_.exchange(state_);
+      scheduler_.run(
+          [&](auto& sweep) {
+            for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
+            if (last != end && now_.number % Health::interval != 0) return;
+            for (const auto& examination : examinations_) sweep.cells(examination, now_, owned_);
+          },
+          costs());
+      exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
       first = last;
     }
@@ -116,6 +128,9 @@ class StepperFor final : public Stepper {
   [[nodiscard]] std::int64_t step() const override { return now_.number; }
   [[nodiscard]] const Setup& setup() const override { return setup_; }
   [[nodiscard]] const Communicator& ranks() const override { return partition_.ranks; }
+  [[nodiscard]] Rows rows() const override {
+    return {partition_.first + owned_.rows.begin, partition_.first + owned_.rows.end};
+  }
   [[nodiscard]] const Plan& plan() const override { return scheduler_.plan(); }
 
   [[nodiscard]] Footprint footprint() const override {
@@ -127,7 +142,24 @@ class StepperFor final : public Stepper {
     now_ = {0, step};
     is_observed_ = false;
     health_.forget();
+    exchange_halos();
+    if constexpr (skips_work<Model>) model_.forget(owned_.rows);
+  }
+
+  void exchange_halos() {
     halo_.exchange(state_);
+    if constexpr (skips_work<Model>) {
+      model_.forget({0, owned_.rows.begin});
+      model_.forget({owned_.rows.end, all_.rows.end});
+    }
+  }
+
+  /// Empty if all rows cost the same, or one thread has them all.
+  [[nodiscard]] std::vector<int> costs() const {
+    if constexpr (skips_work<Model>) {
+      if (plan().bands > 1) return model_.costs();
+    }
+    return {};
   }
 
   void observe_into(const Observed& target, const Window& window) const {

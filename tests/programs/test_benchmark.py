@@ -58,6 +58,10 @@ def test_throughput_names_a_bad_flag(throughput, flags):
 def test_a_sweep_writes_results_that_can_be_compared(benchmark, tmp_path):
     benchmark("--grids", "64x48", "--rounds", 1, "--seconds", 0.01, "--no-peer", "--output", tmp_path)
     assert (tmp_path / "roofline.png").read_bytes().startswith(b"\x89PNG")
+    saved = json.loads((tmp_path / "benchmark.json").read_text())
+    assert {"compiler", "kokkos", "commit", "date"} <= saved["about"].keys()
+    assert "-ffp-contract=off" in saved["about"]["flags"].split()
+    assert all(max(run["timings"]) == run["mlups"] for run in saved["runs"])
     assert "| 64×48 | single |" in benchmark("--compare", tmp_path / "benchmark.json").stdout
 
 
@@ -73,6 +77,12 @@ def test_portability_is_the_harmonic_mean_or_zero(benchmark, tmp_path):
     table = benchmark("--compare", *files).stdout
     assert "| 16×8 | double | 30% | 60% | 40% |" in table
     assert "| 32×8 | double | 50% | not run | 0% |" in table
+
+
+def test_portability_uses_the_lower_roof(benchmark, tmp_path):
+    path = result_file(tmp_path / "a.json", {16: 30})
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"arithmetic_gops": {"double": {"2": 5.75}}}))
+    assert "| 16×8 | double | 60% | 60% |" in benchmark("--compare", path).stdout
 
 
 def test_other_files_are_refused(benchmark, root, tmp_path):

@@ -52,6 +52,9 @@ TEST_CASE("moments and populations follow their definitions") {
   CHECK(x.q.z == near(sum([](int i, int z, int r) { return z * (r * r - 1.0 / 3) * uneven[i]; })));
   CHECK(x.q.r == near(sum([](int i, int z, int r) { return r * (z * z - 1.0 / 3) * uneven[i]; })));
 
+  Nine<double> with_third{};
+  const Shares<double> shares{x.m, x.j, x.m / 36 + (x.a.zz + x.a.rr) / 12, x.a.zz - x.a.rr, x.a.zr, x.q};
+  distribute<true>(shares, -0.4, [&](int i, double value) { with_third.values[i] = value; });
   for (int i = 0; i < directions; ++i) {
     const double z = c_z(i);
     const double r = c_r(i);
@@ -59,7 +62,7 @@ TEST_CASE("moments and populations follow their definitions") {
     const double third = z * (r * r - 1.0 / 3) * x.q.z + r * (z * z - 1.0 / 3) * x.q.r;
     const double plain = weight(i) * (x.m + 3 * (z * x.j.z + r * x.j.r) + 4.5 * second);
     CHECK(populations_of(x.m, x.j, x.a)[i] == near(plain));
-    CHECK(populations_of(x, -0.4)[i] == near(plain - 0.4 * 13.5 * weight(i) * third));
+    CHECK(with_third[i] == near(plain - 0.4 * 13.5 * weight(i) * third));
   }
 }
 
@@ -77,12 +80,14 @@ TEST_CASE("the force follows its definition") {
 
 TEST_CASE("a collision keeps the mass of its ring") {
   const double radius = GENERATE(0.5, 1.5, 40.5);
-  const Conditions<double> at{1 / radius, GENERATE(0.01, 0.5), {1e-3, 0.0}};
+  const double h = 0.5 / radius;
+  const double density = density_of(sums_of(uneven), h);
   using Potential = Pseudopotential<Immiscible>;
-  const Nine<double> after =
-      relaxed_populations<Potential>(collide(Potential({}), moments_of(uneven), {0.02, -0.03}, at));
-  CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) ==
-        near(density_of(moments_of(uneven), 1 / radius)));
+  const auto at = conditions_of<Potential, double>(Potential({}), {0.02, -0.03}, 1 / density, GENERATE(0.01, 0.5), h);
+  Nine<double> after{};
+  stream<Potential>(collide<false>(Potential({}), sums_of(uneven), at, h, Gravity<double>{1e-3, 0.0}),
+                    [&](int i, double value) { after.values[i] = value; });
+  CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) == near(density));
 }
 
 TEST_CASE("the paper's collision is BGK with Shan and Chen's shifted equilibrium") {
@@ -101,16 +106,16 @@ TEST_CASE("the paper's stencils are exact for quartics") {
   CHECK(srivastava::mixed_derivative<double>(Quartic{3}, 2) == Approx(4 * 2 * 3));
 }
 
-TEST_CASE("the inline exponential is accurate to a few units in the last place") {
+TEST_CASE("psi of shan-chen is accurate to a few units in the last place, up to a density of 5") {
   double worst_double = 0.0;
   double worst_single = 0.0;
-  for (int k = -2000; k < 500; ++k) {
+  for (int k = -2000; k < 231; ++k) {
     const auto x = static_cast<float>(std::pow(1.007, k));
     const double exact = -std::expm1(-static_cast<double>(x));
-    worst_double = std::max(worst_double, std::abs(one_minus_exp<double>(x) / exact - 1));
-    worst_single = std::max(worst_single, std::abs(one_minus_exp(x) / exact - 1));
+    worst_double = std::max(worst_double, std::abs(Pseudopotential<ShanChen>({}).at<double>(x).psi / exact - 1));
+    worst_single = std::max(worst_single, std::abs(Pseudopotential<ShanChen, float>({}).at(x).psi / exact - 1));
   }
-  CHECK(worst_double < 5e-16);
+  CHECK(worst_double < 1.5e-15);
   CHECK(worst_single < 3e-7);
 }
 

@@ -2,7 +2,10 @@
 #include <Kokkos_Core.hpp>
 #include <set>
 
+#include "axilb/run.hpp"
 #include "catch.hpp"
+#include "parallel/views.hpp"
+#include "scratch.hpp"
 #include "setups.hpp"
 #include "solver/stepper.hpp"
 
@@ -22,6 +25,7 @@ struct Profiler {
     bytes = 0;
     tools::set_begin_parallel_for_callback(
         [](const char* label, std::uint32_t, std::uint64_t*) { labels.insert(label); });
+    tools::set_push_region_callback([](const char* label) { labels.insert(label); });
     tools::set_allocate_data_callback(
         [](Kokkos::Tools::SpaceHandle, const char* label, const void*, std::uint64_t size) {
           labels.insert(label);
@@ -33,6 +37,7 @@ struct Profiler {
   ~Profiler() {
     Kokkos::Tools::Experimental::set_begin_parallel_for_callback(nullptr);
     Kokkos::Tools::Experimental::set_allocate_data_callback(nullptr);
+    Kokkos::Tools::Experimental::set_push_region_callback(nullptr);
   }
 };
 
@@ -53,12 +58,26 @@ TEST_CASE("kernels and Views are labelled, and a step allocates no View") {
   }
 }
 
-TEST_CASE("the Views take ten numbers a node for the step and five for the fields, as foretold") {
+TEST_CASE("a tool sees each part of a run, and the sweeps of a single band") {
+  const Profiler profiler;
+  const Scratch scratch;
+  Experiment experiment;
+  experiment.setup = drop(ShanChen{-5}, 32, 24, Sphere{16, 10});
+  experiment.last_step = 4;
+  RunOptions options;
+  options.output = scratch.path();
+  run(experiment, options);
+  for (const char* region : {"set-up", "sweeps", "fields", "sample", "output", "results"})
+    CHECK(Profiler::labels.count(std::string("axilb::") + region) == 1);
+  CHECK(Profiler::labels.count("axilb::pipeline::bands") == (detail::device_is_cpu ? 1 : 0));
+}
+
+TEST_CASE("the Views take eleven numbers a node for the step, or ten on a GPU, and five for the fields, as foretold") {
   const Setup setup = drop(Immiscible{}, 2048, 512, Sphere{1024, 200});
   phases(setup);
   const Profiler profiler;
   Solver(setup).fields();
-  CHECK(Profiler::bytes / (2048 * 512) == Approx(15 * sizeof(double) + 1).epsilon(0.03));
+  CHECK(Profiler::bytes / (2048 * 512) == Approx((detail::device_is_cpu ? 16 : 15) * sizeof(double) + 1).epsilon(0.03));
   CHECK(Profiler::bytes == Approx(detail::bytes_needed(setup, {})).epsilon(0.01));
 }
 

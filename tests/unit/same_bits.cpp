@@ -3,6 +3,7 @@
 #include "axilb/accelerator.hpp"
 #include "axilb/measures.hpp"
 #include "catch.hpp"
+#include "parallel/views.hpp"
 #include "setups.hpp"
 
 using namespace axilb;
@@ -64,8 +65,59 @@ TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
   check_all_schedules(GENERATE(range(100U, 140U)), has_ranks());
 }
 
+TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", "[mpi]") {
+  Setup setup;
+  setup.grid = {80, 120};
+  setup.fluid = TwoFluid{0.001, 0.01, 0.03};
+  setup.viscosity = 0.02;
+  setup.liquid = {{Capsule{30, 50, 14}, {0.02, 0}}};
+  Solver whole(setup, {});
+  Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
+  const Communicator& ranks = stepper_of(shared).ranks();
+  if (device_is_cpu && ranks.size() > 1 && ranks.is_root())
+    CHECK(stepper_of(shared).rows().count() < 0.8 * setup.grid.nr / ranks.size());
+  whole.advance(20);
+  shared.advance(20);
+  CHECK((outcome(shared) == outcome(whole)));
+}
+
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
   check_all_schedules(GENERATE(range(1000U, 1400U)), false);
+}
+
+TEST_CASE("skipping the interface's work in pure cells changes no bit", "[bits]") {
+  RandomSetups random(GENERATE(range(300U, 316U)));
+  const bool is_bubble = random.integer(0, 2) == 0;
+  Setup setup;
+  setup.grid = {random.integer(90, 150), 44};
+  setup.fluid =
+      TwoFluid{is_bubble ? 20.0 : 0.001, is_bubble ? 10.0 : 0.01, 0.03, is_bubble ? Phase::liquid : Phase::gas};
+  setup.viscosity = random.number(0.003, 0.1);
+  setup.gravity = random.integer(0, 1) * random.number(-4e-5, 4e-5);
+  const Inlet inlet{22, [](double step) { return 0.04 * std::sin(step / 40); }};
+  const Sides sides[] = {{Periodic{}, Periodic{}, FreeSlip{}, FreeSlip{}},
+                         {NoSlip{70}, FreeSlip{}, FreeSlip{}, NoSlip{}},
+                         {Open{}, Open{}, FreeSlip{}, Open{}},
+                         {inlet, Outlet{}, FreeSlip{}, Open{}}};
+  setup.sides = sides[random.integer(0, 3)];
+  setup.liquid = {{Capsule{random.number(0, 60), 45, 24}, {random.number(-0.06, 0.06), 0}}};
+  if (random.integer(0, 1) == 0) setup.solids = {{{{{10, 12}, {30, 16}, {25, 50}, {10, 50}}}, 110}};
+
+  const Precision precision = random.integer(0, 1) == 0 ? Precision::float32 : Precision::float64;
+  Solver every_cell(setup, {Schedule::automatic, precision}, {LoopShape::cells, {}, {}, {}});
+  Solver skipping(setup, {Schedule::automatic, precision},
+                  {LoopShape::pipelined, 2, 2, random.integer(0, 1) * random.integer(20, 70)});
+  every_cell.advance(150);
+  skipping.advance(150);
+  CHECK((outcome(skipping) == outcome(every_cell)));
+}
+
+TEST_CASE("bands are cut by their cost, but stay thick enough for their wedges") {
+  std::vector<int> costs(40, 0);
+  std::fill_n(costs.begin(), 10, 8);
+  CHECK(cut_bands({0, 40}, 2, 8, {}) == std::vector{0, 20});
+  CHECK(cut_bands({0, 40}, 2, 8, costs) == std::vector{0, 7});
+  CHECK(cut_bands({0, 40}, 4, 10, costs) == std::vector{0, 5, 15, 25});
 }
 
 TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {

@@ -122,7 +122,7 @@ struct Bench {
   }
 
   Setup setup;
-  CellMap cells{setup, Partition(setup, {}, 0)};
+  CellMap cells{setup, Partition(setup)};
   State<double> state{6, 19};
   Lattice<double> lattice = declare_lattice(cells, state);
   Scheduler scheduler{cells, {device_is_cpu ? LoopShape::rows : LoopShape::cells}, sizeof(double)};
@@ -150,12 +150,19 @@ TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its ve
   const Bench bench;
   const Values f = bench.arriving(parity, x);
   const double rho = density(f, x.row + 0.5);
+  const double gravity = GENERATE(0.0, 1e-3);
   const Constants fluid = constants(TestType{}, rho, viscosity);
-  const Values after = collided(f, bench.psi_around(x), x.row + 0.5, fluid, 1e-3);
-
   using Potential = Pseudopotential<TestType>;
-  using Collide = CollideStage<Potential, double, UniformViscosity<double>>;
-  const Collide collide{bench.lattice, Potential({}), {viscosity}, {1e-3, 0.0}};
+  bench.sweep.cells(PotentialStage<Potential, double>{bench.lattice, Potential({})}, {parity}, bench.all);
+  const Values after = collided(f, bench.psi_around(x), x.row + 0.5, fluid, gravity);
+
+  using Collide = CollideStage<Potential, double, Form::varied>;
+  const Collide collide{{bench.lattice,
+                         Potential({}),
+                         bench.cells.over_radius<double>(1.0),
+                         viscosity,
+                         std::vector(19, viscosity),
+                         {gravity, 0.0}}};
   const Observed fields = Observed::zeros("fields", 6, 19, {});
   bench.sweep.cells(ObserveStage<Collide, TestType>{collide, {{}, two_phases}, fields}, {parity}, bench.all);
   const auto seen = [&](const auto& field) { return to_host(field, 0, field.size()).at(19 * x.row + x.column); };
@@ -167,7 +174,13 @@ TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its ve
   CHECK(seen(fields.pressure) == near(rho / 3 + fluid.coupling * fluid.psi * fluid.psi / 6));
   CHECK(seen(fields.liquid_fraction) == near((rho - 0.1) / 0.8));
 
-  bench.sweep.cells(collide, {parity}, bench.all);
+  if (GENERATE(false, true)) {
+    bench.sweep.cells(collide, {parity}, bench.all);
+  } else if (gravity == 0) {
+    bench.sweep.cells(CollideStage<Potential, double, Form::plain>{collide.all}, {parity}, bench.all);
+  } else {
+    bench.sweep.cells(CollideStage<Potential, double, Form::general>{collide.all}, {parity}, bench.all);
+  }
   for (int i = 0; i < directions; ++i) {
     const Cell target{x.row + c_r(i), x.column + c_z(i)};
     const bool is_inside = bench.cells.is_fluid(target);

@@ -115,7 +115,7 @@ TEST_CASE("a drop in a funnel has the reference values") {
 
 TEST_CASE("a wall cell looks along the true normal") {
   const Setup setup = funnel();
-  const auto faces = two_fluid::walls_of(CellMap(setup, Partition(setup, {}, 0)), true).faces;
+  const auto faces = two_fluid::walls_of(CellMap(setup, Partition(setup)), true).faces;
   const auto [place, distance, skew] =
       GENERATE(table<int, double, double>({{9, 1.179248, 0.625}, {10, 0.725691, 0.199215}}));
   const auto face = std::find_if(faces.begin(), faces.end(),

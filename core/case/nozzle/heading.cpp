@@ -13,10 +13,10 @@ namespace {
 using Kind = Heading::Kind;
 using Vocabulary = std::set<std::string_view>;
 
-const Vocabulary times = {"t", "time", "times", "timestamp", "zeit", "temps", "tempo", "tiempo", "tijd"};
-const Vocabulary velocities = {"u",       "v",         "w",          "uz",    "vz",
-                               "vel",     "velocity",  "velocities", "speed", "geschwindigkeit",
-                               "vitesse", "velocidad", "snelheid"};
+const Vocabulary time_words = {"t", "time", "times", "timestamp", "zeit", "temps", "tempo", "tiempo", "tijd"};
+const Vocabulary velocity_words = {"u",       "v",         "w",          "uz",    "vz",
+                                   "vel",     "velocity",  "velocities", "speed", "geschwindigkeit",
+                                   "vitesse", "velocidad", "snelheid"};
 const Vocabulary qualifiers = {"mean", "average", "avg", "axial",    "z",   "elapsed", "in", "inlet",
                                "exit", "nozzle",  "jet", "meniscus", "ink", "flow",    "at", "the"};
 const Vocabulary other_quantities = {"voltage",  "volt",       "volts",      "displacement", "position",
@@ -86,12 +86,14 @@ Heading read_heading(const std::string& text) {
   const std::vector<std::string_view> words = words_of(name, " _.,:-");
   const auto any_of = [&](const auto& test) { return std::any_of(words.begin(), words.end(), test); };
   const auto has = [&](const Vocabulary& known) { return any_of([&](auto word) { return known.count(word) > 0; }); };
-  const Kind by_name = has(times) == has(velocities) ? Kind::unknown : has(times) ? Kind::time : Kind::velocity;
+  const Kind by_name = has(time_words) == has(velocity_words) ? Kind::unknown
+                       : has(time_words)                      ? Kind::time
+                                                              : Kind::velocity;
 
   bool is_clear = !any_of(changes_scale) && !has(other_quantities);
   if (unit.empty()) {  // Any other word might be a unit, and so might a lone V.
     const auto is_new = [](auto word) {
-      return times.count(word) + velocities.count(word) + qualifiers.count(word) == 0;
+      return time_words.count(word) + velocity_words.count(word) + qualifiers.count(word) == 0;
     };
     is_clear = is_clear && !any_of(is_new) && trimmed(text) != "V";
   } else {

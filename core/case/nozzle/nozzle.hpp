@@ -5,7 +5,7 @@
 
 #include "case/nozzle/bore.hpp"
 #include "case/nozzle/waveform.hpp"
-#include "case/section.hpp"
+#include "case/syntax/section.hpp"
 
 namespace axilb::detail {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include "case/text.hpp"
+#include "case/syntax/text.hpp"
 #include "support/math.hpp"
 #include "support/quantity.hpp"
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "case/nozzle/waveform.hpp"
-#include "case/text.hpp"
+#include "case/syntax/text.hpp"
 
 namespace axilb::detail {
 

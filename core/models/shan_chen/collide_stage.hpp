@@ -9,59 +9,116 @@
 
 namespace axilb::detail {
 
-/// The liquid's viscosity where it is the same in every column. The compiler then takes its rates out of the loop.
-template <class Real>
-struct UniformViscosity {
-  Real value;
-
-  KOKKOS_FORCEINLINE_FUNCTION Real operator[](int /*column*/) const { return value; }
+/// The collision has three forms. Each cell always takes the same one.
+enum class Form {
+  plain,    ///< no gravity, and σ = ¼ unless the fluid varies it
+  general,  ///< the liquid's viscosity is still the same everywhere
+  varied,   ///< it differs from column to column, and 1/ρ has not been stored
 };
 
-/// All that the collision of one row reads. Viscosity is a UniformViscosity, or a pointer to one value per column.
-template <class Potential, class Real, class Viscosity>
-struct CollisionRow {
-  PopulationRow<Real> f;
-  PlaneRow<Real> psi;
-  Real inverse_radius;
+/// What is constant along a row.
+template <class Number>
+struct RowConstants {
+  Number h;
+  ForceWeights<Number> force;
+  Rates<Number> rates;  ///< at the liquid's viscosity
+};
+
+/// What the collisions of all rows share.
+template <class Potential, class Number>
+struct Collision {
+  Collision(const Lattice<Number>& fields, const Potential& potential, const std::vector<Number>& inverse_radii,
+            Number liquid_viscosity, std::vector<Number> column_viscosities, Gravity<Number> weight)
+      : lattice(fields), fluid(potential), viscosity(liquid_viscosity), gravity(weight) {
+    std::vector<RowConstants<Number>> constants;
+    constants.reserve(inverse_radii.size());
+    for (const Number inverse : inverse_radii)
+      constants.push_back({inverse / 2, force_weights(fluid.coupling(), inverse), rates_of(viscosity, inverse / 2)});
+    rows = to_device("axilb::lattice::row_constants", constants);
+    column_viscosities.resize(column_viscosities.size() + Lanes<Number>::count, viscosity);
+    viscosities = to_device("axilb::lattice::viscosities", column_viscosities);
+  }
+
+  Lattice<Number> lattice;
   Potential fluid;
-  Viscosity viscosity;
-  Gravity<Real> gravity;
-
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Real> force(int z) const {
-    return interaction_force(fluid.coupling(), psi.around(z), inverse_radius);
-  }
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Conditions<Real> conditions(int z) const {
-    return {inverse_radius, viscosity[z], gravity};
-  }
-
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Moments<Real> relax(int z) const {
-    return collide(fluid, moments_of(f.load(z)), force(z), conditions(z));
-  }
-  KOKKOS_FORCEINLINE_FUNCTION void stream(int z, const Moments<Real>& relaxed) const {
-    f.stream(z, relaxed_populations<Potential>(relaxed));
-  }
-  KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { stream(z, relax(z)); }
+  Number viscosity;  ///< of the liquid, outside any sponge
+  Gravity<Number> gravity;
+  View<RowConstants<Number>*> rows;
+  View<Number*> viscosities;
 };
 
-template <class Potential, class Real, class Viscosity>
+template <class Potential, class Number, Form Kind>
+struct CollisionRow {
+  PopulationRow<Number> f;
+  PlaneRow<Number> psi;
+  const Number* inverse_density;  ///< null if no stage has stored it
+  const Number* viscosities;
+  RowConstants<Number> row;
+  Potential fluid;
+  Number viscosity;
+  Gravity<Number> gravity;
+
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION RealAt<Number, Column> find_inverse_density(Column z) const {
+    using Real = RealAt<Number, Column>;
+    if (Kind == Form::varied || (Kind == Form::general && inverse_density == nullptr))
+      return 1 / density_of(sums_of(f.arrived(z)), Real(row.h));
+    if constexpr (device_is_cpu) {
+      return in_register(load(inverse_density, z));
+    } else {
+      return fluid.at(density_of(sums_of(f.arrived(z)), Real(row.h))).inverse_density;
+    }
+  }
+
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto conditions(Column z) const {
+    using Real = RealAt<Number, Column>;
+    const Vec<Real> pull = pull_of(psi.around(z), row.force);
+    const Vec<Real> force{psi[z] * pull.z, psi[z] * pull.r};
+    const Real u = find_inverse_density(z);
+    if constexpr (Kind == Form::varied || Potential::varies) {
+      return conditions_of(fluid, force, u, Kind == Form::varied ? load(viscosities, z) : Real(viscosity), Real(row.h));
+    } else {
+      return Conditions<Real, Number>{force, u, fluid.sigma_excess(u) * u, row.rates};
+    }
+  }
+
+  template <class Column, class Real, class Rate>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Shares<Real> relaxed(Column z, const Conditions<Real, Rate>& at) const {
+    return collide<Kind == Form::plain>(fluid, sums_of(f.arrived(z)), at, Real(row.h), gravity);
+  }
+
+  template <class Column, class Real>
+  KOKKOS_FORCEINLINE_FUNCTION void send(Column z, const Shares<Real>& after) const {
+    stream<Potential>(after, [&](int i, Real value) { f.send(i, z, value); });
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { send(z, relaxed(z, conditions(z))); }
+
+  void along(Interval columns) const {
+    overlap_packs<Number>(
+        columns, [&](auto z) { return conditions(z); }, [&](auto z, const auto& at) { return relaxed(z, at); },
+        [&](auto z, const auto& after) { send(z, after); });
+  }
+};
+
+template <class Potential, class Number, Form Kind>
 struct CollideStage {
   static constexpr const char* label = "axilb::stage::collide_and_stream";
   static constexpr bool vectorises = true;
-  using Row = CollisionRow<Potential, Real, Viscosity>;
-  using Relaxed = MomentLanes<Real>;
+  using Row = CollisionRow<Potential, Number, Kind>;
 
-  Lattice<Real> lattice;
-  Potential fluid;
-  Viscosity viscosity;
-  Gravity<Real> gravity;
+  Collision<Potential, Number> all;
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const {
-    return {lattice.populations.row(step.parity, j),
-            lattice.potential.row(j),
-            lattice.inverse_radius(j),
-            fluid,
-            viscosity,
-            gravity};
+    return {all.lattice.populations.row(step.parity, j),
+            all.lattice.potential.row(j),
+            all.fluid.coupling() != 0 ? all.lattice.inverse_density.row(j).values : nullptr,
+            all.viscosities.data(),
+            all.rows(j),
+            all.fluid,
+            all.viscosity,
+            all.gravity};
   }
 };
 
@@ -103,9 +160,9 @@ struct ObserveStage {
     Observed::Row out;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      const auto before = moments_of(in.f.load(z));
-      const auto after = in.relax(z);
-      const auto density = density_of(before, in.inverse_radius);
+      const auto before = sums_of(in.f.arrived(z));
+      const auto after = in.relaxed(z, in.conditions(z));
+      const auto density = density_of(before, in.row.h);
       const auto half = (1 / density) / 2;
       write(out, z, density, (before.j.z + after.j.z) * half, (before.j.r + after.j.r) * half);
     }
@@ -130,9 +187,10 @@ struct StartStage {
     Observed::Row in;
 
     KOKKOS_FUNCTION void operator()(int z) const {
-      using Real = decltype(out.inverse_radius);
+      using Real = decltype(out.viscosity);
       const Vec<Real> velocity{Real(in.velocity_z[z]), Real(in.velocity_r[z])};
-      out.f.store(z, starting_populations(out.fluid, Real(in.density[z]), velocity, out.force(z), out.conditions(z)));
+      out.f.store(z, starting_populations(out.fluid, Real(in.density[z]), velocity, out.conditions(z).force, out.row.h,
+                                          out.gravity));
     }
   };
 

@@ -1,94 +1,98 @@
-/// The collision of the conservative scheme. docs/method.md has its equations, in the same symbols.
+/// The collision of the conservative scheme. docs/method.md has its equations, in the same symbols, and h is 1/(2r).
 #pragma once
 
 #include "models/cylindrical.hpp"
 #include "models/shan_chen/force.hpp"
+#include "models/shan_chen/pseudopotential.hpp"
 
 namespace axilb::detail {
 
-/// What a node's collision depends on, apart from its populations and the force.
+/// ρ = m − hj_r: each population counts with the radius of the middle of the link that it came along.
 template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real density_of(const Sums<Real>& sums, Real h) {
+  return mul_less(h, sums.j.r, sums.m);
+}
+
+/// What a node's collision depends on, apart from its populations. The rates may be plain numbers beside Packs.
+template <class Real, class Rate>
 struct Conditions {
-  Real inverse_radius;  ///< 0 in planar geometry
-  Real liquid_viscosity;
-  Gravity<Real> gravity;
+  Vec<Real> force;
+  Real inverse_density;  ///< u
+  Real kappa;            ///< (σ − ¼)u
+  Rates<Rate> rates;
 };
 
-/// ρ = m − j_r/(2r): each population counts with the radius of the middle of the link that it came along.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real density_of(const Moments<Real>& moments, Real inverse_radius) {
-  return mul_add(Real(-0.5) * inverse_radius, moments.j.r, moments.m);
+/// The moments after the collision. The third ones pass through: `stream` relaxes them. A `Plain` collision is one
+/// without gravity, and with σ = ¼ unless the fluid varies it.
+///
+/// With P = j + K, the stress splits as n = x − u(σFF − KK/4) and a + vK + Kv = x + uPP, where x = a − ujj.
+template <bool Plain, class Potential, class Real, class Rate, class Number>
+KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Potential& fluid, const Sums<Real>& before,
+                                                 const Conditions<Real, Rate>& at, Real h, Gravity<Number> gravity) {
+  const Real u = at.inverse_density;
+  const Vec<Real> j = before.j;
+  const Vec<Real> force = at.force;
+  const Real weight = gravity.weight(density_of(before, h));
+  const Real total_z = Plain ? force.z : force.z + weight;  // K_z
+  const Vec<Real> pushed{j.z + total_z, j.r + force.r};
+
+  // The diagonals of x, n and `driven` keep the m/3 that Π has beyond a.
+  const Vec<Real> v{u * j.z, u * j.r};
+  const Tensor<Real> x{mul_less(v.z, j.z, before.flux.zz), mul_less(v.r, j.r, before.flux.rr),
+                       mul_less(v.z, j.r, before.flux.zr)};
+  const Vec<Real> w{u * pushed.z, u * pushed.r};
+  const Tensor<Real> driven{mul_add(w.z, pushed.z, x.zz), mul_add(w.r, pushed.r, x.rr), mul_add(w.z, pushed.r, x.zr)};
+
+  Tensor<Real> n = x;
+  if constexpr (!Plain || Potential::varies) {
+    const Real lift = Real(0.25) * u * weight;
+    const Vec<Real> pull{Plain ? at.kappa * force.z : mul_add(at.kappa, force.z, -lift), at.kappa * force.r};
+    n = {mul_less(pull.z, force.z, Plain ? x.zz : mul_add(lift, total_z, x.zz)), mul_less(pull.r, force.r, x.rr),
+         mul_less(pull.z, force.r, x.zr)};
+  }
+  Real trace = mul_less(Real(2.0 / 3.0), before.m, n.zz + n.rr);
+  if constexpr (Potential::varies) {
+    const Real stress = fluid.isotropic_stress(u, at.kappa) * mul_add(force.z, force.z, force.r * force.r);
+    trace = mul_less(Real(2), stress, trace);
+  }
+  const Real inertia = mul_less(Real(2), n.rr, before.flux.rr + driven.rr);  // 2E_rr
+  const Real inviscid = mul_less(h, inertia, j.r + pushed.r);
+  Shares<Real> after = relax(Unrelaxed<Real>{before.m, j.r, pushed.z, inviscid, n, trace, before.flux.zr, driven,
+                                             before.m * Real(-1.0 / 36.0), before.q},
+                             at.rates, h);
+  // In a steady flow each step would round alike, which in single precision adds up to a drift of the mass.
+  if constexpr (is_single<Real>) after.remainder = mul_less(h, after.j.r + j.r, before.m - after.m) + before.rounding;
+  return after;
 }
 
-/// S, the isotropic stress with which a fluid sets the densities of its phases.
-template <class Potential, class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(const Potential& fluid, Real sigma, Vec<Real> force,
-                                                  Real inverse_density) {
-  if constexpr (Potential::has_isotropic_stress) {
-    return fluid.isotropic_stress(sigma) * mul_add(force.z, force.z, force.r * force.r) * inverse_density;
-  } else {
-    return 0;
-  }
+/// Hands on the populations after the collision, as `send(i, f_i)`.
+template <class Potential, class Real, class Send>
+KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, const Send& send) {
+  distribute<Potential::third_moment_rate != 1.0>(after, 1.0 - Potential::third_moment_rate, [&](int i, Real value) {
+    send(i, is_single<Real> && i == resting ? value + after.remainder : value);
+  });
 }
 
-/// The moments after the collision. The third ones pass through: `relaxed_populations` relaxes them.
+/// The conditions of a node whose liquid has this viscosity.
 template <class Potential, class Real>
-KOKKOS_FORCEINLINE_FUNCTION Moments<Real> collide(const Potential& fluid, const Moments<Real>& before, Vec<Real> force,
-                                                  const Conditions<Real>& at) {
-  const Real half = 0.5;
-  const Real inverse_radius = at.inverse_radius;
-  const Tensor<Real> a = before.a;
-  const Real density = density_of(before, inverse_radius);
-  const Real inverse_density = Real(1) / density;
-  const Real sigma = fluid.sigma(density);
-  const Real viscosity = fluid.viscosity(at.liquid_viscosity, inverse_density);
-  const Rates<Real> rate = rates_of(viscosity);
-  const Vec<Real> total_force = at.gravity.added_to(force, density);
-  const Flow<Real> flow = flow_of(before.j, sigma, force, total_force);
-
-  // The viscous stress n, and twice its trace T.
-  const Tensor<Real> n{mul_add(flow.work.zz - flow.flux.zz, inverse_density, a.zz),
-                       mul_add(flow.work.rr - flow.flux.rr, inverse_density, a.rr),
-                       mul_add(mul_add(half, flow.work.zr, -flow.flux.zr), inverse_density, a.zr)};
-  Real trace = n.zz + n.rr;
-  if constexpr (Potential::has_isotropic_stress) {
-    trace = mul_add(Real(-2), isotropic_stress(fluid, sigma, force, inverse_density), trace);
-  }
-  const Real inviscid = mul_add(-half * inverse_radius * flow.flux.rr, inverse_density, flow.momentum.r);
-  const auto [radial, stretch, compression, shear_flux] =
-      relax_stress(n, trace, inviscid, flow.flux.zr * inverse_density, viscosity, rate, inverse_radius);
-
-  const Real twice_inverse = inverse_density + inverse_density;
-  return {mul_add(-inverse_radius, radial, before.m),
-          {mul_add(-inverse_radius, shear_flux, before.j.z + total_force.z), mul_add(Real(2), radial, -before.j.r)},
-          {mul_add(flow.work.zz, twice_inverse, a.zz) - stretch - compression,
-           mul_add(flow.work.rr, twice_inverse, a.rr) + stretch - compression,
-           mul_add(-rate.shear, n.zr, mul_add(flow.work.zr, inverse_density, a.zr))},
-          before.q};
-}
-
-template <class Potential, class Real>
-KOKKOS_FORCEINLINE_FUNCTION Nine<Real> relaxed_populations(const Moments<Real>& after) {
-  if constexpr (Potential::third_moment_rate == 1.0) {
-    return populations_of(after.m, after.j, after.a);
-  } else {
-    return populations_of(after, 1.0 - Potential::third_moment_rate);
-  }
+KOKKOS_FORCEINLINE_FUNCTION Conditions<Real, Real> conditions_of(const Potential& fluid, Vec<Real> force,
+                                                                 Real inverse_density, Real viscosity, Real h) {
+  return {force, inverse_density, fluid.sigma_excess(inverse_density) * inverse_density,
+          rates_of(fluid.viscosity(viscosity, inverse_density), h)};
 }
 
 /// The populations of a fluid that has this density and velocity, and no viscous stress yet.
 template <class Potential, class Real>
 KOKKOS_INLINE_FUNCTION Nine<Real> starting_populations(const Potential& fluid, Real density, Vec<Real> velocity,
-                                                       Vec<Real> force, const Conditions<Real>& at) {
-  const Real inverse_density = Real(1) / density;
-  const Real sigma = fluid.sigma(density);
-  const Vec<Real> total_force = at.gravity.added_to(force, density);
+                                                       Vec<Real> force, Real h, Gravity<Real> gravity) {
+  const Real u = Real(1) / density;
+  const Vec<Real> total_force = gravity.added_to(force, density);
   const Vec<Real> j{density * velocity.z - total_force.z / 2, density * velocity.r - total_force.r / 2};
-  const Tensor<Real> flux = flow_of(j, sigma, force, total_force).flux;
-  const Real stress = isotropic_stress(fluid, sigma, force, inverse_density);
-  return populations_of(
-      density + j.r * at.inverse_radius / 2, j,
-      {flux.zz * inverse_density + stress, flux.rr * inverse_density + stress, flux.zr * inverse_density});
+  const Tensor<Real> flux = flow_of(j, sigma_of(fluid, density), force, total_force).flux;
+  Real stress = 0;
+  if constexpr (Potential::varies)
+    stress = fluid.isotropic_stress(u, fluid.sigma_excess(u) * u) * (force.z * force.z + force.r * force.r);
+  return populations_of(density + j.r * h, j, {flux.zz * u + stress, flux.rr * u + stress, flux.zr * u});
 }
 
 }  // namespace axilb::detail

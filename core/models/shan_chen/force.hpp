@@ -8,32 +8,59 @@ namespace axilb::detail {
 /// F_z = −Gψ Σ w_i ψ_i c_iz (1 + c_ir/(2r))
 /// F_r = −Gψ Σ w_i ψ_i [c_ir (1 − 1/(6r²)) + (c_ir² − ⅓)/(2r)]
 ///
-/// It is written in differences of ψ, so that a uniform fluid feels exactly no force.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Vec<Real> interaction_force(Real coupling, const Nine<Real>& psi, Real inverse_radius) {
-  const Real unit = coupling * Real(-1.0 / 36.0);
-  const Real tilt = unit * inverse_radius * Real(0.5);
-  const Real slope = unit * (Real(1) - inverse_radius * inverse_radius * Real(1.0 / 6.0));
-  const Real bend = tilt * Real(2.0 / 3.0);
+/// These are the factors of the differences of ψ, in which it is written so that a uniform fluid feels exactly no
+/// force.
+template <class Number>
+struct ForceWeights {
+  Number inner, middle, outer;  ///< along z, in each of three rows
+  Number inwards, outwards;     ///< from the middle row to the others
+};
 
-  const Real along =
-      mul_add(unit + tilt, psi[8] - psi[6], mul_add(unit - tilt, psi[2] - psi[0], Real(4) * unit * (psi[5] - psi[3])));
-  const Real in = mul_add(Real(4), psi[1], psi[0] + psi[2]);
-  const Real mid = mul_add(Real(4), psi[4], psi[3] + psi[5]);
-  const Real out = mul_add(Real(4), psi[7], psi[6] + psi[8]);
-  const Real across = mul_add(bend + slope, out - mid, (bend - slope) * (in - mid));
-  return {psi[resting] * along, psi[resting] * across};
+template <class Number>
+KOKKOS_FORCEINLINE_FUNCTION ForceWeights<Number> force_weights(Number coupling, Number inverse_radius) {
+  const Number unit = coupling * Number(-1.0 / 36.0);
+  const Number tilt = unit * inverse_radius * Number(0.5);
+  const Number slope = unit * (Number(1) - inverse_radius * inverse_radius * Number(1.0 / 6.0));
+  const Number bend = tilt * Number(2.0 / 3.0);
+  return {unit - tilt, 4 * unit, unit + tilt, bend - slope, bend + slope};
+}
+
+/// F/ψ
+template <class Values, class Number>
+KOKKOS_FORCEINLINE_FUNCTION auto pull_of(const Values& psi, const ForceWeights<Number>& weight) {
+  using Real = decltype(psi[0]);
+  const auto row = [&](int first) {  // its difference along z, and its weighted sum
+    const Real behind = in_register(psi[first]);
+    const Real ahead = in_register(psi[first + 2]);
+    return Vec<Real>{ahead - behind, mul_add(Real(4), psi[first + 1], behind + ahead)};
+  };
+  const Vec<Real> mid = row(3);
+  const Vec<Real> in = row(0);
+  const Vec<Real> part{mul_add(weight.inner, in.z, weight.middle * mid.z), weight.inwards * (in.r - mid.r)};
+  const Vec<Real> out = row(6);
+  return Vec<Real>{mul_add(weight.outer, out.z, part.z), mul_add(weight.outwards, out.r - mid.r, part.r)};
+}
+
+template <class Real, class Values>
+KOKKOS_FORCEINLINE_FUNCTION Vec<Real> interaction_force(Real coupling, const Values& psi, Real inverse_radius) {
+  const Vec<Real> pull = pull_of(psi, force_weights(coupling, inverse_radius));
+  return {psi[resting] * pull.z, psi[resting] * pull.r};
 }
 
 /// Gravity along z. Where the gas can leave the domain, it is held up by the gas outside.
-template <class Real>
+template <class Number>
 struct Gravity {
-  Real acceleration;
-  Real ambient_density;
+  Number acceleration;
+  Number ambient_density;
+
+  template <class Real>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real weight(Real density) const {
+    return (density - ambient_density) * acceleration;
+  }
 
   /// K = F + (ρ − ρ₀) g
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Real> added_to(Vec<Real> force, Real density) const {
-    return {mul_add(density - ambient_density, acceleration, force.z), force.r};
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Number> added_to(Vec<Number> force, Number density) const {
+    return {force.z + weight(density), force.r};
   }
 };
 

@@ -23,22 +23,29 @@ class ShanChenModel {
         two_phases_(fluid_.coupling() != 0),
         link_lag_(link_lag(setup, two_phases_)),
         first_sponge_column_(first_sponge_column(setup)),
-        viscosities_(viscosities(setup)),
+
         lattice_(declare_lattice(cells, state)),
         potential_{lattice_, fluid_},
         potential_links_{{"axilb::links::potential", potential_links(cells, flat.phases), cells.partition().rows},
                          lattice_,
                          fluid_,
                          to_device("axilb::links::log_profile", flat.falling_part())},
-        collide_{lattice_, fluid_, {Real(setup.viscosity)}, gravity_of<Real>(setup, flat.phases)},
-        collide_in_sponge_{lattice_, fluid_, viscosities_.data(), collide_.gravity},
+        is_plain_(two_phases_ && setup.gravity == 0 && (Potential::varies || fluid_.sigma_excess(Real(1)) == 0)),
+        collide_plainly_{{lattice_, fluid_, cells.over_radius<Real>(1.0), Real(setup.viscosity), viscosities(setup),
+                          gravity_of<Real>(setup, flat.phases)}},
+        collide_{collide_plainly_.all},
+        collide_in_sponge_{collide_plainly_.all},
         boundaries_(cells, population_links(cells, flat.phases), lattice_.populations, 0.5),
         writer_(std::get<Fluid>(setup.fluid), flat.phases) {}
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step, const Window& all) const {
     find_potential(sweep, step, all);
-    sweep.cells(collide_, step, {all.rows, {0, first_sponge_column_}});
+    if (is_plain_) {
+      sweep.cells(collide_plainly_, step, {all.rows, {0, first_sponge_column_}});
+    } else {
+      sweep.cells(collide_, step, {all.rows, {0, first_sponge_column_}});
+    }
     sweep.cells(collide_in_sponge_, step, {all.rows, {first_sponge_column_, all.columns.end}});
     sweep.behind(1);
     sweep.links(boundaries_.stage, step);
@@ -47,7 +54,7 @@ class ShanChenModel {
   /// The chain that fills the fields in a window, for which the cells `around` it are enough.
   [[nodiscard]] auto observing(const Step& step, const Window& around, const Observed& fields,
                                const Window& window) const {
-    const ObserveStage<Collide<const Real*>, Fluid> observe{collide_in_sponge_, writer_, fields};
+    const ObserveStage<Collide<Form::varied>, Fluid> observe{collide_in_sponge_, writer_, fields};
     return [=](auto& sweep) {
       this->find_potential(sweep, step, around);
       sweep.cells(observe, step, window);
@@ -59,7 +66,7 @@ class ShanChenModel {
   template <class Sweep, class Exchange>
   void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& all,
              const Exchange& exchange) const {
-    const StartStage<Collide<UniformViscosity<Real>>> start{collide_, fields};
+    const StartStage<Collide<Form::varied>> start{collide_in_sponge_, fields};
     sweep.cells(start, {}, owned);
     exchange();
     find_potential(sweep, {}, all);
@@ -70,8 +77,8 @@ class ShanChenModel {
 
  private:
   using Potential = Pseudopotential<Fluid, Real>;
-  template <class Viscosity>
-  using Collide = CollideStage<Potential, Real, Viscosity>;
+  template <Form Kind>
+  using Collide = CollideStage<Potential, Real, Kind>;
 
   /// A single phase has no force, and so needs no ψ.
   template <class Sweep>
@@ -99,26 +106,28 @@ class ShanChenModel {
     return length > 0 ? std::max(0, setup.grid.nz - length) / 16 * 16 : setup.grid.nz;
   }
 
-  static View<Real*> viscosities(const Setup& setup) {
+  static std::vector<Real> viscosities(const Setup& setup) {
     const Sponge sponge = sponge_of(setup);
     std::vector<Real> values(setup.grid.nz, Real(setup.viscosity));
     for (int depth = 0; depth < std::min(sponge.length, setup.grid.nz); ++depth) {
       const double share = 1.0 - 1.0 * depth / sponge.length;
       values[setup.grid.nz - 1 - depth] = Real(setup.viscosity + share * (sponge.viscosity - setup.viscosity));
     }
-    return to_device("axilb::lattice::viscosities", values);
+    return values;
   }
 
   Potential fluid_;
   bool two_phases_;
   int link_lag_;
   int first_sponge_column_;
-  View<Real*> viscosities_;
+
   Lattice<Real> lattice_;
   PotentialStage<Potential, Real> potential_;
   PotentialLinkStage<Potential, Real> potential_links_;
-  Collide<UniformViscosity<Real>> collide_;
-  Collide<const Real*> collide_in_sponge_;
+  bool is_plain_;
+  Collide<Form::plain> collide_plainly_;
+  Collide<Form::general> collide_;
+  Collide<Form::varied> collide_in_sponge_;
   PopulationBoundaries<Real> boundaries_;
   FieldWriter<Fluid> writer_;
 };

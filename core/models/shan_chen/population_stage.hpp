@@ -3,7 +3,7 @@
 
 #include "boundaries/links.hpp"
 #include "boundaries/openings.hpp"
-#include "lattice/row_list.hpp"
+#include "lattice/link_list.hpp"
 
 namespace axilb::detail {
 
@@ -33,7 +33,7 @@ template <class Real>
 struct PopulationLinkStage {
   static constexpr const char* label = "axilb::stage::population_links";
 
-  RowList<PopulationLink> links;
+  LinkList<PopulationLink> links;
   Populations<Real> populations;
   Openings::OnDevice open;
   View<Real*> mass_shift;  ///< for each row: after a collision, ρ = m* + j_r* times this
@@ -41,6 +41,11 @@ struct PopulationLinkStage {
   KOKKOS_FORCEINLINE_FUNCTION void operator()(const Step& step, const PopulationLink& link) const {
     populations.arriving(1 - step.parity, link.direction, link.home) =
         link.open < 0 ? populations.leaving(step.parity, link.from_direction, link.from) : cross(step, link);
+  }
+
+  void along(const Step& step, const PopulationLink& link, Interval offsets) const {
+    copy_run(&populations.leaving(step.parity, link.from_direction, link.from),
+             &populations.arriving(1 - step.parity, link.direction, link.home), offsets);
   }
 
   [[nodiscard]] KOKKOS_FUNCTION Real cross(const Step& step, const PopulationLink& link) const {

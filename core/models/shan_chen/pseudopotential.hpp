@@ -6,24 +6,36 @@
 
 namespace axilb::detail {
 
-/// Each file fluid_*.hpp specialises this for its fluid. In the symbols of docs/method.md, it gives
+/// Each file fluid_*.hpp specialises this for its fluid. Its functions take plain numbers or Packs.
+/// In the symbols of docs/method.md, it gives
 ///
 ///     coupling()                    G
-///     potential(ρ)                  ψ
-///     sigma(ρ)                      σ
-///     isotropic_stress(σ)           S over F·F/ρ, if it `has_isotropic_stress`
-///     viscosity(ν_l, 1/ρ)           ν
+///     at(ρ)                         ψ and u = 1/ρ, which can share a division
+///     sigma_excess(u)               σ − ¼, which is 0 in the plain collision unless it `varies`
+///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies`
+///     isotropic_stress(u, κ)        S over F·F, given κ = (σ − ¼)u, if it `varies`
 ///     third_moment_rate             ω_q
 ///
 /// and for the set-up whether it `changes_phase`, and a `rough_profile(x)` of a flat interface, with the liquid at
 /// x < 0, from which the true one is relaxed.
-template <class Fluid, class Real = double>
+template <class Fluid, class Number = double>
 class Pseudopotential;
+
+template <class Real>
+struct Potentials {
+  Real psi;
+  Real inverse_density;
+};
+
+template <class Potential, class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real sigma_of(const Potential& fluid, Real density) {
+  return Real(0.25) + fluid.sigma_excess(1 / density);
+}
 
 /// p = ρ/3 + Gψ²/6
 template <class Potential>
 KOKKOS_FORCEINLINE_FUNCTION double bulk_pressure(const Potential& fluid, double density) {
-  const double psi = fluid.potential(density);
+  const double psi = fluid.at(density).psi;
   return density / 3 + fluid.coupling() * psi * psi / 6;
 }
 

@@ -14,7 +14,7 @@ class Model {
   Model(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
       : fluid_(std::get<ShanChen>(setup.fluid)),
         planes_(declare_planes(setup, flat.phases, declare_lattice(cells, state), state.scratch("derivatives", 5))),
-        potential_{{planes_.lattice.populations, planes_.lattice.potential,
+        potential_{{planes_.lattice.populations, planes_.lattice.potential, planes_.lattice.inverse_density,
                     View<Real*>("axilb::paper::planar", cells.partition().rows)},
                    fluid_},
         slope_{planes_},
@@ -50,8 +50,12 @@ class Model {
   template <class Sweep, class Exchange>
   void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& all,
              const Exchange& exchange) const {
-    const StartStage<CollideStage<Potential, Real, UniformViscosity<Real>>> start{
-        {potential_.lattice, fluid_, {planes_.constants.viscosity}, planes_.constants.gravity}, fields};
+    const std::vector<Real> planar(all.rows.count(), 0);
+    const Real viscosity = planes_.constants.viscosity;
+    const StartStage<CollideStage<Potential, Real, Form::varied>> start{
+        {{potential_.lattice, fluid_, planar, viscosity, std::vector<Real>(all.columns.count(), viscosity),
+          planes_.constants.gravity}},
+        fields};
     sweep.cells(start, {}, owned);
     exchange();
     find_velocity(sweep, {}, all);
@@ -79,7 +83,7 @@ class Model {
 
   [[nodiscard]] Planes<Real> declare_planes(const Setup& setup, const Phases& phases, const Lattice<Real>& lattice,
                                             const std::vector<Plane<Real>>& scratch) const {
-    const Real own = Real(sigma(fluid_.sigma(1), setup.viscosity));
+    const Real own = Real(sigma(sigma_of(fluid_, Real(1)), setup.viscosity));
     return {lattice,
             scratch[0],
             scratch[1],

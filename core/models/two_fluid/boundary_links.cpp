@@ -1,6 +1,8 @@
 #include "models/two_fluid/boundary_links.hpp"
 
+#include "models/two_fluid/mixture.hpp"
 #include "models/two_fluid/walls.hpp"
+#include "support/variants.hpp"
 
 namespace axilb::detail::two_fluid {
 namespace {
@@ -67,6 +69,28 @@ BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
   const double gain = inflow_gain(cells, openings);
   for (OpenLink& link : links.open) link.velocity.z *= gain;
   return links;
+}
+
+std::vector<std::uint8_t> fluids_that_may_skip(const CellMap& cells, const std::vector<BoundaryLink>& links) {
+  using Kind = BoundaryLink::Kind;
+  constexpr unsigned either = 3;
+  const Mixture fluids(cells.setup());
+  const unsigned outer = fluids.outer_fraction == 1 ? 2 : 1;
+  const unsigned liquid = fluids.liquid_fraction == 1 ? 2 : 1;
+  std::vector<std::uint8_t> allowed(static_cast<std::size_t>(cells.partition().rows) * cells.nz(), either);
+  const auto limit = [&](Cell cell, unsigned some) {
+    allowed[static_cast<std::size_t>(cell.row) * cells.nz() + cell.column] &= some;
+  };
+  const std::vector<Boundary> kinds = alternatives_of<Boundary>();
+  for (const BoundaryLink& link : links) {
+    const bool bears_weight = link.kind == Kind::image && c_z(link.direction) == c_z(link.from_direction);
+    if (fluids.gravity != 0 && !bears_weight) limit(link.home, outer);
+    if (link.kind == Kind::open) limit(link.home, has_nature(&kinds[link.side_kind], nature::feeds) ? liquid : outer);
+    if (link.kind != Kind::grazing) continue;
+    limit(link.home, 0);
+    if (link.from.row < cells.partition().rows) limit(link.from, 0);
+  }
+  return allowed;
 }
 
 }  // namespace axilb::detail::two_fluid

@@ -20,6 +20,15 @@ struct BoundaryLink {
   Kind kind = Kind::wall;
   std::uint8_t side_kind = 0;  ///< if it is open: its side's index in Boundary
   int open = -1;               ///< and the index of its OpenLink
+
+  /// Of the open sides, only an Open one can lie along z, where each cell has three links.
+  static constexpr int open_stride = 3;
+
+  [[nodiscard]] std::optional<RunKey> run_key() const {
+    if (kind == Kind::open && side_kind != Boundary(Open{}).index()) return std::nullopt;
+    return RunKey{from.row,       from.column - home.column, direction,
+                  from_direction, static_cast<int>(kind),    kind == Kind::open ? open - open_stride * home.column : 0};
+  }
 };
 
 /// Both are in the order of PopulationLinks, which checkpoints rely on.
@@ -30,5 +39,9 @@ struct BoundaryLinks {
 
 /// Collective over the ranks.
 BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases);
+
+/// For each cell, the fluids whose δ and R its boundary links leave as they are within that fluid: 1 for the light one,
+/// plus 2 for the heavy one.
+std::vector<std::uint8_t> fluids_that_may_skip(const CellMap& cells, const std::vector<BoundaryLink>& links);
 
 }  // namespace axilb::detail::two_fluid

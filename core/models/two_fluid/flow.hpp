@@ -28,9 +28,9 @@ struct VolumeFlux {
 };
 
 /// J makes the traction jump by the capillary pressure alone. Within one fluid δ is 0, which is plain streaming.
-template <class Real>
+template <class Real, class Number>
 KOKKOS_FORCEINLINE_FUNCTION VolumeFlux<Real> volume_flux(const Traction<Real>& a, const Traction<Real>& b, Real weight,
-                                                         Real c_z, const Mixture<Real>& fluids) {
+                                                         Real c_z, const Mixture<Number>& fluids) {
   const Real inertia = weight * mul_add(Real(4.5), a.along * a.along + b.along * b.along,
                                         Real(-1.5) * (a.squared_speed + b.squared_speed));
   const Real excess_density = fluids.contrast * mul_add(Real(0.5), a.share + b.share, -fluids.outer_fraction);
@@ -39,7 +39,7 @@ KOKKOS_FORCEINLINE_FUNCTION VolumeFlux<Real> volume_flux(const Traction<Real>& a
   const Real shift =
       mul_add(a.density - b.density, (a.sent + b.sent) - inertia, 6 * weight * push) / (a.density + b.density);
   const Real volume = (a.sent - b.sent) + shift;
-  const Real cut = a.density != b.density ? clamped(volume, Real(6 * top_speed) * weight) - volume : Real(0);
+  const Real cut = select(a.density == b.density, Real(0), clamped(volume, Real(6 * top_speed) * weight) - volume);
   return {volume + cut, shift + cut};
 }
 
@@ -61,23 +61,23 @@ struct Arrival {
   Vec<Real> third;      ///< q
 };
 
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Arrival<Real> arrival_of(const Nine<Real>& f, Real pressure, Real inverse_radius) {
-  const Real outflow = f[resting] - outwards_sum(f, -inverse_radius);
-  const Real lowered = mul_add(Real(-1.0 / 3.0), outflow, pressure);
-  const Moments<Real> moments = moments_of(f);
-  const Real isotropic = mul_add(Real(1.0 / 6.0) * inverse_radius, moments.j.r, lowered);
-  const Real corners = (f[0] + f[2]) + (f[6] + f[8]);
+template <class Real, class Values>
+KOKKOS_FORCEINLINE_FUNCTION Arrival<Real> arrival_of(const Values& f, Real pressure, Real h) {
+  const Sums<Real> sums = sums_of(f);
+  const Real moving = sums.flux.rr + (f[3] + f[5]);
+  const Real outflow = f[resting] - mul_less(h, sums.j.r, moving);
+  const Real lowered = mul_less(Real(1.0 / 3.0), outflow, pressure);
+  const Real isotropic = mul_add(Real(1.0 / 3.0) * h, sums.j.r, lowered);
   return {outflow,
           lowered,
-          {clamped(moments.j.z, Real(top_speed)), clamped(moments.j.r, Real(top_speed))},
-          {corners + (f[3] + f[5]) - isotropic, corners + (f[1] + f[7]) - isotropic, moments.a.zr},
-          moments.q};
+          {clamped(sums.j.z, Real(top_speed)), clamped(sums.j.r, Real(top_speed))},
+          {sums.flux.zz - isotropic, sums.flux.rr - isotropic, sums.flux.zr},
+          sums.q};
 }
 
 /// A gas that is lighter than 6|p| would be unstable.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real density_at(Real share, Real pressure, const Mixture<Real>& fluids) {
+template <class Real, class Number>
+KOKKOS_FORCEINLINE_FUNCTION Real density_at(Real share, Real pressure, const Mixture<Number>& fluids) {
   return at_least(6 * magnitude(pressure), mul_add(fluids.contrast, share, fluids.light_density));
 }
 
@@ -89,12 +89,12 @@ struct Material {
 };
 
 /// The node's fluid once its share has changed. The pressure takes the Laplace jump along with the interface.
-template <class Real>
+template <class Real, class Number>
 KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>& now, Real density, Real share,
                                                             Real next_share, Real capillary_pressure,
-                                                            const Mixture<Real>& fluids) {
-  const Real lift =
-      fluids.outer_fraction * fluids.contrast * fluids.gravity;  // It keeps a rising bubble from swelling.
+                                                            const Mixture<Number>& fluids) {
+  // It keeps a rising bubble from swelling.
+  const Real lift = fluids.outer_fraction * fluids.contrast * fluids.gravity;
   const Real jump = mul_add(capillary_pressure, next_share - share, lift * (1 - next_share) * now.velocity.z);
   const Real next_density = density_at(next_share, mul_add(density, now.pressure, jump), fluids);
   const Real inverse = 1 / next_density;
@@ -110,25 +110,24 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> with_outflow(const Nine<Real>& g, Real in
   return {{g[0], g[1], g[2], g[3], outwards_sum(g, inverse_radius), g[5], g[6], g[7], g[8]}};
 }
 
-/// The collision of the conservative scheme, at the density 1 and without a force.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Nine<Real> collide(const Arrival<Real>& now, Real pressure, Real viscosity,
-                                               Real inverse_radius) {
+/// The collision of the conservative scheme, at the density 1 and without a force. The mass is what gives the pressure.
+template <class Real, class Rate>
+KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Arrival<Real>& now, Real pressure, const Rates<Rate>& rates,
+                                                 Real h) {
   const Vec<Real> v = now.velocity;
   const Tensor<Real> a = now.stress;
-  const Tensor<Real> n{mul_add(-v.z, v.z, a.zz), mul_add(-v.r, v.r, a.rr), mul_add(-v.z, v.r, a.zr)};
-  const Rates<Real> rate = rates_of(viscosity);
-  const Real inviscid = mul_add(Real(-0.5) * inverse_radius * v.r, v.r, v.r);
-  const auto [radial, stretch, compression, shear_flux] =
-      relax_stress(n, n.zz + n.rr, inviscid, v.z * v.r, viscosity, rate, inverse_radius);
+  const Tensor<Real> n{mul_less(v.z, v.z, a.zz), mul_less(v.r, v.r, a.rr), mul_less(v.z, v.r, a.zr)};
+  const Real m = mul_add(h, v.r, 3 * pressure);
+  const Real inviscid = v.r * mul_less(2 * h, v.r, Real(2));
+  return relax(Unrelaxed<Real>{m, v.r, v.z, inviscid, n, n.zz + n.rr, a.zr, a, m * Real(1.0 / 36.0), now.third}, rates,
+               h);
+}
 
-  const Vec<Real> j{mul_add(-inverse_radius, shear_flux, v.z), mul_add(Real(2), radial, -v.r)};
-  const Moments<Real> after{
-      mul_add(Real(-0.5) * inverse_radius, j.r, 3 * pressure),
-      j,
-      {a.zz - stretch - compression, a.rr + stretch - compression, mul_add(-rate.shear, n.zr, a.zr)},
-      now.third};
-  return with_outflow(populations_of(after, mul_add(Real(2), rate.half_bulk, Real(-1))), inverse_radius);
+/// Hands on the populations after the collision as `send(i, g_i)`, with O for the one at rest.
+template <class Real, class Rate, class Send>
+KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, Rate bulk_rate, Real h, const Send& send) {
+  distribute<true>(after, bulk_rate - 1,
+                   [&](int i, Real value) { send(i, i == resting ? mul_add(h, after.j.r, after.m - value) : value); });
 }
 
 }  // namespace axilb::detail::two_fluid

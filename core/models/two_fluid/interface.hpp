@@ -24,7 +24,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real level_of(Real ahead) {
 /// The value within the profile, and exactly 0 and 1 beyond its ends.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real unless_pure(Real ahead, Real value) {
-  return ahead <= Real(trace) ? Real(0) : ahead >= Real(1 - trace) ? Real(1) : value;
+  return select(ahead <= Real(trace), Real(0), select(ahead >= Real(1 - trace), Real(1), value));
 }
 
 /// m, the fraction that sets the density, the viscosity and the force. Its profile is half as wide as that of φ.
@@ -41,8 +41,8 @@ struct Corner {
 };
 
 /// The corner whose lower left cell has this direction from the node.
-template <int First, class Real>
-KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Nine<Real>& level) {
+template <int First, class Real, class Values>
+KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Values& level) {
   const Real rising = level[First + 4] - level[First];
   const Real falling = level[First + 1] - level[First + 3];
   const Vec<Real> slope{Real(0.5) * (rising + falling), Real(0.5) * (rising - falling)};
@@ -58,11 +58,10 @@ struct Shape {
 };
 
 /// The curvature is the divergence of the corners' normals, referred from the node's own level to the interface.
-template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Shape<Real> shape_of(const Nine<Real>& level, Real tension, Real inverse_radius,
-                                                 bool on_axis) {
-  const Corner<Real> sw = corner_of<0>(level), se = corner_of<1>(level), nw = corner_of<3>(level),
-                     ne = corner_of<4>(level);
+template <class Real, class Values>
+KOKKOS_FORCEINLINE_FUNCTION Shape<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis) {
+  const Corner<Real> sw = corner_of<0, Real>(level), se = corner_of<1, Real>(level), nw = corner_of<3, Real>(level),
+                     ne = corner_of<4, Real>(level);
   const Real west = nw.normal.z + (on_axis ? nw.normal.z : sw.normal.z);
   const Real east = ne.normal.z + (on_axis ? ne.normal.z : se.normal.z);
   const Real south = sw.normal.r + se.normal.r;
@@ -101,7 +100,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const Profile<Real>& a, const Pro
   const Real mobility = mul_add(Real(0.5), magnitude(volume), Real(0.06) * weight);
   const Real flux = mul_add(volume, carried,
                             -mobility * mul_add(at_least(Real(0), carried * (1 - carried)), excess_slope, overshoot));
-  return mean <= Real(trace) ? Real(0) : mean >= Real(1 - trace) ? volume : flux;
+  return select(mean <= Real(trace), Real(0), select(mean >= Real(1 - trace), volume, flux));
 }
 
 /// A node's φ, and the compression W of fluid 1. The model conserves φ(1 + W).
@@ -116,12 +115,12 @@ struct Content {
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Content<Real> advance_content(Real fraction, Real compression, Real share, Real outflow,
                                                           Real surplus) {
-  const Real release = share > 0 ? Real(0.01) * (1 - share) * compression : Real(0);
+  const Real release = select(share > 0, Real(0.01) * (1 - share) * compression, Real(0));
   const Real squeeze = -mul_add(share, outflow, release);
   const Real volume = 1 + (compression + squeeze);
   const Real gain = -mul_add(fraction, squeeze, mul_add(share, outflow, surplus)) / volume;
   const Real sum = fraction + gain;
-  const Real next = ((sum >= Real(1 - trace)) & (surplus == 0)) ? Real(1) : sum;
+  const Real next = select(both(sum >= Real(1 - trace), surplus == 0), Real(1), sum);
   const Real dropped = gain - (next - fraction);  // by rounding, or by the step to 1; W keeps it
   return {next, compression + (squeeze + dropped * volume / at_least(Real(0.01), next)),
           mul_add(Real(0.5), gain, next)};

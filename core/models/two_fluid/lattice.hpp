@@ -15,13 +15,15 @@ constexpr int own_links = 4;
 
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real along(int c, Vec<Real> v) {
-  if (c_r(c) == 0) return c_z(c) * v.z;
-  return c_z(c) == 0 ? c_r(c) * v.r : c_z(c) * v.z + c_r(c) * v.r;
+  const Vec<Real> parts{c_z(c) > 0 ? v.z : -v.z, c_r(c) > 0 ? v.r : -v.r};
+  return c_r(c) == 0 ? parts.z : c_z(c) == 0 ? parts.r : parts.z + parts.r;
 }
 
-/// All planes by name. `Field` is a whole Plane, or one row of it, from which cells then count their rows.
-template <class Field>
-struct Planes {
+/// All planes by name, as seen from one cell: mostly the first of a row.
+template <class Number>
+struct Row {
+  using Field = PlaneRow<Number>;
+
   // The state.
   Field pressure;  ///< P, over the density
   Field velocity_z, velocity_r;
@@ -32,80 +34,82 @@ struct Planes {
   Field capillary_pressure, normal_z, normal_r;
   Field shift[own_links], volume[own_links], carried[own_links];  ///< δ, J and F
 
-  /// The end x of a link along c. A mirror image has c mirrored.
-  template <class Real>
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Traction<Real> traction(Cell x, int c, Real sent) const {
-    const Vec<Real> v{velocity_z(x), velocity_r(x)};
-    return {sent, along(c, v), mul_add(v.z, v.z, v.r * v.r), density(x), share(x), capillary_pressure(x)};
+  Number inverse_radius;
+  Mixture<Number> fluids;
+
+  /// The end of a link along c, which lies z columns after the cell x. A mirror image has c mirrored.
+  template <class Column, class Real>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Traction<Real> traction(Cell x, Column z, int c, Real sent) const {
+    const Vec<Real> v{load(&velocity_z(x), z), load(&velocity_r(x), z)};
+    return {sent,
+            along(c, v),
+            mul_add(v.z, v.z, v.r * v.r),
+            load(&density(x), z),
+            load(&share(x), z),
+            load(&capillary_pressure(x), z)};
   }
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto profile(Cell x, int c) const {
-    using Real = std::decay_t<decltype(ahead(x))>;
-    return Profile<Real>{ahead(x), level(x), along<Real>(c, {normal_z(x), normal_r(x)})};
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto profile(Cell x, Column z, int c) const {
+    using Real = RealAt<Number, Column>;
+    return Profile<Real>{load(&ahead(x), z), load(&level(x), z),
+                         along<Real>(c, {load(&normal_z(x), z), load(&normal_r(x), z)})};
   }
 };
 
-template <class Real>
-struct Row : Planes<PlaneRow<Real>> {
-  Real inverse_radius;
-  Mixture<Real> fluids;
-};
-
-template <class Real>
-struct Lattice {
-  Lattice(const CellMap& cells, State<Real>& state)
+template <class Number>
+class Lattice {
+ public:
+  Lattice(const CellMap& cells, State<Number>& state)
       : populations(state.populations(true)),
-        planes(declare_planes(state)),
-        inverse_radius(to_device("axilb::lattice::inverse_radius", cells.over_radius<Real>(1.0))),
-        fluids(cells.setup()) {}
+        fluids(cells.setup()),
+        state_(state.planes({"specific_pressure", "velocity_z", "velocity_r", "fraction", "compression",
+                             "fraction_ahead", "share", "density", "level"})[0]),
+        fluxes_(state.scratch("fluxes", 3 + 3 * own_links)[0]),
+        spacing_(row_pitch(cells.nz(), sizeof(Number))),
+        inverse_radius_(to_device("axilb::lattice::inverse_radius", cells.over_radius<Number>(1.0))) {}
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row<Real> row(int j) const {
-    const auto& p = planes;
-    return {{p.pressure.row(j),
-             p.velocity_z.row(j),
-             p.velocity_r.row(j),
-             p.fraction.row(j),
-             p.compression.row(j),
-             p.ahead.row(j),
-             p.share.row(j),
-             p.density.row(j),
-             p.level.row(j),
-             p.capillary_pressure.row(j),
-             p.normal_z.row(j),
-             p.normal_r.row(j),
-             {p.shift[0].row(j), p.shift[1].row(j), p.shift[2].row(j), p.shift[3].row(j)},
-             {p.volume[0].row(j), p.volume[1].row(j), p.volume[2].row(j), p.volume[3].row(j)},
-             {p.carried[0].row(j), p.carried[1].row(j), p.carried[2].row(j), p.carried[3].row(j)}},
-            inverse_radius(j),
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row<Number> row(int j) const {
+    const auto s = [this, first = state_.row(j)](int k) {
+      return PlaneRow<Number>{first.values + k * spacing_, first.pitch};
+    };
+    const auto t = [this, first = fluxes_.row(j)](int k) {
+      return PlaneRow<Number>{first.values + k * spacing_, first.pitch};
+    };
+    return {s(0),
+            s(1),
+            s(2),
+            s(3),
+            s(4),
+            s(5),
+            s(6),
+            s(7),
+            s(8),
+            t(0),
+            t(1),
+            t(2),
+            {t(3), t(4), t(5), t(6)},
+            {t(7), t(8), t(9), t(10)},
+            {t(11), t(12), t(13), t(14)},
+            inverse_radius_(j),
             fluids};
   }
 
-  Populations<Real> populations;
-  Planes<Plane<Real>> planes;
-  View<Real*> inverse_radius;  ///< of each row; 0 in planar geometry
-  Mixture<Real> fluids;
+  [[nodiscard]] Plane<Number> level() const { return state_.shifted(8 * spacing_); }
+
+  /// δ of a cell's own link. Its J and F lie `own_links` planes on, and twice that.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number* shift(Cell cell, int link) const {
+    return &fluxes_(cell) + (3 + link) * spacing_;
+  }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION std::ptrdiff_t spacing() const { return spacing_; }
+
+  Populations<Number> populations;
+  Mixture<Number> fluids;
 
  private:
-  static Planes<Plane<Real>> declare_planes(State<Real>& state) {
-    const auto s = state.planes({"specific_pressure", "velocity_z", "velocity_r", "fraction", "compression",
-                                 "fraction_ahead", "share", "density", "level"});
-    const auto t = state.scratch("fluxes", 3 + 3 * own_links);
-    return {s[0],
-            s[1],
-            s[2],
-            s[3],
-            s[4],
-            s[5],
-            s[6],
-            s[7],
-            s[8],
-            t[0],
-            t[1],
-            t[2],
-            {t[3], t[4], t[5], t[6]},
-            {t[7], t[8], t[9], t[10]},
-            {t[11], t[12], t[13], t[14]}};
-  }
+  Plane<Number> state_, fluxes_;  ///< the first of each group, whose rows alternate in memory
+  std::ptrdiff_t spacing_;
+  View<Number*> inverse_radius_;  ///< of each row; 0 in planar geometry
 };
 
 }  // namespace axilb::detail::two_fluid

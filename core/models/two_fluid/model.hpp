@@ -3,7 +3,8 @@
 
 #include "models/flat_interface.hpp"
 #include "models/two_fluid/boundary_stage.hpp"
-#include "models/two_fluid/stages.hpp"
+#include "models/two_fluid/field_stages.hpp"
+#include "models/two_fluid/node_stage.hpp"
 #include "models/two_fluid/viscosity_floor.hpp"
 #include "models/two_fluid/wall_stages.hpp"
 
@@ -30,8 +31,7 @@ class Model {
     sweep.behind(1);
     sweep.cells(shape_, step, all);
     sweep.behind(1);
-    sweep.cells(straight_links_, step, all);
-    sweep.cells(diagonal_links_, step, all);
+    sweep.cells(links_, step, all);
     sweep.links(boundaries_, step);
     sweep.behind(1);
     sweep.cells(nodes_, step, all);
@@ -51,25 +51,43 @@ class Model {
 
   [[nodiscard]] const Openings& openings() const { return openings_; }
 
+  void forget(Rows rows) const { nodes_.purity.forget(rows); }
+  [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }
+
  private:
   Model(const Setup& setup, const CellMap& cells, const Lattice<Real>& lattice, const Walls& walls,
         const BoundaryLinks& links)
       : has_walls_(!setup.solids.empty() || has_nature(setup.sides, nature::wetted)),
         has_vents_(has_nature(setup.sides, nature::vents)),
         openings_(cells, links.open, false),
-        faces_{{"axilb::links::faces", walls.faces, cells.partition().rows}, lattice.planes.level},
-        diagonals_{{"axilb::links::diagonals", walls.diagonals, cells.partition().rows}, lattice.planes.level},
-        ghosts_{{"axilb::links::ghosts", walls.ghosts, cells.partition().rows}, lattice.planes.level},
-        shape_{lattice, setup.geometry == Geometry::axisymmetric && cells.radius(0) == 0.5 ? 0 : -1},
-        straight_links_{lattice},
-        diagonal_links_{lattice},
-        boundaries_{{"axilb::links::boundaries", links.all, cells.partition().rows}, lattice, openings_.on_device()},
-        nodes_{node_stage(lattice, viscosity_floor(cells))} {}
+        faces_{{"axilb::links::faces", walls.faces, cells.partition().rows}, lattice.level()},
+        diagonals_{{"axilb::links::diagonals", walls.diagonals, cells.partition().rows}, lattice.level()},
+        ghosts_{{"axilb::links::ghosts", walls.ghosts, cells.partition().rows}, lattice.level()},
+        nodes_(node_stage(cells, lattice, links.all)),
+        shape_{lattice, nodes_.purity, setup.geometry == Geometry::axisymmetric && cells.radius(0) == 0.5 ? 0 : -1},
+        links_{lattice, nodes_.purity},
+        boundaries_{{"axilb::links::boundaries", links.all, cells.partition().rows}, lattice, openings_.on_device()} {}
 
-  static NodeStage<Real> node_stage(const Lattice<Real>& lattice, const ViscosityFloor& floor) {
-    return {lattice,
-            to_device("axilb::lattice::viscosity_floor", std::vector<Real>(floor.lines.begin(), floor.lines.end())),
-            to_device("axilb::lattice::viscosity_floor_of_row", floor.start_of_row)};
+  static NodeStage<Real> node_stage(const CellMap& cells, const Lattice<Real>& lattice,
+                                    const std::vector<BoundaryLink>& links) {
+    const ViscosityFloor floor = viscosity_floor(cells);
+    std::vector<Real> floors(floor.lines.begin(), floor.lines.end());
+    std::vector<PureFluid<Real>> pure;
+    std::vector<std::uint8_t> allowed = fluids_that_may_skip(cells, links);
+    const std::vector<Real> inverse_radii = cells.over_radius<Real>(1.0);
+    for (std::size_t row = 0; row < inverse_radii.size(); ++row) {
+      for (const unsigned heavy : {0U, 1U}) {
+        const Real viscosity =
+            pure.emplace_back(Real(heavy), Real(floor.least[row]), inverse_radii[row] / 2, lattice.fluids).viscosity;
+        for (int z = 0; z < cells.nz(); ++z) {
+          if (floors[floor.start_of_row[row] + z] > viscosity) allowed[row * cells.nz() + z] &= ~(1U << heavy);
+        }
+      }
+    }
+    floors.resize(floors.size() + Lanes<Real>::count);
+    return {lattice, Purity(cells, Lanes<Real>::count, allowed), to_device("axilb::lattice::viscosity_floor", floors),
+            to_device("axilb::lattice::viscosity_floor_of_row", floor.start_of_row),
+            to_device("axilb::lattice::pure_fluids", pure)};
   }
 
   bool has_walls_;
@@ -77,12 +95,11 @@ class Model {
   Openings openings_;
   LevelStage<Real, FaceCell> faces_;
   LevelStage<Real, DiagonalCell> diagonals_;
-  LevelStage<Real, GhostCell> ghosts_;
-  ShapeStage<Real> shape_;
-  LinkStage<Real, direction_of(1, 0), direction_of(0, 1)> straight_links_;
-  LinkStage<Real, direction_of(1, 1), direction_of(-1, 1)> diagonal_links_;
-  BoundaryStage<Real> boundaries_;
+  GhostStage<Real> ghosts_;
   NodeStage<Real> nodes_;
+  ShapeStage<Real> shape_;
+  LinkStage<Real> links_;
+  BoundaryStage<Real> boundaries_;
 };
 
 }  // namespace axilb::detail::two_fluid

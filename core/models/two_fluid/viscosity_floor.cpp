@@ -52,6 +52,7 @@ ViscosityFloor viscosity_floor(const CellMap& cells) {
     }
     if (line != previous) floor.lines.insert(floor.lines.end(), line.begin(), line.end());
     floor.start_of_row.push_back(floor.lines.size() - line.size());
+    floor.least.push_back(radial);
     previous = std::move(line);
   }
   return floor;

@@ -11,6 +11,9 @@ namespace axilb::detail::two_fluid {
 struct ViscosityFloor {
   std::vector<double> lines;              ///< of nz values each
   std::vector<std::size_t> start_of_row;  ///< in `lines`
+
+  /// The floor that all of a row has.
+  std::vector<double> least;
 };
 
 ViscosityFloor viscosity_floor(const CellMap& cells);

@@ -1,7 +1,7 @@
 /// The start of a step: θ in the walls, and then beyond the other sides.
 #pragma once
 
-#include "lattice/row_list.hpp"
+#include "lattice/link_list.hpp"
 #include "models/two_fluid/interface.hpp"
 #include "models/two_fluid/walls.hpp"
 
@@ -41,15 +41,34 @@ struct LevelStage {
     }
     return sum / Real(diagonal.count);
   }
+};
 
-  /// With a plain copy at an open side, a drop that leaves would wet it, and leave rings behind.
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real level_in(const GhostCell& ghost) const {
-    if (ghost.inwards.row == 0 && ghost.inwards.column == 0) return level(ghost.from);
+/// With a plain copy at an open side, a drop that leaves would wet it, and leave rings behind.
+template <class Number>
+struct GhostStage {
+  static constexpr const char* label = "axilb::two_fluid::ghosts";
+
+  LinkList<GhostCell> links;
+  Plane<Number> level;
+
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(const Step& /*step*/, const GhostCell& ghost) const { fill(ghost, 0); }
+
+  void along(const Step& /*step*/, const GhostCell ghost, Interval offsets) const {
+    for_each_pack<Number>(offsets, [&](auto z) { fill(ghost, z); });
+  }
+
+  /// For the cell that lies z columns after this one.
+  template <class Column>
+  KOKKOS_FORCEINLINE_FUNCTION void fill(const GhostCell& ghost, Column z) const {
+    using Real = RealAt<Number, Column>;
+    if (ghost.inwards.row == 0 && ghost.inwards.column == 0)
+      return store(&level(ghost.to), z, load(&level(ghost.from), z));
     const auto continued = [](Real first, Real second) { return first + clamped(first - second, Real(1 / width)); };
     const auto along_z = [&](int row) {
-      return continued(level({row, ghost.from.column}), level({row, ghost.from.column + ghost.inwards.column}));
+      return continued(load(&level({row, ghost.from.column}), z),
+                       load(&level({row, ghost.from.column + ghost.inwards.column}), z));
     };
-    return continued(along_z(ghost.from.row), along_z(ghost.from.row + ghost.inwards.row));
+    store(&level(ghost.to), z, continued(along_z(ghost.from.row), along_z(ghost.from.row + ghost.inwards.row)));
   }
 };
 

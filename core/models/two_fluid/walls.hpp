@@ -44,6 +44,10 @@ struct GhostCell {
   Cell to;
   Cell from;
   Cell inwards{};
+
+  [[nodiscard]] std::optional<RunKey> run_key() const {
+    return RunKey{to.row, to.column - home.column, from.row, from.column - home.column, inwards.row, inwards.column};
+  }
 };
 
 struct Walls {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "case/text.hpp"
+#include "case/syntax/text.hpp"
 
 namespace axilb::detail {
 

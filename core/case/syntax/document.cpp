@@ -1,4 +1,4 @@
-#include "case/document.hpp"
+#include "case/syntax/document.hpp"
 
 #undef __noinline__  // A macro of CUDA's, which toml++ takes for the attribute.
 #include <fmt/core.h>
@@ -137,8 +137,9 @@ Entry read_document(const std::filesystem::path& path, Problems& problems) {
 
       // A single value can be blanked out, so that the search for mistakes goes on.
       const std::size_t equals = line.find('=');
-      const bool is_single = equals != std::string_view::npos && line.find_first_of("[]{}") == std::string_view::npos;
-      if (!is_single || problems.count() >= most_repairs) throw InputError(problems.text());
+      const bool is_one_value =
+          equals != std::string_view::npos && line.find_first_of("[]{}") == std::string_view::npos;
+      if (!is_one_value || problems.count() >= most_repairs) throw InputError(problems.text());
       text.replace(line.data() - text.data() + equals + 1, line.size() - equals - 1, blank);
       repaired_line = number;
     }

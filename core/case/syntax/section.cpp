@@ -1,4 +1,4 @@
-#include "case/section.hpp"
+#include "case/syntax/section.hpp"
 
 #include <fmt/core.h>
 
@@ -22,7 +22,7 @@ std::string describe(const QuantityKind& kind, Range range) {
   return unit.empty() ? text : fmt::format("{}, as a number in{} or with a unit, like {}", text, unit, kind.example);
 }
 
-bool is_single(const Entry& entry) { return entry.type == Entry::Type::number || entry.type == Entry::Type::text; }
+bool is_one_value(const Entry& entry) { return entry.type == Entry::Type::number || entry.type == Entry::Type::text; }
 
 }  // namespace
 
@@ -63,7 +63,7 @@ std::optional<int> Section::optional_count(const std::string& key, Range range) 
 
 std::string Section::text(const std::string& key, const std::string& fallback) {
   const Entry* entry = find(key);
-  if (entry != nullptr && !is_single(*entry)) complain(key, "must be text in quotes");
+  if (entry != nullptr && !is_one_value(*entry)) complain(key, "must be text in quotes");
   return entry == nullptr ? fallback : entry->text;
 }
 
@@ -184,7 +184,7 @@ void Section::complain_at(const Entry& entry, const std::string& key, const std:
 
 double Section::value_of(const Entry& entry, const std::string& key, const QuantityKind& kind, Range range) {
   try {
-    if (!is_single(entry)) throw InputError("this is not a number");
+    if (!is_one_value(entry)) throw InputError("this is not a number");
     const double value = parse_quantity(entry.text, kind);
     if (!range.contains(value)) {
       throw InputError(cited(entry.text) + " is out of range");

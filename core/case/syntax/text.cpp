@@ -1,4 +1,4 @@
-#include "case/text.hpp"
+#include "case/syntax/text.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>
@@ -27,11 +27,14 @@ std::string encoding_of(const std::string& bytes) {
   magic_setparam(magic.get(), MAGIC_PARAM_ENCODING_MAX, &largest_file);
   const char* const found = magic_buffer(magic.get(), bytes.data(), bytes.size());
   const std::string name = found == nullptr ? "binary" : found;
-  return name.rfind("utf", 0) == 0 || name == "binary" ? name : "windows-1252";
+  return name.rfind("utf", 0) == 0 || name == "us-ascii" || name == "binary" ? name : "windows-1252";
 }
 
 std::string to_utf8(std::string bytes, const std::string& encoding) {
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("utf-8//IGNORE", encoding.c_str()), iconv_close);
+  iconv_t opened = iconv_open("utf-8//IGNORE", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw FileError(fmt::format("this system's iconv cannot read {}; save the file as UTF-8", encoding));
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string text(3 * bytes.size(), '\0');
   char* from = bytes.data();
   char* to = text.data();

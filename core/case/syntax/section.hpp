@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "axilb/range.hpp"
-#include "case/document.hpp"
+#include "case/syntax/document.hpp"
 #include "support/quantity.hpp"
 
 namespace axilb::detail {

@@ -1,0 +1,197 @@
+/// The last stage of the two-fluid model: a node's new state, and its collision.
+#pragma once
+
+#include "models/two_fluid/link_stages.hpp"
+
+namespace axilb::detail::two_fluid {
+
+/// A quantity on all eight links of a node, counted outwards.
+template <class Number, class Column>
+KOKKOS_FORCEINLINE_FUNCTION Nine<RealAt<Number, Column>> outwards(const PlaneRow<Number> (&links)[own_links],
+                                                                  Column z) {
+  return {{-links[3].around(z)[0], -links[2].around(z)[1], -links[1].around(z)[2], -links[0].around(z)[3], 0,
+           links[0][z], links[1][z], links[2][z], links[3][z]}};
+}
+
+/// What has arrived: each population less the δ of the link that it came along.
+template <class Populations, class Shift>
+KOKKOS_FORCEINLINE_FUNCTION auto less_shifts(const Populations& g, const Nine<Shift>& shift) {
+  return Nine<decltype(g[0])>{{g[0] - shift[8], g[1] - shift[7], g[2] - shift[6], g[3] - shift[5], g[resting],
+                               g[5] - shift[3], g[6] - shift[2], g[7] - shift[1], g[8] - shift[0]}};
+}
+
+template <class Real>
+struct Filled {
+  Arrival<Real> now;
+  Content<Real> content;
+};
+
+template <class Real>
+struct Weighed {
+  Arrival<Real> now;
+  Material<Real> material;
+  Rates<Real> rates;
+};
+
+/// One fluid alone, in one row.
+template <class Number>
+struct PureFluid {
+  PureFluid() = default;
+  PureFluid(Number its_share, Number floor, Number h, const Mixture<Number>& fluids) : share(its_share) {
+    const Material<Number> material = advance_material<Number>({}, 0, share, share, 0, fluids);
+    density = material.density;
+    viscosity = at_least(floor, material.viscosity);
+    rates = rates_of(viscosity, h);
+    for (int c = 0; c < directions; ++c) shift.values[c] = shift_within(share, c, fluids);
+  }
+
+  Number share{}, density{}, viscosity{};
+  Rates<Number> rates{};
+  Nine<Number> shift{};
+};
+
+template <class Number>
+struct NodeStage {
+  static constexpr const char* label = "axilb::two_fluid::nodes";
+  static constexpr bool vectorises = true;
+
+  Lattice<Number> lattice;
+  Purity purity;
+  View<Number*> floors;  ///< of the viscosity
+  View<std::size_t*> floor_of_row;
+  View<PureFluid<Number>*> pure;  ///< for each row, the light fluid and the heavy one
+
+  struct Cells {
+    Row<Number> at;
+    PopulationRow<Number> populations;
+    const Number* floor;
+    const NodeStage& stage;
+    int parity;
+    int row;
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { relax_and_stream(z, weigh(z, fill(z))); }
+
+    /// What has arrived, and the new φ and W.
+    template <class Column, class Real = RealAt<Number, Column>>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Filled<Real> fill(Column z) const {
+      const Arrival<Real> now =
+          arrival_of<Real>(less_shifts(populations.arrived(z), outwards(at.shift, z)), at.pressure[z], h());
+      const Real share = at.share[z];
+      const Nine<Real> volume = outwards(at.volume, z);
+      const Nine<Real> carried = outwards(at.carried, z);
+      const auto surplus = [&](int i) { return mul_less(share, volume[i], carried[i]); };
+      const Nine<Real> surpluses{
+          {surplus(0), surplus(1), surplus(2), surplus(3), 0, surplus(5), surplus(6), surplus(7), surplus(8)}};
+      const Content<Real> content = advance_content<Real>(at.fraction[z], at.compression[z], share, now.outflow,
+                                                          outwards_sum<Real>(surpluses, at.inverse_radius));
+      at.fraction.set(z, content.fraction);
+      at.compression.set(z, content.compression);
+      at.ahead.set(z, content.ahead);
+      return {now, content};
+    }
+
+    /// The new θ, m, ρ and ν.
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node) const {
+      const Real share = share_of(node.content.ahead);
+      const Material<Real> material =
+          advance_material<Real>(node.now, at.density[z], at.share[z], share, at.capillary_pressure[z], at.fluids);
+      at.level.set(z, level_of(node.content.ahead));
+      at.share.set(z, share);
+      at.density.set(z, material.density);
+      return {node.now, material, rates_of<Real>(at_least(load(floor, z), material.viscosity), h())};
+    }
+
+    template <class Column, class Real>
+    KOKKOS_FORCEINLINE_FUNCTION void relax_and_stream(Column z, const Weighed<Real>& node) const {
+      keep(z, node.now.velocity, node.material.pressure);
+      send(z, collide<Real>(node.now, node.material.pressure, node.rates, h()), node.rates.bulk);
+    }
+
+    template <class Column, class Real>
+    KOKKOS_FORCEINLINE_FUNCTION void keep(Column z, Vec<Real> velocity, Real pressure) const {
+      at.pressure.set(z, pressure);
+      at.velocity_z.set(z, velocity.z);
+      at.velocity_r.set(z, velocity.r);
+    }
+
+    template <class Column, class Real, class Rate>
+    KOKKOS_FORCEINLINE_FUNCTION void send(Column z, const Shares<Real>& after, Rate bulk_rate) const {
+      stream<Real>(after, bulk_rate, h(), [&](int i, Real value) { populations.send(i, z, value); });
+    }
+
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number h() const { return at.inverse_radius / 2; }
+
+    void along(Interval columns) const {
+      const PurityRow flags = stage.purity.row(row);
+      for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
+        if (filling == Filling::mixed) return stage.mixed_run(parity, row, run);
+        const PureFluid<Number>& fluid = stage.pure(2 * row + static_cast<int>(filling));
+        if (at.fluids.gravity != 0) return stage.template pure_run<true>(parity, row, run, fluid);
+        stage.template pure_run<false>(parity, row, run, fluid);
+      });
+    }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const { return cells(step.parity, j); }
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells cells(int parity, int j) const {
+    return {lattice.row(j), lattice.populations.row(1 - parity, j), &floors(floor_of_row(j)), *this, parity, j};
+  }
+
+  /// The full formulas. They also find which nodes have settled.
+  [[gnu::noinline, gnu::flatten]] void mixed_run(int parity, int j, Interval columns) const {
+    const Cells nodes = cells(parity, j);
+    Flags* const settled = purity.row(j).settled;
+    const Number light_density = pure(2 * j).density;
+    const Number heavy_density = pure(2 * j + 1).density;
+    for_each_pack<Number>(columns, [&](auto z) {
+      const Filled<Pack<Number>> filled = nodes.fill(z);
+      const Weighed<Pack<Number>> node = nodes.weigh(z, filled);
+      const Content<Pack<Number>>& content = filled.content;
+      const auto rests = content.ahead == content.fraction;
+      const unsigned light =
+          lanes_of(both(both(rests, content.ahead <= trace), node.material.density == light_density));
+      const unsigned heavy = lanes_of(both(both(rests, content.ahead == 1), node.material.density == heavy_density));
+      set_flags(settled, z, light | heavy << heavy_shift);
+      nodes.relax_and_stream(z, node);
+    });
+  }
+
+  /// What is left of them within one fluid, unless its pressure raises its density.
+  template <bool Weighs>
+  [[gnu::noinline, gnu::flatten]] void pure_run(int parity, int j, Interval columns,
+                                                const PureFluid<Number> fluid) const {
+    using Real = Pack<Number>;
+    const Cells nodes = cells(parity, j);
+    const Row<Number>& at = nodes.at;
+    const Real h = nodes.h();
+    struct Relaxed {
+      Shares<Real> after;
+      Vec<Real> velocity;
+      Real pressure, outflow;
+    };
+    std::ptrdiff_t raised = columns.end;  // From here on, the full formulas take over.
+
+    const auto arrive = [&](auto z) {
+      const auto g = nodes.populations.arrived(z);
+      return Weighs ? arrival_of(less_shifts(g, fluid.shift), at.pressure[z], h) : arrival_of(g, at.pressure[z], h);
+    };
+    const auto relax = [&](auto z, const Arrival<Real>& now) {
+      Material<Real> material{density_at<Real>(fluid.share, fluid.density * now.pressure, at.fluids), now.pressure, 0};
+      if constexpr (Weighs)
+        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, at.fluids);
+      if (__builtin_expect(lanes_of(material.density > fluid.density) != 0, 0)) raised = std::min(raised, z.first);
+      return Relaxed{collide(now, material.pressure, fluid.rates, h), now.velocity, material.pressure, now.outflow};
+    };
+    overlap_packs<Number>(columns, arrive, relax, [&](auto z, const Relaxed& node) {
+      if (z.first >= raised) return;
+      if (fluid.share > 0) at.compression.set(z, at.compression[z] - node.outflow);
+      nodes.keep(z, node.velocity, node.pressure);
+      nodes.send(z, node.after, fluid.rates.bulk);
+    });
+    if (raised < columns.end) mixed_run(parity, j, {static_cast<int>(raised), columns.end});
+  }
+};
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,50 @@
+#include "models/two_fluid/purity.hpp"
+
+#include <algorithm>
+
+namespace axilb::detail::two_fluid {
+
+Purity::Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed)
+    : packs_((cells.nz() + lanes - 1) / lanes + 2),
+      period_(is_a<Periodic>(&cells.setup().sides.z_min) ? cells.nz() : 0),
+      // A search for runs may read 32 packs beyond a row.
+      flags_("axilb::two_fluid::purity", cells.partition().rows + 2, 5 * packs_ + 32) {
+  const Flags all = for_both((1U << lanes) - 1);
+  const int rows = cells.partition().rows;
+  for (int j = -1; j <= rows; ++j) {
+    const bool is_unknown =
+        (j < 0 || j == rows) && (cells.beyond_row(j) == nullptr || is_a<Periodic>(cells.beyond_row(j)));
+    std::fill_n(&flags_(j + 1, 0), packs_, is_unknown ? 0 : all);
+    std::fill_n(&flags_(j + 1, 4 * packs_), packs_, all);
+  }
+  for (int j = 0; j < rows; ++j) {
+    for (int z = 0; z < cells.nz(); ++z) {
+      if (cells.is_solid({j, z})) continue;
+      const unsigned fluids = allowed[static_cast<std::size_t>(j) * cells.nz() + z];
+      flags_(j + 1, 3 * packs_ + 1 + z / lanes) |= ((fluids & 1U) | (fluids >> 1U) << heavy_shift) << (z % lanes);
+      flags_(j + 1, 4 * packs_ + 1 + z / lanes) &= ~for_both(1U << (z % lanes));
+    }
+  }
+  forget({0, rows});
+}
+
+void Purity::forget(Rows rows) const {
+  for (int j = rows.begin; j < rows.end; ++j) std::copy_n(&flags_(j + 1, 4 * packs_), packs_, &flags_(j + 1, 0));
+}
+
+std::vector<int> Purity::costs() const {
+  std::vector<int> costs(flags_.extent(0) - 2, 0);
+  for (std::size_t j = 0; j < costs.size(); ++j) {
+    const PurityRow flags = row(static_cast<int>(j));
+    const Flags* solid = flags.settled + 4 * packs_;
+    const Flags all = solid[-1];
+    for (int pack = 0; pack < packs_ - 2; ++pack) {
+      const Flags missing = all & ~(solid[pack] | (flags.calm[pack] & flags.allowed[pack]));
+      const bool is_pure = static_cast<std::uint16_t>(missing) == 0 || missing >> heavy_shift == 0;
+      costs[j] += solid[pack] == all ? 0 : is_pure ? 1 : mixed_cost;
+    }
+  }
+  return costs;
+}
+
+}  // namespace axilb::detail::two_fluid
