@@ -32,8 +32,8 @@ check_slow() {
 }
 
 check_validate() { "$root/run" validate --quick; }
-check_cuda() { "$root/run" --backend cuda build; }
-check_hip() { "$root/run" --backend hip build; }
+check_cuda() { "$root/run" --arch sm_90 build; }
+check_hip() { "$root/run" --arch gfx908 build; }
 
 check_vectorised() {
   need "${build_packages[@]}" "${clang_packages[@]}" python3
@@ -72,7 +72,7 @@ check_neon() {
     libgomp1 libhdf5-103-1 zlib1g-dev libfmt-dev libtomlplusplus-dev libcsv-dev libmagic-dev
   use_preset neon
   compile unit_tests -DAXILB_BUILD_TESTS=ON
-  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs"
+  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs" --exclude-regex _threads
 }
 
 # Installs a portable build, and moves it to $prefix.

@@ -25,7 +25,7 @@ check() {
 }
 
 check clang-format clang-format --dry-run --Werror {core,apps,perf,tests}/**/*.[ch]pp
-check shellcheck shellcheck --external-sources run .ci/run .ci/*.sh cmake/*.sh cmake/bootstrap/*.sh
+check shellcheck shellcheck --external-sources run .ci/run .ci/*.sh cmake/**/*.sh
 check "ruff format" "$venv/bin/ruff" format --check
 check "ruff check" "$venv/bin/ruff" check
 check mypy "$venv/bin/mypy"

@@ -1,6 +1,6 @@
 # The frame of the apps. CLI11 is headers only, so users of an installed axilb do without it.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
-add_library(axilb_app STATIC ${sources})
+add_library(axilb_app ${axilb_library_type} ${sources})
 add_library(axilb::app ALIAS axilb_app)
 axilb_target_defaults(axilb_app)
 set_target_properties(axilb_app PROPERTIES EXPORT_NAME app)

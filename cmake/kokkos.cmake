@@ -4,16 +4,8 @@
 # Sets axilb_kokkos_prefix to a Kokkos from the given source, which is built on first use.
 function(axilb_build_kokkos source)
   string(REPLACE auto openmp backend "${AXILB_BACKEND}")
-  if(source STREQUAL "auto")
-    find_program(AXILB_APT apt-get)
-    mark_as_advanced(AXILB_APT)
-    set(source debian)
-    if(backend MATCHES "cuda|hip" OR NOT AXILB_APT) # Debian's release does not know today's GPUs.
-      set(source upstream)
-    endif()
-  endif()
   execute_process(
-    COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER} bash
+    COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER} AXILB_ARCH=${AXILB_ARCH} bash
             ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/bootstrap/build_kokkos.sh
             ${backend} ${source} ${AXILB_KOKKOS_OPTIONS}
     OUTPUT_VARIABLE prefix

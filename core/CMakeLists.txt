@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(axilb STATIC ${sources})
+add_library(axilb ${axilb_library_type} ${sources})
 add_library(axilb::axilb ALIAS axilb)
 axilb_target_defaults(axilb)
 set_target_properties(axilb PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -10,7 +10,7 @@ target_include_directories(axilb PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE
 target_link_libraries(
   axilb
   PUBLIC Kokkos::kokkos
-  PRIVATE Kokkos::kokkoskernels HDF5::HDF5 ZLIB::ZLIB Threads::Threads fmt::fmt tomlplusplus::tomlplusplus
+  PRIVATE Kokkos::kokkoskernels HDF5::HDF5 ZLIB::ZLIB Threads::Threads fmt::fmt ${axilb_toml}
           axilb::csv axilb::magic $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(AXILB_MPI)
   set_source_files_properties(parallel/communicator.cpp PROPERTIES COMPILE_DEFINITIONS AXILB_WITH_MPI)

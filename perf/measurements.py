@@ -4,8 +4,10 @@ import json
 import math
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 FORMAT = "axilb-benchmark"
+BUNDLE_FORMAT = "axilb-bundle"  # what the script of ./run bundle writes: the output of throughput, as it came
 FORMAT_VERSION = 1
 
 Grid = tuple[int, int]
@@ -85,12 +87,41 @@ class Results:
         unfinished.write_text(json.dumps(head | {"about": self.about} | roofs | {"runs": runs}, indent=1) + "\n")
         unfinished.replace(path)
 
+    def note(self, case: Case, mlups: float) -> bool:
+        """Keeps a timing, and says whether it is the best so far."""
+        self.timings.setdefault(case, []).append(mlups)
+        is_best = mlups > self.mlups.get(case, 0)
+        if is_best:
+            self.mlups[case] = mlups
+        return is_best
+
+    def note_roofs(self, threads: int, probe: dict[str, Any]) -> None:
+        """Keeps the roofs in the output of throughput, where they are the best so far."""
+        rates = self.arithmetic_gops.setdefault(probe["precision"], {})
+        for best, key in ((self.bandwidth_gbs, "bandwidth_gbs"), (rates, "arithmetic_gops")):
+            best[threads] = max(round(probe[key], 1), best.get(threads, 0))
+
+    @staticmethod
+    def from_bundle(data: dict[str, Any]) -> "Results":
+        first = data["timings"][0]
+        about = first["build"] | {"commit": data["commit"], "date": data["date"]}
+        results = Results(data["machine"], first["backend"], about=about)
+        for run in data["timings"]:
+            threads = run["threads"] if run["backend"] == "OpenMP" else 1
+            case = Case(run["nz"], run["nr"], threads, "axilb", run["asked_schedule"], run["fluid"], run["precision"])
+            results.note(case, run["mlups"])
+            if "bandwidth_gbs" in run:
+                results.note_roofs(threads, run)
+        return results
+
     @staticmethod
     def load(path: Path) -> "Results":
         """Raises OSError, or ValueError if the file is of another kind."""
         try:
             data = json.loads(path.read_text())
-            version = data["format_version"] if data["format"] == FORMAT else None
+            version = data["format_version"] if data["format"] in (FORMAT, BUNDLE_FORMAT) else None
+            if version == FORMAT_VERSION and data["format"] == BUNDLE_FORMAT:
+                return Results.from_bundle(data)
             if version == FORMAT_VERSION:
                 return Results(
                     data["machine"],
@@ -105,7 +136,7 @@ class Results:
                     {Case(**run["case"]): run["timings"] for run in data["runs"] if run.get("timings")},
                     data.get("about", {}),
                 )
-        except (KeyError, TypeError, ValueError):
+        except (LookupError, TypeError, ValueError):
             version = None
         if version is None:
             raise ValueError(f"{path} is not a result of ./run benchmark")

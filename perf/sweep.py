@@ -119,10 +119,7 @@ class Sweep:
 
     def probe_roofs(self, threads: int) -> None:
         for precision in ("double", "single"):
-            probe = throughput(self.build, threads, "--steps", 1, "--precision", precision)
-            rates = self.results.arithmetic_gops.setdefault(precision, {})
-            for best, key in ((self.results.bandwidth_gbs, "bandwidth_gbs"), (rates, "arithmetic_gops")):
-                best[threads] = max(round(probe[key], 1), best.get(threads, 0))
+            self.results.note_roofs(threads, throughput(self.build, threads, "--steps", 1, "--precision", precision))
 
     def time_in_turn(self, main: Case, cases: list[Case]) -> None:
         peer = replace(main, code="lbmpy")
@@ -130,14 +127,7 @@ class Sweep:
             for _ in range(self.rounds):
                 if variants := time_variants():
                     variant = max(variants, key=variants.__getitem__)
-                    if self.keep_best(peer, variants[variant]):
+                    if self.results.note(peer, variants[variant]):
                         self.results.peer_variants[peer] = variant
                 for case in cases:
-                    self.keep_best(case, time_case(self.build, case, self.seconds))
-
-    def keep_best(self, case: Case, mlups: float) -> bool:
-        self.results.timings.setdefault(case, []).append(mlups)
-        is_best = mlups > self.results.mlups.get(case, 0)
-        if is_best:
-            self.results.mlups[case] = mlups
-        return is_best
+                    self.results.note(case, time_case(self.build, case, self.seconds))

@@ -46,8 +46,10 @@ struct Options {
     flags.integer("--depth", tuning.depth, Range::between(1, detail::longest_sweep), "The most steps in a sweep");
     flags.integer("--bands", tuning.bands, Range::at_least(1), "The bands of rows that run side by side");
     flags.integer("--tile-width", tuning.tile_width, Range::at_least(0), "The columns in a tile, or 0 for whole rows");
+    flags.integer("--tile-height", tuning.tile_height, Range::at_least(1), "The rows in a tile of the fused schedule");
     auto& plain = flags.toggle("--baseline", baseline, "Time plain MDRangePolicy loops with std::exp instead");
-    for (const char* other : {"--fluid", "--schedule", "--precision", "--depth", "--bands", "--tile-width"}) {
+    for (const char* other :
+         {"--fluid", "--schedule", "--precision", "--depth", "--bands", "--tile-width", "--tile-height"}) {
       plain.excludes(other);
     }
     flags.integer("--repeats", repeats, Range::at_least(1), "The number of timings, of which the best counts");
@@ -96,11 +98,11 @@ Json time_solver(const Options& options, int bytes_per_number) {
   Solver solver(drop(options), execution, options.tuning);
   const detail::Stepper& stepper = detail::stepper_of(solver);
   const detail::Plan& plan = stepper.plan();
-  Json result = {{"schedule", plan.shape == detail::LoopShape::pipelined ? "pipelined" : "staged"},
-                 {"depth", plan.depth},
-                 {"bands", plan.bands},
-                 {"tile_width", plan.tile_width},
-                 {"mlups", measure_mlups(solver, options, stepper.ranks())}};
+  const double mlups = measure_mlups(solver, options, stepper.ranks());  // A GPU has chosen its shape after that.
+
+  Json result = {
+      {"schedule", name_of(plan.shape)}, {"depth", plan.depth}, {"bands", plan.bands}, {"tile_width", plan.tile_width},
+      {"tile_height", plan.tile_height}, {"mlups", mlups}};
   if (stepper.ranks().size() > 1) {
     const int rows = detail::halo_rows(stepper.footprint().reach, plan.depth);
     std::size_t values = 0;
@@ -121,6 +123,8 @@ void measure(const Options& options) {
                  {"threads", detail::backend_threads()},
                  {"nz", options.grid.nz},
                  {"nr", options.grid.nr},
+                 {"asked_schedule",
+                  std::array{"auto", "staged", "pipelined", "fused"}[static_cast<int>(options.execution.schedule)]},
                  {"fluid", detail::name_of(options.fluid)},
                  {"precision", single ? "single" : "double"}};
   for (const auto& [key, text] : detail::describe_build()) result["build"][key] = text;
@@ -145,6 +149,7 @@ void execute(std::vector<std::string> arguments) {
   }
   app::MpiSession::require_support();
   const app::KokkosSession kokkos(arguments);
+  kokkos.start();
   flags.parse(arguments);
   options.fluid = app::chosen_fluid(flags, options.fluids, options.chosen);
   app::default_precision_to(options.fluid, flags, options.execution);

@@ -18,13 +18,17 @@ function(add_unit_test name threads)
   set(environment OMP_NUM_THREADS=${threads} OMP_PROC_BIND=false OMP_WAIT_POLICY=passive
                   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                   OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
+  set(timeout 1200)
+  if(CMAKE_CROSSCOMPILING)
+    set(timeout 14400)
+  endif()
   if(name MATCHES "^mpi_on_([0-9]+)")
     list(APPEND environment AXILB_TEST_RANKS=${CMAKE_MATCH_1})
     # LeakSanitizer takes minutes to sort through what Open MPI's unloaded plug-ins leak.
     list(APPEND environment ASAN_OPTIONS=detect_leaks=0)
   endif()
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" FAIL_REGULAR_EXPRESSION "No tests ran"
-                                          TIMEOUT 1200)
+                                          TIMEOUT ${timeout})
 endfunction()
 
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")

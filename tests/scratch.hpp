@@ -1,4 +1,4 @@
-/// A folder for the files of one test.
+/// The files of tests: those in the checkout, and a folder for their own.
 #pragma once
 
 #include <cstdlib>
@@ -6,6 +6,12 @@
 #include <fstream>
 #include <sstream>
 #include <string>
+
+/// A file of the checkout, or of a bundle's copy of it.
+inline std::string source_file(const std::string& name) {
+  const char* const elsewhere = std::getenv("AXILB_SOURCE_DIR");
+  return (elsewhere != nullptr ? elsewhere : AXILB_SOURCE_DIR) + ("/" + name);
+}
 
 class Scratch {
  public:

@@ -15,6 +15,7 @@
 #include "cli/signals.hpp"
 #include "io/hdf5.hpp"
 #include "io/provenance.hpp"
+#include "parallel/backend.hpp"
 #include "support/strings.hpp"
 
 namespace axilb::app {
@@ -100,9 +101,16 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
   MpiSession::require_support();
   const bool wants_kokkos_help = contains(arguments, "--kokkos-help");
   const KokkosSession kokkos(arguments);
-  if (wants_kokkos_help) return done;
+  if (wants_kokkos_help) {
+    kokkos.start();
+    return done;
+  }
 
   flags.parse(arguments);
+  // A case can be checked on a login node, which has no GPU.
+  const bool needs_kokkos = !detail::backend_is_gpu() || !flags.given("--check") ||
+                            options.scheme != Scheme::conservative || options.execution.distributed;
+  if (needs_kokkos) kokkos.start();
   Setup setup;
   setup.scheme = options.scheme;
   Experiment experiment = app.describe(setup);

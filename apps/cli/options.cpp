@@ -7,8 +7,10 @@
 namespace axilb::app {
 
 void declare_execution(Flags& flags, Execution& execution) {
-  const Choices<Schedule> schedules = {
-      {"auto", Schedule::automatic}, {"staged", Schedule::staged}, {"pipelined", Schedule::pipelined}};
+  const Choices<Schedule> schedules = {{"auto", Schedule::automatic},
+                                       {"staged", Schedule::staged},
+                                       {"pipelined", Schedule::pipelined},
+                                       {"fused", Schedule::fused}};
   flags.choice("--schedule", execution.schedule, schedules, "The order of the work, which changes no result")
       .not_a_setting();
   flags.choice<Precision>("--precision", execution.precision,

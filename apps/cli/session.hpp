@@ -15,7 +15,7 @@ class MpiSession {
   MpiSession& operator=(const MpiSession&) = delete;
   ~MpiSession();
 
-  /// Throws InputError if a launcher has started several copies of a program that has no MPI.
+  /// Throws InputError if a launcher has started several copies that MPI has not joined.
   static void require_support();
 
   /// Prints an error once, however many ranks have met it, and returns the status.
@@ -30,11 +30,17 @@ class MpiSession {
 
 class KokkosSession {
  public:
-  /// Takes the --kokkos-* flags out of the arguments. Throws InputError for one that Kokkos does not know.
+  /// Takes the --kokkos-* flags out of the arguments.
   explicit KokkosSession(std::vector<std::string>& arguments);
   KokkosSession(const KokkosSession&) = delete;
   KokkosSession& operator=(const KokkosSession&) = delete;
   ~KokkosSession();
+
+  /// Throws InputError for a flag that Kokkos does not know.
+  void start() const;
+
+ private:
+  std::vector<std::string> flags_;
 };
 
 }  // namespace axilb::app

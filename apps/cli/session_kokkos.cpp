@@ -7,6 +7,7 @@
 #include "axilb/errors.hpp"
 #include "cli/options.hpp"
 #include "cli/session.hpp"
+#include "parallel/backend.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::app {
@@ -32,9 +33,13 @@ std::string checked(const std::string& flag) {
 KokkosSession::KokkosSession(std::vector<std::string>& arguments) {
   const auto first = std::stable_partition(arguments.begin(), arguments.end(),
                                            [](const std::string& word) { return !starts_with(word, "--kokkos-"); });
-  std::vector<std::string> flags = {"axilb"};
-  std::transform(first, arguments.end(), std::back_inserter(flags), checked);
+  std::transform(first, arguments.end(), std::back_inserter(flags_), checked);
   arguments.erase(first, arguments.end());
+}
+
+void KokkosSession::start() const {
+  std::vector<std::string> flags = flags_;
+  flags.insert(flags.begin(), "axilb");
 
   // Pinned threads gain little, and several runs or ranks that each pinned theirs would pile up on the first cores.
   if (std::getenv("OMP_PLACES") == nullptr) setenv("OMP_PROC_BIND", "false", 0);
@@ -47,14 +52,18 @@ KokkosSession::KokkosSession(std::vector<std::string>& arguments) {
   try {
     Kokkos::initialize(count, words.data());
   } catch (const std::runtime_error& error) {
-    throw InputError(std::string("Kokkos did not start: ") + error.what());
+    const std::string reason = error.what();
+    throw InputError(
+        fmt::format("Kokkos did not start: {}{}", reason.substr(0, reason.find("\nTraceback")),
+                    detail::backend_is_gpu()
+                        ? "\nThis build needs a GPU: run it on a node that has one, or build with --backend openmp"
+                        : ""));
   }
-  if (count > 1) {
-    Kokkos::finalize();
-    throw InputError(fmt::format("Kokkos does not know {}; --kokkos-help lists its flags", words[1]));
-  }
+  if (count > 1) throw InputError(fmt::format("Kokkos does not know {}; --kokkos-help lists its flags", words[1]));
 }
 
-KokkosSession::~KokkosSession() { Kokkos::finalize(); }
+KokkosSession::~KokkosSession() {
+  if (Kokkos::is_initialized()) Kokkos::finalize();
+}
 
 }  // namespace axilb::app

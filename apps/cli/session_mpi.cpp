@@ -119,12 +119,21 @@ MpiSession::MpiSession() = default;
 MpiSession::~MpiSession() = default;
 
 void MpiSession::require_support() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+  if (detail::Communicator::world().size() > 1) return;
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
     const char* const size = std::getenv(name);
-    if (!detail::Communicator::has_mpi() && size != nullptr && std::string(size) != "1") {
-      throw InputError(fmt::format(
-          "this build has no MPI, but was started on {} ranks; build with ./run build, or with -DAXILB_MPI=ON", size));
+    if (size == nullptr) continue;
+    if (std::string(size) == "1") return;  // An mpirun within a step of Slurm knows better than Slurm.
+    if (!detail::Communicator::has_mpi()) {
+      throw InputError(
+          fmt::format("this build has no MPI, but was started on {} ranks; build with ./run build, or with "
+                      "-DAXILB_MPI=ON. For copies that are meant to run alone, unset {}",
+                      size, name));
     }
+    throw InputError(
+        fmt::format("{} copies were started, but MPI has not joined them; give srun --mpi=pmix or --mpi=pmi2, or use "
+                    "mpirun. For copies that are meant to run alone, unset {}",
+                    size, name));
   }
 }
 

@@ -1,14 +1,18 @@
 #!/usr/bin/env bash
 # Builds Kokkos and Kokkos Kernels into the cache, and prints the prefix.
 #
-#   cmake/bootstrap/build_kokkos.sh openmp|serial|cuda|hip [debian|upstream] [CMAKE_OPTION...]
+#   cmake/bootstrap/build_kokkos.sh openmp|serial|cuda|hip [auto|debian|upstream] [CMAKE_OPTION...]
 #
 # "debian" takes 3.4.01 from Debian's trilinos source package, through the system's own mirror and without root.
-# "upstream" downloads the release below. The options go to Kokkos, and CXX names the compiler.
+# "upstream" downloads the release below. "auto" takes Debian's where it can.
+# The options go to Kokkos. CXX names the compiler, and AXILB_ARCH the GPU unless an option does or one is visible.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=cmake/bootstrap/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+# shellcheck source=cmake/bootstrap/architectures.sh
+source "$root/cmake/bootstrap/architectures.sh"
 
 readonly trilinos_version=13.2.0
 readonly upstream_version=4.7.04
@@ -33,9 +37,9 @@ source_repositories() {
          $1 == "Ubuntu" { print "deb-src", $2, $3, "universe" }'
 }
 
-# Downloads the trilinos source package into the current folder, with an apt state of its own.
-download_trilinos() {
-  command -v apt-get >/dev/null || die "Debian's Kokkos needs apt, which this system lacks; $remedy"
+# Reads the mirror's lists of sources into the current folder, and sets $apt to the command that uses them.
+find_sources() {
+  command -v apt-get >/dev/null || return
   mkdir -p lists/partial archives/partial empty
   local state=(-o "Dir::State::lists=$PWD/lists" -o "Dir::Cache=$PWD" -o Acquire::Retries=3)
   source_repositories >sources.list
@@ -43,25 +47,49 @@ download_trilinos() {
     apt-get "${state[@]}" update &>/dev/null || true
     source_repositories "${state[@]}" >sources.list
   fi
-  [[ -s sources.list ]] || die "apt reaches no Debian or Ubuntu mirror; $remedy"
-  local apt=(apt-get "${state[@]}" -o "Dir::Etc::sourcelist=$PWD/sources.list" -o "Dir::Etc::sourceparts=$PWD/empty")
-  quietly "${apt[@]}" update
+  [[ -s sources.list ]] || return
+  apt=(apt-get "${state[@]}" -o "Dir::Etc::sourcelist=$PWD/sources.list" -o "Dir::Etc::sourceparts=$PWD/empty")
+  "${apt[@]}" update &>/dev/null || true # What follows shows if that matters.
+}
+
+offers_our_trilinos() { [[ $("${apt[@]}" source --print-uris trilinos 2>&1) == *trilinos_$trilinos_version.orig* ]]; }
+
+# Whether Debian's Kokkos is here already, or can be had.
+has_debian() (
+  [[ -e $debian_sources/.complete ]] && exit
+  folder=$(mktemp -d)
+  trap 'rm -rf "$folder"' EXIT
+  cd "$folder" && find_sources && offers_our_trilinos
+)
+
+download_trilinos() {
+  find_sources || die "Debian's Kokkos needs apt, with a mirror of Debian or Ubuntu; $remedy"
+  offers_our_trilinos || die "this system's mirror has no trilinos $trilinos_version; $remedy"
+  say "downloading Kokkos 3.4.01 in the source package trilinos (166 MB)"
   quietly "${apt[@]}" source --download-only trilinos
 }
 
+# This release is older than Hopper, and than CUDA 12 and 13.
+update_for_cuda() {
+  local cuda=$1/core/src/Cuda
+  sed -i 's/^default_arch=.*/default_arch="sm_80"/' "$1/bin/nvcc_wrapper"
+  sed -i -E '/^[A-Z_]+\(AMPERE86/ { p; s/AMPERE86/HOPPER90/; s/sm_86/sm_90/ }' "$1/cmake/kokkos_arch.cmake"
+  sed -i 's/CUDA_VERSION < 11100/1/' "$cuda/Kokkos_Cuda_Half.hpp"
+  # This call has other arguments now. It only serves managed memory, which axilb does not use.
+  sed -i '/SAFE_CALL(cudaMemPrefetchAsync/,/;/d' "$cuda/Kokkos_CudaSpace.cpp"
+  # Without this barrier, parallel_reduce may hand on its result before that is complete.
+  sed -i 's/if (CudaTraits::WarpSize < word_count.value)/if (true)/' "$cuda/Kokkos_Cuda_Parallel.hpp"
+}
+
 fetch_debian() {
-  say "downloading Kokkos 3.4.01 in the source package trilinos (166 MB)"
   local archive=$sources/apt/trilinos_$trilinos_version.orig.tar.gz
   mkdir "$sources/apt"
   (cd "$sources/apt" && download_trilinos)
-  [[ -e $archive ]] || die "this system's trilinos is not version $trilinos_version; $remedy"
   verify trilinos "$archive"
   tar -xf "$archive" -C "$sources" --no-same-owner --strip-components=2 --wildcards --no-wildcards-match-slash \
     '*/packages/kokkos' '*/packages/kokkos-kernels'
   rm -rf "$sources/apt"
-  # This release predates CUDA 12, which has dropped its default architecture and changed the half type.
-  sed -i 's/^default_arch=.*/default_arch="sm_70"/' "$sources/kokkos/bin/nvcc_wrapper"
-  sed -i 's/CUDA_VERSION < 11100/1/' "$sources/kokkos/core/src/Cuda/Kokkos_Cuda_Half.hpp"
+  update_for_cuda "$sources/kokkos"
 }
 
 fetch_upstream() {
@@ -101,7 +129,7 @@ install_both() {
 }
 
 backend=${1:-}
-origin=${2:-debian}
+origin=${2:-auto}
 compiler=${CXX:-c++}
 options=(-DKokkos_ENABLE_SERIAL=ON -DCMAKE_CXX_STANDARD=17)
 case $backend in
@@ -112,17 +140,33 @@ case $backend in
   *) die "the back end must be openmp, serial, cuda or hip, not '$backend'" ;;
 esac
 options+=("${@:3}")
+
+# The GPU is always named, so that nodes with different ones can share a cache.
+architecture=''
+if [[ $backend =~ cuda|hip && ! ${options[*]} =~ ARCH_(VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL|VEGA|NAVI|AMD_GFX) ]]; then
+  architecture=${AXILB_ARCH:-$(visible_architecture "$backend")}
+  [[ " $(known_architectures "$backend") " == *" $architecture "* ]] ||
+    die "set AXILB_ARCH to your GPU's architecture, one of: $(known_architectures "$backend")"
+  options+=("-DKokkos_ARCH_${kokkos_architectures[$architecture]}=ON")
+fi
+
+debian_sources=$cache/sources/trilinos-$trilinos_version-$(declare -f update_for_cuda | digest)
+if [[ $origin == auto ]]; then
+  origin=upstream
+  if { [[ ! $backend =~ cuda|hip ]] || debian_kokkos_knows "$architecture"; } && has_debian; then origin=debian; fi
+fi
+if [[ $origin == upstream && $backend == hip ]]; then options=(-DKokkos_ENABLE_ROCTHRUST=OFF "${options[@]}"); fi
 case $origin in
-  debian) sources=$cache/sources/trilinos-$trilinos_version ;;
+  debian) sources=$debian_sources ;;
   upstream) sources=$cache/sources/kokkos-$upstream_version ;;
-  *) die "the source of Kokkos must be debian or upstream, not '$origin'" ;;
+  *) die "the source of Kokkos must be auto, debian or upstream, not '$origin'" ;;
 esac
 
 # Everything that changes the binaries names the prefix.
 fingerprint() {
   echo "$(basename "$sources") ${options[*]}"
   "$compiler" -dM -E -x c++ /dev/null | grep -w -e __VERSION__ -e __aarch64__
-  if [[ $backend == cuda ]]; then nvcc --version; fi
+  if [[ $backend == cuda ]]; then nvcc --version && echo "${NVCC_APPEND_FLAGS:-}"; fi
 }
 prefix=$cache/kokkos-$backend-$(fingerprint | digest)
 

@@ -30,6 +30,18 @@ quietly() {
 # A short digest of standard input, which names an entry of the cache.
 digest() { sha256sum | cut -c1-10; }
 
+# lock DESCRIPTOR WHAT: waits until no other build holds it. Some file systems of clusters cannot lock.
+lock() {
+  local status=0 held=75
+  flock --nonblock --conflict-exit-code "$held" "$1" 2>/dev/null || status=$?
+  if ((status == held)); then
+    say "waiting for another build of $2"
+    flock "$1"
+  elif ((status != 0)); then
+    say "this file system has no locks, so start no other build of $2 meanwhile"
+  fi
+}
+
 # cached FOLDER COMMAND...: has the command fill the folder, unless it has done so before. A folder counts only once it
 # is marked complete, so an interrupted attempt is begun again, and a concurrent one is waited for.
 cached() {
@@ -38,7 +50,7 @@ cached() {
   [[ -e $folder/.complete ]] && return
   mkdir -p "$(dirname "$folder")" || die "cannot write the cache; set XDG_CACHE_HOME to a folder of your own"
   (
-    flock --nonblock 9 || { say "waiting for another build of $folder" && flock 9; }
+    lock 9 "$folder"
     [[ -e $folder/.complete ]] && exit
     rm -rf "$folder"
     mkdir "$folder"

@@ -3,6 +3,10 @@
 
 build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev
   libtomlplusplus-dev libcsv-dev libmagic-dev)
+# Ubuntu 22.04 has no toml++, so CMake fetches it.
+if grep -qsx '\(UBUNTU\|VERSION\)_CODENAME=jammy' "${AXILB_OS_RELEASE:-/etc/os-release}"; then
+  build_packages=("${build_packages[@]/libtomlplusplus-dev/git}" ca-certificates)
+fi
 plot_packages=(python3-matplotlib python3-h5py)
 python_packages=(python3-venv ca-certificates)
 clang_packages=(clang libomp-dev)

@@ -15,12 +15,21 @@ use_preset() {
   [[ $preset == default || $preset == openmp ]] || build+=/$preset
 }
 
+# choose_backend BACKEND [ARCHITECTURE]
 choose_backend() {
+  architecture=${2:-}
   case $1 in
-    auto) use_preset "$(detect_backend)" ;;
+    auto)
+      case $architecture in
+        '') use_preset "$(detect_backend)" ;;
+        gfx*) use_preset hip ;;
+        *) use_preset cuda ;;
+      esac
+      ;;
     openmp | serial | cuda | hip) use_preset "$1" ;;
     *) refuse "--backend must be auto, openmp, serial, cuda or hip, not '$1'" ;;
   esac
+  [[ -z $architecture || $preset =~ cuda|hip ]] || refuse "--arch names a GPU, and does not go with --backend $1"
 }
 
 # is_configured -DNAME=VALUE...: whether the build folder has these settings already.
@@ -35,7 +44,10 @@ is_configured() {
 configure() {
   local options=("$@") user_options
   if [[ $preset =~ cuda|hip && -z ${Kokkos_ROOT:-} ]]; then
-    if has_gpu "$preset"; then need curl ca-certificates; else "cross_compile_$preset"; fi
+    choose_architecture
+    debian_kokkos_knows "$architecture" || need curl ca-certificates
+    "use_toolchain_$preset"
+    options+=("-DAXILB_ARCH=$architecture")
   fi
   read -ra user_options <<<"${AXILB_CMAKE_OPTIONS:-}"
   options+=("${user_options[@]}")
@@ -46,7 +58,7 @@ configure() {
     return
   fi
   say "configuring $build"
-  cmake -S "$root" --preset "$preset" --no-warn-unused-cli "${options[@]}" >/dev/null
+  cmake -S "$root" -B "$build" --preset "$preset" --no-warn-unused-cli "${options[@]}" >/dev/null
 }
 
 # compile TARGETS [-DNAME=VALUE...]: configures, and builds the targets (separated by spaces, or none), one ./run at a
@@ -55,7 +67,7 @@ compile() {
   mkdir -p "$build" || true
   [[ -w $build ]] || die "cannot write $build; use a copy of the project that is yours"
   (
-    flock 8
+    lock 8 "$build"
     configure "${@:2}"
     [[ $1 ]] || exit 0
     # shellcheck disable=SC2086  # One word per target.

@@ -85,7 +85,7 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
     shares.back().add(
         volume * (host.marker[index] - host.outside),
         {column + 0.5 + span.shift.column - claim.image.column, host.radius(row) + span.shift.row - claim.image.row},
-        {host.velocity_z[index], host.velocity_r[index]});
+        host.velocity_z != nullptr ? Vector{host.velocity_z[index], host.velocity_r[index]} : Vector{});
   }
   return shares;
 }

@@ -7,56 +7,100 @@
 #include "models/two_fluid/mixture.hpp"
 
 namespace axilb::detail {
-
 namespace {
 
-/// The sum along a row of the density that the model conserves. With TwoFluid, that leaves out the lighter fluid.
-double conserved_mass(const HostFields& host, int row) {
-  const double* density = host.density + host.index(row, 0);
-  if (host.two_fluid() == nullptr) return sum_along(host.nz(), [=](int column) { return density[column]; });
-  const double* liquid = host.liquid_fraction + host.index(row, 0);
-  const two_fluid::Mixture fluids(*host.setup);
-  return sum_along(host.nz(), [=](int column) {
-    const double light = fluids.liquid_fraction == 1 ? 1 - liquid[column] : liquid[column];
-    return density[column] == 0 ? 0.0 : density[column] - fluids.light_density * light;
-  });
+struct ValueOf {
+  Marker values;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const { return values[node]; }
+};
+
+/// What TwoFluid conserves leaves out the lighter fluid.
+struct HeavyMass {
+  const double *density, *liquid;
+  bool liquid_is_heavy;
+  double light_density;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    const double light = liquid_is_heavy ? 1 - liquid[node] : liquid[node];
+    return density[node] == 0 ? 0.0 : density[node] - light_density * light;
+  }
+};
+
+struct SquaredSpeed {
+  const double *u_z, *u_r;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    return u_z[node] * u_z[node] + u_r[node] * u_r[node];
+  }
+};
+
+/// The marker over its level outside, in the fluid.
+struct Surplus {
+  Marker marker;
+  double outside;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    return marker[node] > 0 ? marker[node] - outside : 0.0;
+  }
+};
+
+struct AboveLevel {
+  Marker marker;
+  double level;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    return at_least(0.0, marker[node] - level);
+  }
+};
+
+struct SecondMode {
+  AboveLevel excess;
+  double centre;
+  double first_radius;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell cell) const {
+    const double z = cell.column + 0.5 - centre;
+    const double r = first_radius + cell.row;
+    return excess(node, cell) * (2 * z * z - r * r);
+  }
+};
+
+/// In the pure fluid, the larger of a floor and a multiple of |p|.
+struct WherePure {
+  Marker fraction;
+  const double* pressure;
+  double floor;
+  double factor;
+
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    const double value = at_least(floor, factor * magnitude(pressure[node]));
+    return fraction[node] > 0.99 ? value : 0.0;
+  }
+};
+
+double conserved_mass(const DeviceFields& fields) {
+  if (fields.two_fluid() == nullptr) return integral(fields, ValueOf{{fields.density}});
+  const two_fluid::Mixture fluids(*fields.setup);
+  return integral(fields,
+                  HeavyMass{fields.density, fields.liquid_fraction, fluids.liquid_fraction == 1, fluids.light_density});
 }
 
 }  // namespace
 
-Totals totals_of(const HostFields& host) {
-  const auto measure = [&](int row) {
-    const double* u_z = host.velocity_z + host.index(row, 0);
-    const double* u_r = host.velocity_r + host.index(row, 0);
-    const int columns = host.nz();
-    double largest = 0.0;
-#pragma omp simd reduction(max : largest)
-    for (int column = 0; column < columns; ++column) {
-      const double squared = u_z[column] * u_z[column] + u_r[column] * u_r[column];
-      largest = squared > largest ? squared : largest;
-    }
-    return Totals{host.cell_volume(row) * conserved_mass(host, row), std::sqrt(largest)};
-  };
-  Totals total;
-  for (const Totals& row : by_row(host, measure)) {
-    total = {total.mass + row.mass, std::max(total.largest_speed, row.largest_speed)};
-  }
-  return total;
+Totals totals_of(const DeviceFields& fields) {
+  const std::vector<double> squares =
+      along_rows<KeepLarger>(fields, SquaredSpeed{fields.velocity_z, fields.velocity_r});
+  return {conserved_mass(fields), std::sqrt(*std::max_element(squares.begin(), squares.end()))};
 }
 
-Levels levels_between(const HostFields& host, const Node& inside, const Node& outside) {
-  if (host.two_fluid() != nullptr) return {host.inside, host.outside};
+Levels levels_between(const DeviceFields& fields, const Node& inside, const Node& outside) {
+  if (fields.two_fluid() != nullptr) return {fields.inside, fields.outside};
   return {inside.density, outside.density};
 }
 
-double equimolar_volume(const HostFields& host, const Levels& levels) {
-  const auto measure = [&](int row) {
-    const auto excess = [marker = host.marker + host.index(row, 0), outside = levels.outside](int column) {
-      return marker[column] > 0 ? marker[column] - outside : 0.0;
-    };
-    return std::array{host.cell_volume(row) * sum_along(host.nz(), excess)};
-  };
-  return sums_over_rows<1>(host, measure)[0] / (levels.inside - levels.outside);
+double equimolar_volume(const DeviceFields& fields, const Levels& levels) {
+  return integral(fields, Surplus{fields.marker, levels.outside}) / (levels.inside - levels.outside);
 }
 
 double sphere_radius(double volume) { return std::cbrt(0.75 * volume / pi); }
@@ -65,44 +109,48 @@ double equivalent_radius(const Setup& setup, double volume) {
   return setup.geometry == Geometry::planar ? std::sqrt(volume / pi) : sphere_radius(volume);
 }
 
-double quadrupole(const HostFields& host, double centre, double level) {
-  const auto [moment, total] = sums_over_rows<2>(host, [&](int row) {
-    const double r = host.radius(row);
-    const auto excess = [marker = host.marker + host.index(row, 0), level](int column) {
-      return at_least(0.0, marker[column] - level);
-    };
-    const auto shaped = [=](int column) {
-      const double z = column + 0.5 - centre;
-      return excess(column) * (2 * z * z - r * r);
-    };
-    return std::array{host.cell_volume(row) * sum_along(host.nz(), shaped),
-                      host.cell_volume(row) * sum_along(host.nz(), excess)};
-  });
-  return moment / total;
+double quadrupole(const DeviceFields& fields, double centre, double level) {
+  const AboveLevel excess{fields.marker, level};
+  const double moment = integral(fields, SecondMode{excess, centre, fields.radius(fields.rows.begin)});
+  return moment / integral(fields, excess);
 }
 
-std::vector<double> thread_radii(const HostFields& host, const Levels& levels) {
-  const Communicator& ranks = host.ranks;
-  std::vector<double> sums(host.nz(), 0.0);
+double light_density(const DeviceFields& fields) {
+  const two_fluid::Mixture fluids(*fields.setup);
+  const Marker light = marked(fields, fluids.liquid_fraction == 1 ? Phase::gas : Phase::liquid).marker;
+  const double mass = integral(fields, WherePure{light, fields.pressure, fluids.light_density, 6});
+  return mass / integral(fields, WherePure{light, fields.pressure, 1, 0});
+}
+
+std::vector<double> thread_radii(const DeviceFields& fields, const Levels& levels) {
+  const Communicator& ranks = fields.ranks;
+  std::vector<double> weights;
+  for (int row = fields.rows.begin; row < fields.rows.end; ++row)
+    weights.push_back(fields.cell_volume(row) / (levels.inside - levels.outside));
+  std::vector<double> sums(fields.nz(), 0.0);
   const std::size_t bytes = sums.size() * sizeof(double);
 
   // The ranks take turns, so that the rows are added in order.
   if (!ranks.is_root()) ranks.receive(sums.data(), bytes, ranks.rank() - 1);
-  for (int row = host.rows.begin; row < host.rows.end; ++row) {
-    const double* marker = host.marker + host.index(row, 0);
-    const double weight = host.cell_volume(row) / (levels.inside - levels.outside);
-    for (std::size_t i = 0; i < sums.size(); ++i)
-      sums[i] += marker[i] > 0 ? weight * (marker[i] - levels.outside) : 0.0;
-  }
+  down_columns(fields, Surplus{fields.marker, levels.outside}, weights, sums);
   if (ranks.rank() + 1 < ranks.size()) {
     ranks.send(sums.data(), bytes, ranks.rank() + 1);
     sums.clear();
   }
   std::vector<double> radii = ranks.gather(sums);
-  if (host.setup->geometry == Geometry::axisymmetric) {
+  if (fields.setup->geometry == Geometry::axisymmetric) {
     for (double& radius : radii) radius = std::sqrt(std::max(radius, 0.0) / pi);
   }
   return radii;
+}
+
+std::vector<double> thread_cores(const DeviceFields& fields) {
+  const int rows = fields.two_fluid() != nullptr ? fields.rows.count() : fields.ranks.is_root() ? 1 : 0;
+  std::vector<double> mine(fields.nz(), 0.0);
+  down_columns<KeepLarger>(fields, ValueOf{fields.marker}, std::vector<double>(rows, 1.0), mine);
+  const std::vector<double> all = fields.ranks.gather(mine);
+  for (std::size_t k = 0; k < all.size(); ++k) mine[k % mine.size()] = std::max(mine[k % mine.size()], all[k]);
+  return mine;
 }
 
 }  // namespace axilb::detail

@@ -3,16 +3,16 @@
 
 #include <vector>
 
-#include "analysis/host_fields.hpp"
+#include "analysis/device_fields.hpp"
 
 namespace axilb::detail {
 
-/// What every sample needs, from one pass over the fields.
+/// What every sample needs.
 struct Totals {
   double mass = 0.0;
   double largest_speed = 0.0;
 };
-Totals totals_of(const HostFields& host);
+Totals totals_of(const DeviceFields& fields);
 
 /// The marker inside and outside a lone body.
 struct Levels {
@@ -21,16 +21,22 @@ struct Levels {
 };
 
 /// Curvature shifts the densities of a Shan-Chen fluid, so they are read at these nodes.
-Levels levels_between(const HostFields& host, const Node& inside, const Node& outside);
+Levels levels_between(const DeviceFields& fields, const Node& inside, const Node& outside);
 
 /// The volume within the domain that a sharp interface between these levels would enclose at the same mass.
-double equimolar_volume(const HostFields& host, const Levels& levels);
+double equimolar_volume(const DeviceFields& fields, const Levels& levels);
 
 /// For every column, the same as the radius of a thread around the axis.
-std::vector<double> thread_radii(const HostFields& host, const Levels& levels);
+std::vector<double> thread_radii(const DeviceFields& fields, const Levels& levels);
+
+/// For every column, the largest marker; of a Shan-Chen fluid, that on the axis.
+std::vector<double> thread_cores(const DeviceFields& fields);
+
+/// The mean density of the pure lighter fluid of TwoFluid, which the pressure may have raised. NaN if there is none.
+double light_density(const DeviceFields& fields);
 
 /// The mean of 2(z − centre)² − r² over the marker in excess of `level`.
-double quadrupole(const HostFields& host, double centre, double level);
+double quadrupole(const DeviceFields& fields, double centre, double level);
 
 double sphere_radius(double volume);
 

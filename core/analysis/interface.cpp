@@ -23,7 +23,7 @@ void add_segments(const std::array<Probe, 4>& corners, double level, std::vector
 }  // namespace
 
 std::vector<Segment> find_interface(const Fields& fields) {
-  const detail::HostFields host = detail::on_host(fields);
+  const detail::HostFields host = detail::marker_on_host(fields);
   if (host.phases.surface_tension == 0) return {};
   const detail::Communicator& ranks = host.ranks;
   const double level = host.interface_level();

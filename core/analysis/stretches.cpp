@@ -31,12 +31,12 @@ std::vector<Stretch> stretches_above(const HostFields& host, const Value* values
 }  // namespace
 
 std::vector<Stretch> liquid_stretches(const Fields& fields) {
-  const HostFields host = on_host(fields);
+  const HostFields host = marker_on_host(fields);
   return stretches_above(host, host.marker, host.interface_level());
 }
 
 std::vector<Stretch> solid_stretches(const Fields& fields) {
-  const HostFields host = on_host(fields);
+  const HostFields host = marker_on_host(fields);
   return stretches_above(host, host.solid, 0.5);
 }
 

@@ -7,12 +7,12 @@ namespace axilb {
 using namespace detail;
 
 double paper_tension(const Fields& fields) {
-  const HostFields host = on_host(fields);
-  const Setup& setup = *host.setup;
+  const DeviceFields device = on_device(fields);
+  const Setup& setup = *device.setup;
   const std::vector<Node> nodes = column_of(fields, 0);
-  if (host.two_fluid() != nullptr) {
+  if (device.two_fluid() != nullptr) {
     if (setup.geometry == Geometry::planar) return std::nan("");
-    return (nodes.front().pressure - nodes.back().pressure) * thread_radii(host, {1, 0}).front();
+    return (nodes.front().pressure - nodes.back().pressure) * thread_radii(device, {1, 0}).front();
   }
   return with_potential(setup.fluid, [&](const auto& model) {
     const auto psi = [&](int row) { return model.at(nodes[reflected(row, setup.grid.nr)].density).psi; };

@@ -11,32 +11,16 @@ namespace axilb {
 
 using detail::pi;
 
-namespace {
-
-/// For every column, the marker that tells whether it holds liquid.
-std::vector<double> cores_of(const detail::HostFields& host) {
-  const int rows = host.two_fluid() != nullptr ? host.rows.count() : host.ranks.is_root() ? 1 : 0;
-  std::vector<double> mine(host.nz(), 0.0);
-  for (std::size_t node = 0; node < host.index(host.rows.begin + rows, 0); node += mine.size()) {
-    for (std::size_t i = 0; i < mine.size(); ++i) mine[i] = std::max(mine[i], host.marker[node + i]);
-  }
-  const std::vector<double> all = host.ranks.gather(mine);
-  for (std::size_t k = 0; k < all.size(); ++k) mine[k % mine.size()] = std::max(mine[k % mine.size()], all[k]);
-  return mine;
-}
-
-}  // namespace
-
 std::vector<double> thread_radii(const Fields& fields, double z_inside) {
-  const detail::HostFields host = detail::on_host(fields);
-  const std::vector<Node> column = column_of(fields, std::clamp(static_cast<int>(z_inside), 0, host.nz() - 1));
-  return thread_radii(host, levels_between(host, column.front(), column.back()));
+  const detail::DeviceFields device = detail::on_device(fields);
+  const std::vector<Node> column = column_of(fields, std::clamp(static_cast<int>(z_inside), 0, device.nz() - 1));
+  return thread_radii(device, levels_between(device, column.front(), column.back()));
 }
 
 ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
-  const detail::HostFields host = detail::on_host(fields);
+  const detail::DeviceFields device = detail::on_device(fields);
   const std::vector<double> radii = thread_radii(fields, 0);
-  const std::vector<double> cores = cores_of(host);
+  const std::vector<double> cores = thread_cores(device);
   const std::size_t neck = std::min_element(cores.begin(), cores.end()) - cores.begin();
   const auto from_crest = [&](std::size_t i) { return std::abs(std::remainder(i + 0.5, wave.wavelength)); };
 
@@ -50,8 +34,9 @@ ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
     (from_crest(i) <= from_crest(neck) ? main : satellite) += 1.5 * pi / wave.wavenumber * share * r * r;
   }
   const double thinnest = *std::min_element(radii.begin(), radii.end());
-  return {amplitude,       thinnest / wave.radius, cores[neck] / host.inside, host.interface_level() / host.inside,
-          std::cbrt(main), std::cbrt(satellite)};
+  return {
+      amplitude,       thinnest / wave.radius, cores[neck] / device.inside, device.interface_level() / device.inside,
+      std::cbrt(main), std::cbrt(satellite)};
 }
 
 std::optional<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/host_fields.hpp"
+#include "analysis/device_fields.hpp"
 #include "case/format_1.hpp"
 #include "case/ringing.hpp"
 #include "case/two_fluids.hpp"
@@ -158,7 +158,7 @@ double LatticeCase::gas_viscosity() const {
 }
 
 double LatticeCase::time_of(const Fields& fields) const {
-  return static_cast<double>(on_host(fields).step) * units().time;
+  return static_cast<double>(on_device(fields).step) * units().time;
 }
 
 LatticeCase put_on_lattice(CaseFile input) {

@@ -82,8 +82,7 @@ double assumed_speed(const Execution& execution) {
   constexpr double per_thread = 100e6;
 #endif
   constexpr double per_gpu = 3e9;
-  const std::string backend = lower_case(backend_name());
-  const double per_rank = backend == "cuda" || backend == "hip" ? per_gpu : per_thread * backend_threads();
+  const double per_rank = backend_is_gpu() ? per_gpu : per_thread * backend_threads();
   const int ranks = execution.distributed ? Communicator::world().size() : 1;
   return per_rank * ranks * (execution.precision == Precision::float32 ? 1.5 : 1.0);
 }

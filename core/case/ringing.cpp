@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/host_fields.hpp"
 #include "analysis/integrals.hpp"
 #include "axilb/fits.hpp"
 #include "axilb/history.hpp"
@@ -36,7 +37,7 @@ Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   // Format 1 counts all that is denser than the far vapour.
   const double moment = lattice.input.format >= 2
                             ? drop.quadrupole
-                            : quadrupole(on_host(fields), centre, centre_and_corner(fields, centre).second.density);
+                            : quadrupole(on_device(fields), centre, centre_and_corner(fields, centre).second.density);
   return {{"quadrupole", moment * units.length * units.length},
           {"radius", drop.radius * units.length},
           {"pressure_jump", drop.pressure_jump * units.pressure()}};

@@ -27,13 +27,14 @@ class LinkList : public RowList<Link> {
     });
   }
 
- private:
+  /// It is public, since nvcc must name it in the type of a kernel.
   struct Run {
     Cell home;
     int count;
     Link first;
   };
 
+ private:
   struct Parts {
     std::vector<Link> singles;
     std::vector<Run> runs;

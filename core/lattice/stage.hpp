@@ -17,8 +17,23 @@ namespace axilb::detail {
 struct Step {
   int parity = 0;
   std::int64_t number = 0;
-  double drives[4] = {};  ///< for each side, what it imposes now, such as an inlet's velocity
+  double drives[4] = {};     ///< for each side, what it imposes now, such as an inlet's velocity
+  bool is_examined = false;  ///< the state's health is checked after it
 };
+
+/// Rows of scratch memory around the one in which a stage works. Each holds planes that lie `spacing` values apart,
+/// and is indexed by the column of the grid.
+template <class Real>
+struct Nearby {
+  Real *below, *here, *above;
+  int spacing;
+};
+
+/// Whether a sweep takes a step's stages on cells in one pass. See schedule/fused.hpp.
+template <class Sweep, class = void>
+constexpr bool is_fused = false;
+template <class Sweep>
+constexpr bool is_fused<Sweep, std::void_t<decltype(Sweep::fuses)>> = true;
 
 /// The fields that a model shows, in double precision, for the cells from `corner` on.
 struct Observed {

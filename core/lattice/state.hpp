@@ -2,12 +2,16 @@
 #pragma once
 
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "lattice/planes.hpp"
 
 namespace axilb::detail {
+
+/// A kernel may take all parts of a state as its argument.
+constexpr std::size_t most_parts = 16;
 
 template <class Real>
 class State {
@@ -46,6 +50,7 @@ class State {
 
   /// Planes that last from step to step.
   std::vector<Plane<Real>> planes(const std::vector<std::string>& names) {
+    if (parts_.size() + names.size() > most_parts) throw std::logic_error("the state has too many parts");
     std::vector<Plane<Real>> planes = scratch("state", static_cast<int>(names.size()));
     for (std::size_t index = 0; index < names.size(); ++index) parts_.push_back({names[index], planes[index].array()});
     return planes;

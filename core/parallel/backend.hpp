@@ -6,6 +6,7 @@
 namespace axilb::detail {
 
 std::string backend_name();
+bool backend_is_gpu();
 
 /// Throws InputError if Kokkos is not initialised.
 int backend_threads();

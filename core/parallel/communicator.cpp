@@ -9,6 +9,9 @@
 #include <mpi.h>
 
 #include <numeric>
+#if __has_include(<mpi-ext.h>)
+#include <mpi-ext.h>
+#endif
 #endif
 
 namespace axilb::detail {
@@ -16,6 +19,16 @@ namespace axilb::detail {
 Rows Communicator::even_share(int rows) const {
   const auto edge = [&](int index) { return static_cast<int>(std::int64_t{rows} * index / size_); };
   return {edge(rank_), edge(rank_ + 1)};
+}
+
+bool Communicator::refuses_device_memory() {
+#if defined(KOKKOS_ENABLE_CUDA) && defined(MPIX_CUDA_AWARE_SUPPORT)
+  return MPIX_Query_cuda_support() == 0;
+#elif defined(KOKKOS_ENABLE_HIP) && defined(MPIX_ROCM_AWARE_SUPPORT)
+  return MPIX_Query_rocm_support() == 0;
+#else
+  return false;
+#endif
 }
 
 #ifdef AXILB_WITH_MPI

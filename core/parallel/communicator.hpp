@@ -19,6 +19,9 @@ class Communicator {
 
   static bool has_mpi();
 
+  /// Whether MPI says that it cannot take the memory of this back end. Only Open MPI can be asked.
+  static bool refuses_device_memory();
+
   /// All ranks if MPI is built in and initialised; otherwise this process alone. The first call is collective.
   static Communicator world();
 

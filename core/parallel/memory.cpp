@@ -8,6 +8,7 @@
 #include <fstream>
 #include <limits>
 
+#include "parallel/views.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {
@@ -32,6 +33,16 @@ double process_memory() {
   return limited ? static_cast<double>(space.rlim_cur) : std::numeric_limits<double>::infinity();
 }
 
+/// Kokkos cannot say how much of a GPU's memory is free, so this tries.
+bool fits_on_device(double bytes) {
+  try {
+    Kokkos::kokkos_free(Kokkos::kokkos_malloc("axilb::memory::trial", static_cast<std::size_t>(std::min(bytes, 1e15))));
+    return true;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
 std::size_t machine_id() {
   std::array<char, 256> name{};
   gethostname(name.data(), name.size() - 1);
@@ -41,6 +52,13 @@ std::size_t machine_id() {
 }  // namespace
 
 void require_memory(const Communicator& ranks, double bytes, const std::string& what, const std::string& remedy) {
+  if (!device_is_cpu) {
+    const double share = bytes / ranks.size();
+    for (const int fits : ranks.gather(std::vector{!Kokkos::is_initialized() || fits_on_device(share) ? 1 : 0}))
+      require(fits == 1, "{} needs {} GB of the GPU's memory, which is more than is free; {}", what, share / 1e9,
+              remedy);
+    return;
+  }
   struct Room {
     std::size_t machine;
     double shared, own;

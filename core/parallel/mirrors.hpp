@@ -20,6 +20,7 @@ class Mirrors {
       mirror.memory.resize(view.size() * sizeof(Value) / sizeof(double) + 1);
       auto* values = reinterpret_cast<Value*>(mirror.memory.data());
       const bool is_ours = view.label().rfind("axilb::", 0) == 0;  // A user may change any other at any time.
+      mirror.is_constant = std::is_same_v<Value, unsigned char>;   // The solids never move.
       if (!std::exchange(mirror.is_current, is_ours))
         Kokkos::deep_copy(HostArray<Value>(values, view.size()), flat_part(view, 0, view.size()));
       return static_cast<const Value*>(values);
@@ -27,16 +28,24 @@ class Mirrors {
   }
 
   void expire() {
-    for (auto& entry : mirrors_) entry.second.is_current = false;
+    for (auto& entry : mirrors_) entry.second.is_current = entry.second.is_current && entry.second.is_constant;
+  }
+
+  /// At least so many numbers on the device, for a measurement to work in.
+  View<double*> workspace(std::size_t count) {
+    if (workspace_.size() < count) workspace_ = View<double*>("axilb::analysis::workspace", count);
+    return workspace_;
   }
 
  private:
   struct Mirror {
     std::vector<double> memory;
     bool is_current = false;
+    bool is_constant = false;
   };
 
   std::map<const void*, Mirror> mirrors_;
+  View<double*> workspace_;
 };
 
 }  // namespace axilb::detail

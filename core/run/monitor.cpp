@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/integrals.hpp"
+#include "analysis/regions.hpp"
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
 #include "parallel/profiling.hpp"
@@ -36,7 +37,7 @@ void Monitor::sample() {
   const Table& history = records_.history;
   const auto step = static_cast<double>(solver_.step());
   const Units& units = experiment_.table_units;
-  const Totals totals = totals_of(on_host(solver_.fields()));
+  const Totals totals = totals_of(on_device(solver_.fields()));
   const MassExchange exchange = solver_.mass_exchange();
   if (history.empty()) initial_mass_ = totals.mass;
 
@@ -92,8 +93,7 @@ void Monitor::check_speed() {
 void Monitor::check_drops() {
   const bool evaporates = solver_.phases().surface_tension > 0 && !is_two_fluid(solver_.setup().fluid);
   if (!evaporates || records_.warnings.count(small_drop_topic) > 0) return;
-  const Fields& fields = solver_.fields();
-  for (const Drop& drop : find_drops(fields)) {
+  for (const Drop& drop : census(marker_on_host(solver_.fields()), false)) {
     const double radius = equivalent_radius(solver_.setup(), drop.volume);
     if (!is_whole(drop, solver_.setup()) || radius >= smallest_radius) continue;
     const Units& units = experiment_.table_units;

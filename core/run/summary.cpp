@@ -73,11 +73,11 @@ Summary list_results(Summary own, std::int64_t steps, double mlups, double mass_
 
 Summary summarise(const RunContext& context, Solver& solver, const Records& records, Summary results) {
   const Units& units = context.experiment.table_units;
-  const bool pipelined = stepper_of(solver).plan().shape == LoopShape::pipelined;
+
   results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
   append(results, describe_warnings(context.experiment, records));
   append(results, describe_run(context));
-  results.emplace_back("schedule", std::string(pipelined ? "pipelined" : "staged"));
+  results.emplace_back("schedule", std::string(name_of(stepper_of(solver).plan().shape)));
   return results;
 }
 

@@ -6,7 +6,6 @@
 
 #include "analysis/integrals.hpp"
 #include "analysis/regions.hpp"
-#include "analysis/sums.hpp"
 #include "boundaries/sides.hpp"
 #include "models/two_fluid/mixture.hpp"
 #include "models/two_fluid/time_step.hpp"
@@ -24,16 +23,20 @@ constexpr double smallest_bubble = 5.0;
 class Watch {
  public:
   Watch(const Fields& fields, const Units& units, Records& records)
-      : host_(on_host(fields)), fluids_(*host_.setup), units_(units), records_(records), history_(records.history) {}
+      : fields_(fields),
+        device_(on_device(fields)),
+        fluids_(*device_.setup),
+        units_(units),
+        records_(records),
+        history_(records.history) {}
 
   void look() {
     if (history_.size() == 1) check_time_step();
     check_clamp();
     const auto period = [&](std::size_t row) { return std::floor(history_.at(row, "step") / steps_between_looks); };
     if (history_.size() > 1 && period(history_.size() - 1) == period(history_.size() - 2)) return;
-    const HostFields light = host_.marking(fluids_.liquid_fraction == 1 ? Phase::gas : Phase::liquid);
-    check_bubbles(light);
-    check_density(light);
+    check_bubbles(marker_on_host(fields_).marking(fluids_.liquid_fraction == 1 ? Phase::gas : Phase::liquid));
+    check_density();
   }
 
  private:
@@ -48,7 +51,7 @@ class Watch {
   }
 
   void check_time_step() {
-    const two_fluid::StepLimit limit = two_fluid::step_limits(*host_.setup, 0.0).front();
+    const two_fluid::StepLimit limit = two_fluid::step_limits(*device_.setup, 0.0).front();
     if (limit.factor > 0.9) return;
     records_.warn("time step",
                   fmt::format("the time step is {:.2g} times as long as the {} allows, which costs accuracy: {}",
@@ -69,7 +72,7 @@ class Watch {
 
   /// Bubbles may merge, split and burst. So their volume is compared only for as long as their number holds.
   void check_bubbles(const HostFields& light) {
-    const Setup& setup = *host_.setup;
+    const Setup& setup = *device_.setup;
     std::vector<Drop> bubbles = census(light, true);
     const bool holds_ambient = fluids_.outer_fraction == 0 && !has_nature(setup.sides, nature::vents | nature::feeds);
     if (holds_ambient && !bubbles.empty()) bubbles.erase(bubbles.begin());
@@ -90,32 +93,24 @@ class Watch {
     records_.warn("bubble",
                   fmt::format("by {}, a bubble's volume had changed by {:+.0f}%: the model's gas is far softer than a "
                               "real one, so do not rely on what this bubble does. A shorter time step stiffens it: {}",
-                              when(host_.step), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
+                              when(device_.step), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
   }
 
   /// Under the pressure p, the lighter fluid's density is at least 6|p|.
-  void check_density(const HostFields& light) {
-    const auto [mass, volume] = sums_over_rows<2>(light, [&](int row) {
-      const double* fraction = light.marker + light.index(row, 0);
-      const double* pressure = light.pressure + light.index(row, 0);
-      const auto pure = [=](int column) { return fraction[column] > 0.99 ? 1.0 : 0.0; };
-      const auto density = [&](int column) {
-        return pure(column) * at_least(fluids_.light_density, 6 * std::abs(pressure[column]));
-      };
-      return std::array{light.cell_volume(row) * sum_along(light.nz(), density),
-                        light.cell_volume(row) * sum_along(light.nz(), pure)};
-    });
+  void check_density() {
+    const double density = light_density(device_);
     // Beside the denser fluid, so light a gas has no inertia that matters.
-    if (volume == 0 || mass / volume < std::max(1.5 * fluids_.light_density, 0.002)) return;
+    if (std::isnan(density) || density < std::max(1.5 * fluids_.light_density, 0.002)) return;
     const double unit = is_si() ? units_.density : 1.0;
     records_.warn("gas density",
                   fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {:.3g}{}. "
                               "If its inertia matters, {}",
-                              when(host_.step), fluids_.light_density * unit, mass / volume * unit,
-                              is_si() ? " kg/m³" : "", shorter_step(std::sqrt(fluids_.light_density * volume / mass))));
+                              when(device_.step), fluids_.light_density * unit, density * unit, is_si() ? " kg/m³" : "",
+                              shorter_step(std::sqrt(fluids_.light_density / density))));
   }
 
-  HostFields host_;
+  const Fields& fields_;
+  DeviceFields device_;
   two_fluid::Mixture<> fluids_;
   const Units& units_;
   Records& records_;

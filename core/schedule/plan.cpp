@@ -69,6 +69,24 @@ int bands_per_thread(const Workload& work, const Plan& plan) {
   return plan.bands == 1 ? 1 : std::clamp(work.rows / plan.bands / (8 * work.reach * plan.depth), 1, 8);
 }
 
+/// Tiles of equal width, in whole warps, whose rows fit in the scratch memory that every GPU gives a team.
+int choose_fused_width(const Workload& work) {
+  constexpr int scratch = 40 * 1024;
+  const int widest = std::min(widest_fused_tile, (scratch / work.scratch_bytes - 2) / 64 * 64);
+  const int tiles = (work.nz + widest - 1) / widest;
+  return ((work.nz + tiles - 1) / tiles + 31) / 32 * 32;
+}
+
+/// High tiles have less rim, but a large GPU needs some thousand of them.
+int choose_fused_height(const Workload& work, int width) {
+  return static_cast<int>(std::clamp(1.0 * work.rows * work.nz / width / 1024, 16.0, 64.0));
+}
+
+LoopShape shape_for(const Workload& work, Schedule schedule) {
+  if (schedule == Schedule::fused || (schedule == Schedule::automatic && work.on_gpu)) return LoopShape::fused;
+  return schedule == Schedule::staged ? LoopShape::rows : LoopShape::pipelined;
+}
+
 int deepest_halo(const Workload& work) {
   const int depth = (work.rows - halo_rows(work.reach, 0)) / work.reach;
   if (depth < 1) {
@@ -104,12 +122,19 @@ std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector
 
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   Plan plan;
-  plan.shape = tuning.shape.value_or(schedule == Schedule::staged ? LoopShape::rows : LoopShape::pipelined);
+  plan.shape = tuning.shape.value_or(shape_for(work, schedule));
   plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work)));
   // The wedges on either side of a band must not meet.
   const int deepest_band = plan.bands == 1 ? longest_sweep : work.rows / plan.bands / (2 * work.reach);
   if (plan.shape == LoopShape::pipelined && (!work.can_pipeline || deepest_band < 1)) plan.shape = LoopShape::rows;
-  if (work.on_gpu) plan.shape = LoopShape::cells;
+  if (plan.shape == LoopShape::fused && work.scratch_bytes == 0) plan.shape = LoopShape::rows;
+  if (work.on_gpu && plan.shape != LoopShape::fused) plan.shape = LoopShape::cells;
+  if (plan.shape == LoopShape::fused) {
+    const int width = choose_fused_width(work);
+    plan.tile_width = std::min(width, tuning.tile_width.value_or(0) > 0 ? *tuning.tile_width : width);
+    plan.tile_height = std::max(1, tuning.tile_height.value_or(choose_fused_height(work, plan.tile_width)));
+    plan.on_trial = tuning.on_trial || (!tuning.shape && schedule == Schedule::automatic);
+  }
   if (plan.shape != LoopShape::pipelined) plan.bands = 1;
 
   plan.depth = std::clamp(tuning.depth.value_or(choose_depth(work, plan.bands)), 1, longest_sweep);

@@ -11,16 +11,29 @@
 namespace axilb::detail {
 
 enum class LoopShape {
-  cells,      ///< staged, one work item per cell: the shape for GPUs
+  cells,      ///< staged, one work item per cell: for GPUs
   rows,       ///< staged, one vector loop per row
   pipelined,  ///< bands of rows, several steps per sweep
+  fused,      ///< tiles, with one pass over memory for each step: for GPUs
 };
+
+constexpr bool works_by_cells(LoopShape shape) { return shape == LoopShape::cells || shape == LoopShape::fused; }
+
+/// That of its schedule.
+constexpr const char* name_of(LoopShape shape) {
+  if (shape == LoopShape::fused) return "fused";
+  return shape == LoopShape::pipelined ? "pipelined" : "staged";
+}
+
+constexpr int widest_fused_tile = 256;
 
 struct Plan {
   LoopShape shape = LoopShape::rows;
-  int depth = 1;       ///< the most steps in a sweep, and between two exchanges of halos
-  int bands = 1;       ///< pipelined: the bands of rows that run side by side
-  int tile_width = 0;  ///< pipelined: the columns in a tile, or 0 for whole rows
+  int depth = 1;          ///< the most steps in a sweep, and between two exchanges of halos
+  int bands = 1;          ///< pipelined: the bands of rows that run side by side
+  int tile_width = 0;     ///< the columns in a tile; pipelined: 0 for whole rows
+  int tile_height = 0;    ///< fused: its rows
+  bool on_trial = false;  ///< fused gives way to cells if those prove faster
 };
 
 /// Choices that tests and benchmarks impose. They are lowered where the grid is too small for them.
@@ -29,6 +42,8 @@ struct Tuning {
   std::optional<int> depth;
   std::optional<int> bands;
   std::optional<int> tile_width;
+  std::optional<int> tile_height{};
+  bool on_trial = false;
 };
 
 /// Sweeps end at every multiple of this step number.
@@ -42,7 +57,8 @@ struct Workload {
   int nz = 0;
   int rows = 0;  ///< of the thinnest rank
   int bytes_per_node = 0;
-  int reach = 0;  ///< the rows that information travels in a step
+  int reach = 0;          ///< the rows that information travels in a step
+  int scratch_bytes = 0;  ///< that one pass needs for a column; 0 if the model has none
   int threads = 1;
   bool on_gpu = false;
   bool can_pipeline = true;

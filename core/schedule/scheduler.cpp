@@ -3,7 +3,7 @@
 namespace axilb::detail {
 namespace {
 
-FluidCells fluid_cells_of(const CellMap& cells) {
+FluidCells fluid_cells_of(const CellMap& cells, const Plan& plan) {
   const int rows = cells.partition().rows;
   std::vector<Span> spans;
   for (int row = 0; row < rows; ++row) {
@@ -15,9 +15,23 @@ FluidCells fluid_cells_of(const CellMap& cells) {
       first = std::find(last, end, 0);
     }
   }
-  const View<unsigned char**> solid("axilb::fields::solid", rows, cells.nz());
-  overwrite(solid, 0, cells.mask(), solid.size());
-  return {RowList<Span>("axilb::lattice::spans", spans, rows), solid};
+  return {RowList<Span>("axilb::lattice::spans", spans, rows),
+          works_by_cells(plan.shape) ? CellKinds(cells) : CellKinds()};
+}
+
+std::vector<RimCell> rim_cells(const CellMap& cells, const Tiles& tiles) {
+  const bool has_solids = !cells.setup().solids.empty();
+  std::vector<RimCell> rims;
+  for (int row = 0; row < tiles.rows; ++row) {
+    for (int k = 0; k < tiles.in_a_row(); ++k) {
+      const Window tile = tiles[row / tiles.height * tiles.in_a_row() + k];
+      for (Cell cell{row, tile.columns.begin}; cell.column < tile.columns.end; ++cell.column) {
+        if (!Tiles::is_within(tile, cell) || (has_solids && CellKinds::is_at_surface(cells, cell)))
+          rims.push_back({cell});
+      }
+    }
+  }
+  return rims;
 }
 
 /// The outermost row of a halo is only read, and the rest shrinks with every stage.
@@ -29,16 +43,28 @@ Trapezoid computed_rows(const Partition& partition) {
 
 }  // namespace
 
+Tiling::Tiling(const CellMap& cells, const Plan& plan)
+    : tiles{cells.partition().rows, cells.nz(), plan.tile_height, plan.tile_width},
+      rims{{"axilb::lattice::rims", rim_cells(cells, tiles), tiles.rows}} {}
+
 Scheduler::Scheduler(const CellMap& cells, const Plan& plan, int value_bytes)
     : plan_(plan),
-      fluid_(fluid_cells_of(cells)),
+      fluid_(fluid_cells_of(cells, plan)),
+      solid_("axilb::fields::solid", cells.partition().owned.count(), cells.nz()),
+      tiling_(plan.shape == LoopShape::fused ? std::make_unique<Tiling>(cells, plan) : nullptr),
       computed_(computed_rows(cells.partition())),
       owned_(cells.partition().owned),
       columns_(cells.nz()),
-      lean_(cache_line / value_bytes) {}
+      lean_(cache_line / value_bytes) {
+  overwrite(solid_, 0, cells.mask() + static_cast<std::size_t>(owned_.begin) * columns_, solid_.size());
+  if (plan_.on_trial) plan_.shape = trial_.shape();
+}
 
-View<const unsigned char**> Scheduler::solid() const {
-  return Kokkos::subview(fluid_.solid, std::pair{owned_.begin, owned_.end}, Kokkos::ALL);
+void Scheduler::judge(const Kokkos::Timer& timer, int steps) {
+  Kokkos::fence();
+  trial_.record(timer.seconds() / steps);
+  plan_.shape = trial_.shape();
+  plan_.on_trial = !trial_.is_over();
 }
 
 }  // namespace axilb::detail

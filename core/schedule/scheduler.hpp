@@ -2,8 +2,9 @@
 #pragma once
 
 #include "geometry/cell_map.hpp"
+#include "schedule/fused.hpp"
 #include "schedule/pipelined.hpp"
-#include "schedule/staged.hpp"
+#include "schedule/trial.hpp"
 
 namespace axilb::detail {
 
@@ -44,17 +45,41 @@ class Scheduler {
     chain(sweep);
   }
 
+  /// Runs a chain of so many steps, of a model that has a stage for one pass.
+  template <class Chain, class Examination>
+  void run_steps(const Chain& chain, int steps, const std::vector<int>& costs, const Examination& examination) {
+    if (plan_.on_trial) Kokkos::fence();
+    const Kokkos::Timer timer;
+    if (plan_.shape == LoopShape::fused) {
+      Fused<Examination> sweep(staged(), *tiling_, examination);
+      chain(sweep);
+    } else {
+      run(chain, costs);
+    }
+    if (plan_.on_trial) judge(timer, steps);
+  }
+
+  /// The most steps in the next chain.
+  [[nodiscard]] int depth() const {
+    return plan_.on_trial ? std::min(plan_.depth, Trial::steps_per_sweep) : plan_.depth;
+  }
+
   /// For stages that gain nothing from a pipeline.
   [[nodiscard]] Staged staged() const { return {fluid_, plan_.shape, computed_}; }
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
   /// The mask of the rank's own rows.
-  [[nodiscard]] View<const unsigned char**> solid() const;
+  [[nodiscard]] View<const unsigned char**> solid() const { return solid_; }
 
  private:
+  void judge(const Kokkos::Timer& timer, int steps);
+
   Plan plan_;
   FluidCells fluid_;
+  View<unsigned char**> solid_;
+  std::unique_ptr<Tiling> tiling_;
+  Trial trial_;
   Trapezoid computed_;  ///< the rows that can be computed without news from other ranks
   Rows owned_;
   int columns_;

@@ -7,18 +7,44 @@
 
 namespace axilb::detail {
 
-/// One work item for each cell. Neighbouring items are neighbours along z, so a GPU's loads coalesce.
-template <class Stage>
-struct EachCell {
-  Stage stage;
-  Step step;
+/// A GPU then gets the functor as an argument. By default a large one goes through constant memory, for which the host
+/// has to wait.
+template <class Policy>
+auto lightly(const Policy& policy) {
+  return Kokkos::Experimental::require(policy, Kokkos::Experimental::WorkItemProperty::HintLightWeight);
+}
+
+using Items = Kokkos::RangePolicy<Device, Kokkos::IndexType<std::int64_t>>;
+
+/// The cells of a window as work items. Neighbouring items are neighbours along z, so a GPU's loads coalesce.
+struct CellsOf {
   Window window;
-  View<unsigned char**> solid;
+
+  [[nodiscard]] Items items() const { return {0, std::int64_t{window.rows.count()} * window.columns.count()}; }
+
+  KOKKOS_FORCEINLINE_FUNCTION Cell operator[](std::int64_t item) const {
+    return {window.rows.begin + static_cast<int>(item / window.columns.count()),
+            window.columns.begin + static_cast<int>(item % window.columns.count())};
+  }
+};
+
+struct NoLinks {};
+
+/// One work item for each cell, which then also applies the links whose home that is.
+template <class Cells, class Stage, class Links = NoLinks>
+struct EachCell {
+  Cells cells;
+  CellKinds kinds;
+  Step step;
+  Stage stage;
+  Links links{};
 
   KOKKOS_FUNCTION void operator()(std::int64_t item) const {
-    const int row = window.rows.begin + static_cast<int>(item / window.columns.count());
-    const int column = window.columns.begin + static_cast<int>(item % window.columns.count());
-    if (solid(row, column) == 0) stage.row(step, row)(column);
+    const Cell cell = cells[item];
+    if (!kinds.is_solid(cell)) stage.row(step, cell.row)(cell.column);
+    if constexpr (!std::is_same_v<Links, NoLinks>) {
+      if (kinds.may_have_links(cell)) links.links.apply_at(links, step, cell);
+    }
   }
 };
 
@@ -32,37 +58,58 @@ struct EachLink {
 
 class Staged {
  public:
-  Staged(const FluidCells& fluid, LoopShape shape, Trapezoid rows) : fluid_(fluid), shape_(shape), rows_(rows) {}
+  Staged(const FluidCells& fluid, LoopShape shape, Trapezoid rows)
+      : fluid_(fluid), by_cells_(works_by_cells(shape)), rows_(rows) {}
 
   void behind(int cells) { lag_ += cells; }
 
   template <class Stage>
-  void cells(const Stage& stage, const Step& step, Window window) const {
-    window.rows = window.rows & rows_.at(lag_);
-    if (window.rows.empty() || window.columns.empty()) return;
+  void cells(const Stage& stage, const Step& step, const Window& window) const {
     if constexpr (device_is_cpu) {
-      if (shape_ != LoopShape::cells) {
-        Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(window.rows.begin, window.rows.end),
+      if (const Rows rows = window.rows & due(); !by_cells_ && !rows.empty() && !window.columns.empty()) {
+        Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(rows.begin, rows.end),
                              [&](int row) { run_on_fluid(fluid_, stage, step, row, window.columns); });
         return;
       }
     }
-    const std::int64_t count = std::int64_t{window.rows.count()} * window.columns.count();
-    Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device, Kokkos::IndexType<std::int64_t>>(0, count),
-                         EachCell<Stage>{stage, step, window, fluid_.solid});
+    each_cell(stage, NoLinks{}, step, window);
   }
 
   template <class Stage>
   void links(const Stage& stage, const Step& step) const {
-    const Interval items = stage.links.within(rows_.at(lag_));
+    const Interval items = stage.links.within(due());
     if (items.empty()) return;
-    Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(items.begin, items.end),
+    Kokkos::parallel_for(Stage::label, lightly(Kokkos::RangePolicy<Device>(items.begin, items.end)),
                          EachLink<Stage>{stage, step});
   }
 
+  /// By cells, it takes one launch.
+  template <class Stage, class Links>
+  friend void cells_and_links(Staged& sweep, const Stage& stage, int lag, const Links& links, const Step& step,
+                              const Window& window) {
+    if constexpr (device_is_cpu) {
+      if (!sweep.by_cells_) return cells_then_links(sweep, stage, lag, links, step, window);
+    }
+    sweep.each_cell(stage, links, step, window);
+    sweep.behind(lag);
+  }
+
+ protected:
+  /// The rows on which a stage can run now.
+  [[nodiscard]] Rows due() const { return rows_.at(lag_); }
+  [[nodiscard]] const CellKinds& kinds() const { return fluid_.kinds; }
+
  private:
+  template <class Stage, class Links>
+  void each_cell(const Stage& stage, const Links& links, const Step& step, const Window& window) const {
+    const CellsOf cells{{window.rows & due(), window.columns}};
+    if (cells.window.rows.empty() || cells.window.columns.empty()) return;
+    Kokkos::parallel_for(Stage::label, lightly(cells.items()),
+                         EachCell<CellsOf, Stage, Links>{cells, kinds(), step, stage, links});
+  }
+
   const FluidCells& fluid_;
-  LoopShape shape_;
+  bool by_cells_;
   Trapezoid rows_;
   int lag_ = 0;
 };

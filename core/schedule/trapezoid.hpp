@@ -10,6 +10,7 @@
 /// the difference of their lags.
 #pragma once
 
+#include "lattice/stage.hpp"
 #include "support/interval.hpp"
 
 namespace axilb::detail {
@@ -22,5 +23,20 @@ struct Trapezoid {
 
   [[nodiscard]] Interval at(int lag) const { return {base.begin + begin_slope * lag, base.end + end_slope * lag}; }
 };
+
+template <class Sweep, class Stage, class Links>
+void cells_then_links(Sweep& sweep, const Stage& stage, int lag, const Links& links, const Step& step,
+                      const Window& window) {
+  sweep.cells(stage, step, window);
+  sweep.behind(lag);
+  sweep.links(links, step);
+}
+
+/// The same, for links that need nothing of the stage but its result in their home. A sweep may join the two.
+template <class Sweep, class Stage, class Links>
+void cells_and_links(Sweep& sweep, const Stage& stage, int lag, const Links& links, const Step& step,
+                     const Window& window) {
+  cells_then_links(sweep, stage, lag, links, step, window);
+}
 
 }  // namespace axilb::detail

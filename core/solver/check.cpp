@@ -51,7 +51,7 @@ void check(const Setup& setup, const Execution& execution, const Units& units) {
     require(is_two_fluid(setup.fluid) || body.phase != Phase::gas, "a body of gas needs the fluid two-fluid");
   }
   check_shapes(setup, units);
-  plan_for(setup, execution, setup.grid.nr / ranks_for(execution).size());
+  if (const int ranks = ranks_for(execution).size(); ranks > 1) plan_for(setup, execution, setup.grid.nr / ranks);
 }
 
 }  // namespace axilb::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lattice/stage.hpp"
+#include "lattice/state.hpp"
 #include "solver/stepper.hpp"
 
 namespace axilb::detail {
@@ -26,36 +27,47 @@ struct HealthRecord {
   }
 };
 
-/// Examines one value in each cell of some rows, which lie `pitch` values apart.
+/// Examines one value in each cell of some arrays.
 template <class Real>
 struct HealthStage {
   static constexpr const char* label = "axilb::stage::health";
   static constexpr bool vectorises = false;
 
-  const Real* first;
-  int first_row;
-  std::ptrdiff_t pitch;
+  struct Array {
+    const Real* first;
+    std::ptrdiff_t pitch;
+  };
+
   HealthRecord record;
+  int first_row = 0;
+  int count = 0;
+  Array arrays[most_parts] = {};
 
   struct Row {
-    const Real* values;
-    const HealthRecord* record;
+    const HealthStage& stage;
     std::int64_t step;
     int index;
 
-    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { record->examine(values[z], step, {index, z}); }
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION const Real* values_of(int k) const {
+      return stage.arrays[k].first + (index - stage.first_row) * stage.arrays[k].pitch;
+    }
+
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
+      for (int k = 0; k < stage.count; ++k) stage.record.examine(values_of(k)[z], step, {index, z});
+    }
 
     void along(Interval columns) const {
       int bad = 0;
+      for (int k = 0; k < stage.count; ++k) {
+        const Real* values = values_of(k);
 #pragma omp simd reduction(+ : bad)
-      for (int z = columns.begin; z < columns.end; ++z) bad += magnitude(values[z]) < HealthRecord::limit ? 0 : 1;
+        for (int z = columns.begin; z < columns.end; ++z) bad += magnitude(values[z]) < HealthRecord::limit ? 0 : 1;
+      }
       for (int z = columns.begin; bad > 0 && z < columns.end; ++z) (*this)(z);
     }
   };
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const {
-    return {first + (j - first_row) * pitch, &record, step.number, j};
-  }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const { return {*this, step.number, j}; }
 };
 
 class Health {
@@ -67,13 +79,15 @@ class Health {
 
   /// One component is enough. The middle one of the populations is that at rest, which never moves in memory.
   template <class Real>
-  [[nodiscard]] HealthStage<Real> examining(const CellArray<Real>& array) const {
-    return {array.values.data() + array.offsets[0][array.components / 2], 0, array.pitch(), record_};
+  [[nodiscard]] HealthStage<Real> examining(const State<Real>& state) const {
+    HealthStage<Real> stage{record_};
+    for (const auto& [name, array] : state.parts())
+      stage.arrays[stage.count++] = {array.values.data() + array.offsets[0][array.components / 2], array.pitch()};
+    return stage;
   }
 
   [[nodiscard]] HealthStage<double> examining(const Observed& fields) const {
-    return {fields.velocity_r.data(), fields.corner.row, static_cast<std::ptrdiff_t>(fields.velocity_r.extent(1)),
-            record_};
+    return {record_, fields.corner.row, 1, {{fields.velocity_r.data(), fields.velocity_r.extent_int(1)}}};
   }
 
   void forget() const { Kokkos::deep_copy(record_.keys, HealthRecord::healthy); }

@@ -4,10 +4,11 @@
 
 #include "axilb/fields.hpp"
 #include "models/fluids.hpp"
-#include "models/shan_chen/force.hpp"
+#include "models/shan_chen/line.hpp"
 #include "parallel/profiling.hpp"
 #include "parallel/views.hpp"
 #include "solver/check.hpp"
+#include "solver/health.hpp"
 #include "solver/stepper.hpp"
 #include "support/memo.hpp"
 #include "support/require.hpp"
@@ -30,26 +31,53 @@ Setup line_for(const Setup& setup, Scheme scheme) {
   return line;
 }
 
-/// The densities once they have settled; nothing if the interface does not survive.
-std::optional<std::vector<double>> relaxed_densities(const Setup& line, const std::function<double(double x)>& guess) {
-  const auto stepper = make_stepper(line, {});
-  const auto initial = [&](int /*row*/, InitialRow& state) {
-    for (int i = 0; i < nodes; ++i) state.density[i] = guess(i + 0.5 - nodes / 2.0);
-  };
-  stepper->start(initial, 0);
+using Guess = std::function<double(double x)>;
+using Densities = std::optional<std::vector<double>>;
 
+std::vector<double> sampled(const Guess& guess) {
+  std::vector<double> density(nodes);
+  for (int i = 0; i < nodes; ++i) density[i] = guess(i + 0.5 - nodes / 2.0);
+  return density;
+}
+
+/// The densities once they have settled; nothing if the interface does not survive.
+/// `advance` takes so many steps, and returns the densities unless they have blown up.
+Densities settle(const std::function<Densities(int steps)>& advance) {
   constexpr int patience = 1024;
   constexpr int most_steps = 60000;
   const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
   std::vector<double> density(nodes, 0.0);
-  for (Fields fields; stepper->step() < most_steps && !stepper->blow_up();) {
-    stepper->advance(patience);
-    stepper->observe(fields);
-    const std::vector<double> before = std::exchange(density, to_host(fields.density, 0, nodes));
+  for (int step = 0; step < most_steps; step += patience) {
+    const Densities now = advance(patience);
+    if (!now) return std::nullopt;
+    const std::vector<double> before = std::exchange(density, *now);
     if (std::equal(density.begin(), density.end(), before.begin(), settled)) break;
   }
-  const bool sound = !stepper->blow_up() && *std::min_element(density.begin(), density.end()) > 0;
+  const bool sound = *std::min_element(density.begin(), density.end()) > 0;
   return sound && density.front() > 1.1 * density.back() ? std::optional(density) : std::nullopt;
+}
+
+template <class Potential>
+Densities settle_on_host(const Potential& fluid, double viscosity) {
+  Line<Potential> line(fluid, viscosity, sampled([&](double x) { return fluid.rough_profile(x); }));
+  return settle([&](int steps) -> Densities {
+    for (int step = 0; step < steps; ++step) line.step();
+    std::vector<double> density(nodes);
+    for (int i = 0; i < nodes; ++i) density[i] = line.density(i);
+    const auto is_sound = [](double value) { return std::abs(value) < HealthRecord::limit; };
+    return std::all_of(density.begin(), density.end(), is_sound) ? Densities(density) : std::nullopt;
+  });
+}
+
+Densities settle_in_solver(const Setup& line, const Guess& guess) {
+  const auto stepper = make_stepper(line, {});
+  stepper->start([&](int /*row*/, InitialRow& state) { state.density = sampled(guess); }, 0);
+  return settle([&](int steps) {
+    Fields fields;
+    stepper->advance(steps);
+    stepper->observe(fields);
+    return stepper->blow_up() ? std::nullopt : Densities(to_host(fields.density, 0, nodes));
+  });
 }
 
 /// γ = −(G/18) Σ (ψ_{i+1} − ψ_i)² + Σ σF²/ρ, which is the tension that predicts the Laplace pressure.
@@ -87,8 +115,7 @@ FlatInterface interface_of(const Setup& line, const std::vector<double>& density
 }
 
 FlatInterface relax_conservative(const Setup& line) {
-  const auto density = relaxed_densities(
-      line, [&](double x) { return with_potential(line.fluid, [&](auto model) { return model.rough_profile(x); }); });
+  const auto density = with_potential(line.fluid, [&](auto model) { return settle_on_host(model, line.viscosity); });
   require(density.has_value(), "this fluid has no stable interface, not even a flat one; choose a G nearer to -5");
   return interface_of(line, *density);
 }
@@ -96,7 +123,7 @@ FlatInterface relax_conservative(const Setup& line) {
 /// The paper's schemes need a good guess. Where they blow up even from that, the guess has to do: a run that starts
 /// from it then shows where and when they fail.
 FlatInterface relax_paper(const Setup& line, FlatInterface guess) {
-  const auto density = relaxed_densities(line, [&](double x) { return guess.density_at(x); });
+  const auto density = settle_in_solver(line, [&](double x) { return guess.density_at(x); });
   guess.stable = false;
   return density ? interface_of(line, *density) : guess;
 }

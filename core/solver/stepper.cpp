@@ -87,7 +87,7 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
                       Partition(setup, ranks, mine, halo_rows(footprint_of(setup, execution).reach, plan.depth)));
   try {
     return build(cells, flat, plan, execution);
-  } catch (const std::exception& error) {  // A GPU's memory cannot be checked beforehand in a portable way.
+  } catch (const std::exception& error) {  // Others may have taken memory since it was checked.
     refuse(
         "the grid needs {} GB, which could not be allocated ({}); use a smaller grid, single precision, or more MPI "
         "ranks",
@@ -98,7 +98,10 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
 Communicator ranks_for(const Execution& execution) {
   require(!execution.distributed || Communicator::has_mpi(),
           "a distributed solver needs MPI, which this build of axilb lacks; configure it with -DAXILB_MPI=ON");
-  return execution.distributed ? Communicator::world() : Communicator();
+  const Communicator ranks = execution.distributed ? Communicator::world() : Communicator();
+  require(!execution.gpu_aware_mpi || ranks.size() == 1 || !Communicator::refuses_device_memory(),
+          "this MPI cannot take a GPU's memory; leave out --gpu-aware-mpi, or use an MPI that was built for the GPU");
+  return ranks;
 }
 
 Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tuning& tuning) {
@@ -109,6 +112,7 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   work.rows = rows;
   work.bytes_per_node = footprint.values_per_node * footprint.value_bytes;
   work.reach = footprint.reach;
+  work.scratch_bytes = footprint.scratch_bytes;
   work.threads = backend_threads();
   work.on_gpu = !device_is_cpu;
   work.has_halos = ranks.size() > 1;
@@ -119,9 +123,14 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   return plan;
 }
 
+int values_per_node(const Setup& setup) {
+  if (is_two_fluid(setup.fluid)) return 33;
+  return (device_is_cpu ? 11 : 10) + (setup.scheme == Scheme::conservative ? 0 : 5);
+}
+
 double bytes_needed(const Setup& setup, const Execution& execution) {
-  const auto [reach, values_per_node, bytes] = footprint_of(setup, execution);
-  const double row = static_cast<double>(row_pitch(setup.grid.nz, bytes)) * bytes * values_per_node;
+  const int bytes = execution.precision == Precision::float32 ? sizeof(float) : sizeof(double);
+  const double row = static_cast<double>(row_pitch(setup.grid.nz, bytes)) * bytes * values_per_node(setup);
   constexpr double fields_and_mask = Observed::planes * sizeof(double) + 1;
   return row * (setup.grid.nr + 3.0) + fields_and_mask * setup.grid.nz * setup.grid.nr;
 }

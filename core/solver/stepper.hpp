@@ -39,6 +39,7 @@ struct Footprint {
   int reach = 0;  ///< the rows that information travels in one step
   int values_per_node = 0;
   int value_bytes = 0;
+  int scratch_bytes = 0;  ///< for each column of a fused tile; 0 if it has no such stage
 };
 
 /// The canonical order knows nothing of parity, padding or precision: it has doubles by [row][column][component].
@@ -103,6 +104,9 @@ Communicator ranks_for(const Execution& execution);
 
 /// For ranks of which the thinnest has so many rows. Throws InputError if those are too few.
 Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tuning& tuning = {});
+
+/// As the model's Footprint has it, but known without a device.
+int values_per_node(const Setup& setup);
 
 /// The memory that a solver and its fields take, over all ranks.
 double bytes_needed(const Setup& setup, const Execution& execution);

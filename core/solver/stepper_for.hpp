@@ -7,6 +7,10 @@
 ///     start(sweep, fields, owned, all, exchange)    the reverse, before a step of parity 0
 ///     openings()                                    its open links
 ///
+/// A model that can take a step on the fused schedule also has
+///
+///     OnePass, fuses()                              the type of its stage for that, and whether this setup can use it
+///
 /// A model whose cost differs from cell to cell also has
 ///
 ///     costs()                                       of each row, by which the threads share the rows
@@ -27,6 +31,11 @@ constexpr bool skips_work = false;
 template <class Model>
 constexpr bool skips_work<Model, std::void_t<decltype(&Model::costs)>> = device_is_cpu;
 
+template <class Model, class = void>
+constexpr bool has_one_pass = false;
+template <class Model>
+constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
+
 template <class Model>
 class StepperFor final : public Stepper {
  public:
@@ -42,9 +51,8 @@ class StepperFor final : public Stepper {
         scheduler_(cells, plan, sizeof(Real)),
         halo_(partition_, gpu_aware_mpi),
         health_(partition_.rows),
-        fields_(Observed::zeros("axilb::fields", owned_.rows.count(), cells.nz(), {owned_.rows.begin, 0})) {
-    for (const auto& part : state_.parts()) examinations_.push_back(health_.examining(part.array));
-  }
+        examination_(health_.examining(state_)),
+        fields_(Observed::zeros("axilb::fields", owned_.rows.count(), cells.nz(), {owned_.rows.begin, 0})) {}
 
   void start(const InitialState& initial, std::int64_t step) override {
     const std::size_t nz = setup_.grid.nz;
@@ -66,20 +74,17 @@ class StepperFor final : public Stepper {
   void advance(std::int64_t count) override {
     const Openings& openings = model_.openings();
     std::vector<Step> steps;  // All are made first, since the user's functions may throw.
-    for (std::int64_t k = 0; k < count; ++k) steps.push_back(openings.step((now_.parity + k) % 2, now_.number + k));
+    for (std::int64_t k = 0; k < count; ++k) {
+      Step& step = steps.emplace_back(openings.step((now_.parity + k) % 2, now_.number + k));
+      step.is_examined = k + 1 == count || (step.number + 1) % Health::interval == 0;
+    }
     for (const Step *first = steps.data(), *end = first + count; first != end;) {
-      const Step* last =
-          first + std::min<std::int64_t>({end - first, plan().depth, longest_sweep - wrap(first->number, longest_sweep),
-                                          openings.steps_until_feedback(first->number)});
+      const Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
+                                                         longest_sweep - wrap(first->number, longest_sweep),
+                                                         openings.steps_until_feedback(first->number)});
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       is_observed_ = false;
-      scheduler_.run(
-          [&](auto& sweep) {
-            for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
-            if (last != end && now_.number % Health::interval != 0) return;
-            for (const auto& examination : examinations_) sweep.cells(examination, now_, owned_);
-          },
-          costs());
+      run_sweep(first, last);
       exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
       first = last;
@@ -134,10 +139,29 @@ class StepperFor final : public Stepper {
   [[nodiscard]] const Plan& plan() const override { return scheduler_.plan(); }
 
   [[nodiscard]] Footprint footprint() const override {
-    return {reach_of([&](auto& sweep) { model_.step(sweep, now_, all_); }), state_.values_per_node(), sizeof(Real)};
+    Footprint footprint{reach_of([&](auto& sweep) { model_.step(sweep, now_, all_); }), state_.values_per_node(),
+                        sizeof(Real)};
+    if constexpr (has_one_pass<Model>) {
+      if (model_.fuses()) footprint.scratch_bytes = scratch_bytes_per_column<typename Model::OnePass>;
+    }
+    return footprint;
   }
 
  private:
+  void run_sweep(const Step* first, const Step* last) {
+    const auto chain = [&](auto& sweep) {
+      for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
+      if constexpr (!is_fused<std::decay_t<decltype(sweep)>>) {
+        if (last[-1].is_examined) sweep.cells(examination_, now_, owned_);
+      }
+    };
+    if constexpr (has_one_pass<Model>) {
+      scheduler_.run_steps(chain, static_cast<int>(last - first), costs(), examination_);
+    } else {
+      scheduler_.run(chain, costs());
+    }
+  }
+
   void go_on_from(std::int64_t step) {
     now_ = {0, step};
     is_observed_ = false;
@@ -176,7 +200,7 @@ class StepperFor final : public Stepper {
   Scheduler scheduler_;
   Halo<Real> halo_;
   Health health_;
-  std::vector<HealthStage<Real>> examinations_;
+  HealthStage<Real> examination_;
   Observed fields_;
   Step now_;  ///< the next step, without its drives
   bool is_observed_ = false;

@@ -3,6 +3,7 @@
 
 #include "case/resolution.hpp"
 #include "catch.hpp"
+#include "scratch.hpp"
 
 using namespace axilb;
 using namespace axilb::detail;
@@ -24,8 +25,8 @@ std::complex<double> response(const Bore& bore, double phase) {
 }
 
 Resolution resolve(const std::string& name, const std::vector<std::string>& overrides = {}) {
-  return choose_resolution(
-      read_case_file(AXILB_SOURCE_DIR "/tests/fixtures/format-1/cases/" + name + ".toml", overrides), model);
+  return choose_resolution(read_case_file(source_file("tests/fixtures/format-1/cases/" + name + ".toml"), overrides),
+                           model);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "axilb/errors.hpp"
 #include "case/case_file.hpp"
 #include "catch.hpp"
+#include "scratch.hpp"
 #include "temporary_file.hpp"
 
 using namespace axilb;
@@ -10,7 +11,7 @@ using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
-const std::string fixture = AXILB_SOURCE_DIR "/tests/fixtures/case_format_1.toml";
+const std::string fixture = source_file("tests/fixtures/case_format_1.toml");
 
 std::string complaint_about(const std::string& text, const std::vector<std::string>& overrides = {}) {
   try {

@@ -17,7 +17,7 @@ using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
-const std::filesystem::path fixtures = AXILB_SOURCE_DIR "/tests/fixtures/format-1";
+const std::filesystem::path fixtures = source_file("tests/fixtures/format-1");
 
 Setup drop_by_a_step() {
   Setup setup;

@@ -18,18 +18,22 @@ namespace {
 struct Profiler {
   static inline std::set<std::string> labels;
   static inline double bytes = 0;
+  static inline int launches = 0;
 
   Profiler() {
     namespace tools = Kokkos::Tools::Experimental;
     labels.clear();
     bytes = 0;
-    tools::set_begin_parallel_for_callback(
-        [](const char* label, std::uint32_t, std::uint64_t*) { labels.insert(label); });
+    launches = 0;
+    tools::set_begin_parallel_for_callback([](const char* label, std::uint32_t, std::uint64_t*) {
+      labels.insert(label);
+      ++launches;
+    });
     tools::set_push_region_callback([](const char* label) { labels.insert(label); });
     tools::set_allocate_data_callback(
         [](Kokkos::Tools::SpaceHandle, const char* label, const void*, std::uint64_t size) {
           labels.insert(label);
-          bytes += static_cast<double>(size);
+          if (std::string(label) != "axilb::memory::trial") bytes += static_cast<double>(size);
         });
   }
   Profiler(const Profiler&) = delete;
@@ -76,9 +80,26 @@ TEST_CASE("the Views take eleven numbers a node for the step, or ten on a GPU, a
   const Setup setup = drop(Immiscible{}, 2048, 512, Sphere{1024, 200});
   phases(setup);
   const Profiler profiler;
-  Solver(setup).fields();
+  Solver(setup, {Schedule::staged}).fields();
   CHECK(Profiler::bytes / (2048 * 512) == Approx((detail::device_is_cpu ? 16 : 15) * sizeof(double) + 1).epsilon(0.03));
   CHECK(Profiler::bytes == Approx(detail::bytes_needed(setup, {})).epsilon(0.01));
+}
+
+TEST_CASE("the numbers that a node needs are known without a device") {
+  Setup setup;
+  setup.grid = {8, 8};
+  setup.fluid = GENERATE(Fluid(ShanChen{-5}), Fluid(Immiscible{}), Fluid(TwoFluid{}));
+  if (std::holds_alternative<ShanChen>(setup.fluid)) setup.scheme = GENERATE(Scheme::conservative, Scheme::published);
+  CHECK(detail::make_stepper(setup, {})->footprint().values_per_node == detail::values_per_node(setup));
+}
+
+TEST_CASE("a fused step of Shan-Chen takes three launches, with its health check") {
+  Setup setup = drop(ShanChen{-5}, 70, 40, Sphere{30, 10});
+  setup.solids = {{box(50, 10, 60, 30), 70}};
+  Solver solver(setup, {Schedule::fused});
+  const Profiler profiler;
+  solver.advance(64);
+  CHECK(Profiler::launches == 3 * 64);
 }
 
 TEST_CASE("a model's reach is counted from its stages") {

@@ -71,7 +71,7 @@ TEST_CASE("a run that cannot be done is refused before it makes a folder") {
 
 TEST_CASE("a case file runs without a command line, and its snapshot is measured on the lattice") {
   const Scratch folder;
-  const std::string file = AXILB_SOURCE_DIR "/apps/cases/water_drop.toml";
+  const std::string file = source_file("apps/cases/water_drop.toml");
   const axilb::Case drop(file, {"resolution.cells_per_radius=16"});
   axilb::RunOptions options;
   options.output = folder / "drop";

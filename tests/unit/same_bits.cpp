@@ -4,6 +4,7 @@
 #include "axilb/measures.hpp"
 #include "catch.hpp"
 #include "parallel/views.hpp"
+#include "schedule/trial.hpp"
 #include "setups.hpp"
 
 using namespace axilb;
@@ -16,10 +17,10 @@ namespace {
 std::vector<double> outcome(Solver& solver) {
   std::vector<double> values = state_of(solver);
   const Fields& fields = solver.fields();
-  const HostFields host = on_host(fields);
-  values.insert(values.end(), {mass(fields), largest_speed(fields), quadrupole(host, 10, 0)});
+  const DeviceFields device = on_device(fields);
+  values.insert(values.end(), {mass(fields), largest_speed(fields), quadrupole(device, 10, 0)});
   values.push_back(velocity_error(fields, [](Vector /*position*/) { return Vector{0.01, 0.001}; }));
-  for (const double radius : thread_radii(host, {1, 0})) values.push_back(radius);
+  for (const double radius : thread_radii(device, {1, 0})) values.push_back(radius);
   for (const Drop& drop : find_drops(fields))
     values.insert(values.end(), {drop.volume, drop.centre.z, drop.velocity.z});
   for (const Segment& line : find_interface(fields)) values.insert(values.end(), {line.from.z, line.to.r});
@@ -42,14 +43,17 @@ void check_all_schedules(unsigned seed, bool distributed) {
   const std::vector<double> expected = serial_outcome(setup, precision, steps);
 
   std::vector<Tuning> tunings{{}, {LoopShape::cells, {}, {}, {}}, {LoopShape::rows, random.integer(1, 5), {}, {}}};
-  for (int k = 0; k < 4; ++k) {
+  tunings.push_back({LoopShape::fused, {}, {}, {}});
+  tunings.push_back(
+      {LoopShape::fused, random.integer(1, 5), {}, random.integer(1, 40), random.integer(1, 20), seed % 2 == 0});
+  for (int k = 0; k < (device_is_cpu ? 4 : 0); ++k) {
     tunings.push_back({LoopShape::pipelined, random.integer(1, 16), random.integer(1, 4), k * random.integer(5, 24)});
   }
   for (const Tuning& tuning : tunings) {
     Solver solver(setup, {Schedule::automatic, precision, distributed}, tuning);
     REQUIRE((stepper_of(solver).ranks().size() > 1) == distributed);
     const Plan plan = stepper_of(solver).plan();
-    CAPTURE(seed, plan.shape, plan.depth, plan.bands, plan.tile_width);
+    CAPTURE(seed, plan.shape, plan.depth, plan.bands, plan.tile_width, plan.tile_height);
     solver.advance(random.integer(0, steps));
     solver.fields();
     solver.advance(steps - solver.step());
@@ -83,6 +87,26 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
   check_all_schedules(GENERATE(range(1000U, 1400U)), false);
+}
+
+TEST_CASE("a trial takes each shape in turn, and then the faster") {
+  const bool fused_wins = GENERATE(false, true);
+  Trial trial;
+  for (double loading = 100; !trial.is_over(); loading = std::max(0.0, loading - 50))
+    trial.record(loading + ((trial.shape() == LoopShape::fused) == fused_wins ? 1 : 2));
+  CHECK(trial.shape() == (fused_wins ? LoopShape::fused : LoopShape::cells));
+}
+
+TEST_CASE("a GPU tries the fused schedule unless it is told which to take, or the model has none") {
+  Workload work{1024, 256, 80, 2, 32};
+  work.on_gpu = true;
+  CHECK(make_plan(work, Schedule::automatic, {}).on_trial);
+  CHECK(make_plan(work, Schedule::staged, {}).shape == LoopShape::cells);
+  const Plan fused = make_plan(work, Schedule::fused, {});
+  CHECK((fused.shape == LoopShape::fused && !fused.on_trial));
+  work.scratch_bytes = 0;
+  const Plan plain = make_plan(work, Schedule::automatic, {});
+  CHECK((plain.shape == LoopShape::cells && !plain.on_trial));
 }
 
 TEST_CASE("skipping the interface's work in pure cells changes no bit", "[bits]") {

@@ -20,9 +20,10 @@ Stepper& stepper_of(Solver& solver);
 }  // namespace detail
 
 enum class Schedule {
-  automatic,
+  automatic,  ///< CPUs: pipelined. GPUs: the faster of fused and staged in the first 16 steps
   staged,     ///< one kernel per stage over the whole grid
   pipelined,  ///< CPUs: several steps per pass over memory; staged where that cannot be done
+  fused,      ///< GPUs: one pass over memory for most of a step; staged for a single phase and the paper's schemes
 };
 
 enum class Precision { float64, float32 };

@@ -24,29 +24,6 @@ struct RowConstants {
   Rates<Number> rates;  ///< at the liquid's viscosity
 };
 
-/// What the collisions of all rows share.
-template <class Potential, class Number>
-struct Collision {
-  Collision(const Lattice<Number>& fields, const Potential& potential, const std::vector<Number>& inverse_radii,
-            Number liquid_viscosity, std::vector<Number> column_viscosities, Gravity<Number> weight)
-      : lattice(fields), fluid(potential), viscosity(liquid_viscosity), gravity(weight) {
-    std::vector<RowConstants<Number>> constants;
-    constants.reserve(inverse_radii.size());
-    for (const Number inverse : inverse_radii)
-      constants.push_back({inverse / 2, force_weights(fluid.coupling(), inverse), rates_of(viscosity, inverse / 2)});
-    rows = to_device("axilb::lattice::row_constants", constants);
-    column_viscosities.resize(column_viscosities.size() + Lanes<Number>::count, viscosity);
-    viscosities = to_device("axilb::lattice::viscosities", column_viscosities);
-  }
-
-  Lattice<Number> lattice;
-  Potential fluid;
-  Number viscosity;  ///< of the liquid, outside any sponge
-  Gravity<Number> gravity;
-  View<RowConstants<Number>*> rows;
-  View<Number*> viscosities;
-};
-
 template <class Potential, class Number, Form Kind>
 struct CollisionRow {
   PopulationRow<Number> f;
@@ -72,9 +49,14 @@ struct CollisionRow {
 
   template <class Column>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto conditions(Column z) const {
+    return conditions(z, psi.around(z));
+  }
+
+  template <class Column, class Values>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto conditions(Column z, const Values& psi_around) const {
     using Real = RealAt<Number, Column>;
-    const Vec<Real> pull = pull_of(psi.around(z), row.force);
-    const Vec<Real> force{psi[z] * pull.z, psi[z] * pull.r};
+    const Vec<Real> pull = pull_of(psi_around, row.force);
+    const Vec<Real> force{psi_around[resting] * pull.z, psi_around[resting] * pull.r};
     const Real u = find_inverse_density(z);
     if constexpr (Kind == Form::varied || Potential::varies) {
       return conditions_of(fluid, force, u, Kind == Form::varied ? load(viscosities, z) : Real(viscosity), Real(row.h));
@@ -102,6 +84,41 @@ struct CollisionRow {
   }
 };
 
+/// What the collisions of all rows share.
+template <class Potential, class Number>
+struct Collision {
+  Collision(const Lattice<Number>& fields, const Potential& potential, const std::vector<Number>& inverse_radii,
+            Number liquid_viscosity, std::vector<Number> column_viscosities, Gravity<Number> weight)
+      : lattice(fields), fluid(potential), viscosity(liquid_viscosity), gravity(weight) {
+    std::vector<RowConstants<Number>> constants;
+    constants.reserve(inverse_radii.size());
+    for (const Number inverse : inverse_radii)
+      constants.push_back({inverse / 2, force_weights(fluid.coupling(), inverse), rates_of(viscosity, inverse / 2)});
+    rows = to_device("axilb::lattice::row_constants", constants);
+    column_viscosities.resize(column_viscosities.size() + Lanes<Number>::count, viscosity);
+    viscosities = to_device("axilb::lattice::viscosities", column_viscosities);
+  }
+
+  template <Form Kind>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION CollisionRow<Potential, Number, Kind> row(const Step& step, int j) const {
+    return {lattice.populations.row(step.parity, j),
+            lattice.potential.row(j),
+            fluid.coupling() != 0 ? lattice.inverse_density.row(j).values : nullptr,
+            viscosities.data(),
+            rows(j),
+            fluid,
+            viscosity,
+            gravity};
+  }
+
+  Lattice<Number> lattice;
+  Potential fluid;
+  Number viscosity;  ///< of the liquid, outside any sponge
+  Gravity<Number> gravity;
+  View<RowConstants<Number>*> rows;
+  View<Number*> viscosities;
+};
+
 template <class Potential, class Number, Form Kind>
 struct CollideStage {
   static constexpr const char* label = "axilb::stage::collide_and_stream";
@@ -111,14 +128,7 @@ struct CollideStage {
   Collision<Potential, Number> all;
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row row(const Step& step, int j) const {
-    return {all.lattice.populations.row(step.parity, j),
-            all.lattice.potential.row(j),
-            all.fluid.coupling() != 0 ? all.lattice.inverse_density.row(j).values : nullptr,
-            all.viscosities.data(),
-            all.rows(j),
-            all.fluid,
-            all.viscosity,
-            all.gravity};
+    return all.template row<Kind>(step, j);
   }
 };
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "models/flat_interface.hpp"
-#include "models/shan_chen/collide_stage.hpp"
+#include "models/shan_chen/one_pass_stage.hpp"
 #include "models/shan_chen/population_stage.hpp"
-#include "models/shan_chen/potential_stage.hpp"
+#include "schedule/trapezoid.hpp"
 
 namespace axilb::detail {
 
@@ -17,6 +17,7 @@ template <class Fluid, class Number>
 class ShanChenModel {
  public:
   using Real = Number;
+  using OnePass = OnePassStage<Pseudopotential<Fluid, Real>, Real>;
 
   ShanChenModel(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
       : fluid_(std::get<Fluid>(setup.fluid)),
@@ -35,21 +36,24 @@ class ShanChenModel {
                           gravity_of<Real>(setup, flat.phases)}},
         collide_{collide_plainly_.all},
         collide_in_sponge_{collide_plainly_.all},
+        one_pass_{potential_, collide_.all, is_plain_, first_sponge_column_},
         boundaries_(cells, population_links(cells, flat.phases), lattice_.populations, 0.5),
         writer_(std::get<Fluid>(setup.fluid), flat.phases) {}
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step, const Window& all) const {
-    find_potential(sweep, step, all);
-    if (is_plain_) {
-      sweep.cells(collide_plainly_, step, {all.rows, {0, first_sponge_column_}});
+    if constexpr (is_fused<Sweep>) {
+      sweep.rims(potential_, link_lag_ + 1, potential_links_, step);
+      sweep.march(one_pass_, step);
     } else {
-      sweep.cells(collide_, step, {all.rows, {0, first_sponge_column_}});
+      find_potential(sweep, step, all);
+      collide(sweep, step, all);
     }
-    sweep.cells(collide_in_sponge_, step, {all.rows, {first_sponge_column_, all.columns.end}});
     sweep.behind(1);
     sweep.links(boundaries_.stage, step);
   }
+
+  [[nodiscard]] bool fuses() const { return two_phases_; }
 
   /// The chain that fills the fields in a window, for which the cells `around` it are enough.
   [[nodiscard]] auto observing(const Step& step, const Window& around, const Observed& fields,
@@ -83,10 +87,18 @@ class ShanChenModel {
   /// A single phase has no force, and so needs no ψ.
   template <class Sweep>
   void find_potential(Sweep& sweep, const Step& step, const Window& window) const {
-    if (two_phases_) sweep.cells(potential_, step, window);
-    sweep.behind(link_lag_);
-    if (two_phases_) sweep.links(potential_links_, step);
-    sweep.behind(1);
+    if (two_phases_) cells_and_links(sweep, potential_, link_lag_, potential_links_, step, window);
+    sweep.behind(two_phases_ ? 1 : link_lag_ + 1);
+  }
+
+  template <class Sweep>
+  void collide(Sweep& sweep, const Step& step, const Window& all) const {
+    if (is_plain_) {
+      sweep.cells(collide_plainly_, step, {all.rows, {0, first_sponge_column_}});
+    } else {
+      sweep.cells(collide_, step, {all.rows, {0, first_sponge_column_}});
+    }
+    sweep.cells(collide_in_sponge_, step, {all.rows, {first_sponge_column_, all.columns.end}});
   }
 
   /// Wetting and ghost nodes read the rows beside a link's own.
@@ -128,6 +140,7 @@ class ShanChenModel {
   Collide<Form::plain> collide_plainly_;
   Collide<Form::general> collide_;
   Collide<Form::varied> collide_in_sponge_;
+  OnePass one_pass_;
   PopulationBoundaries<Real> boundaries_;
   FieldWriter<Fluid> writer_;
 };

@@ -37,6 +37,15 @@ struct Row {
   Number inverse_radius;
   Mixture<Number> fluids;
 
+  /// Points δ, J and F at planes that lie `spacing` values apart.
+  KOKKOS_FORCEINLINE_FUNCTION void keep_fluxes_in(Field first, std::ptrdiff_t spacing) {
+    for (int link = 0; link < own_links; ++link) {
+      shift[link] = {first.values + link * spacing, first.pitch};
+      volume[link] = {shift[link].values + own_links * spacing, first.pitch};
+      carried[link] = {volume[link].values + own_links * spacing, first.pitch};
+    }
+  }
+
   /// The end of a link along c, which lies z columns after the cell x. A mirror image has c mirrored.
   template <class Column, class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Traction<Real> traction(Cell x, Column z, int c, Real sent) const {

@@ -7,6 +7,7 @@
 #include "models/two_fluid/node_stage.hpp"
 #include "models/two_fluid/viscosity_floor.hpp"
 #include "models/two_fluid/wall_stages.hpp"
+#include "schedule/trapezoid.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -14,6 +15,7 @@ template <class Number>
 class Model {
  public:
   using Real = Number;
+  using OnePass = OnePassStage<Real>;
 
   Model(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
       : Model(setup, cells, Lattice<Real>(cells, state), walls_of(cells, Mixture(setup).liquid_fraction == 1),
@@ -31,11 +33,17 @@ class Model {
     sweep.behind(1);
     sweep.cells(shape_, step, all);
     sweep.behind(1);
-    sweep.cells(links_, step, all);
-    sweep.links(boundaries_, step);
-    sweep.behind(1);
-    sweep.cells(nodes_, step, all);
+    if constexpr (is_fused<Sweep>) {
+      sweep.rims(links_, 1, boundaries_, step);
+      sweep.march(OnePass{links_, nodes_}, step);
+    } else {
+      cells_and_links(sweep, links_, 0, boundaries_, step, all);
+      sweep.behind(1);
+      sweep.cells(nodes_, step, all);
+    }
   }
+
+  [[nodiscard]] bool fuses() const { return true; }
 
   [[nodiscard]] auto observing(const Step& step, const Window& /*around*/, const Observed& fields,
                                const Window& window) const {

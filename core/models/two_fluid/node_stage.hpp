@@ -194,4 +194,31 @@ struct NodeStage {
   }
 };
 
+/// The links and the nodes as one stage of the fused schedule, with δ, J and F in scratch memory.
+template <class Number>
+struct OnePassStage {
+  using Real = Number;
+  static constexpr int planes = 3 * own_links;
+  static constexpr int ahead = 0;
+
+  LinkStage<Real> links;
+  NodeStage<Real> nodes;
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real stored(Cell cell, int plane) const {
+    return *links.lattice.shift(cell, plane);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void find(const Step& step, Cell cell, const Nearby<Real>& fluxes) const {
+    auto row = links.row(step, cell.row);
+    row.at.keep_fluxes_in({fluxes.here, 0}, fluxes.spacing);
+    row(cell.column);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void finish(const Step& step, Cell cell, const Nearby<Real>& fluxes) const {
+    auto row = nodes.row(step, cell.row);
+    row.at.keep_fluxes_in({fluxes.here, fluxes.here - fluxes.below}, fluxes.spacing);
+    row(cell.column);
+  }
+};
+
 }  // namespace axilb::detail::two_fluid

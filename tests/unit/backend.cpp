@@ -1,0 +1,47 @@
+/// Every back end gives what a CPU gave. A bundle runs these tests before it times a machine.
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "axilb/measures.hpp"
+#include "catch.hpp"
+#include "scratch.hpp"
+#include "setups.hpp"
+
+using namespace axilb;
+using namespace axilb::testing;
+
+namespace {
+
+constexpr unsigned seeds = 24;
+const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
+
+/// Sums of the state with irregular weights, so that a wrong value anywhere shows, and what a sample takes.
+std::vector<double> digest(const Setup& setup, const Execution& execution) {
+  Solver solver(setup, execution);
+  solver.advance(37);
+  std::vector<double> sums(4, 0.0);
+  std::mt19937 weights(1);
+  for (const double value : state_of(solver)) sums[weights() % sums.size()] += std::abs(value);
+  sums.insert(sums.end(), {mass(solver.fields()), 1 + largest_speed(solver.fields())});
+  return sums;
+}
+
+}  // namespace
+
+// The tolerance is for the maths library, which walls and the start call, and for processors that cannot fuse a
+// multiplication with an addition.
+TEST_CASE("random setups give the stored results of a CPU", "[backend]") {
+  const unsigned seed = GENERATE(range(0U, seeds));
+  const Schedule schedule = GENERATE(Schedule::staged, Schedule::fused, Schedule::automatic);
+  CAPTURE(seed, schedule);
+  const std::vector<double> stored = nlohmann::json::parse(std::ifstream(stored_file)).at("digests").at(seed);
+  const Setup setup = RandomSetups(seed).any();
+  CHECK_THAT(digest(setup, {schedule, Precision::float64}), Catch::Matchers::Approx(stored).epsilon(1e-12));
+  CHECK_THAT(digest(setup, {schedule, Precision::float32}), Catch::Matchers::Approx(stored).epsilon(1e-4));
+}
+
+TEST_CASE("store the results, after a change to the physics or to the random setups", "[.store]") {
+  nlohmann::json stored{{"format_version", 1}};
+  for (unsigned seed = 0; seed < seeds; ++seed) stored["digests"].push_back(digest(RandomSetups(seed).any(), {}));
+  CHECK((std::ofstream(stored_file) << stored.dump(1) << '\n').good());
+}
