@@ -30,7 +30,7 @@ def assembly(command: str, compiler: str, target: list[str]) -> str:
 
 def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
     """The stage, the precision and the instructions of each instance."""
-        for symbol, body in re.findall(
+    for symbol, body in re.findall(
         r"^(_ZNK?5axilb6detail(?:8row_loop|9two_fluid\w+_run)[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S
     ):
         name = subprocess.check_output(["c++filt", symbol], text=True)

@@ -25,6 +25,8 @@ pack_bundle() {
   build=$root/build/bundle-${name#axilb-}
   # The other machine's processor is not known. Any x86 one of a cluster has AVX2.
   [[ $(uname -m) == x86_64 ]] && flags=-march=x86-64-v3
+  # The programs and the library must share one CUDA runtime.
+  [[ $preset != cuda || ${NVCC_APPEND_FLAGS:-} == *-cudart=shared* ]] || export NVCC_APPEND_FLAGS+=' -cudart=shared'
   need "${build_packages[@]}" catch2
   compile "$(apps | xargs) throughput unit_tests" -DAXILB_SHARED=ON -DAXILB_NATIVE=OFF -DAXILB_BUILD_TESTS=ON \
     "-DCMAKE_CXX_FLAGS=$flags"
@@ -32,9 +34,10 @@ pack_bundle() {
   local folder=$build/pack/$name app library programs=("$build/perf/throughput" "$build/tests/unit_tests")
   for app in $(apps); do programs+=("$build/apps/$app"); done
   rm -rf "$folder"
-  mkdir -p "$folder"/{bin,lib,libexec,source/apps,source/tests} "$root/out"
+  mkdir -p "$folder"/{bin,lib/cuda,libexec,source/apps,source/tests} "$root/out"
   cp "${programs[@]}" "$folder/libexec"
   libraries_of "${programs[@]}" | while read -r library; do cp -L "$library" "$folder/lib"; done
+  find "$folder/lib" -maxdepth 1 -name 'libcudart*' -exec mv {} "$folder/lib/cuda" \;
   strip --strip-unneeded "$folder"/libexec/* "$folder"/lib/libaxilb*
   for app in "${programs[@]}"; do install "$root/cmake/bundle/launch.sh" "$folder/bin/${app##*/}"; done
   install "$root/cmake/bundle/check.sh" "$folder/check"

@@ -241,7 +241,7 @@ void watch_cavitation(const LatticeCase& lattice, double density, double time, R
 
 /// More cells help only a bore that has too few for its suction, and only if the waveform does not empty it.
 std::string remedy_in_format_1(const LatticeCase& lattice) {
-  const std::string cure = fmt::format("The liquid of format 1 is soft, and its gas is its vapour. {}", use_format_2);
+  std::string cure = fmt::format("The liquid of format 1 is soft, and its gas is its vapour. {}", use_format_2);
   const double needed = lattice.resolution.cells_for("cavitation");
   if (needed <= lattice.resolution.cells_per_radius()) return cure;
   const Waveform::Stroke stroke = lattice.input.nozzle->waveform.stroke();

@@ -31,9 +31,9 @@ struct Nearby {
 
 /// Whether a sweep takes a step's stages on cells in one pass. See schedule/fused.hpp.
 template <class Sweep, class = void>
-constexpr bool is_fused = false;
+inline constexpr bool is_fused = false;
 template <class Sweep>
-constexpr bool is_fused<Sweep, std::void_t<decltype(Sweep::fuses)>> = true;
+inline constexpr bool is_fused<Sweep, std::void_t<decltype(Sweep::fuses)>> = true;
 
 /// The fields that a model shows, in double precision, for the cells from `corner` on.
 struct Observed {

@@ -55,7 +55,7 @@ void require_memory(const Communicator& ranks, double bytes, const std::string& 
   if (!device_is_cpu) {
     const double share = bytes / ranks.size();
     for (const int fits : ranks.gather(std::vector{!Kokkos::is_initialized() || fits_on_device(share) ? 1 : 0}))
-      require(fits == 1, "{} needs {} GB of the GPU's memory, which is more than is free; {}", what, share / 1e9,
+      require(fits == 1, "{} needs {} GB of memory on the GPU, which is more than is free; {}", what, share / 1e9,
               remedy);
     return;
   }

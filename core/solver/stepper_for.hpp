@@ -27,14 +27,14 @@
 namespace axilb::detail {
 
 template <class Model, class = void>
-constexpr bool skips_work = false;
+inline constexpr bool skips_work = false;
 template <class Model>
-constexpr bool skips_work<Model, std::void_t<decltype(&Model::costs)>> = device_is_cpu;
+inline constexpr bool skips_work<Model, std::void_t<decltype(&Model::costs)>> = device_is_cpu;
 
 template <class Model, class = void>
-constexpr bool has_one_pass = false;
+inline constexpr bool has_one_pass = false;
 template <class Model>
-constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
+inline constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
 
 template <class Model>
 class StepperFor final : public Stepper {

@@ -35,7 +35,9 @@ def test_each_cpp_example_is_part_of_a_compiled_source(page):
 @each_page
 def test_each_command_exists_and_has_its_flags(page, build):
     usage = output_of(ROOT / "run", "help")
-    for line in re.findall(r"\./run (?:--(?:backend|arch) \S+ )*([a-z][^`\n#]*)", page.read_text().replace("\\\n", " ")):
+    for line in re.findall(
+        r"\./run (?:--(?:backend|arch) \S+ )*([a-z][^`\n#]*)", page.read_text().replace("\\\n", " ")
+    ):
         command, *words = shlex.split(line)
         assert command == "help" or re.search(rf"^  {command}\b", usage, re.MULTILINE), line
         if (ROOT / "apps" / f"{command}.cpp").exists():

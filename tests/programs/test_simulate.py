@@ -182,7 +182,8 @@ def test_the_manuals_examples_work(run, tmp_path, page):
 
 def test_the_manual_names_every_key():
     sources = "".join(path.read_text() for path in (ROOT / "core" / "case").rglob("*.cpp"))
-    keys = set(re.findall(r'(?<!warnings\.)(?:quantity|count|choice|pairs|length_of|offers|\.text)\((?:\w+, )?"(\w+)"', sources))
+    readers = r"(?<!warnings\.)(?:quantity|count|choice|pairs|length_of|offers|\.text)"
+    keys = set(re.findall(readers + r'\((?:\w+, )?"(\w+)"', sources))
     words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "case-files.md").read_text()))))
     assert len(keys) > 25
     assert keys <= words

@@ -30,7 +30,7 @@ std::string folded(std::string_view text) {
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> words;
   for (std::size_t end = 0;
-       (text = text.substr(std::min(text.size(), text.find_first_not_of(separators, end)))).size() > 0;) {
+       !(text = text.substr(std::min(text.size(), text.find_first_not_of(separators, end)))).empty();) {
     end = text.find_first_of(separators);
     words.push_back(text.substr(0, end));
   }
