@@ -7,6 +7,10 @@ declare -rA kokkos_architectures=(
   [gfx906]=VEGA906 [gfx908]=VEGA908 [gfx90a]=AMD_GFX90A [gfx942]=AMD_GFX942 [gfx1030]=AMD_GFX1030 [gfx1100]=AMD_GFX1100
 )
 
+# It matches options for Kokkos that choose the GPU by themselves.
+# shellcheck disable=SC2034  # The scripts around it use it.
+readonly names_a_gpu='Kokkos_ARCH_(PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL|VEGA|NAVI|AMD_GFX)'
+
 # debian_kokkos_knows ARCHITECTURE
 debian_kokkos_knows() { [[ $1 =~ ^(sm_(70|75|80|86|90)|gfx90[68])$ ]]; }
 

@@ -143,11 +143,13 @@ options+=("${@:3}")
 
 # The GPU is always named, so that nodes with different ones can share a cache.
 architecture=''
-if [[ $backend =~ cuda|hip && ! ${options[*]} =~ ARCH_(VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL|VEGA|NAVI|AMD_GFX) ]]; then
+if [[ $backend =~ cuda|hip && ! ${options[*]} =~ $names_a_gpu ]]; then
   architecture=${AXILB_ARCH:-$(visible_architecture "$backend")}
   [[ " $(known_architectures "$backend") " == *" $architecture "* ]] ||
     die "set AXILB_ARCH to your GPU's architecture, one of: $(known_architectures "$backend")"
   options+=("-DKokkos_ARCH_${kokkos_architectures[$architecture]}=ON")
+elif [[ $backend =~ cuda|hip && ${AXILB_ARCH:-} ]]; then
+  die "both AXILB_ARCH and AXILB_KOKKOS_OPTIONS name a GPU; give only one, in a fresh build folder"
 fi
 
 debian_sources=$cache/sources/trilinos-$trilinos_version-$(declare -f update_for_cuda | digest)

@@ -44,7 +44,9 @@ use_toolchain_hip() {
 
 # Sets $architecture to the one that was asked for, the visible one, or that of the last build in this folder.
 choose_architecture() {
-  [[ ${AXILB_CMAKE_OPTIONS:-} != *Kokkos_ARCH_* ]] || return 0
+  local options_of_kokkos
+  options_of_kokkos=${AXILB_CMAKE_OPTIONS:-}$(grep -s ^AXILB_KOKKOS_OPTIONS "$build/CMakeCache.txt" || true)
+  [[ ! $options_of_kokkos =~ $names_a_gpu ]] || return 0
   : "${architecture:=$(visible_architecture "$preset")}"
   : "${architecture:=$(sed -n 's/^AXILB_ARCH:.*=//p' "$build/CMakeCache.txt" 2>/dev/null)}"
   local known

@@ -104,6 +104,11 @@ def test_nodes_with_different_gpus_get_different_entries_of_the_cache(system):
     assert system.calls.count("AMPERE80=ON") == system.calls.count("HOPPER90=ON") == 1
 
 
+def test_an_option_for_kokkos_cannot_overrule_the_architecture_unseen(system):
+    result = system.build_kokkos("cuda", "upstream", "-DKokkos_ARCH_AMPERE80=ON", AXILB_ARCH="sm_90")
+    assert result.returncode == 1 and "both" in result.stderr
+
+
 def test_hip_does_without_rocthrust(system):
     system.keep_upstream_sources()
     assert system.build_kokkos("hip", AXILB_ARCH="gfx90a").returncode == 0
