@@ -81,7 +81,8 @@ def draw(solutions: Sequence[Solution], path: Path) -> None:
         axes.plot([one.seconds for one in runs], [100 * one.error for one in runs], "o-", color=colour, label=code)
         for one in runs:
             axes.annotate(str(one.cells), (one.seconds, 100 * one.error), xytext=(4, 5), textcoords="offset points")
-    axes.set(xscale="log", xlabel="CPU seconds", ylabel="larger error of volume and speed, in %", ylim=(0, None))
+    axes.set(xscale="log", xlabel="CPU seconds", ylabel="larger error of volume and speed, in %")
+    axes.set_ylim(0, 115 * max(one.error for one in solutions))
     axes.set_title("An ink-jet's drop; the labels are cells per radius")
     axes.legend(frameon=False)
     figure.savefig(path, dpi=110)

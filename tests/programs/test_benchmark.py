@@ -90,3 +90,8 @@ def test_other_files_are_refused(benchmark, root, tmp_path):
     assert "version 2" in benchmark("--compare", result_file(tmp_path / "new.json", {}, 2), status=2).stderr
     assert "not a result" in benchmark("--compare", root / "CMakePresets.json", status=2).stderr
     assert "absent.json" in benchmark("--compare", tmp_path / "absent.json", status=1).stderr
+
+
+def test_a_released_result_can_still_be_compared(benchmark, root):
+    table = benchmark("--compare", root / "tests/fixtures/benchmark_format_1.json").stdout
+    assert "| 2048×4096 | double | 91% | 91% |" in table
