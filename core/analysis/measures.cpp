@@ -6,6 +6,7 @@
 
 #include "analysis/host_fields.hpp"
 #include "analysis/integrals.hpp"
+#include "models/fluids.hpp"
 
 namespace axilb {
 namespace {
@@ -69,6 +70,27 @@ DropShape measure_drop(const Fields& fields, double z) {
   const double floor = device.two_fluid() != nullptr ? 0.0 : 0.9 * device.outside + 0.1 * device.inside;
   return {equivalent_radius(*device.setup, equimolar_volume(device, levels)), centre.pressure - corner.pressure,
           quadrupole(device, z, floor)};
+}
+
+double paper_tension(const Fields& fields) {
+  const DeviceFields device = on_device(fields);
+  const Setup& setup = *device.setup;
+  const std::vector<Node> nodes = column_of(fields, 0);
+  if (device.two_fluid() != nullptr) {
+    if (setup.geometry == Geometry::planar) return std::nan("");
+    return (nodes.front().pressure - nodes.back().pressure) * thread_radii(device, {1, 0}).front();
+  }
+  return with_potential(setup.fluid, [&](const auto& model) {
+    const auto psi = [&](int row) { return model.at(nodes[reflected(row, setup.grid.nr)].density).psi; };
+    double tension = 0.0;
+    for (int j = 0; j < setup.grid.nr; ++j) {
+      const double density = nodes[j].density;
+      const double curvature = (16 * (psi(j - 1) + psi(j + 1)) - psi(j - 2) - psi(j + 2) - 30 * psi(j)) / 12;
+      const double force = -model.coupling() * psi(j) * (psi(j + 1) - psi(j - 1)) / 6;
+      tension += model.coupling() * psi(j) * curvature / 18 + sigma_at(setup, density) * force * force / density;
+    }
+    return tension;
+  });
 }
 
 std::pair<Node, Node> detail::centre_and_corner(const Fields& fields, double z) {

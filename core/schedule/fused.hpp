@@ -61,8 +61,7 @@ template <class Stage>
 constexpr int ring_rows = 3 + Stage::ahead;
 
 template <class Stage>
-constexpr int scratch_bytes_per_column =
-    ring_rows<Stage>* Stage::planes* static_cast<int>(sizeof(typename Stage::Real));
+constexpr int scratch_bytes_per_column = int{sizeof(typename Stage::Real) * Stage::planes * ring_rows<Stage>};
 
 template <class Stage, class Examination>
 struct March {

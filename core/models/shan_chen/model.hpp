@@ -59,7 +59,7 @@ class ShanChenModel {
   [[nodiscard]] auto observing(const Step& step, const Window& around, const Observed& fields,
                                const Window& window) const {
     const ObserveStage<Collide<Form::varied>, Fluid> observe{collide_in_sponge_, writer_, fields};
-    return [=](auto& sweep) {
+    return [this, step, around, observe, window](auto& sweep) {
       this->find_potential(sweep, step, around);
       sweep.cells(observe, step, window);
     };

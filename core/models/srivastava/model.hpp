@@ -40,7 +40,7 @@ class Model {
   [[nodiscard]] auto observing(const Step& step, const Window& around, const Observed& fields,
                                const Window& window) const {
     const ObserveStage<Real> observe{planes_, writer_, fields};
-    return [=](auto& sweep) {
+    return [this, step, around, observe, window](auto& sweep) {
       this->find_velocity(sweep, step, around);
       sweep.cells(observe, step, window);
     };
