@@ -34,7 +34,7 @@ class Ligament : public TwoPhaseBenchmark {
     return experiment;
   }
 
-  Row sample(Solver& solver, Records& /*records*/) override {
+  Row sample(Solver& solver, Records& records) override {
     const Fields& fields = solver.fields();
     const auto axis = row_of(fields, 0);
     const double tip = surface_along(fields, axis).z - centre_;
@@ -42,9 +42,10 @@ class Ligament : public TwoPhaseBenchmark {
     const bool whole = tip > 0 && std::none_of(axis.begin(), axis.end(), [&](const Node& node) {
                          return node.liquid_fraction < 0.5 && std::abs(node.position.z - centre_) < tip - 1;
                        });
-    return {{"tip", tip / radius()},
-            {"drop_count", whole ? 1.0 : static_cast<double>(count_drops(fields))},
-            {"neck_radius", neck_radius(fields)}};
+    const Row row = {{"tip", tip / radius()},
+                     {"drop_count", whole ? 1.0 : static_cast<double>(count_drops(fields))},
+                     {"neck_radius", neck_radius(fields)}};
+    return with_energies(row, fields, units(), records.history);
   }
 
   Summary conclude(Solver& solver, Records& records) override {

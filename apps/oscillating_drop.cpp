@@ -15,53 +15,70 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   void declare(Flags& flags) override {
     declare_shared(flags, "The radius of the sphere of the drop's volume, in cells");
     flags.number("--aspect", aspect_, Range::between(0.25, 4), "The semi-axis along z over that along r, at the start");
+    flags.integer("--mode", mode_, Range::between(2, 12),
+                  "The degree of the disturbance; from 3 on, it is as steep as --aspect makes mode 2");
     flags.number("--periods", periods_, Range::above(0, 1000), "How long to run").not_a_setting();
   }
 
   Experiment describe(Setup setup) override {
     const double stretch = std::cbrt(std::max(aspect_, 1.0 / aspect_));
     const Vector start{radius() * std::pow(aspect_, 2.0 / 3.0), radius() / std::cbrt(aspect_)};
-    const Vector reach{std::max(start.z, radius() * stretch), std::max(start.r, radius() * stretch)};
+    const double amplitude = 2 * (aspect_ - 1) / (aspect_ + 2) * 2 / mode_;
+    const double bulge = radius() * (mode_ == 2 ? stretch : 1 + std::abs(amplitude));
+    const Vector reach{std::max(start.z, bulge), std::max(start.r, bulge)};
     size_grid(setup, {2 * (reach.z + clearance), reach.r + clearance}, {8 * radius(), 3.2 * radius()});
     setup.liquid = {Spheroid{0.5 * setup.grid.nz, start.z, start.r}};
+    if (mode_ > 2) setup.liquid = {DisturbedSphere{0.5 * setup.grid.nz, radius(), {{mode_, amplitude}}}};
 
     Experiment experiment = begin(setup, "An oscillating drop");
     set_pace(experiment, periods_ * period(), periods_ * period());
-    experiment.tables = {"quadrupole_fit", "intercept_fit"};
-    drop_mode(scales().fluids);  // It refuses fluids that it does not cover, which is better now than after the run.
+    if (mode_ > 2) experiment.sample_every = std::max<std::int64_t>(1, experiment.sample_every / mode_ * 2);
+    experiment.tables = {signal() + "_fit", "intercept_fit"};
+    drop_mode(scales().fluids,
+              mode_);  // It refuses fluids that it does not cover, which is better now than after the run.
     return experiment;
   }
 
-  Row sample(Solver& solver, Records& /*records*/) override {
+  Row sample(Solver& solver, Records& records) override {
     const Fields& fields = solver.fields();
     const int nz = solver.setup().grid.nz;
     const DropShape drop = measure_drop(fields, 0.5 * nz);
     const Vector waist = surface_along(fields, column_of(fields, nz / 2));
-    return {{"quadrupole", drop.quadrupole / (radius() * radius())},
-            {"intercept", waist.r / radius()},
-            {"radius", drop.radius / radius()}};
+    Row row = {{"quadrupole", drop.quadrupole / (radius() * radius())},
+               {"intercept", waist.r / radius()},
+               {"radius", drop.radius / radius()}};
+    if (mode_ > 2) row.emplace_back(signal(), measure_modes(fields, 0.5 * nz, mode_).back() / radius());
+    return with_energies(row, fields, units(), records.history);
   }
 
   /// The history is in the units of the radius that was asked for, the results in those of the measured one.
   Summary conclude(Solver& solver, Records& records) override {
     const double measured = signal_in(records.history, "radius", 0.25 * period()).mean();
     const CapillaryScales drop(solver.setup(), radius() * (measured > 0 ? measured : 1.0));
-    const Oscillation mode = fit(records, "quadrupole", drop);
-    const Oscillation intercept = fit(records, "intercept", drop);
-    const Oscillation exact = drop_mode(drop.fluids);
-    return with_shared_keys({{"frequency", mode.frequency},
-                             {"frequency_miller_scriven", miller_scriven_frequency(drop.fluids)},
-                             {"frequency_exact", exact.frequency},
-                             {"decay_rate", mode.decay_rate},
-                             {"decay_rate_exact", exact.decay_rate},
-                             {"frequency_intercept", intercept.frequency},
-                             {"decay_rate_intercept", intercept.decay_rate},
-                             {"radius", measured}});
+    const Oscillation mode = fit(records, signal(), drop);
+    // An odd mode has a node at the waist.
+    const Oscillation intercept =
+        mode_ % 2 == 0 ? fit(records, "intercept", drop) : Oscillation{unmeasured, unmeasured};
+    const Oscillation exact = drop_mode(drop.fluids, mode_);
+    return with_shared_keys(
+        {{"frequency", mode.frequency},
+         {"frequency_miller_scriven", mode_ == 2 ? miller_scriven_frequency(drop.fluids) : unmeasured},
+         {"frequency_exact", exact.frequency},
+         {"decay_rate", mode.decay_rate},
+         {"decay_rate_exact", exact.decay_rate},
+         {"frequency_intercept", intercept.frequency},
+         {"decay_rate_intercept", intercept.decay_rate},
+         {"radius", measured}});
   }
 
  private:
   /// Of an inviscid drop, in capillary times.
-  [[nodiscard]] double period() const { return 2.0 * pi / std::sqrt(8.0) * scales().sluggishness; }
+  [[nodiscard]] double period() const {
+    return 2.0 * pi / std::sqrt(mode_ * (mode_ - 1) * (mode_ + 2)) * scales().sluggishness;
+  }
+
+  /// The column that follows the mode.
+  [[nodiscard]] std::string signal() const { return mode_ == 2 ? "quadrupole" : "mode_" + std::to_string(mode_); }
 
   /// Fits a column, once the start has died away, and keeps the curve as a table. A sphere has nothing to fit.
   Oscillation fit(Records& records, const std::string& column, const CapillaryScales& drop) const {
@@ -77,6 +94,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
 
   double aspect_ = 1.1;
   double periods_ = 4.0;
+  int mode_ = 2;
 };
 
 }  // namespace

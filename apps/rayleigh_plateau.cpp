@@ -52,14 +52,15 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     return experiment;
   }
 
-  Row sample(Solver& solver, Records& /*records*/) override {
+  Row sample(Solver& solver, Records& records) override {
     const ThreadShape thread = measure_thread(solver.fields(), wave());
     const bool broken = thread.neck_density < thread.breaking_density;
-    return {{"amplitude", thread.amplitude},
-            {"neck_radius", thread.neck_radius},
-            {"neck_density", thread.neck_density},
-            {"main_radius", broken ? thread.main_radius : unmeasured},
-            {"satellite_radius", broken ? thread.satellite_radius : unmeasured}};
+    const Row row = {{"amplitude", thread.amplitude},
+                     {"neck_radius", thread.neck_radius},
+                     {"neck_density", thread.neck_density},
+                     {"main_radius", broken ? thread.main_radius : unmeasured},
+                     {"satellite_radius", broken ? thread.satellite_radius : unmeasured}};
+    return with_energies(row, solver.fields(), units(), records.history);
   }
 
   /// It goes on a little, so that the last picture shows the drops apart.

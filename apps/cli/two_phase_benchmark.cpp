@@ -80,7 +80,7 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
   scales_ = CapillaryScales(setup, radius_);
 
   Experiment experiment = experiment_on(std::move(setup), title);
-  experiment.table_units = {"capillary", 1.0 / radius_, 1.0 / scales_.time, 1.0 / scales_.phases.liquid_density};
+  experiment.table_units = units();
   if (scales_.fluids.ohnesorge < 0.003 && scales_.fluids.outer_over_inner_density < 1) {
     experiment.warnings.push_back(
         fmt::format("the Ohnesorge number is {:.3g}, and under 0.003 the grid does not resolve the viscous layers: do "
@@ -88,6 +88,10 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
                     scales_.fluids.ohnesorge));
   }
   return experiment;
+}
+
+Units TwoPhaseBenchmark::units() const {
+  return {"capillary", 1.0 / radius_, 1.0 / scales_.time, 1.0 / scales_.phases.liquid_density};
 }
 
 void TwoPhaseBenchmark::set_pace(Experiment& experiment, double expected, double limit) const {

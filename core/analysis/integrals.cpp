@@ -45,6 +45,15 @@ struct Surplus {
   }
 };
 
+/// From 0 to 1 between two levels of the marker.
+struct Ramp {
+  Marker marker;
+  double low, high;
+  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
+    return at_least(0.0, at_most(high, marker[node]) - low);
+  }
+};
+
 struct AboveLevel {
   Marker marker;
   double level;
@@ -122,17 +131,20 @@ double light_density(const DeviceFields& fields) {
   return mass / integral(fields, WherePure{light, fields.pressure, 1, 0});
 }
 
-std::vector<double> thread_radii(const DeviceFields& fields, const Levels& levels) {
+namespace {
+
+/// The radii of discs that hold as much of the term, which is `full` within a body.
+template <class Term>
+std::vector<double> radii_holding(const DeviceFields& fields, const Term& term, double full) {
   const Communicator& ranks = fields.ranks;
   std::vector<double> weights;
-  for (int row = fields.rows.begin; row < fields.rows.end; ++row)
-    weights.push_back(fields.cell_volume(row) / (levels.inside - levels.outside));
+  for (int row = fields.rows.begin; row < fields.rows.end; ++row) weights.push_back(fields.cell_volume(row) / full);
   std::vector<double> sums(fields.nz(), 0.0);
   const std::size_t bytes = sums.size() * sizeof(double);
 
   // The ranks take turns, so that the rows are added in order.
   if (!ranks.is_root()) ranks.receive(sums.data(), bytes, ranks.rank() - 1);
-  down_columns(fields, Surplus{fields.marker, levels.outside}, weights, sums);
+  down_columns(fields, term, weights, sums);
   if (ranks.rank() + 1 < ranks.size()) {
     ranks.send(sums.data(), bytes, ranks.rank() + 1);
     sums.clear();
@@ -142,6 +154,19 @@ std::vector<double> thread_radii(const DeviceFields& fields, const Levels& level
     for (double& radius : radii) radius = std::sqrt(std::max(radius, 0.0) / pi);
   }
   return radii;
+}
+
+}  // namespace
+
+std::vector<double> thread_radii(const DeviceFields& fields, const Levels& levels) {
+  return radii_holding(fields, Surplus{fields.marker, levels.outside}, levels.inside - levels.outside);
+}
+
+std::vector<double> body_radii(const DeviceFields& fields) {
+  if (fields.two_fluid() != nullptr) return thread_radii(fields, {fields.inside, fields.outside});
+  const double margin = 0.1 * (fields.inside - fields.outside);  // Sound and curvature shift both densities.
+  const Ramp ramp{fields.marker, fields.outside + margin, fields.inside - margin};
+  return radii_holding(fields, ramp, ramp.high - ramp.low);
 }
 
 std::vector<double> thread_cores(const DeviceFields& fields) {

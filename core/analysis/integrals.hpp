@@ -29,6 +29,9 @@ double equimolar_volume(const DeviceFields& fields, const Levels& levels);
 /// For every column, the same as the radius of a thread around the axis.
 std::vector<double> thread_radii(const DeviceFields& fields, const Levels& levels);
 
+/// The same where the levels are not known.
+std::vector<double> body_radii(const DeviceFields& fields);
+
 /// For every column, the largest marker; of a Shan-Chen fluid, that on the axis.
 std::vector<double> thread_cores(const DeviceFields& fields);
 

@@ -5,6 +5,7 @@
 
 #include "analysis/integrals.hpp"
 #include "axilb/fits.hpp"
+#include "axilb/history.hpp"
 #include "axilb/measures.hpp"
 
 namespace axilb {
@@ -15,6 +16,37 @@ std::vector<double> thread_radii(const Fields& fields, double z_inside) {
   const detail::DeviceFields device = detail::on_device(fields);
   const std::vector<Node> column = column_of(fields, std::clamp(static_cast<int>(z_inside), 0, device.nz() - 1));
   return thread_radii(device, levels_between(device, column.front(), column.back()));
+}
+
+double measure_neck(const Fields& fields) {
+  constexpr double thinnest = 1.0;
+  constexpr double shallowest = 0.25;  // The lattice ripples a straight stretch by less.
+  const detail::DeviceFields device = detail::on_device(fields);
+  if (device.phases.surface_tension == 0) return unmeasured;
+  const std::vector<double> radii = body_radii(device);
+
+  // A neck may lie on a side, so the radii go on beyond those that repeat or mirror them.
+  const Sides& sides = device.setup->sides;
+  const auto beyond = [&](const Boundary& side) {
+    if (detail::is_a<Periodic>(&side)) return radii;
+    return detail::is_a<FreeSlip>(&side) ? std::vector<double>(radii.rbegin(), radii.rend()) : std::vector<double>();
+  };
+  std::vector<double> line = beyond(sides.z_min);
+  for (const std::vector<double>& part : {radii, beyond(sides.z_max)})
+    line.insert(line.end(), part.begin(), part.end());
+  const double least = *std::min_element(line.begin(), line.end());
+  if (least > thinnest && line.size() == 3 * radii.size()) return least;  // The thread is endless.
+
+  double neck = unmeasured;
+  double widest = 0.0;     // of the body so far
+  double narrowest = 0.0;  // since it has narrowed from that
+  for (const double radius : line) {
+    if (radius <= thinnest) widest = 0.0;
+    if (narrowest + shallowest < std::min(widest, radius)) neck = std::fmin(neck, narrowest);
+    narrowest = radius > widest ? radius : std::min(narrowest, radius);
+    widest = std::max(widest, radius);
+  }
+  return neck;
 }
 
 ThreadShape measure_thread(const Fields& fields, const Wave& wave) {

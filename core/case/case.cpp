@@ -3,6 +3,7 @@
 #include "case/observation.hpp"
 #include "case/report.hpp"
 #include "solver/check.hpp"
+#include "support/quantity.hpp"
 #include "support/require.hpp"
 
 namespace axilb {
@@ -10,6 +11,22 @@ namespace axilb {
 Case::Case(const std::filesystem::path& file, const std::vector<std::string>& overrides)
     : lattice_(std::make_shared<detail::LatticeCase>(detail::put_on_lattice(detail::read_case_file(file, overrides)))) {
 }
+
+Case Case::from_text(const std::string& toml, const std::vector<std::string>& overrides) {
+  return Case(
+      std::make_shared<const detail::LatticeCase>(detail::put_on_lattice(detail::read_case_text(toml, overrides))));
+}
+
+double Case::in_si_units(const std::string& quantity) {
+  const auto dimension = detail::dimension_of(detail::unit_after_number(quantity).value_or(""));
+  return detail::parse_quantity(quantity, {"", dimension.value_or(detail::Dimension{}), "", ""});
+}
+
+std::map<std::string, std::string> Case::values() const { return lattice_->input.values; }
+
+double Case::cells_per_radius() const { return lattice_->resolution.cells_per_radius(); }
+
+double Case::estimated_seconds() const { return detail::seconds_on_one_core(*lattice_); }
 
 Experiment Case::experiment() const {
   Experiment experiment = lattice_->experiment;

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
+#include "geometry/disturbed_sphere.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
+#include "support/numbers.hpp"
 #include "support/variants.hpp"
 
 namespace axilb::detail {
@@ -61,6 +64,21 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   gas.refuse_unknown_keys();
 }
 
+/// The fluids of a case in capillary units. Returns the speed that its Weber number stands for.
+double read_numbers(Section numbers, CaseFile& result) {
+  result.system = "capillary";
+  result.density = result.surface_tension = 1.0;
+  result.viscosity = numbers.quantity("ohnesorge", kind::number, Range::between(1e-4, 100));
+  result.gravity = numbers.quantity("bond", kind::number, Range::any(), 0.0);
+  const TwoFluid plain;
+  result.gas_density = numbers.quantity("outer_density", kind::number, Range::between(1e-5, 1e5), plain.outer_density);
+  result.gas_viscosity = result.viscosity * numbers.quantity("outer_viscosity", kind::number, Range::between(1e-8, 1e8),
+                                                             plain.outer_viscosity);
+  const double weber = numbers.quantity("weber", kind::number, Range::at_least(0), 0.0);
+  numbers.refuse_unknown_keys();
+  return std::sqrt(weber);
+}
+
 /// Sets one of the sides, and returns its word, which is empty if it is wrong.
 std::string read_side(Section& domain, Place place, const std::string& preset, double contact_angle, Sides& sides) {
   std::vector<std::string> words;
@@ -82,9 +100,10 @@ std::string read_side(Section& domain, Place place, const std::string& preset, d
 void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   result.length = length_of(domain, "length");
   result.radius = length_of(domain, "radius");
-  result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
-
-  if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
+  if (!result.is_dimensionless()) {
+    result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
+    if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
+  }
   const double angle = contact_angle_of(domain);
   const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angle, result.sides);
   const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angle, result.sides);
@@ -111,16 +130,42 @@ Polygon read_polygon(Section& section) {
   return polygon;
 }
 
+Shape with_modes(const Sphere& sphere, Section modes) {
+  DisturbedSphere disturbed{sphere.z, sphere.radius, {}};
+  for (const std::string& key : modes.keys()) {
+    const double degree = to_number(key).value_or(0);
+    const double amplitude = modes.quantity(key, kind::number, Range::any());
+    if (degree < 2 || degree > highest_mode || key != exact_text(std::floor(degree))) {
+      modes.complain(key, fmt::format("is no degree from 2 to {}; write modes = {{ 3 = 0.05 }}", highest_mode));
+    } else if (std::abs(amplitude) > 0) {
+      disturbed.modes[static_cast<int>(degree)] = amplitude;
+    }
+  }
+  if (disturbance_of(disturbed) > largest_disturbance) {
+    modes.complain("",
+                   fmt::format("the amplitudes are fractions of the radius, and their sizes may add up to {} at most",
+                               largest_disturbance));
+    return sphere;
+  }
+  return disturbed.modes.empty() ? Shape(sphere) : disturbed;
+}
+
 Shape read_shape(Section& body, const std::string& name, const CaseFile& result) {
   if (name == "polygon") return read_polygon(body);
+  const auto radius = [&] {
+    return result.is_dimensionless() ? body.quantity("radius", kind::length, positive, 1.0) : length_of(body, "radius");
+  };
   if (name == "cylinder") {
-    return Cylinder{length_of(body, "radius"), body.quantity("amplitude", kind::number, Range::between(0, 0.5), 0.0),
+    return Cylinder{radius(), body.quantity("amplitude", kind::number, Range::between(0, 0.5), 0.0),
                     body.quantity("wavelength", kind::length, positive, result.length)};
   }
   const double z = body.quantity("z", kind::length, Range::any(), result.length / 2.0);
-  if (name == "sphere") return Sphere{z, length_of(body, "radius")};
+  if (name == "sphere") {
+    const Sphere sphere{z, radius()};
+    return offers(body, "modes", result) ? with_modes(sphere, body.table("modes")) : sphere;
+  }
   if (name == "spheroid") return Spheroid{z, length_of(body, "radius_z"), length_of(body, "radius_r")};
-  const Capsule capsule{z, length_of(body, "half_length"), length_of(body, "radius")};
+  const Capsule capsule{z, length_of(body, "half_length"), radius()};
   if (capsule.half_length < capsule.radius) body.complain("half_length", "must be at least the radius");
   return capsule;
 }
@@ -129,8 +174,8 @@ Shape read_shape(Section& body, const std::string& name, const CaseFile& result)
 void check_place(Section& section, const Shape& shape, const CaseFile& result) {
   const Extent box = extent_of(shape);
   const std::string remedy =
-      fmt::format("the domain, which reaches from z = 0 to {} and out to r = {}; a bare number is in metres",
-                  with_prefix(result.length, "m"), with_prefix(result.radius, "m"));
+      fmt::format("the domain, which reaches from z = 0 to {} and out to r = {}{}", result.shown(result.length, "m"),
+                  result.shown(result.radius, "m"), result.is_dimensionless() ? "" : "; a bare number is in metres");
   if (box.z_min > box.z_max) return;  // It could not be read.
   if (box.z_min >= result.length || box.z_max <= 0.0 || box.r_min >= result.radius || box.r_max <= 0.0) {
     section.complain("", "lies outside " + remedy);
@@ -145,11 +190,13 @@ void read_solid(Section solid, CaseFile& result) {
   solid.refuse_unknown_keys();
 }
 
-void read_body(Section body, CaseFile& result) {
+/// A speed from the Weber number is towards lower z, where a drop meets its wall.
+void read_body(Section body, double speed, CaseFile& result) {
   const std::string name = body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "polygon"});
   if (name.empty()) return;
   const Shape shape = read_shape(body, name, result);
-  const double velocity = body.quantity("velocity", kind::velocity, Range::any(), 0.0);
+  const double velocity = body.quantity("velocity", kind::velocity, Range::any(), 0.0 - speed);
+  if (speed > 0 && body.has("velocity")) body.complain("velocity", "give this or dimensionless.weber");
   check_place(body, shape, result);
   result.initial.emplace_back(shape, Vector{velocity, 0.0});
   if (offers(body, "phase", result))
@@ -175,24 +222,33 @@ void read_timing(Section time, Section output, CaseFile& result) {
   output.refuse_unknown_keys();
 }
 
-}  // namespace
-
-CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+CaseFile read_case(const std::string& text, const std::filesystem::path& path,
+                   const std::vector<std::string>& overrides) {
   Reading reading;
   reading.file = path.string();
-  Entry document = read_document(path, reading.problems);
+  CaseFile result;
+  result.file = path.empty() ? "the case" : reading.file;
+  Entry document = parse_document(text, result.file, reading.problems);
   const bool is_toml = reading.problems.count() == 0;
   for (const std::string& assignment : overrides) apply_override(document, assignment, reading.problems);
 
   Section root(document, "", reading);
-  CaseFile result;
   result.format = read_format(root);
-  result.file = reading.file;
-  result.title = root.text("title", path.stem().string());
-  Section liquid = root.table("liquid");
-  read_fluids(liquid, root.table("gas"), result);
-
-  const bool has_inlet = root.find("inlet") != nullptr;
+  result.title = root.text("title", path.empty() ? "A case" : path.stem().string());
+  double speed = 0.0;
+  reading.is_dimensionless = root.has("dimensionless") && offers(root, "dimensionless", result);
+  if (reading.is_dimensionless) {
+    speed = read_numbers(root.table("dimensionless"), result);
+    for (const char* table : {"liquid", "gas", "inlet"}) {
+      if (root.has(table) && root.find(table) != nullptr)
+        root.complain(table, "does not go with [dimensionless]; leave out one of the two");
+    }
+  } else {
+    Section liquid = root.table("liquid");
+    read_fluids(liquid, root.table("gas"), result);
+    root.find("dimensionless");
+  }
+  const bool has_inlet = !reading.is_dimensionless && root.find("inlet") != nullptr;
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
@@ -202,7 +258,7 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
   if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), housing);
 
   const std::vector<Section> bodies = root.tables("initial");
-  for (const Section& body : bodies) read_body(body, result);
+  for (const Section& body : bodies) read_body(body, std::exchange(speed, 0.0), result);
   const auto is_inner = [&](const Liquid& body) { return body.phase != result.fill; };
   if (bodies.empty() && !has_inlet) {
     root.complain("initial", fmt::format("there is no {}; add an [[initial]] or an [inlet]",
@@ -224,7 +280,18 @@ CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std
     throw FileError(reading.problems.text());
   }
   reading.problems.throw_if_any();
+  result.values = reading.values;
   return result;
+}
+
+}  // namespace
+
+CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  return read_case(read_text(path), path, overrides);
+}
+
+CaseFile read_case_text(const std::string& text, const std::vector<std::string>& overrides) {
+  return read_case(text, {}, overrides);
 }
 
 }  // namespace axilb::detail

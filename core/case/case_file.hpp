@@ -10,6 +10,7 @@
 #include "axilb/boundaries.hpp"
 #include "axilb/shapes.hpp"
 #include "case/nozzle/nozzle.hpp"
+#include "support/quantity.hpp"
 
 namespace axilb::detail {
 
@@ -20,7 +21,8 @@ constexpr double air_viscosity = 1.8e-5;
 struct CaseFile {
   std::string file;
   std::string title;
-  int format = 1;  ///< 1 runs the fluid immiscible, and 2 the two-fluid model
+  int format = 1;             ///< 1 runs the fluid immiscible, and 2 the two-fluid model
+  std::string system = "SI";  ///< or "capillary", in which the liquid's density, its tension and R are 1
 
   double density = 0.0;
   double viscosity = 0.0;  ///< dynamic
@@ -48,10 +50,16 @@ struct CaseFile {
   /// All that decides the solution, by key. A restart must find it unchanged.
   std::map<std::string, std::string> settings;
   std::map<std::string, std::string> defaults;
+  std::map<std::string, std::string> values;  ///< the settings, and what may change on a restart
+
+  [[nodiscard]] bool is_dimensionless() const { return system != "SI"; }
+  /// For a message. The unit is that which the value has in SI.
+  [[nodiscard]] std::string shown(double value, const std::string& unit) const { return spoken(value, unit, system); }
 };
 
 /// Reads a case file, with overrides of the form "key=value".
 /// Throws FileError, or one InputError that lists all mistakes.
 CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
+CaseFile read_case_text(const std::string& text, const std::vector<std::string>& overrides);
 
 }  // namespace axilb::detail

@@ -19,30 +19,32 @@ namespace {
 
 constexpr int resting_steps = 1000;  // The start's sound waves take this long to die away.
 
+const char* hint_at_units(const LatticeCase& lattice) {
+  return lattice.input.is_dimensionless() ? "" : "; check the units, as a bare number is SI";
+}
+
 int cells_along(double length, const std::string& key, const LatticeCase& lattice) {
   const double cells = std::round(length / lattice.units().length);
   if (cells >= 4.0 && cells <= 1e8) return static_cast<int>(cells);
-  throw InputError(
-      fmt::format("{}: {}: {} makes {} cells of {}, a size set by '{}', but 4 to 1e8 are allowed; check the units, as "
-                  "a bare number is SI",
-                  lattice.input.file, key, with_prefix(length, "m"), rounded(cells),
-                  with_prefix(lattice.units().length, "m"), lattice.resolution.set_by));
+  throw InputError(fmt::format("{}: {}: {} makes {} cells of {}, a size set by '{}', but 4 to 1e8 are allowed{}",
+                               lattice.input.file, key, lattice.input.shown(length, "m"), rounded(cells),
+                               lattice.input.shown(lattice.units().length, "m"), lattice.resolution.set_by,
+                               hint_at_units(lattice)));
 }
 
 std::int64_t steps_in(double time, const LatticeCase& lattice) {
   const double steps = std::ceil(time / lattice.units().time * (1.0 - 1e-12));
   if (steps < 1e15) return static_cast<std::int64_t>(steps);
-  throw InputError(fmt::format("{}: {} makes {} steps of {}; check the units, as a bare number is SI",
-                               lattice.input.file, with_prefix(time, "s"), rounded(steps),
-                               with_prefix(lattice.units().time, "s")));
+  throw InputError(fmt::format("{}: {} makes {} steps of {}{}", lattice.input.file, lattice.input.shown(time, "s"),
+                               rounded(steps), lattice.input.shown(lattice.units().time, "s"), hint_at_units(lattice)));
 }
 
-/// At least 20 samples in a capillary time and 4 while the liquid moves one radius.
 std::int64_t sample_interval(const LatticeCase& lattice) {
-  const double transit = lattice.resolution.radius / lattice.resolution.speed;
-  const double interval =
-      lattice.input.sample_interval.value_or(std::min(lattice.capillary_time() / 20.0, transit / 4.0));
-  return whole_sweeps(static_cast<double>(steps_in(interval, lattice)));
+  const double interval = lattice.input.sample_interval.value_or(lattice.beat());
+  const std::int64_t steps = steps_in(interval, lattice);
+  if (lattice.input.format == 1) return whole_sweeps(static_cast<double>(steps));
+  const bool fits = static_cast<double>(steps) * lattice.units().time < interval * (1 + 1e-9);
+  return fits ? steps : std::max<std::int64_t>(1, steps - 1);
 }
 
 /// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
@@ -128,12 +130,17 @@ const std::map<std::string, std::string> result_units = {
     {"drop_radius", "m"},        {"pressure_jump", "Pa"},      {"pressure_jump_laplace", "Pa"},
     {"frequency_hz", "Hz"},      {"frequency_exact_hz", "Hz"}, {"decay_rate", "1/s"},
     {"decay_rate_exact", "1/s"}, {"cell_size", "m"},           {"time_step", "s"},
-    {"surface_tension", "N/m"}};
+    {"surface_tension", "N/m"},  {"largest_spread", "m"},      {"breakup_length", "m"}};
 
 }  // namespace
 
 double LatticeCase::capillary_time() const {
   return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
+}
+
+double LatticeCase::beat() const {
+  const double longest = std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0);
+  return input.format == 1 ? longest : round_down(longest);
 }
 
 double LatticeCase::ohnesorge() const {
@@ -186,7 +193,7 @@ LatticeCase put_on_lattice(CaseFile input) {
   }
   experiment.warnings = warnings_about(lattice);
   experiment.remedy = lattice.input.format == 1 ? remedy_in_format_1(lattice) : "";
-  experiment.result_units = result_units;
+  if (!lattice.input.is_dimensionless()) experiment.result_units = result_units;
   if (is_lone_drop(lattice.input)) check_ringing(lattice);
   return lattice;
 }

@@ -19,6 +19,9 @@ struct LatticeCase {
 
   /// √(ρR³/γ), in seconds.
   [[nodiscard]] double capillary_time() const;
+  /// The default time between samples: 20 or more in a capillary time, and 4 while the liquid moves one radius. In
+  /// format 2 it is a round number, and the time step divides it.
+  [[nodiscard]] double beat() const;
   [[nodiscard]] double ohnesorge() const;
 
   /// The bodies' fluid and that around them, as linear theory takes them, and the time that is its unit.

@@ -12,6 +12,7 @@
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
 #include "case/format_1.hpp"
+#include "case/frames.hpp"
 #include "case/nozzle/ejection.hpp"
 #include "case/ringing.hpp"
 
@@ -59,31 +60,8 @@ void follow_drops(const LatticeCase& lattice, Solver& solver, const std::vector<
   if (born_at_outlet || std::any_of(bodies.begin(), bodies.end(), is_fed_through)) {
     records.warn("outlet", fmt::format("at {} the liquid reached the outlet before it pinched off, so that its drop "
                                        "cannot be measured: make domain.length longer",
-                                       with_prefix(time, "s")));
+                                       lattice.input.shown(time, "s")));
   }
-}
-
-void append_stretches(Table& table, const std::vector<Stretch>& stretches, double cell, Row row) {
-  const std::size_t first = row.size();
-  row.insert(row.end(), {{"r", 0.0}, {"z_from", 0.0}, {"z_to", 0.0}});
-  for (const Stretch& stretch : stretches) {
-    row[first].second = stretch.r * cell;
-    row[first + 1].second = stretch.z_from * cell;
-    row[first + 2].second = stretch.z_to * cell;
-    table.append(row);
-  }
-}
-
-void add_frame(const LatticeCase& lattice, const std::vector<Stretch>& liquid, double time, Records& records) {
-  Table& frames = records.tables.try_emplace("frames", Table({"time", "r", "z_from", "z_to"})).first->second;
-  if (frames.empty() || frames.last("time") < time)
-    append_stretches(frames, liquid, lattice.units().length, {{"time", time}});
-}
-
-bool is_frame(const LatticeCase& lattice, std::int64_t step) {
-  const std::int64_t every = lattice.experiment.sample_every;
-  const std::int64_t samples = lattice.experiment.last_step / every;
-  return step / every % std::max<std::int64_t>(1, (samples + lattice.input.frames / 2) / lattice.input.frames) == 0;
 }
 
 Row reach_of(const std::vector<Stretch>& liquid, double cell) {
@@ -106,11 +84,6 @@ Balance balance_of(const LatticeCase& lattice, Solver& solver) {
   return {mass(solver.fields()) * unit, exchange.inlet * unit, 0.0 - exchange.other * unit};
 }
 
-void add_solids(const LatticeCase& lattice, const Fields& fields, Records& records) {
-  Table& solids = records.tables["solids"] = Table({"r", "z_from", "z_to"});
-  append_stretches(solids, solid_stretches(fields), lattice.units().length, {});
-}
-
 template <class List>
 void extend(List& list, const List& more) {
   list.insert(list.end(), more.begin(), more.end());
@@ -125,7 +98,7 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
   follow_drops(lattice, solver, bodies, records);
   if (lattice.input.format == 1) watch_format_1(lattice, solver, bodies, records);
   const std::vector<Stretch> liquid = liquid_stretches(solver.fields());
-  if (is_frame(lattice, solver.step())) add_frame(lattice, liquid, lattice.time_of(solver.fields()), records);
+  if (is_frame(lattice, solver.step())) add_frame(lattice, solver.fields(), records);
 
   const Balance balance = balance_of(lattice, solver);
   Row row = {{"drop_count", count_drops(records.tables.at("drops"))},
@@ -135,18 +108,27 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
   extend(row, reach_of(liquid, lattice.units().length));
   extend(row, inlet);
   if (is_lone_drop(lattice.input)) extend(row, observe_ringing(lattice, solver.fields()));
-  return row;
+  if (lattice.input.nozzle) row.emplace_back("meniscus", meniscus_of(lattice, solver.fields(), bodies));
+  extend(row, {{"neck_radius", measure_neck(solver.fields()) * lattice.units().length},
+               {"spread", measure_spread(solver.fields()) * lattice.units().length}});
+  return with_energies(row, solver.fields(), lattice.units(), records.history);
 }
 
 Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) {
   const Units& units = lattice.units();
-  add_frame(lattice, liquid_stretches(solver.fields()), lattice.time_of(solver.fields()), records);
+  add_frame(lattice, solver.fields(), records);
   add_solids(lattice, solver.fields(), records);
 
   const Table& drops = records.tables.at("drops");
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
-  if (lattice.input.nozzle) extend(summary, summarise_nozzle(*lattice.input.nozzle, drops));
+  if (lattice.input.nozzle) extend(summary, summarise_nozzle(*lattice.input.nozzle, records));
   if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records.history));
+  double spread = unmeasured;
+  if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.
+    for (const double value : records.history.column("spread")) spread = std::fmax(spread, value);
+  }
+  summary.emplace_back("largest_spread", spread);
+
   const Balance balance = balance_of(lattice, solver);
   const double at_start = records.history.at(0, "mass");
   extend(summary, {{"mass_balance", (balance.inside + balance.left - balance.entered - at_start) / at_start},

@@ -5,7 +5,7 @@
 
 namespace axilb::detail {
 
-/// The case's columns of the history. It also updates the tables `drops`, `frames` and `solids`, and warns.
+/// The case's columns of the history. It also updates the tables `drops` and those of the frames, and warns.
 /// Throws DivergenceError if the liquid has cavitated.
 Row observe(const LatticeCase& lattice, Solver& solver, Records& records);
 

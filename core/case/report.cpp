@@ -22,6 +22,14 @@ std::string numbers_of(const LatticeCase& lattice) {
   const double radius = lattice.resolution.radius;
   const double speed = lattice.resolution.speed;
   const double bond = input.density * std::abs(input.gravity) * radius * radius / input.surface_tension;
+  if (input.is_dimensionless()) {
+    const FluidPair fluids = lattice.fluid_pair();
+    return line("Units", "capillary: lengths in R, and times in √(ρR³/γ)") + line("Oh", rounded(input.viscosity)) +
+           line("We", rounded(speed * speed)) + line("Bo", rounded(std::abs(input.gravity))) +
+           line("Outer fluid",
+                fmt::format("{} of the density, and {} of the viscosity", rounded(fluids.outer_over_inner_density),
+                            rounded(fluids.outer_over_inner_viscosity)));
+  }
   return line("Radius R", with_prefix(radius, "m") + (input.nozzle ? ", of the nozzle" : ", of the largest drop")) +
          line("Speed U", rounded(speed) + (input.nozzle ? " m/s, the largest mean at the nozzle's exit" : " m/s")) +
          line("Re", rounded(input.density * speed * radius / input.viscosity) + " = ρUR/μ") +
@@ -64,27 +72,31 @@ std::string limits_of(const LatticeCase& lattice) {
 }
 
 std::string time_step_of(const LatticeCase& lattice) {
-  std::string step = with_prefix(lattice.units().time, "s");
+  std::string step = lattice.input.shown(lattice.units().time, "s");
   if (!lattice.step_limits.empty())
     step +=
         ", set by " + (lattice.input.time_step ? "resolution.time_step" : "the " + lattice.step_limits.front().name);
   std::string text = line("Time step", step);
   for (const auto& [name, longest] : lattice.step_limits)
-    text += fmt::format("  at most {}, for the {}\n", with_prefix(longest, "s"), name);
+    text += fmt::format("  at most {}, for the {}\n", lattice.input.shown(longest, "s"), name);
   return text;
 }
 
 /// A guess at the node updates in a second, from the kind of processor alone.
-double assumed_speed(const Execution& execution) {
+double assumed_speed(const LatticeCase& lattice, Precision precision) {
 #ifdef __AVX512F__
   constexpr double per_thread = 200e6;
 #else
   constexpr double per_thread = 100e6;
 #endif
   constexpr double per_gpu = 3e9;
-  const double per_rank = backend_is_gpu() ? per_gpu : per_thread * backend_threads();
-  const int ranks = execution.distributed ? Communicator::world().size() : 1;
-  return per_rank * ranks * (execution.precision == Precision::float32 ? 1.5 : 1.0);
+  const double plain = (backend_is_gpu() ? per_gpu : per_thread) * (precision == Precision::float32 ? 1.5 : 1.0);
+  return lattice.input.format == 1 ? plain : plain / 5;
+}
+
+double node_updates(const Experiment& experiment) {
+  const Setup& setup = experiment.setup;
+  return 1.0 * setup.grid.nz * setup.grid.nr * static_cast<double>(experiment.last_step + setup.settling_steps);
 }
 
 std::string duration(double seconds) {
@@ -96,16 +108,20 @@ std::string duration(double seconds) {
 std::string cost_of(const LatticeCase& lattice, const Execution& execution) {
   const Setup& setup = lattice.experiment.setup;
   const std::int64_t steps = lattice.experiment.last_step;
-  const double updates = 1.0 * setup.grid.nz * setup.grid.nr * static_cast<double>(steps + setup.settling_steps);
-  const double speed = assumed_speed(execution) / (lattice.input.format == 1 ? 1 : 3);
-  return line("Cell size", with_prefix(lattice.units().length, "m")) + time_step_of(lattice) +
+  const int ranks = execution.distributed ? Communicator::world().size() : 1;
+  const double speed = assumed_speed(lattice, execution.precision) * ranks * (backend_is_gpu() ? 1 : backend_threads());
+  return line("Cell size", lattice.input.shown(lattice.units().length, "m")) + time_step_of(lattice) +
          line("Grid", fmt::format("{} × {} cells, {} steps", setup.grid.nz, setup.grid.nr, steps)) +
          line("Memory", with_prefix(bytes_needed(setup, execution), "B")) +
          line("Run time", fmt::format("about {}, at an assumed {} million node updates a second",
-                                      duration(updates / speed), rounded(speed / 1e6)));
+                                      duration(node_updates(lattice.experiment) / speed), rounded(speed / 1e6)));
 }
 
 }  // namespace
+
+double seconds_on_one_core(const LatticeCase& lattice) {
+  return node_updates(lattice.experiment) / assumed_speed(lattice, default_precision(lattice.experiment.setup.fluid));
+}
 
 std::string report_on(const LatticeCase& lattice, const Execution& execution) {
   std::string text = fmt::format("{}{}\n{}{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),

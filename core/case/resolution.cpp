@@ -34,6 +34,7 @@ Units units_for(double cell_size, const CaseFile& input, const Phases& phases) {
 
 /// The radius of the largest sphere that would fit in the box around the body's part in the domain.
 double radius_of(const Liquid& body, const CaseFile& input) {
+  if (const auto* sphere = std::get_if<DisturbedSphere>(&body.shape)) return sphere->radius;
   const Extent box = extent_of(body.shape);
   if (!std::holds_alternative<Polygon>(body.shape)) return std::min(box.r_max, (box.z_max - box.z_min) / 2.0);
   const double outer = std::min(box.r_max, input.radius);
@@ -127,7 +128,7 @@ void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>
   double smallest = weight == 0.0 ? radius : std::sqrt(input.surface_tension / weight);
   for (const Liquid& body : input.initial) smallest = std::min(smallest, radius_of(body, input));
   if (smallest < 0.9 * radius) {
-    limits.push_back({"smallest feature", fmt::format("a feature of {} is resolved", with_prefix(smallest, "m")),
+    limits.push_back({"smallest feature", fmt::format("a feature of {} is resolved", input.shown(smallest, "m")),
                       small_feature_cells * radius / smallest});
   }
 }
@@ -206,7 +207,7 @@ Resolution choose_resolution(const CaseFile& input, const Phases& phases) {
   if (std::holds_alternative<Periodic>(input.sides.z_min)) {  // A period must be a whole number of cells.
     cell_size = input.length / std::ceil(input.length / cell_size * (1.0 - 1e-9));
   }
-  resolution.units = input.format == 1 ? units_for(cell_size, input, phases) : Units{"SI", cell_size};
+  resolution.units = input.format == 1 ? units_for(cell_size, input, phases) : Units{input.system, cell_size};
   return resolution;
 }
 

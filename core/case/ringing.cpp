@@ -12,17 +12,34 @@
 
 namespace axilb::detail {
 
+namespace {
+
+/// The degree of the first body's largest disturbance, or 0.
+int ringing_mode(const CaseFile& input) {
+  const Shape& shape = input.initial.front().shape;
+  const auto* sphere = std::get_if<DisturbedSphere>(&shape);
+  if (sphere == nullptr) return std::holds_alternative<Spheroid>(shape) ? 2 : 0;
+  const auto is_smaller = [](const auto& one, const auto& other) {
+    return std::abs(one.second) < std::abs(other.second);
+  };
+  return std::max_element(sphere->modes.begin(), sphere->modes.end(), is_smaller)->first;
+}
+
+std::string mode_column(int degree) { return fmt::format("mode_{}", degree); }
+
+}  // namespace
+
 bool is_lone_drop(const CaseFile& input) {
   if (input.nozzle || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
   const Liquid& body = input.initial.front();
   const Extent box = extent_of(body.shape);
-  const bool is_round = std::holds_alternative<Sphere>(body.shape) || std::holds_alternative<Spheroid>(body.shape);
+  const bool is_round = std::holds_alternative<Sphere>(body.shape) || ringing_mode(input) > 0;
   return is_round && body.velocity.z == 0.0 && box.z_min > 0.0 && box.z_max < input.length;
 }
 
 void check_ringing(const LatticeCase& lattice) {
   try {
-    if (std::holds_alternative<Spheroid>(lattice.input.initial.front().shape)) drop_mode(lattice.fluid_pair());
+    if (const int degree = ringing_mode(lattice.input)) drop_mode(lattice.fluid_pair(), degree);
   } catch (const InputError& error) {
     throw InputError(lattice.input.file + ": " + error.what() + "; check the fluids' units, as a bare number is SI");
   }
@@ -32,15 +49,20 @@ Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   const Setup& setup = lattice.experiment.setup;
   const Units& units = lattice.units();
   const Extent box = extent_of(setup.liquid.front().shape);
-  const double centre = (box.z_min + box.z_max) / 2.0;
+  const auto* disturbed = std::get_if<DisturbedSphere>(&setup.liquid.front().shape);
+  const double centre = disturbed != nullptr ? disturbed->z : (box.z_min + box.z_max) / 2.0;
   const DropShape drop = measure_drop(fields, centre);
   // Format 1 counts all that is denser than the far vapour.
   const double moment = lattice.input.format >= 2
                             ? drop.quadrupole
                             : quadrupole(on_device(fields), centre, centre_and_corner(fields, centre).second.density);
-  return {{"quadrupole", moment * units.length * units.length},
-          {"radius", drop.radius * units.length},
-          {"pressure_jump", drop.pressure_jump * units.pressure()}};
+  Row row = {{"quadrupole", moment * units.length * units.length},
+             {"radius", drop.radius * units.length},
+             {"pressure_jump", drop.pressure_jump * units.pressure()}};
+  const int highest = std::max(4, disturbed != nullptr ? disturbed->modes.rbegin()->first : 0);
+  const std::vector<double> modes = measure_modes(fields, centre, highest);
+  for (int degree = 2; degree <= highest; ++degree) row.emplace_back(mode_column(degree), modes[degree] / modes[0]);
+  return row;
 }
 
 Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
@@ -51,13 +73,20 @@ Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
   Summary summary = {{"drop_radius", signal_in(history, "radius", quarter_period).mean()},
                      {"pressure_jump", signal_in(history, "pressure_jump", quarter_period).mean()},
                      {"pressure_jump_laplace", 2.0 * input.surface_tension / radius}};
-  if (std::holds_alternative<Sphere>(input.initial.front().shape)) return summary;
+  const int degree = ringing_mode(input);
+  if (degree == 0) return summary;
 
-  const Oscillation exact = drop_mode(lattice.fluid_pair());
-  const Signal shape = signal_in(history, "quadrupole", quarter_period);
+  const Oscillation exact = drop_mode(lattice.fluid_pair(), degree);
+  const Signal shape = std::holds_alternative<Spheroid>(input.initial.front().shape)
+                           ? signal_in(history, "quadrupole", quarter_period)
+                           : signal_in(history, mode_column(degree),
+                                       quarter_period * std::sqrt(8.0 / (degree * (degree - 1) * (degree + 2))));
+  // A frequency in capillary units is an angular one.
+  const double turn = input.is_dimensionless() ? 1.0 : cycle;
+  const std::string unit = input.is_dimensionless() ? "" : "_hz";
   const auto fit = fit_damped_sine(shape.times, shape.values);
-  summary.insert(summary.end(), {{"frequency_hz", fit ? fit->frequency / cycle : unmeasured},
-                                 {"frequency_exact_hz", exact.frequency / lattice.inner_capillary_time() / cycle},
+  summary.insert(summary.end(), {{"frequency" + unit, fit ? fit->frequency / turn : unmeasured},
+                                 {"frequency_exact" + unit, exact.frequency / lattice.inner_capillary_time() / turn},
                                  {"decay_rate", fit ? fit->decay_rate : unmeasured},
                                  {"decay_rate_exact", exact.decay_rate / lattice.inner_capillary_time()}});
   return summary;

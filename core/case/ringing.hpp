@@ -11,7 +11,7 @@ bool is_lone_drop(const CaseFile& input);
 /// Throws InputError, before the run, if the exact theory does not cover its fluids.
 void check_ringing(const LatticeCase& lattice);
 
-/// The columns `quadrupole`, `radius` and `pressure_jump`.
+/// The columns `quadrupole`, `radius` and `pressure_jump`, and `mode_2` and so on.
 Row observe_ringing(const LatticeCase& lattice, const Fields& fields);
 
 /// The frequency, the decay rate and the pressure jump, measured and in theory.

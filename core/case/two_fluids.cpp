@@ -35,16 +35,16 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
     const double raised = lightest_rising_gas * outer;
     gravity *= (outer - inner) / (outer - raised);
     lattice.experiment.warnings.push_back(
-        fmt::format("the bubbles' density is raised from {} to {} kg/m³, which keeps their volume as they rise. Their "
+        fmt::format("the bubbles' density is raised from {} to {}, which keeps their volume as they rise. Their "
                     "buoyancy and their viscosity stay as they were",
-                    rounded(inner), rounded(raised)));
+                    rounded(inner), input.shown(raised, "kg/m³")));
     inner = raised;
   }
 
-  if (*input.gas_density == air_density && air_density > input.density / 20) {
+  if (!input.is_dimensionless() && *input.gas_density == air_density && air_density > input.density / 20) {
     lattice.experiment.warnings.push_back(
         fmt::format("the gas is air, which has {:.3g} times the liquid's density; if the case is not in SI units, give "
-                    "it a [gas] in its own",
+                    "it a [gas] in its own, or use [dimensionless]",
                     air_density / input.density));
   }
 
@@ -62,7 +62,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
 
   lattice.step_limits = two_fluid::step_limits(setup, inflow_speed(input) / units.length);
   const two_fluid::StepLimit& strictest = lattice.step_limits.front();
-  units.time = input.time_step.value_or(strictest.factor);
+  units.time = input.time_step.value_or(lattice.beat() / std::ceil(lattice.beat() / strictest.factor));
   two_fluid::lengthen_step(setup, units.time);
   if (strictest.name == "speed" && input.nozzle && units.time > 1.1 * strictest.factor) {  // The run finds the others.
     lattice.experiment.warnings.push_back(

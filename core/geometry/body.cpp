@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "geometry/cell_map.hpp"
+#include "geometry/disturbed_sphere.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -78,6 +79,7 @@ Body::Body(const Setup& setup, const SolidMap& solids, const Shape& shape) : set
   if (is_a<Periodic>(&setup.sides.z_min) && is_at_end) window_.columns = {0, setup.grid.nz};
   if (is_a<Periodic>(&setup.sides.r_min)) window_.rows = {0, setup.grid.nr};
 
+  if (const auto* sphere = std::get_if<DisturbedSphere>(&shape)) meridian_ = meridian_of(*sphere);
   const auto* polygon = std::get_if<Polygon>(&shape);
   if (polygon == nullptr) return;
   for (const Facet& facet : facets_of(*polygon, setup.grid)) {
@@ -87,28 +89,33 @@ Body::Body(const Setup& setup, const SolidMap& solids, const Shape& shape) : set
 }
 
 std::vector<double> Body::distances(int row) const {
+  const double r = row_radius(setup_.grid, row);
+  if (const auto* polygon = std::get_if<Polygon>(&shape_)) return polygon_distances(*polygon, r);
+  std::vector<double> result;
+  for (int column = window_.columns.begin; column < window_.columns.end; ++column)
+    result.push_back(distance_at({column + 0.5, r}));
+  return result;
+}
+
+double Body::distance_at(Vector x) const {
   const Grid& grid = setup_.grid;
-  const double r = row_radius(grid, row);
-  const bool wraps_z = std::holds_alternative<Periodic>(setup_.sides.z_min);
-  const bool wraps_r = std::holds_alternative<Periodic>(setup_.sides.r_min);
-  return std::visit(
-      [&](const auto& shape) {
-        using Kind = std::decay_t<decltype(shape)>;
-        if constexpr (std::is_same_v<Kind, Polygon>) {
-          return polygon_distances(shape, r);
-        } else {
-          std::vector<double> result;
-          for (int column = window_.columns.begin; column < window_.columns.end; ++column) {
-            Vector x{column + 0.5, wraps_r ? std::abs(std::remainder(r, grid.nr)) : r};
-            if constexpr (!std::is_same_v<Kind, Cylinder>) {
-              if (wraps_z) x.z -= grid.nz * std::nearbyint((x.z - shape.z) / grid.nz);
-            }
-            result.push_back(std::clamp(distance(shape, x), -horizon, horizon));
-          }
-          return result;
-        }
-      },
-      shape_);
+  if (is_a<Periodic>(&setup_.sides.r_min)) x.r = std::abs(std::remainder(x.r, grid.nr));
+  const auto to_surface = [&](const auto& shape) {
+    using Kind = std::decay_t<decltype(shape)>;
+    if constexpr (std::is_same_v<Kind, Polygon>) {
+      return horizon;
+    } else if constexpr (std::is_same_v<Kind, Cylinder>) {
+      return distance(shape, x);
+    } else {
+      if (is_a<Periodic>(&setup_.sides.z_min)) x.z -= grid.nz * std::nearbyint((x.z - shape.z) / grid.nz);
+      if constexpr (std::is_same_v<Kind, DisturbedSphere>) {
+        return distance_from(meridian_, {x.z - shape.z, std::abs(x.r)});
+      } else {
+        return distance(shape, x);
+      }
+    }
+  };
+  return std::clamp(std::visit(to_surface, shape_), -horizon, horizon);
 }
 
 std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) const {
@@ -129,12 +136,13 @@ std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) co
 }
 
 bool Body::is_round() const {
-  return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_);
+  return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_) || !meridian_.empty();
 }
 
 double Body::curvature() const {
   const double turns = setup_.geometry == Geometry::planar ? 0 : 1;  // about the axis
   if (const auto* sphere = std::get_if<Sphere>(&shape_)) return (1 + turns) / sphere->radius;
+  if (const auto* sphere = std::get_if<DisturbedSphere>(&shape_)) return (1 + turns) / sphere->radius;
   if (const auto* spheroid = std::get_if<Spheroid>(&shape_)) {
     return (1 + turns) / std::pow(spheroid->radius_z * std::pow(spheroid->radius_r, 1 + turns), 1 / (2 + turns));
   }

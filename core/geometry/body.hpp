@@ -22,6 +22,9 @@ class Body {
   /// the liquid.
   [[nodiscard]] std::vector<double> distances(int row) const;
 
+  /// The same at any point, even beyond the domain. For a polygon it is always the horizon.
+  [[nodiscard]] double distance_at(Vector x) const;
+
   /// Whether it is curved in both directions, as a drop is; and the sum of its typical curvatures.
   [[nodiscard]] bool is_round() const;
   [[nodiscard]] double curvature() const;
@@ -35,8 +38,9 @@ class Body {
   const Setup& setup_;
   const Shape& shape_;
   Window window_;
-  std::vector<Facet> free_;    ///< of a polygon: its interface
-  std::vector<Facet> wetted_;  ///< and where it lies against a solid or a side
+  std::vector<Vector> meridian_;  ///< of a disturbed sphere
+  std::vector<Facet> free_;       ///< of a polygon: its interface
+  std::vector<Facet> wetted_;     ///< and where it lies against a solid or a side
 };
 
 /// Those of `setup.liquid`, in its order.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "geometry/disturbed_sphere.hpp"
+
 namespace axilb::detail {
 namespace {
 
@@ -22,6 +24,11 @@ Extent box(const Polygon& polygon) {
   return extent;
 }
 
+Extent box(const DisturbedSphere& one) {
+  const Extent around = box(Polygon{meridian_of(one)});
+  return {one.z + around.z_min, one.z + around.z_max, 0.0, around.r_max};
+}
+
 /// Rounds to 2^-20 of the unit, so that a length that is a whole number of cells stays one however it was written.
 struct Rescale {
   double unit;
@@ -37,6 +44,9 @@ struct Rescale {
   }
   Shape operator()(const Cylinder& one) const {
     return Cylinder{length(one.radius), one.amplitude, length(one.wavelength)};
+  }
+  Shape operator()(const DisturbedSphere& one) const {
+    return DisturbedSphere{length(one.z), length(one.radius), one.modes};
   }
   Shape operator()(Polygon polygon) const {
     for (Vector& point : polygon.points) point = {length(point.z), length(point.r)};

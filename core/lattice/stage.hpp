@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 
 #include "lattice/planes.hpp"
@@ -51,6 +52,12 @@ struct Observed {
     const std::ptrdiff_t first = (index - corner.row) * static_cast<std::ptrdiff_t>(density.extent(1)) - corner.column;
     return {density.data() + first, velocity_z.data() + first, velocity_r.data() + first, pressure.data() + first,
             liquid_fraction.data() + first};
+  }
+
+  /// The most Views that share one of its planes.
+  [[nodiscard]] int holders() const {
+    return std::max({density.use_count(), velocity_z.use_count(), velocity_r.use_count(), pressure.use_count(),
+                     liquid_fraction.use_count()});
   }
 
   static Observed zeros(const std::string& label, int rows, int columns, Cell corner) {

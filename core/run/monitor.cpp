@@ -10,7 +10,10 @@
 #include "models/fluids.hpp"
 #include "parallel/profiling.hpp"
 #include "run/two_fluid_watch.hpp"
+#include "solver/blow_up_error.hpp"
+#include "solver/check.hpp"
 #include "support/quantity.hpp"
+#include "support/require.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -54,7 +57,7 @@ void Monitor::sample() {
   row.insert(row.end(), own.begin(), own.end());
   records_.history.append(row);
   if (has_two_fluids) {
-    watch_two_fluids(solver_.fields(), units, records_);
+    watch_two_fluids(solver_.fields(), experiment_, records_);
   } else {
     check_speed();
   }
@@ -73,8 +76,35 @@ std::optional<double> start_of_long_excess(const Table& history, double speed) {
   return history.at(first, "step");
 }
 
+Units units_of_messages(const Experiment& experiment) {
+  const bool is_case = experiment.table_units.system == "SI" || experiment.field_units.system == "capillary";
+  return is_case ? experiment.table_units : Units{};
+}
+
+Execution checked_execution(const Experiment& experiment, const std::optional<Execution>& asked) {
+  require(experiment.sample_every >= 1, "sample_every is {}, but must be 1 or more", experiment.sample_every);
+  const Execution execution = asked.value_or(Execution{Schedule::automatic, default_precision(experiment.setup.fluid)});
+  check(experiment.setup, execution, units_of_messages(experiment));
+  return execution;
+}
+
+std::string explained(const DivergenceError& error, const Experiment& experiment) {
+  std::string message = error.what();
+  const Units units = units_of_messages(experiment);
+  if (const auto* blow_up = dynamic_cast<const BlowUpError*>(&error); blow_up != nullptr && units.system != "lattice") {
+    const auto [step, place] = blow_up->where;
+    message = fmt::format("the solution diverged {}, near z = {}, r = {}",
+                          step <= 0 ? "before time 0" : "by " + moment_of(static_cast<double>(step), units),
+                          spoken(place.z * units.length, "m", units.system),
+                          spoken(place.r * units.length, "m", units.system));
+    if (is_two_fluid(experiment.setup.fluid))
+      message += fmt::format("; set resolution.time_step to {} or less", spoken(units.time / 2, "s", units.system));
+  }
+  return experiment.remedy.empty() ? message : message + "\n" + experiment.remedy;
+}
+
 std::string moment_of(double step, const Units& units) {
-  return units.system == "SI" ? with_prefix(step * units.time, "s") : fmt::format("step {}", step);
+  return units.system == "lattice" ? fmt::format("step {}", step) : spoken(step * units.time, "s", units.system);
 }
 
 void Monitor::check_speed() {
@@ -84,7 +114,7 @@ void Monitor::check_speed() {
   if (!since) return;
   const bool is_si = units.system == "SI";
   records_.warn("speed", fmt::format("from {} on, the speed stayed above {}, up to which the model is accurate. {}",
-                                     moment_of(*since, units),
+                                     moment_of(*since, units_of_messages(experiment_)),
                                      is_si ? with_unit(accurate_speed * units.velocity(), "m/s")
                                            : fmt::format("{} cells per step", accurate_speed),
                                      is_si ? experiment_.remedy : "Use more cells"));
@@ -102,10 +132,11 @@ void Monitor::check_drops() {
     const auto shown = [&](double cells) {
       return is_si ? with_prefix(cells * units.length, "m") : fmt::format("{:.3g} cells", cells);
     };
-    records_.warn(small_drop_topic,
-                  fmt::format("a drop has a radius of {} at {}, and drops under {} evaporate. {} if that drop matters",
-                              shown(radius), moment_of(static_cast<double>(solver_.step()), units),
-                              shown(smallest_radius), is_si ? "Write format = 2 in the case" : "Use more cells"));
+    records_.warn(
+        small_drop_topic,
+        fmt::format("a drop has a radius of {} at {}, and drops under {} evaporate. {} if that drop matters",
+                    shown(radius), moment_of(static_cast<double>(solver_.step()), units_of_messages(experiment_)),
+                    shown(smallest_radius), is_si ? "Write format = 2 in the case" : "Use more cells"));
   }
 }
 

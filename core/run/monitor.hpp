@@ -1,6 +1,7 @@
 /// The samples of a run: the history's rows, and warnings where the model stops being accurate. All are collective.
 #pragma once
 
+#include "axilb/errors.hpp"
 #include "axilb/run.hpp"
 #include "io/checkpoint.hpp"
 
@@ -12,7 +13,16 @@ constexpr double accurate_speed = 0.2;
 /// The step since which the history's largest speed has been at least this, unless that is only a moment ago.
 std::optional<double> start_of_long_excess(const Table& history, double speed);
 
-/// A time in SI units, and else the step.
+/// The units in which messages speak: those of a case, and else the lattice's.
+Units units_of_messages(const Experiment& experiment);
+
+/// The execution that was asked for, or the fluid's default. Throws InputError if the experiment cannot run with it.
+Execution checked_execution(const Experiment& experiment, const std::optional<Execution>& asked);
+
+/// The message of a run that has diverged, in those units and with the experiment's remedy.
+std::string explained(const DivergenceError& error, const Experiment& experiment);
+
+/// A time in the units of a case, and else the step.
 std::string moment_of(double step, const Units& units);
 
 class Monitor {

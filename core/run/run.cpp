@@ -14,9 +14,6 @@
 #include "run/output.hpp"
 #include "run/pacer.hpp"
 #include "run/summary.hpp"
-#include "solver/blow_up_error.hpp"
-#include "solver/check.hpp"
-#include "support/quantity.hpp"
 #include "support/require.hpp"
 
 namespace axilb {
@@ -204,13 +201,11 @@ class TimeLoop {
 RunContext context_for(Experiment experiment, const RunOptions& options) {
   experiment.last_step = options.steps.value_or(experiment.last_step);
   experiment.snapshot_every = options.snapshot_every.value_or(experiment.snapshot_every);
-  require(experiment.sample_every >= 1, "sample_every is {}, but must be 1 or more", experiment.sample_every);
+
   require(std::min({experiment.last_step, experiment.snapshot_every, options.checkpoint_every.value_or(0)}) >= 0,
           "the last step and the steps between snapshots and checkpoints must be 0 or more");
   require(!options.restart || !options.output.empty(), "a restart needs the folder with its checkpoint; set output");
-  const Execution execution =
-      options.execution.value_or(Execution{Schedule::automatic, default_precision(experiment.setup.fluid)});
-  check(experiment.setup, execution, experiment.table_units);
+  const Execution execution = checked_execution(experiment, options.execution);
 
   if (is_two_fluid(experiment.setup.fluid)) experiment.tables.emplace_back("bubbles");
 
@@ -219,21 +214,6 @@ RunContext context_for(Experiment experiment, const RunOptions& options) {
   provenance.settings["app"] = experiment.name;
   provenance.defaults.merge(setup_defaults(experiment.setup));
   return {std::move(experiment), options, execution, provenance, ranks_for(execution)};
-}
-
-std::string explained(const DivergenceError& error, const Experiment& experiment) {
-  std::string message = error.what();
-  const Units& units = experiment.table_units;
-  if (const auto* blow_up = dynamic_cast<const BlowUpError*>(&error); blow_up != nullptr && units.system == "SI") {
-    const auto [step, place] = blow_up->where;
-    message =
-        fmt::format("the solution diverged {}, near z = {}, r = {}",
-                    step <= 0 ? "before time 0" : "by " + with_prefix(static_cast<double>(step) * units.time, "s"),
-                    with_prefix(place.z * units.length, "m"), with_prefix(place.r * units.length, "m"));
-    if (is_two_fluid(experiment.setup.fluid))
-      message += fmt::format("; set resolution.time_step to {} or less", with_prefix(units.time / 2, "s"));
-  }
-  return experiment.remedy.empty() ? message : message + "\n" + experiment.remedy;
 }
 
 std::string opening_line(const RunContext& context) {

@@ -22,11 +22,12 @@ constexpr double smallest_bubble = 5.0;
 
 class Watch {
  public:
-  Watch(const Fields& fields, const Units& units, Records& records)
+  Watch(const Fields& fields, const Experiment& experiment, Records& records)
       : fields_(fields),
         device_(on_device(fields)),
         fluids_(*device_.setup),
-        units_(units),
+        units_(experiment.table_units),
+        spoken_(units_of_messages(experiment)),
         records_(records),
         history_(records.history) {}
 
@@ -40,12 +41,13 @@ class Watch {
   }
 
  private:
-  [[nodiscard]] bool is_si() const { return units_.system == "SI"; }
+  [[nodiscard]] bool is_case() const { return spoken_.system != "lattice"; }
+  [[nodiscard]] std::string shown(double value, const char* unit) const { return spoken(value, unit, spoken_.system); }
 
-  [[nodiscard]] std::string when(double step) const { return moment_of(step, units_); }
+  [[nodiscard]] std::string when(double step) const { return moment_of(step, spoken_); }
 
   [[nodiscard]] std::string shorter_step(double factor) const {
-    if (is_si()) return fmt::format("set resolution.time_step to {} or less", with_prefix(factor * units_.time, "s"));
+    if (is_case()) return fmt::format("set resolution.time_step to {} or less", shown(factor * units_.time, "s"));
     return fmt::format("multiply the lattice's viscosity and speeds by {:.2g}, and its tension by {:.2g}", factor,
                        factor * factor);
   }
@@ -64,10 +66,10 @@ class Watch {
     if (!since) return;
     records_.warn(
         "clamp",
-        fmt::format(
-            "from {} on, the flow was held back at the model's top speed of {:.3g}{}, and so is too slow there: {}",
-            when(*since), is_si() ? limit : two_fluid::top_speed, is_si() ? " m/s" : " cells per step",
-            shorter_step(0.5)));
+        fmt::format("from {} on, the flow was held back at the model's top speed of {}, and so is too slow there: {}",
+                    when(*since),
+                    is_case() ? shown(limit, "m/s") : fmt::format("{} cells per step", two_fluid::top_speed),
+                    shorter_step(0.5)));
   }
 
   /// Bubbles may merge, split and burst. So their volume is compared only for as long as their number holds.
@@ -101,26 +103,27 @@ class Watch {
     const double density = light_density(device_);
     // Beside the denser fluid, so light a gas has no inertia that matters.
     if (std::isnan(density) || density < std::max(1.5 * fluids_.light_density, 0.002)) return;
-    const double unit = is_si() ? units_.density : 1.0;
+    const double unit = spoken_.density;
     records_.warn("gas density",
-                  fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {:.3g}{}. "
+                  fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {}. "
                               "If its inertia matters, {}",
-                              when(device_.step), fluids_.light_density * unit, density * unit, is_si() ? " kg/m³" : "",
+                              when(device_.step), fluids_.light_density * unit, shown(density * unit, "kg/m³"),
                               shorter_step(std::sqrt(fluids_.light_density / density))));
   }
 
   const Fields& fields_;
   DeviceFields device_;
   two_fluid::Mixture<> fluids_;
-  const Units& units_;
+  const Units& units_;  ///< of the records
+  Units spoken_;
   Records& records_;
   const Table& history_;
 };
 
 }  // namespace
 
-void watch_two_fluids(const Fields& fields, const Units& units, Records& records) {
-  Watch(fields, units, records).look();
+void watch_two_fluids(const Fields& fields, const Experiment& experiment, Records& records) {
+  Watch(fields, experiment, records).look();
 }
 
 }  // namespace axilb::detail

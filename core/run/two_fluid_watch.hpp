@@ -6,6 +6,6 @@
 namespace axilb::detail {
 
 /// Collective, after a sample has been added to the history. It warns, and keeps the table `bubbles`.
-void watch_two_fluids(const Fields& fields, const Units& units, Records& records);
+void watch_two_fluids(const Fields& fields, const Experiment& experiment, Records& records);
 
 }  // namespace axilb::detail

@@ -3,6 +3,7 @@
 
 #include "boundaries/sides.hpp"
 #include "geometry/body.hpp"
+#include "geometry/disturbed_sphere.hpp"
 #include "solver/check.hpp"
 #include "support/quantity.hpp"
 #include "support/require.hpp"
@@ -18,6 +19,17 @@ bool is_size(double value) { return value > 0 && value <= farthest; }
 
 void check_shape(const Sphere& sphere, const std::string& name) {
   require(is_position(sphere.z) && is_size(sphere.radius), "{} needs a finite z and a positive radius", name);
+}
+
+void check_shape(const DisturbedSphere& sphere, const std::string& name) {
+  check_shape(Sphere{sphere.z, sphere.radius}, name);
+  for (const auto& mode : sphere.modes) {
+    require(mode.first >= 2 && mode.first <= highest_mode, "{} has a mode of degree {}, but that must be from 2 to {}",
+            name, mode.first, highest_mode);
+  }
+  require(disturbance_of(sphere) <= largest_disturbance,
+          "the sizes of the modes of {} add up to {}, but may reach {} at most", name, disturbance_of(sphere),
+          largest_disturbance);
 }
 
 void check_shape(const Spheroid& spheroid, const std::string& name) {
@@ -81,7 +93,8 @@ void check_gaps(const Setup& setup, const SolidMap& solids, const Polygon& polyg
     const bool wedge = (*least < closed) && (*most > 2 * *least);
     const Vector place = facets[least - gaps.begin()].centre;
     const auto shown = [&](double cells) {
-      return units.system == "SI" ? with_prefix(cells * units.length, "m") : fmt::format("{:.4g} cells", cells);
+      return units.system != "lattice" ? spoken(cells * units.length, "m", units.system)
+                                       : fmt::format("{:.4g} cells", cells);
     };
     if (!wedge && static_cast<double>(last - first) * Facet::length >= shortest_slit) {
       refuse(
@@ -148,10 +161,12 @@ void check_shapes(const Setup& setup, const Units& units) {
     const std::string name = fmt::format("liquid body {}", i + 1);
     std::visit([&](const auto& shape) { check_shape(shape, name); }, liquid.shape);
     const double speed = std::hypot(liquid.velocity.z, liquid.velocity.r);
-    const bool is_si = units.system == "SI";
-    const double unit = is_si ? units.velocity() : 1.0;
-    require(speed <= 0.4, "{} has a speed of {} {}, but the lattice carries at most {}{}", name, speed * unit,
-            is_si ? "m/s" : "cells per step", 0.4 * unit, is_si ? "; leave out [resolution]" : "");
+    const bool is_case = units.system != "lattice";
+    const auto shown = [&](double cells) {
+      return is_case ? spoken(cells * units.velocity(), "m/s", units.system) : fmt::format("{} cells per step", cells);
+    };
+    require(speed <= 0.4, "{} has a speed of {}, but the lattice carries at most {}{}", name, shown(speed), shown(0.4),
+            is_case ? "; leave out [resolution]" : "");
     check_has_cells(setup, solids, liquid.shape, name);
   }
 }

@@ -52,7 +52,7 @@ class StepperFor final : public Stepper {
         halo_(partition_, gpu_aware_mpi),
         health_(partition_.rows),
         examination_(health_.examining(state_)),
-        fields_(Observed::zeros("axilb::fields", owned_.rows.count(), cells.nz(), {owned_.rows.begin, 0})) {}
+        fields_(blank_fields()) {}
 
   void start(const InitialState& initial, std::int64_t step) override {
     const std::size_t nz = setup_.grid.nz;
@@ -92,6 +92,7 @@ class StepperFor final : public Stepper {
   }
 
   bool observe(Fields& fields) override {
+    if (!is_observed_ && fields_.holders() > 2) fields_ = blank_fields();  // The two are this stepper and its solver.
     fields.density = fields_.density;
     fields.velocity_z = fields_.velocity_z;
     fields.velocity_r = fields_.velocity_r;
@@ -148,6 +149,10 @@ class StepperFor final : public Stepper {
   }
 
  private:
+  [[nodiscard]] Observed blank_fields() const {
+    return Observed::zeros("axilb::fields", owned_.rows.count(), setup_.grid.nz, {owned_.rows.begin, 0});
+  }
+
   void run_sweep(const Step* first, const Step* last) {
     const auto chain = [&](auto& sweep) {
       for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);

@@ -211,6 +211,19 @@ std::string with_unit(double value, const std::string& unit) {
   return takes_prefix ? with_prefix(value, unit) : fmt::format("{} {}", rounded(value), unit);
 }
 
+std::string spoken(double value, const std::string& unit, const std::string& system) {
+  if (system == "SI") return with_unit(value, unit);
+  static const std::map<std::string, std::string> names = {
+      {"m", " R"}, {"s", " capillary times"}, {"m/s", " R per capillary time"}};
+  return rounded(value) + (names.count(unit) > 0 ? names.at(unit) : "");
+}
+
+double round_down(double value) {
+  const double slack = value * (1 + 1e-9);
+  const double decade = std::pow(10.0, std::floor(std::log10(slack)));
+  return decade * (slack >= 5 * decade ? 5 : slack >= 2 * decade ? 2 : 1);
+}
+
 std::string with_prefix(double value, const std::string& unit) {
   static constexpr std::array<const char*, 9> prefixes = {"p", "n", "µ", "m", "", "k", "M", "G", "T"};
   const bool scalable = value != 0.0 && std::isfinite(value);

@@ -21,6 +21,7 @@ struct QuantityKind {
 
 namespace kind {
 inline constexpr QuantityKind number{"a plain number", {0, 0, 0, 0}, "", "2"};
+inline constexpr QuantityKind capillary{"a plain number in capillary units", {0, 0, 0, 0}, "", "2"};
 inline constexpr QuantityKind length{"a length", {1, 0, 0, 0}, "m", "\"15 µm\""};
 inline constexpr QuantityKind time{"a time", {0, 0, 1, 0}, "s", "\"10 µs\""};
 inline constexpr QuantityKind velocity{"a velocity", {1, 0, -1, 0}, "m/s", "\"6 m/s\""};
@@ -49,5 +50,11 @@ std::string with_prefix(double value, const std::string& unit);
 
 /// A value in this SI unit, in the size that people use: "25.1 pL" for "m³", but "2865 Pa".
 std::string with_unit(double value, const std::string& unit);
+
+/// As `with_unit` if the system is "SI". In any other, it names the capillary unit of the same kind.
+std::string spoken(double value, const std::string& unit, const std::string& system);
+
+/// The largest of the numbers 1, 2 and 5 times a power of ten that is not above this one.
+double round_down(double value);
 
 }  // namespace axilb::detail

@@ -27,6 +27,16 @@ std::vector<double> outcome(Solver& solver) {
   return values;
 }
 
+/// The same with the measurements that look into a neighbouring rank's rows.
+std::vector<double> outcome_with_energies(Solver& solver) {
+  std::vector<double> values = outcome(solver);
+  const Energies energies = measure_energies(solver.fields());
+  values.insert(values.end(), {energies.kinetic, energies.surface, energies.dissipation_rate});
+  for (const Curve& curve : find_outlines(solver.fields()))
+    values.insert(values.end(), {curve[0].z, 1.0 * curve.size()});
+  return values;
+}
+
 /// One thread sweeping whole rows, a step at a time: a run that does not depend on how many threads there are.
 std::vector<double> serial_outcome(const Setup& setup, Precision precision, int steps) {
   const bool has_rim = !std::holds_alternative<Periodic>(setup.sides.r_min);
@@ -171,7 +181,7 @@ TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]")
   stepper_of(shared).resume(whole.step(), stepper_of(whole).boundary_state());
   whole.advance(21);
   shared.advance(21);
-  CHECK((outcome(shared) == outcome(whole)));
+  CHECK((outcome_with_energies(shared) == outcome_with_energies(whole)));
 }
 
 TEST_CASE("acceleration gives the same bits on any ranks and in any portions", "[bits][mpi]") {

@@ -21,6 +21,24 @@ bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
          drops.at(row, "parent") == 0 && !returns;
 }
 
+/// The length of a jet just after a drop has left it: the median over the later half of the drops.
+double breakup_length(const Nozzle& nozzle, const Table& drops, const Table& history) {
+  if (!history.has("meniscus")) return unmeasured;
+  const std::vector<double>& times = history.column("time");
+  std::vector<double> lengths;
+  for (std::size_t row = 0; row < drops.size(); ++row) {
+    if (!is_ejected(nozzle, drops, row)) continue;
+    const std::size_t sample =
+        std::lower_bound(times.begin(), times.end(), drops.at(row, "birth_time")) - times.begin();
+    if (sample < history.size() && !std::isnan(history.at(sample, "meniscus")))
+      lengths.push_back(history.at(sample, "meniscus"));
+  }
+  if (lengths.empty()) return unmeasured;
+  const auto later = lengths.begin() + static_cast<std::ptrdiff_t>(lengths.size() / 2);
+  std::sort(later, lengths.end());
+  return later[(lengths.end() - later) / 2];
+}
+
 }  // namespace
 
 ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields) {
@@ -63,7 +81,18 @@ Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& re
           {"delivered_velocity", exit_flow(lattice, fields).velocity}};
 }
 
-Summary summarise_nozzle(const Nozzle& nozzle, const Table& drops) {
+double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies) {
+  const auto fed = std::find_if(bodies.begin(), bodies.end(), [](const Drop& body) { return body.fed; });
+  if (fed == bodies.end()) return unmeasured;
+  const double cell = lattice.units().length;
+  std::vector<Node> axis = row_of(fields, 0);
+  axis.resize(std::min(axis.size(), static_cast<std::size_t>(std::lround(fed->z_max / cell)) + 1));
+  const double end = axis.back().liquid_fraction > 0.5 ? fed->z_max : surface_along(fields, axis).z * cell;
+  return end - lattice.input.nozzle->bore.length();
+}
+
+Summary summarise_nozzle(const Nozzle& nozzle, const Records& records) {
+  const Table& drops = records.tables.at("drops");
   std::size_t first = 0;
   while (first < drops.size() && !is_ejected(nozzle, drops, first)) ++first;
   const auto of_first = [&](const char* column) { return first < drops.size() ? drops.at(first, column) : unmeasured; };
@@ -71,9 +100,13 @@ Summary summarise_nozzle(const Nozzle& nozzle, const Table& drops) {
   for (std::size_t row = first + 1; row < drops.size(); ++row) {
     if (drops.at(row, "parent") == of_first("id")) satellites += drops.at(row, "birth_volume");
   }
-  return {{"ejected_volume", of_first("birth_volume")},      {"ejected_velocity", of_first("birth_velocity")},
-          {"pinch_off_time", of_first("birth_time")},        {"satellite_volume", satellites},
-          {"waveform_duration", nozzle.waveform.duration()}, {"waveform_peak", nozzle.waveform.largest_speed()}};
+  Summary summary = {
+      {"ejected_volume", of_first("birth_volume")},      {"ejected_velocity", of_first("birth_velocity")},
+      {"pinch_off_time", of_first("birth_time")},        {"satellite_volume", satellites},
+      {"waveform_duration", nozzle.waveform.duration()}, {"waveform_peak", nozzle.waveform.largest_speed()}};
+  if (!nozzle.waveform.is_pulsed())
+    summary.emplace_back("breakup_length", breakup_length(nozzle, drops, records.history));
+  return summary;
 }
 
 }  // namespace axilb::detail

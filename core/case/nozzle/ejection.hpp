@@ -1,6 +1,7 @@
 /// What a run measures of a nozzle, in SI units.
 #pragma once
 
+#include "axilb/analysis.hpp"
 #include "case/lattice_case.hpp"
 
 namespace axilb::detail {
@@ -15,7 +16,10 @@ ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields);
 /// The nozzle's columns of the history. Throws DivergenceError if the liquid at the inlet has torn, or is gone.
 Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& records);
 
+/// How far beyond the exit the nozzle's own liquid ends on the axis. The bodies are in SI units.
+double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies);
+
 /// The waveform as it was read, and the first drop that it ejected.
-Summary summarise_nozzle(const Nozzle& nozzle, const Table& drops);
+Summary summarise_nozzle(const Nozzle& nozzle, const Records& records);
 
 }  // namespace axilb::detail

@@ -119,12 +119,11 @@ const Entry* Entry::find(const std::string& name) const {
   return found == items.end() ? nullptr : &*found;
 }
 
-Entry read_document(const std::filesystem::path& path, Problems& problems) {
+Entry parse_document(const std::string& toml, const std::string& file, Problems& problems) {
   constexpr std::size_t most_repairs = 20;
-  std::string text = replaced(read_text(path), "\u00A0", " ");  // Text from a web page has no-break spaces.
+  std::string text = replaced(toml, "\u00A0", " ");  // Text from a web page has no-break spaces.
   for (int repaired_line = 0;;) {
-    if (const int line = line_of_deep_nesting(text))
-      throw InputError(fmt::format("{}:{}: {}", path.string(), line, too_deep()));
+    if (const int line = line_of_deep_nesting(text)) throw InputError(fmt::format("{}:{}: {}", file, line, too_deep()));
     try {
       return entry_of(toml::parse(text), true);
     } catch (const toml::parse_error& error) {
@@ -132,7 +131,7 @@ Entry read_document(const std::filesystem::path& path, Problems& problems) {
       const int number = std::clamp(static_cast<int>(error.source().begin.line), 1, static_cast<int>(lines.size()));
       const std::string_view line = lines[number - 1];
       if (number == repaired_line) throw InputError(problems.text());
-      problems.add(fmt::format("{}:{}: {} is not valid TOML ({}); {}", path.string(), number, cited(trimmed(line)),
+      problems.add(fmt::format("{}:{}: {} is not valid TOML ({}); {}", file, number, cited(trimmed(line)),
                                error.description(), advice_on(line)));
 
       // A single value can be blanked out, so that the search for mistakes goes on.

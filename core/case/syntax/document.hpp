@@ -22,8 +22,8 @@ struct Entry {
   [[nodiscard]] const Entry* find(const std::string& name) const;
 };
 
-/// Throws FileError, and InputError if more is wrong with the TOML than single values, which add problems.
-Entry read_document(const std::filesystem::path& path, Problems& problems);
+/// Throws InputError if more is wrong with the TOML than single values, which add problems.
+Entry parse_document(const std::string& toml, const std::string& file, Problems& problems);
 
 /// Applies "key=value". The key is dotted, and counts a list's items from 1. A value that is not TOML is a string.
 void apply_override(Entry& document, const std::string& assignment, Problems& problems);

@@ -22,6 +22,11 @@ std::string describe(const QuantityKind& kind, Range range) {
   return unit.empty() ? text : fmt::format("{}, as a number in{} or with a unit, like {}", text, unit, kind.example);
 }
 
+/// In a case without dimensions, only angles have a unit.
+const QuantityKind& as_read(const QuantityKind& kind, const Reading& reading) {
+  return reading.is_dimensionless && kind.dimension != kind::angle.dimension ? kind::capillary : kind;
+}
+
 bool is_one_value(const Entry& entry) { return entry.type == Entry::Type::number || entry.type == Entry::Type::text; }
 
 }  // namespace
@@ -42,7 +47,7 @@ const Entry* Section::require(const std::string& key, const std::string& allowed
 }
 
 double Section::quantity(const std::string& key, const QuantityKind& kind, Range range) {
-  require(key, describe(kind, range));
+  require(key, describe(as_read(kind, *reading_), range));
   return optional_quantity(key, kind, range).value_or(missing);
 }
 
@@ -132,6 +137,12 @@ std::vector<std::pair<double, double>> Section::pairs(const std::string& key, co
   return points;
 }
 
+std::vector<std::string> Section::keys() const {
+  std::vector<std::string> names;
+  for (const Entry& item : entry_->items) names.push_back(item.key);
+  return names;
+}
+
 Section Section::table(const std::string& key) {
   static const Entry empty{Entry::Type::table, "", "", {}, 1};
   const Entry* entry = find(key);
@@ -178,20 +189,22 @@ std::string Section::path_to(const std::string& key) const {
 
 void Section::complain_at(const Entry& entry, const std::string& key, const std::string& message) {
   if (entry.type == Entry::Type::broken) return;
-  const std::string place = entry.line == 0 ? "--set " : fmt::format("{}:{}: ", reading_->file, entry.line);
+  const std::string place = entry.line == 0          ? "--set "
+                            : reading_->file.empty() ? ""
+                                                     : fmt::format("{}:{}: ", reading_->file, entry.line);
   reading_->problems.add(fmt::format("{}{}: {}", place, path_to(key), message));
 }
 
 double Section::value_of(const Entry& entry, const std::string& key, const QuantityKind& kind, Range range) {
   try {
     if (!is_one_value(entry)) throw InputError("this is not a number");
-    const double value = parse_quantity(entry.text, kind);
+    const double value = parse_quantity(entry.text, as_read(kind, *reading_));
     if (!range.contains(value)) {
       throw InputError(cited(entry.text) + " is out of range");
     }
     return value;
   } catch (const InputError& error) {
-    complain_at(entry, key, error.what() + ("; give " + describe(kind, range)));
+    complain_at(entry, key, error.what() + ("; give " + describe(as_read(kind, *reading_), range)));
     return missing;
   }
 }

@@ -14,7 +14,8 @@ namespace axilb::detail {
 
 /// What reading one file gathers.
 struct Reading {
-  std::string file;
+  std::string file;  ///< empty if the text is of none, and its lines are of no use to the user
+  bool is_dimensionless = false;
   Problems problems;
   std::size_t unreadable_files = 0;             ///< how many of the problems are of that kind
   std::map<std::string, std::string> values;    ///< all that was read, in SI units, by its dotted key
@@ -50,6 +51,9 @@ class Section {
   /// A list of pairs such as [[0, "15 µm"], ...]. It is empty if any pair is wrong.
   std::vector<std::pair<double, double>> pairs(const std::string& key, const QuantityKind& first,
                                                const QuantityKind& second, std::size_t fewest);
+
+  /// The keys of this table, in their order.
+  [[nodiscard]] std::vector<std::string> keys() const;
 
   /// A table that is left out reads as an empty one.
   Section table(const std::string& key);

@@ -40,4 +40,9 @@ struct Segment {
 };
 std::vector<Segment> find_interface(const Fields& fields);
 
+/// The same as points in order, with the body on the left if z points right and r upwards. A curve ends at the axis, at
+/// a side, or half a cell before a solid. One that does not end repeats its first point.
+using Curve = std::vector<Vector>;
+std::vector<Curve> find_outlines(const Fields& fields);
+
 }  // namespace axilb

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -21,6 +22,21 @@ class Case {
   /// Throws FileError, or one InputError that lists all mistakes.
   explicit Case(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
 
+  /// The same for the text of such a file. Paths in it start at the working folder.
+  static Case from_text(const std::string& toml, const std::vector<std::string>& overrides = {});
+
+  /// A number with or without a unit, such as "4 cP", in SI units or degrees. Throws InputError.
+  static double in_si_units(const std::string& quantity);
+
+  /// All that was read, and the defaults of what was left out, by dotted keys. Numbers are in SI units, and a list is a
+  /// digest. Cases with the same values have the same results.
+  [[nodiscard]] std::map<std::string, std::string> values() const;
+
+  [[nodiscard]] double cells_per_radius() const;
+
+  /// A rough guess at the time that one core, or one GPU, takes to run it.
+  [[nodiscard]] double estimated_seconds() const;
+
   /// The case on the lattice, with its measurements, ready for `run`.
   [[nodiscard]] Experiment experiment() const;
 
@@ -28,6 +44,8 @@ class Case {
   [[nodiscard]] std::string check(const std::optional<Execution>& execution = {}) const;
 
  private:
+  explicit Case(std::shared_ptr<const detail::LatticeCase> lattice) : lattice_(std::move(lattice)) {}
+
   std::shared_ptr<const detail::LatticeCase> lattice_;
 };
 

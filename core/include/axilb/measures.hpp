@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "axilb/analysis.hpp"
+#include "axilb/table.hpp"
+#include "axilb/units.hpp"
 
 namespace axilb {
 
@@ -37,6 +39,29 @@ struct DropShape {
 
 /// The only drop in the domain, whose centre lies at this z. All is NaN if there is no drop there.
 DropShape measure_drop(const Fields& fields, double z);
+
+/// The amplitudes in cells of the Legendre modes 0 to `highest` of a lone drop's radius, as seen from the axis at z.
+/// The first is its mean radius. All are NaN unless each ray from there meets the interface once.
+std::vector<double> measure_modes(const Fields& fields, double z, int highest);
+
+/// The radius of the thinnest neck: a place where a body is thinner than on both sides of it. The radius is that of a
+/// disc with the column's liquid. It is NaN if no neck is thicker than a cell, as in a round drop.
+double measure_neck(const Fields& fields);
+
+/// The largest radius of the interface; NaN if there is none.
+double measure_spread(const Fields& fields);
+
+/// Of what lies in the domain, without its mirror images.
+struct Energies {
+  double kinetic = 0.0;           ///< of both phases
+  double surface = 0.0;           ///< the tension times the interface's area; wetted walls do not count
+  double dissipation_rate = 0.0;  ///< by viscosity, without that of a polymer
+};
+Energies measure_energies(const Fields& fields);
+
+/// Adds to the next row of a history the columns `kinetic_energy`, `surface_energy`, `dissipation_rate`, and
+/// `dissipated_energy`, which is the rate's integral over the samples.
+Row with_energies(Row row, const Fields& fields, const Units& units, const Table& history);
 
 /// The tension as Table I of Srivastava et al. (2013) has it: (G/18) Σψψ″ + ΣσF²/ρ along r in the first column, with
 /// the five-point ψ″ that gives the paper's figures. The tension in Laplace's law is Phases::surface_tension.

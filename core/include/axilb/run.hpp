@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -92,5 +93,25 @@ struct Results {
 
 /// Kokkos must be initialised. Throws InputError, FileError and DivergenceError.
 Results run(const Experiment& experiment, const RunOptions& options = {});
+
+/// Takes an experiment from sample to sample, for a caller that wants to look at each. It writes no files.
+class Sampling {
+ public:
+  /// Takes the sample at step 0. Throws as `run` does, and so does `advance`.
+  explicit Sampling(Experiment experiment, const std::optional<Execution>& execution = {});
+  Sampling(Sampling&& other) noexcept;
+  Sampling& operator=(Sampling&& other) noexcept;
+  ~Sampling();
+
+  /// Goes on to the next sample. Returns false if the experiment had ended, or if `stop` said so on the way there.
+  bool advance(const std::function<bool()>& stop = {});
+
+  const Fields& fields();
+  [[nodiscard]] const Records& records() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
 
 }  // namespace axilb

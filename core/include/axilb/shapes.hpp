@@ -2,6 +2,7 @@
 /// Solver's constructor throws InputError for a shape whose sizes are not positive, or that covers no cell.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <type_traits>
 #include <variant>
@@ -49,7 +50,15 @@ struct Polygon {
   std::vector<Vector> points;
 };
 
-using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon>;
+/// A sphere whose radius goes as 1 + Σ amplitude Pₙ(cos θ), with Legendre's polynomials and the angle θ from the axis.
+/// It is scaled to the volume of the plain sphere.
+struct DisturbedSphere {
+  double z = 0.0;
+  double radius = 0.0;
+  std::map<int, double> modes;  ///< the amplitudes by their degree n, from 2 to 32; their sizes add up to 0.5 at most
+};
+
+using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon, DisturbedSphere>;
 
 enum class Phase { gas, liquid };
 

@@ -65,7 +65,8 @@ class Solver {
   /// The number of steps taken.
   [[nodiscard]] std::int64_t step() const;
 
-  /// The fields at this step. The Views are reused, so their values hold only until the solver moves to another step.
+  /// The fields at this step. The next call changes them, and reuses their memory unless you hold a copy of them or of
+  /// one of their Views: a copy keeps its values.
   /// Throws DivergenceError.
   const Fields& fields();
 

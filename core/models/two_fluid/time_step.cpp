@@ -17,6 +17,13 @@ constexpr double most_speed = 0.05;
 constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
 constexpr double most_head_over_light_density = 0.02;
+constexpr double most_detuning = 0.0015;
+
+/// The share by which the liquid's softness lowers the frequency of a mode: (ωR/c)²/(2n(2n + 3)), with Rayleigh's ω.
+double detuning_of(const DisturbedSphere& sphere, double tension) {
+  const double n = sphere.modes.empty() ? 1 : sphere.modes.rbegin()->first;
+  return 3 * tension / sphere.radius * (n - 1) * (n + 2) / (2 * (2 * n + 3));
+}
 
 }  // namespace
 
@@ -24,7 +31,10 @@ std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
   const Mixture fluids(setup);
   const double pull = std::abs(fluids.gravity) * fluids.contrast;
   double diameter = 0.0;
+  double detuning = 0.0;
   for (const Liquid& body : setup.liquid) {
+    if (const auto* sphere = std::get_if<DisturbedSphere>(&body.shape))
+      detuning = std::max(detuning, detuning_of(*sphere, fluids.tension));
     const Extent box = extent_of(body.shape);
     diameter = std::max(diameter, std::min(2 * box.r_max, box.z_max - box.z_min));
     speed = std::max(speed, std::hypot(body.velocity.z, body.velocity.r));
@@ -37,6 +47,7 @@ std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
       {"surface tension", std::sqrt(most_tension / fluids.tension)},
       {"denser fluid's viscosity", most_heavy_viscosity / fluids.heavy_viscosity},
       {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
+  if (detuning > 0) limits.push_back({"drop's highest mode", std::sqrt(most_detuning / detuning)});
   if (fastest > 0) limits.push_back({"speed", most_speed / fastest});
   if (has_bubbles && pull * diameter > 0) {
     limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /

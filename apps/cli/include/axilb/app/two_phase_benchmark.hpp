@@ -58,6 +58,7 @@ class TwoPhaseBenchmark : public Benchmark {
   [[nodiscard]] Summary with_shared_keys(Summary results) const;
 
   [[nodiscard]] const CapillaryScales& scales() const { return scales_; }
+  [[nodiscard]] Units units() const;  ///< of the tables
   [[nodiscard]] bool given(const std::string& flag) const { return flags_->given(flag); }
   [[nodiscard]] std::optional<int> asked_nz() const { return nz_; }
   [[nodiscard]] double radius() const { return radius_; }

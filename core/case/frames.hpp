@@ -1,0 +1,18 @@
+/// The tables from which a run's pictures are drawn.
+#pragma once
+
+#include "analysis/stretches.hpp"
+#include "case/lattice_case.hpp"
+
+namespace axilb::detail {
+
+/// Whether the sample at this step is one of the frames. They fall on round times if the samples do.
+bool is_frame(const LatticeCase& lattice, std::int64_t step);
+
+/// Adds the fields to the tables `frames` and `outlines`, unless they have this time already.
+void add_frame(const LatticeCase& lattice, const Fields& fields, Records& records);
+
+/// Makes the table `solids`.
+void add_solids(const LatticeCase& lattice, const Fields& fields, Records& records);
+
+}  // namespace axilb::detail
