@@ -7,13 +7,13 @@ source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 cd "$root"
 
 need "${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev shellcheck
-use_python tests
+use_bindings tests
 use_preset default
-compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
+compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON "${bindings[@]}"
 
 # It checks what the build compiles, and with that each header and each source that is compiled as part of a folder.
 tidy() {
-  sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v '\.hpp\.cpp$' | sort -u |
+  sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v -e '\.hpp\.cpp$' -e /nanobind/ | sort -u |
     xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build" --config-file=.clang-tidy --quiet 2>&1 |
     sed '/warnings\? generated/d'
 }

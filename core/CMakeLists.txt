@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/python/bindings/[^/]*$")
 add_library(axilb ${axilb_library_type} ${sources})
 add_library(axilb::axilb ALIAS axilb)
 axilb_target_defaults(axilb)

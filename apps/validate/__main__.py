@@ -5,7 +5,9 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(1, str(ROOT / "apps"))
+sys.path.insert(1, str(ROOT / "core/python"))
+
+import matplotlib  # noqa: E402
 
 import drops  # noqa: E402
 import nozzles  # noqa: E402
@@ -16,6 +18,7 @@ import statics  # noqa: E402
 import threads  # noqa: E402
 import two_fluid  # noqa: E402
 import walls  # noqa: E402
+from axilb._pictures import style  # noqa: E402
 from report import write_page  # noqa: E402
 from runner import CaseError, Runner  # noqa: E402
 
@@ -60,6 +63,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def main() -> int:
+    matplotlib.rcParams.update(style.LOOK)
     arguments = parse_arguments()
     runner = Runner(arguments.build, arguments.output, quick=arguments.quick, reuse=arguments.reuse)
     whole = not (arguments.quick or arguments.only)

@@ -1,6 +1,6 @@
 """Oscillating drops, against Miller and Scriven's formula and the exact linear mode."""
 
-from plotting import oscillating_drop, style
+from axilb._pictures import oscillating_drop, style
 from report import Check, Section, Table, relative
 from runner import Runner
 
@@ -33,7 +33,7 @@ def paper_drop(run: Runner) -> Section:
     figure = style.new_figure(10, 3.6)
     waist, sweep = figure.subplots(1, 2)
     for case in cases:
-        history = case.table("history")
+        history = case.columns("history")
         waist.plot(history["step"], history["intercept"] * case["radius_in_cells"], color=style.OUTLINE)
     waist.set(xlabel="step", ylabel="waist, cells")
     radii = [case["radius_in_cells"] for case in cases]
@@ -70,7 +70,7 @@ def immiscible_drop(run: Runner) -> Section:
     extremes = Table(["Oh", "Deformation in the fifth period over that at the start, under 1"])
     for ohnesorge in (0.001, 1):
         case = run(f"{command} {ohnesorge} --periods 5")
-        deformation = abs(case.table("history")["quadrupole"])
+        deformation = abs(case.columns("history")["quadrupole"])
         ratio = deformation[-len(deformation) // 5 :].max() / deformation[0]
         extremes.add(case.command, str(ohnesorge), Check(f"{ratio:.3f}", ratio < 1))
     parts: list[str | Table] = [table, "The drop stays stable at both ends of the range of viscosities:", extremes]

@@ -66,12 +66,12 @@ def _coast(speed: float, duration: float) -> float:
 
 def flight(run: Runner) -> Section:
     case = run(f"{CASES}/flight.toml" + (" --set time.end=40us --set domain.length=0.4mm" if run.quick else ""))
-    drops = case.table("drops")
+    drops = case.columns("drops")
     start, end, expected = drops["birth_velocity"][0], drops["velocity"][0], _coast(5.0, case["time"])
     table = Table(
         ["Final speed in m/s, within 3%", "Loss of speed in m/s", "Liquid's volume, within 1e-5", "Drop's volume"]
     )
-    mass = case.table("history")["mass"]
+    mass = case.columns("history")["mass"]
     table.add(
         case.command,
         relative(end, expected, 0.03),
@@ -92,7 +92,7 @@ def forced_jet(run: Runner) -> Section:
     table = Table(["Amplitude", "Denner et al.", "Break-up length"])
     for amplitude in run.choose(list(FORCED_JET), (0.2,)):
         case = run(f"{CASES}/forced_jet.toml --set inlet.waveform.2.velocity={amplitude * speed:.4f}")
-        frames = case.table("frames")
+        frames = case.columns("frames")
         jet = (
             (frames["r"] == frames["r"].min()) & (frames["z_from"] == 0) & (frames["time"] > case["time"] - 2 * period)
         )
@@ -116,7 +116,7 @@ def rebound(run: Runner) -> Section:
     for weber, ohnesorge in run.choose(list(REBOUND), list(REBOUND)[:1]):
         speed, reference = math.sqrt(weber), REBOUND[weber, ohnesorge]
         case = run(f"{CASES}/rebound.toml --set liquid.viscosity={ohnesorge} --set initial.1.velocity={-speed:.3f}")
-        ours = absolute(case.table("drops")["velocity"][0] / speed, reference)
+        ours = absolute(case.columns("drops")["velocity"][0] / speed, reference)
         table.add(case.command, str(weber), str(ohnesorge), f"{reference:.3f}", ours)
     text = (
         "A drop hits a wall of 170°. A real one rides on a film of air, as in the simulations of Gabbard et al. "

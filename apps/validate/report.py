@@ -9,7 +9,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from PIL import Image
 
-from plotting import style
+from axilb._pictures import style
 
 INTRODUCTION = """
 `./run validate` writes this page, its figures and the README's picture. It fails if a value is outside the limit in its

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from plotting.results import Run
+from axilb._results import Run, load
 
 ROOT = Path(__file__).resolve().parents[2]
 Item = TypeVar("Item")
@@ -24,7 +24,7 @@ class Case(Run):
     """A finished run, with the command that makes it."""
 
     def __init__(self, folder: Path, command: str) -> None:
-        super().__init__(folder)
+        super().__init__(load(folder).summary, folder)
         self.command = command
 
 

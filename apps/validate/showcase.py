@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from plotting import simulate
+from axilb._pictures import simulate
 from report import save_small
 from runner import Runner
 

@@ -2,7 +2,7 @@
 
 import math
 
-from plotting import pipe_flow, radial_flow
+from axilb._pictures import pipe_flow, radial_flow
 from report import Section, Table, absolute, small
 from runner import Runner
 

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from plotting import sessile_drop, style
+from axilb._pictures import sessile_drop, style
 from references import TABLE_I
 from report import Check, Section, Table, absolute, small
 from runner import Runner

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.rayleigh_plateau import two_waves
+from axilb._pictures import bodies, style
+from axilb._pictures.rayleigh_plateau import two_waves
 from references import LIGAMENT_TIP, THREAD_IN_GAS, THREAD_IN_VAPOUR, Breakup
 from report import Cell, Check, Section, Table, absolute, relative, small
 from runner import Case, Runner
@@ -59,7 +59,7 @@ def paper_thread(run: Runner) -> Section:
 
     stable = Table(["kR", "Amplitude at t = 30 over that at the start, under 1"])
     case = run(f"rayleigh_plateau --radius 40 --wavenumber 1.1 {BASILISK_START}")
-    amplitude = case.table("history")["amplitude"]
+    amplitude = case.columns("history")["amplitude"]
     stable.add(case.command, "1.1", small(abs(amplitude[-1] / amplitude[0]), 1, ".3f"))
 
     text = (
@@ -107,7 +107,7 @@ def ligament(run: Runner) -> Section:
     shapes, path = figure.subplots(1, 2, width_ratios=[3, 2])
     for (ohnesorge, tips), colour in zip(LIGAMENT_TIP.items(), style.PALETTE, strict=False):
         case = run(f"ligament --ohnesorge {ohnesorge}")
-        history = case.table("history")
+        history = case.columns("history")
         for time, tip in tips.items():
             ours = float(np.interp(time, history["time"], history["tip"]))
             table.add(case.command, str(ohnesorge), str(time), f"{tip:.2f}", absolute(ours, tip, 0.3, ".2f"))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from plotting import rising_bubble
+from axilb._pictures import rising_bubble
 from references import LIGAMENT_NECK, LIGAMENT_TIP, RISING_BUBBLE, THREAD_IN_GAS
 from report import Section, Table, absolute, relative, small
 from runner import Case, Runner
@@ -15,7 +15,7 @@ BUBBLE = "--outer-density 1000 --outer-viscosity 200"
 
 
 def at_time(case: Case, column: str, time: float) -> float:
-    history = case.table("history")
+    history = case.columns("history")
     return float(np.interp(time, history["time"], history[column]))
 
 

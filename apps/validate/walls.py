@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from contourpy import contour_generator
 
-from plotting import style
-from plotting.results import Array
+from axilb._pictures import style
+from axilb._results import Array
 from report import Section, Table, absolute
 from runner import Case, Runner
 from two_fluid import FLUID

@@ -8,7 +8,7 @@ if grep -qsx '\(UBUNTU\|VERSION\)_CODENAME=jammy' "${AXILB_OS_RELEASE:-/etc/os-r
   build_packages=("${build_packages[@]/libtomlplusplus-dev/git}" ca-certificates)
 fi
 plot_packages=(python3-matplotlib python3-h5py)
-python_packages=(python3-venv ca-certificates)
+python_packages=(python3-venv python3-dev ca-certificates)
 clang_packages=(clang libomp-dev)
 full_build_packages=(catch2 libopenmpi-dev openmpi-bin)
 test_packages=("${full_build_packages[@]}" "${python_packages[@]}")
@@ -48,7 +48,7 @@ need() {
 }
 
 create_venv() {
-  say "installing from PyPI, once, in $venv: $(grep -v '^#' "$1" | xargs)"
+  say "installing from PyPI, once, in $venv: $(grep -v '^[#-]' "$1" | xargs)"
   quietly "$(system_python)" -m venv "$venv"
   quietly "$venv/bin/python" -m pip install --requirement "$1"
 }
@@ -56,6 +56,6 @@ create_venv() {
 # use_python NAME: sets $venv to an environment with the packages of cmake/bootstrap/requirements/NAME.txt.
 use_python() {
   local requirements=$root/cmake/bootstrap/requirements/$1.txt
-  venv=$cache/python-$1-$({ cat "$requirements" && "$(system_python)" --version; } | digest)
+  venv=$cache/python-$1-$({ cat "$requirements" "${requirements%/*}/package.txt" && "$(system_python)" --version; } | digest)
   cached "$venv" create_venv "$requirements"
 }

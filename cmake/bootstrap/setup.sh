@@ -77,15 +77,24 @@ compile() {
 
 build_targets() { compile "$*"; }
 
+# build_all [-DNAME=VALUE...]
 build_all() {
   need "${build_packages[@]}" "${full_build_packages[@]}"
-  compile all -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON
+  compile all -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON "$@"
+}
+
+# use_bindings NAME: as use_python, and sets $bindings to the options that build the package for that environment.
+use_bindings() {
+  use_python "$1"
+  bindings=(-DAXILB_PYTHON=ON "-DPython_EXECUTABLE=$(system_python)"
+    "-Dnanobind_DIR=$("$venv/bin/python" -m nanobind --cmake_dir)")
 }
 
 prepare_tests() {
   need "${build_packages[@]}" "${test_packages[@]}"
-  use_python tests
-  build_all
+  use_bindings tests
+  [[ $preset == sanitize ]] && bindings=() # Python cannot load a module that was built with the sanitizers.
+  build_all "${bindings[@]}"
 }
 
 run_pytest() { (cd "$root" && AXILB_BUILD=$build OMP_PROC_BIND=false "$venv/bin/python" -m pytest "$@"); }

@@ -1,5 +1,9 @@
 # shellcheck shell=bash disable=SC2154  # setup.sh sets the variables.
-# ./run bundle: one archive of the programs and their libraries, for a machine that has no compiler. To be sourced.
+# ./run bundle and ./run wheel: the programs or the Python package with their libraries, for a machine that has no
+# compiler. To be sourced.
+
+# The other machine's processor is not known. Any x86 one of a cluster has AVX2.
+portable_flags() { if [[ $(uname -m) == x86_64 ]]; then echo -march=x86-64-v3; fi; }
 
 # The C library, and what belongs to a GPU's driver, are the other machine's own.
 readonly left_out='/(ld-linux[^/]*|lib(c|m|dl|rt|pthread|resolv|cuda|amdhip64|amd_comgr|hsa[^/]*|drm[^/]*)\.so[^/]*)$'
@@ -20,16 +24,14 @@ libraries_of() {
 }
 
 pack_bundle() {
-  local name=axilb-${preset/default/openmp} flags=''
+  local name=axilb-${preset/default/openmp}
   local -A seen=()
   build=$root/build/bundle-${name#axilb-}
-  # The other machine's processor is not known. Any x86 one of a cluster has AVX2.
-  [[ $(uname -m) == x86_64 ]] && flags=-march=x86-64-v3
   # The programs and the library must share one CUDA runtime.
   [[ $preset != cuda || ${NVCC_APPEND_FLAGS:-} == *-cudart=shared* ]] || export NVCC_APPEND_FLAGS+=' -cudart=shared'
   need "${build_packages[@]}" catch2
   compile "$(apps | xargs) throughput unit_tests" -DAXILB_SHARED=ON -DAXILB_NATIVE=OFF -DAXILB_BUILD_TESTS=ON \
-    "-DCMAKE_CXX_FLAGS=$flags"
+    "-DCMAKE_CXX_FLAGS=$(portable_flags)"
 
   local folder=$build/pack/$name app library programs=("$build/perf/throughput" "$build/tests/unit_tests")
   for app in $(apps); do programs+=("$build/apps/$app"); done
@@ -51,4 +53,17 @@ pack_bundle() {
 
   tar -xf $name.tar.gz && $name/check
 "
+}
+
+pack_wheel() {
+  [[ $preset =~ default|openmp ]] || refuse "the wheel is for CPUs; add --backend openmp"
+  need "${build_packages[@]}" "${python_packages[@]}"
+  use_python wheel
+  local folder=$root/build/wheel
+  rm -f "$folder"/*.whl
+  say "building the package"
+  quietly "$venv/bin/python" -m pip wheel "$root" --no-deps --wheel-dir "$folder" \
+    --config-settings=cmake.define.{AXILB_NATIVE=OFF,"CMAKE_CXX_FLAGS=$(portable_flags)"}
+  PATH=$venv/bin:$PATH quietly auditwheel repair "$folder"/*.whl --wheel-dir "$root/out"
+  say "wrote $(cd "$root" && echo out/axilb-*.whl), which pip installs"
 }

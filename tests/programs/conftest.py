@@ -7,6 +7,7 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +17,11 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("AXILB_BUILD", ROOT / "build")).resolve()
+
+# The package, for the tests and for the programs that they start.
+sys.path.insert(0, str(BUILD / "python"))
+os.environ["PYTHONPATH"] = str(BUILD / "python")
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")
 
 # Lets Open MPI start more ranks than there are cores, in a container too.
 LAUNCHER_ENVIRONMENT = {
@@ -141,6 +147,11 @@ def shared_run(tmp_path_factory):
     runner = Runner(tmp_path_factory.mktemp("shared"))
     yield runner
     runner.stop_all()
+
+
+needs_package = pytest.mark.skipif(
+    "AXILB_PYTHON:BOOL=ON" not in (BUILD / "CMakeCache.txt").read_text(), reason="this build has no Python package"
+)
 
 
 @pytest.fixture(scope="session")

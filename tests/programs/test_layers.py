@@ -21,13 +21,17 @@ def includes(folder):
 
 
 def test_the_table_lists_every_folder():
-    assert {*LAYERS, "include"} == {path.name for path in CORE.iterdir() if path.is_dir()}
+    assert {*LAYERS, "include", "python"} == {path.name for path in CORE.iterdir() if path.is_dir()}
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_no_layer_reaches_a_later_one(layer):
     allowed = {"axilb", *LAYERS[: LAYERS.index(layer) + 1]}
     assert [pair for pair in includes(layer) if pair[1] not in allowed] == []
+
+
+def test_the_bindings_use_only_what_is_public():
+    assert {used for _, used in includes("python")} == {"axilb"}
 
 
 def test_the_public_headers_need_no_others():

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
-from plotting.style import number
+from axilb._pictures import bodies, style
+from axilb._pictures.style import number
+from axilb._results import Run
 
 
 def two_waves(body: bodies.Body) -> bodies.Body:
@@ -27,7 +27,7 @@ def draw(run: Run) -> Figure:
         else "no break-up"
     )
 
-    history = run.table("history")
+    history = run.columns("history")
     time, amplitude = history["time"], np.abs(history["amplitude"])
     growth.plot(time, amplitude, label="the wave's amplitude")
     growth.plot(time, np.where(history["neck_radius"] > 0.01, history["neck_radius"], np.nan), label="the neck")

@@ -6,8 +6,8 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 
-from plotting import style
-from plotting.results import Array, Run, Snapshot
+from axilb._pictures import style
+from axilb._results import Array, Run, Snapshot
 
 TIME_LABEL = r"time / $\sqrt{\rho R^3/\gamma}$"
 

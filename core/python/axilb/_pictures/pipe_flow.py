@@ -2,14 +2,14 @@
 
 from matplotlib.figure import Figure
 
-from plotting import style
-from plotting.results import Run
+from axilb._pictures import style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
     figure = style.new_figure(10, 3.6, f"Pipe flow: L2 error {run['error_l2']:.2e}")
     velocity, error = figure.subplots(1, 2)
-    profile = run.table("along_r")
+    profile = run.columns("along_r")
     velocity.plot(profile["r"], profile["speed_exact"], color=style.REFERENCE, linewidth=1, label="exact")
     velocity.plot(profile["r"], profile["speed"], "o", color=style.ACCENT, label="axilb")
     velocity.set(xlabel="r, cells", ylabel="$u_z$, cells per step")

@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
@@ -16,7 +16,7 @@ def draw(run: Run) -> Figure:
     profile.plot(final.r, final.field("density")[:, 0], "o-", linewidth=1)
     profile.set(xlabel="r, cells", ylabel="density", title="dashed: the phases at a flat interface")
 
-    history = run.table("history")
+    history = run.columns("history")
     settling.plot(history["time"], history["surface_tension_paper"], label=method)
     settling.axhline(run["surface_tension"], color=style.ACCENT, linestyle="--", label="the tension of Laplace's law")
     settling.set(xlabel=bodies.TIME_LABEL, ylabel="tension, lattice units")

@@ -1,15 +1,17 @@
 """The look of all pictures."""
 
+import io
 import math
 from pathlib import Path
+from typing import Any
 
-import matplotlib
 import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from plotting.results import Array
+from axilb._files import replacing
+from axilb._results import Array
 
 LIQUID = "#4b9fd5"
 OUTLINE = "#14466b"
@@ -18,33 +20,39 @@ SOLID = "#8a9199"
 REFERENCE = "#30343a"
 PALETTE = [OUTLINE, ACCENT, "#2f9e77", "#9a62b3", LIQUID, "#c9a227"]
 
-matplotlib.rcParams.update(
-    {
-        "font.size": 10,
-        "axes.titlesize": 10,
-        "axes.titlelocation": "left",
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.prop_cycle": cycler(color=PALETTE),
-        "legend.frameon": False,
-        "lines.markersize": 4.5,
-    }
-)
+LOOK: dict[Any, Any] = {
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "legend.frameon": False,
+    "lines.markersize": 4.5,
+}
+
+
+class Picture(Figure):
+    """A notebook shows it, though pyplot does not know of it."""
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png")
+        return buffer.getvalue()
 
 
 def new_figure(width: float = 10.0, height: float = 4.0, title: str = "") -> Figure:
     """The size is in inches."""
-    figure = Figure(figsize=(width, height), dpi=120, constrained_layout=True)
+    figure = Picture(figsize=(width, height), dpi=120, constrained_layout=True)
     if title:
         figure.suptitle(title, fontsize=12, parse_math=False)
     return figure
 
 
 def save(figure: Figure, path: Path) -> Path:
-    """Writes under a temporary name first, so that a viewer never sees half a file."""
-    partial = path.with_name(f".{path.name}.partial")
-    figure.savefig(partial, format="png")
-    return partial.replace(path)
+    with replacing(path) as partial:
+        figure.savefig(partial)
+    return path
 
 
 def number(value: float, form: str = ".4g") -> str:

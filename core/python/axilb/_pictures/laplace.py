@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
@@ -30,7 +30,7 @@ def draw(run: Run) -> Figure:
     profile.set(xlabel="r / R", ylabel=r"bulk pressure / ($\gamma$ / R)", ylim=(-1, 3))
     profile.legend(loc="center left")
 
-    history = run.table("history")
+    history = run.columns("history")
     settling.plot(history["time"], 100 * history["laplace_error"], linewidth=1)
     settling.axhline(0, color=style.SOLID, linewidth=0.8)
     settling.set(xlabel=bodies.TIME_LABEL, ylabel="error of the jump, %")

@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
@@ -11,7 +11,7 @@ def draw(run: Run) -> Figure:
     shapes, path = figure.subplots(1, 2, width_ratios=[3, 2])
     bodies.draw_stack(shapes, bodies.spread(run, bodies.all_snapshots(run), 6))
 
-    history = run.table("history")
+    history = run.columns("history")
     time, tip = history["time"], history["tip"]
     path.plot(time, tip, label="axilb")
     moving = time < tip[0]

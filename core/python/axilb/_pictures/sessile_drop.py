@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
@@ -22,7 +22,7 @@ def draw(run: Run) -> Figure:
     shape.set(xlim=(r[0], r[-1]), ylim=(-0.2, last.z[-1]))
     shape.legend(ncol=3, loc="lower left", bbox_to_anchor=(0, 1), fontsize=9)
 
-    history = run.table("history")
+    history = run.columns("history")
     settling.plot(history["time"], history["contact_angle"])
     settling.axhline(run["contact_angle_asked"], color=style.REFERENCE, linestyle="--", linewidth=1)
     settling.set(xlabel=bodies.TIME_LABEL, ylabel="contact angle, degrees")

@@ -4,8 +4,8 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from plotting import bodies, style
-from plotting.results import Run
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def draw(run: Run) -> Figure:
@@ -22,7 +22,7 @@ def draw(run: Run) -> Figure:
     shapes.set(xlabel="r", ylabel="z", aspect="equal")
     shapes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
-    history = run.table("history")
+    history = run.columns("history")
     speed.plot(history["time"], history["velocity"])
     front, rear, radius = (style.number(run[key], ".4f") for key in ("front", "rear", "radius"))
     speed.set(

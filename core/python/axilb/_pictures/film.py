@@ -5,14 +5,16 @@ from pathlib import Path
 from matplotlib.animation import Animation, FuncAnimation, PillowWriter
 from matplotlib.artist import Artist
 
-from plotting import bodies, style
-from plotting.results import ResultsError, Run
+from axilb._errors import FileError
+from axilb._files import replacing
+from axilb._pictures import bodies, style
+from axilb._results import Run
 
 
 def animate(run: Run) -> Animation:
     """The liquid of a two-phase benchmark, with a frame for each snapshot."""
     if "capillary_time_in_steps" not in run.summary:
-        raise ResultsError(f"{run.app} has no interface to animate")
+        raise FileError(f"{run.summary['app']} has no interface to animate")
     snapshots = bodies.all_snapshots(run)
     figure = style.new_figure(7, 4.5)
     axes = figure.add_subplot()
@@ -29,6 +31,6 @@ def animate(run: Run) -> Animation:
 
 
 def save(animation: Animation, path: Path) -> Path:
-    partial = path.with_name(f".partial.{path.name}")
-    animation.save(str(partial), writer=PillowWriter(fps=10))
-    return partial.replace(path)
+    with replacing(path) as partial:
+        animation.save(str(partial), writer=PillowWriter(fps=10))
+    return path

@@ -1,0 +1,58 @@
+"""Axisymmetric two-phase flow by the lattice Boltzmann method.
+
+`Case`, `run`, `sweep` and `converge` work in SI or capillary units, `load` reads a run's folder, and `plot` draws.
+`Setup` and `Solver` work in lattice units. docs/python.md is the manual.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from axilb._errors import *  # noqa: F403
+from axilb._setup import *  # noqa: F403
+
+if TYPE_CHECKING:
+    from axilb import plot as plot
+    from axilb._case import Case as Case
+    from axilb._converge import converge as converge
+    from axilb._fields import Drop as Drop
+    from axilb._fields import Energies as Energies
+    from axilb._fields import Fields as Fields
+    from axilb._results import Run as Run
+    from axilb._results import Snapshot as Snapshot
+    from axilb._results import load as load
+    from axilb._run import run as run
+    from axilb._run import states as states
+    from axilb._solver import Phases as Phases
+    from axilb._solver import Solver as Solver
+    from axilb._solver import phases as phases
+    from axilb._sweep import sweep as sweep
+
+# These load on first use. So drawing needs nothing compiled, and a sweep's workers start quickly.
+_HOMES = {
+    "Case": "_case",
+    "converge": "_converge",
+    "Drop": "_fields",
+    "Energies": "_fields",
+    "Fields": "_fields",
+    "Run": "_results",
+    "Snapshot": "_results",
+    "load": "_results",
+    "run": "_run",
+    "states": "_run",
+    "Phases": "_solver",
+    "Solver": "_solver",
+    "phases": "_solver",
+    "sweep": "_sweep",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name == "plot":
+            return import_module("axilb.plot")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'axilb' has no attribute {name!r}")
+        return getattr(import_module(f"axilb.{_HOMES[name]}"), name)
+
+    def __dir__():
+        return sorted({*globals(), *_HOMES, "plot"})

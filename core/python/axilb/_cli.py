@@ -1,0 +1,124 @@
+"""The command `axilb`."""
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import axilb
+from axilb._errors import Error, InputError
+from axilb._files import claim
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="axilb", description="Sweeps, error bars and pictures for axilb's cases.")
+    commands = parser.add_subparsers(required=True, dest="command")
+    plot = commands.add_parser("plot", help="draw the results of a run, into its own folder")
+    plot.add_argument("folder", type=Path, metavar="DIR", help="the folder that a run wrote")
+    plot.add_argument("--animate", action="store_true", help="also make animation.gif")
+    plot.add_argument(
+        "--field", choices=["speed", "pressure", "velocity_z", "velocity_r"], help="show it under a case's outlines"
+    )
+    sweep = commands.add_parser("sweep", help="run a case for every combination of some keys' values")
+    sweep.add_argument("--vary", action="append", required=True, metavar="KEY=VALUES", help="A,B,C or FROM:TO:COUNT")
+    sweep.add_argument("--draw", action="append", metavar="RESULT", help="a result to draw, in place of the usual ones")
+    converge = commands.add_parser(
+        "converge", help="run a case at three resolutions, and give each result an error bar"
+    )
+    converge.add_argument("--cells", nargs=3, type=int, metavar="N", help="the cells per radius")
+    for name, command in (("sweep", sweep), ("converge", converge)):
+        command.add_argument("case", metavar="CASE.toml")
+        command.add_argument(
+            "--set", action="append", default=[], metavar="KEY=VALUE", help="replace a value of the case"
+        )
+        command.add_argument("--jobs", type=int, metavar="N", help="runs at a time; by default one for each core")
+        command.add_argument(
+            "--output", type=Path, default=Path("out", name), metavar="DIR", help=f"by default out/{name}"
+        )
+    for command in (plot, sweep):
+        command.add_argument("--format", choices=["png", "pdf", "svg"], default="png", help="of the picture")
+    return parser
+
+
+def _assignments(flag: str, words: list[str]) -> dict[str, str]:
+    pairs = {}
+    for word in words:
+        key, equals, value = (part.strip() for part in word.partition("="))
+        if not equals or (flag == "--vary" and key in pairs):
+            raise InputError(f"{flag} {word}: write KEY=VALUE, and name each key once")
+        pairs[key] = value
+    return pairs
+
+
+def _case(arguments: argparse.Namespace) -> "axilb.Case":
+    return axilb.Case._unchecked(os.path.abspath(arguments.case), True, _assignments("--set", arguments.set))
+
+
+def _save(figure: "Figure", folder: Path, name: str) -> None:
+    from axilb._pictures import style
+
+    print(f"Picture: {style.save(figure, claim(folder, name))}")
+
+
+def _plot(arguments: argparse.Namespace) -> None:
+    from axilb._pictures import film
+
+    run = axilb.load(arguments.folder)
+    figure = axilb.plot.film(run, field=arguments.field) if arguments.field else axilb.plot.picture(run)
+    _save(figure, arguments.folder, f"{run.summary['app']}.{arguments.format}")
+    if arguments.animate:
+        print(f"Animation: {film.save(axilb.plot.animation(run), claim(arguments.folder, 'animation.gif'))}")
+
+
+def _sweep(arguments: argparse.Namespace) -> None:
+    vary = _assignments("--vary", arguments.vary)
+    table = axilb.sweep(_case(arguments), vary, arguments.output, jobs=arguments.jobs)
+    print(f"Table: {arguments.output / 'sweep.csv'}")
+    failed = table[table["status"] != 0]
+    if len(failed) == len(table):
+        error = Error(f"every point failed, the first with: {failed['message'].iloc[0]}")
+        error.status = int(failed["status"].iloc[0])
+        raise error
+    if len(failed):
+        print(
+            f"{len(failed)} of {len(table)} points failed, the first with: {failed['message'].iloc[0]}", file=sys.stderr
+        )
+    if warned := int((table["warning_count"] > 0).sum()):
+        print(f"{warned} of {len(table)} points gave warnings, which the table holds", file=sys.stderr)
+    if sum(table[key].nunique() > 1 for key in vary) <= 2:
+        _save(axilb.plot.sweep(table, arguments.draw), arguments.output, f"sweep.{arguments.format}")
+
+
+def _converge(arguments: argparse.Namespace) -> None:
+    table = axilb.converge(_case(arguments), arguments.output, arguments.cells, jobs=arguments.jobs)
+    shown = table[table["verdict"] != "not measured"]
+    print(
+        shown.to_string(
+            float_format="{:.5g}".format,
+            na_rep="",
+            formatters={"error": "{:.2g}".format, "order": "{:.1f}".format},
+            index_names=False,
+        )
+    )
+    for cells, text in table.attrs["warnings"].items():
+        print(f"Warning, with {cells} cells: {text}", file=sys.stderr)
+    print(f"Table: {arguments.output / 'converge.csv'}")
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(words)
+    try:
+        {"plot": _plot, "sweep": _sweep, "converge": _converge}[arguments.command](arguments)
+    except (Error, OSError) as error:
+        print(f"{arguments.command}: {error}", file=sys.stderr)
+        return getattr(error, "status", 1)
+    except KeyboardInterrupt:
+        print(f"{arguments.command}: stopped; the same command goes on from here", file=sys.stderr)
+        return 128 + signal.SIGINT
+    return 0

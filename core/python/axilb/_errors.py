@@ -1,0 +1,27 @@
+"""The exceptions of axilb. Each message names the cause and a remedy."""
+
+
+class Error(Exception):
+    """The base of all errors of axilb."""
+
+    status = 1  # with which a program ends
+
+
+class FileError(Error, OSError):
+    """A file could not be read or written."""
+
+
+class InputError(Error, ValueError):
+    """A setting is out of range, or contradicts another."""
+
+    status = 2
+
+
+class DivergenceError(Error):
+    """The solution has blown up, or has left what the model can do."""
+
+    status = 3
+
+
+class RangeWarning(UserWarning):
+    """A run has left the range in which its model is accurate."""

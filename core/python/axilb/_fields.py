@@ -1,0 +1,136 @@
+"""The solution at one step, and measurements on it."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from axilb import _core
+
+Array = NDArray[np.float64]
+
+
+class Drop(NamedTuple):
+    """A connected body. Its position and velocity are those of its centre, along z."""
+
+    volume: float
+    position: float
+    velocity: float
+    z_min: float
+    z_max: float
+
+
+class Energies(NamedTuple):
+    """The kinetic energy of both phases, the tension times the interface's area, and the rate of viscous loss."""
+
+    kinetic: float
+    surface: float
+    dissipation_rate: float
+
+
+class Fields:
+    """The fields as read-only arrays, indexed [r, z], which keep their values whatever their solver does next.
+
+    Those of `Solver.fields` are in lattice units, and on a CPU are the solver's own memory. Those of `states` are in
+    the units of their case, and their `sample` is the row of the history.
+    """
+
+    def __init__(
+        self,
+        fields: _core.Fields,
+        units: tuple[float, float, float, float] = (1.0, 1.0, 1.0, 0.0),
+        sample: Mapping[str, float] | None = None,
+    ) -> None:
+        self._fields = fields
+        self._length, self._time, self._density, self._ambient = units
+        self._velocity = self._length / self._time
+        self.step = fields.step
+        self.time = fields.step * self._time
+        self.sample = dict(sample or {})
+
+    def __repr__(self) -> str:
+        return "<axilb.Fields of {} x {} cells at the time {time:g}>".format(*self._fields.grid, time=self.time)
+
+    def _field(self, name: str, unit: float, origin: float = 0.0) -> Array:
+        values = self._fields.field(name)
+        if (unit, origin) != (1, 0):
+            values = np.where(self.solid, 0.0, (values - origin) * unit)
+            values.flags.writeable = False
+        return values
+
+    @property
+    def z(self) -> Array:
+        """The positions of the columns."""
+        return (np.arange(self._fields.grid[0], dtype=np.float64) + 0.5) * self._length
+
+    @property
+    def r(self) -> Array:
+        """The radii of the rows."""
+        _, rows, inner = self._fields.grid
+        return (np.arange(rows, dtype=np.float64) + inner + 0.5) * self._length
+
+    @property
+    def density(self) -> Array:
+        """It is 0 in solids, as are the other fields."""
+        return self._field("density", self._density)
+
+    @property
+    def pressure(self) -> Array:
+        """The pressure whose jump obeys Laplace's law."""
+        return self._field("pressure", self._density * self._velocity**2, self._ambient)
+
+    @property
+    def velocity_z(self) -> Array:
+        """The velocity along the axis."""
+        return self._field("velocity_z", self._velocity)
+
+    @property
+    def velocity_r(self) -> Array:
+        """The velocity away from the axis."""
+        return self._field("velocity_r", self._velocity)
+
+    @property
+    def liquid_fraction(self) -> Array:
+        """0 in the gas and 1 in the liquid."""
+        return self._field("liquid_fraction", 1.0)
+
+    @property
+    def solid(self) -> NDArray[np.bool_]:
+        """True in solids."""
+        return self._fields.solid().view(np.bool_)
+
+    def mass(self) -> float:
+        """The mass of both phases; with TwoFluid, that of the denser fluid."""
+        return self._fields.mass() * self._density * self._length**3
+
+    def outlines(self) -> list[Array]:
+        """The interface as curves, each an array of points (z, r) in order, with the body on its left."""
+        return [np.array(curve) * self._length for curve in self._fields.outlines()]
+
+    def drops(self) -> list[Drop]:
+        """The connected bodies, largest first."""
+        cell = self._length
+        return [
+            Drop(volume * cell**3, z * cell, speed * self._velocity, z_min * cell, z_max * cell)
+            for volume, z, speed, z_min, z_max in self._fields.drops()
+        ]
+
+    def neck_radius(self) -> float:
+        """The radius of the thinnest neck; NaN if there is none that is thicker than a cell."""
+        return self._fields.neck() * self._length
+
+    def spread(self) -> float:
+        """The largest radius of the interface."""
+        return self._fields.spread() * self._length
+
+    def modes(self, highest: int = 4, z: float | None = None) -> Array:
+        """The amplitudes of a lone drop's Legendre modes about z, by default its centre. Mode 0 is its mean radius."""
+        centre = next((drop.position for drop in self.drops()), np.nan) if z is None else z
+        return np.array(self._fields.modes(centre / self._length, highest)) * self._length
+
+    def energies(self) -> Energies:
+        """The terms of the budget of energy, for what lies in the domain."""
+        unit = self._density * self._velocity**2 * self._length**3
+        kinetic, surface, rate = self._fields.energies()
+        return Energies(kinetic * unit, surface * unit, rate * unit / self._time)

@@ -1,0 +1,215 @@
+"""The description of a simulation, in lattice units: cells, steps, and the fluid's own density.
+
+Node (i, j) lies at z = i + 1/2, r = inner_radius + j + 1/2. The classes are those of the C++ headers, which say more.
+`Solver` checks them.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+__all__ = [
+    "Capsule",
+    "Cylinder",
+    "FreeSlip",
+    "Immiscible",
+    "Inlet",
+    "Liquid",
+    "NoSlip",
+    "Open",
+    "Outlet",
+    "Periodic",
+    "Polygon",
+    "Pressure",
+    "PressureInlet",
+    "Setup",
+    "ShanChen",
+    "Sides",
+    "Solid",
+    "Sphere",
+    "Spheroid",
+    "TwoFluid",
+    "Velocity",
+]
+
+Vector = tuple[float, float]
+Phase = Literal["gas", "liquid"]
+
+
+@dataclass(slots=True)
+class ShanChen:
+    """The fluid of Shan and Chen: two phases for G from -7.5 to -4.2, and a single one for 0."""
+
+    G: float = -6.0
+    forcing: Literal["shan-chen", "guo"] = "shan-chen"
+
+
+@dataclass(slots=True)
+class Immiscible:
+    """A Shan-Chen fluid that behaves like a liquid in a gas, at a density ratio of 1000."""
+
+
+@dataclass(slots=True)
+class TwoFluid:
+    """Two fluids that do not mix. The outer one's density and dynamic viscosity are over the inner one's."""
+
+    outer_density: float = 0.001
+    outer_viscosity: float = 0.005
+    surface_tension: float = 0.05
+    fill: Phase = "gas"
+
+
+@dataclass(slots=True)
+class Sphere:
+    """A sphere on the axis. `modes` disturbs it, at the same volume, by Legendre modes such as {3: 0.05}."""
+
+    z: float
+    radius: float
+    modes: Mapping[int, float] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class Spheroid:
+    """A spheroid on the axis, given by its semi-axes."""
+
+    z: float
+    radius_z: float
+    radius_r: float
+
+
+@dataclass(slots=True)
+class Capsule:
+    """A cylinder with round ends, whose tips lie at z ± half_length."""
+
+    z: float
+    half_length: float
+    radius: float
+
+
+@dataclass(slots=True)
+class Cylinder:
+    """An endless thread, with a wave whose amplitude is a fraction of the radius."""
+
+    radius: float
+    amplitude: float = 0.0
+    wavelength: float = 0.0
+
+
+@dataclass(slots=True)
+class Polygon:
+    """Points (z, r) in order around an outline that does not cross itself."""
+
+    points: Sequence[Vector]
+
+
+Shape = Sphere | Spheroid | Capsule | Cylinder | Polygon
+
+
+@dataclass(slots=True)
+class Liquid:
+    """A body at the start. A bare shape stands for one at rest. With TwoFluid, `phase` may make it a hole."""
+
+    shape: Shape
+    velocity: Vector = (0.0, 0.0)
+    phase: Phase | None = None
+
+
+@dataclass(slots=True)
+class Solid:
+    """A solid at rest. Its contact angle is in degrees, through the liquid."""
+
+    polygon: Polygon
+    contact_angle: float = 90.0
+
+
+@dataclass(slots=True)
+class Periodic:
+    """The side joins the opposite one."""
+
+
+@dataclass(slots=True)
+class FreeSlip:
+    """A mirror: the axis, a plane of symmetry, or a wall without friction."""
+
+
+@dataclass(slots=True)
+class NoSlip:
+    """A wall at rest."""
+
+    contact_angle: float = 90.0
+
+
+@dataclass(slots=True)
+class Velocity:
+    """For a single phase: `profile(z, r)` gives the velocity (z, r) just outside the side."""
+
+    profile: Callable[[float, float], Vector]
+    extrapolated: bool = True
+
+
+@dataclass(slots=True)
+class Pressure:
+    """For a single phase: the density just outside the side, which is three times the pressure."""
+
+    density: float = 1.0
+    extrapolated: bool = True
+
+
+@dataclass(slots=True)
+class Inlet:
+    """At z_min: liquid enters a hole at `mean_velocity(step)`, with the profile 1 - (r/radius)^exponent."""
+
+    radius: float
+    mean_velocity: Callable[[float], float]
+    exponent: float = 2.0
+    contact_angle: float = 90.0
+
+
+@dataclass(slots=True)
+class PressureInlet:
+    """For TwoFluid, at z_min: liquid enters a hole at `pressure(step)`."""
+
+    radius: float
+    pressure: Callable[[float], float]
+    contact_angle: float = 90.0
+
+
+@dataclass(slots=True)
+class Open:
+    """The outer fluid lies beyond the side, at rest."""
+
+
+@dataclass(slots=True)
+class Outlet:
+    """At z_max: drops and jets leave."""
+
+
+Boundary = Periodic | FreeSlip | NoSlip | Velocity | Pressure | Inlet | PressureInlet | Open | Outlet
+
+
+@dataclass(slots=True)
+class Sides:
+    """The four sides of the domain. On the axis, r_min must be FreeSlip."""
+
+    z_min: Boundary = field(default_factory=Periodic)
+    z_max: Boundary = field(default_factory=Periodic)
+    r_min: Boundary = field(default_factory=FreeSlip)
+    r_max: Boundary = field(default_factory=FreeSlip)
+
+
+@dataclass(slots=True, kw_only=True)
+class Setup:
+    """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z."""
+
+    grid: tuple[int, int]
+    fluid: ShanChen | Immiscible | TwoFluid = field(default_factory=ShanChen)
+    liquid: list[Liquid | Shape] = field(default_factory=list)
+    solids: list[Solid] = field(default_factory=list)
+    sides: Sides = field(default_factory=Sides)
+    viscosity: float = 1 / 6
+    gravity: float = 0.0
+    geometry: Literal["axisymmetric", "planar"] = "axisymmetric"
+    inner_radius: float = 0.0
+    scheme: Literal["conservative", "published", "corrected"] = "conservative"
+    initial_velocity: Callable[[float, float], Vector] | None = None
+    settling_steps: int = 0

@@ -1,0 +1,197 @@
+"""A case for every combination of some keys' values."""
+
+import csv
+import itertools
+import os
+import re
+import sys
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from axilb import _core, _point
+from axilb._case import Case, as_override
+from axilb._errors import DivergenceError, Error, InputError
+from axilb._files import claim, replacing
+from axilb._progress import progress_bar
+from axilb._results import load
+
+FORMAT = 1
+MOST_POINTS = 100_000
+DIVERGED = "diverged.txt"
+
+
+@dataclass
+class _Row:
+    values: dict[str, Any]
+    case: Case
+    folder: Path | None = None
+    seconds: float = 0.0
+    status: int | None = None
+    message: str = ""
+    results: dict[str, Any] = field(default_factory=dict)
+
+
+def sweep(
+    case: Case,
+    vary: Mapping[str, Iterable[Any] | str],
+    output: str | os.PathLike[str],
+    *,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
+) -> pd.DataFrame:
+    """Runs a case for every combination of values, and returns the table that it writes to `output`/sweep.csv.
+
+    `vary` gives each key a list of values, or a text such as "2cP,4cP" or "2cP:10cP:5". The points run side by side, in
+    `jobs` processes or on any `concurrent.futures` executor whose workers see the same files. Points that `output`
+    already has are not run again. One that fails keeps its row, with its exit `status` and its `message`.
+    """
+    folder = Path(output).absolute()
+    rows = _plan(case, {key: _values_of(key, values) for key, values in vary.items()}, folder / "points")
+    cores = len(os.sched_getaffinity(0))
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs is {jobs}, but must be 1 or more")
+    (folder / "points").mkdir(parents=True, exist_ok=True)
+    path = claim(folder, "sweep.csv")
+
+    for row in rows:
+        _collect(row)
+    waiting = {row.folder: row for row in rows if row.status is None}
+    at_once = max(1, min(jobs or cores, len(waiting)))
+    if progress:
+        seconds = sum(row.seconds for row in waiting.values())
+        where = "on the executor" if executor else f"or {_duration(seconds / at_once)} with {at_once} at a time"
+        print(
+            f"{len(rows)} points, {len(waiting)} to run: about {_duration(seconds)} on one core, {where}",
+            file=sys.stderr,
+            flush=True,
+        )
+
+    failures = _run_all(list(waiting.values()), executor or ThreadPoolExecutor(at_once), executor is None, progress)
+    for row in rows:
+        if row.folder in failures:
+            row.status, row.message = failures[row.folder]
+        _collect(row)
+    table = pd.DataFrame([{**row.values, "status": row.status, **row.results} for row in rows])
+    table["message"] = [row.message for row in rows]
+    table["folder"] = [f"points/{row.folder.name}" if row.folder else "" for row in rows]
+    write_csv(table, path)
+    return table
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
+    """Text that a spreadsheet would take for a formula gets an apostrophe."""
+
+    def safe(cell: Any) -> Any:
+        if isinstance(cell, str):  # Some spreadsheets also start a cell at a semicolon or a tab.
+            return re.sub(r"(^|[;\t\r\n])(?=[ \"]*[=+\-@])", r"\1'", cell)
+        return "nan" if pd.isna(cell) else cell
+
+    with replacing(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow([*map(safe, table.columns), "format_version"])
+        writer.writerows([*map(safe, row), FORMAT] for row in table.itertuples(index=False))
+
+
+def _values_of(key: str, given: Iterable[Any] | str) -> list[str]:
+    if not isinstance(given, str):
+        if not isinstance(given, Iterable) or not (values := [as_override(value) for value in given]):
+            raise InputError(f"{key} needs a list of one value or more")
+        return values
+    parts = [part.strip() for part in given.split(":" if given.count(":") == 2 and "," not in given else ",")]
+    is_range = "," not in given and len(parts) == 3
+    quantities = [
+        re.fullmatch(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", part)
+        for part in parts[: 2 if is_range else None]
+    ]
+    units = {found[2] for found in quantities if found and (float(found[1]) != 0 or found[2])}
+    if "" in parts or (not is_range and any(":" in part for part in parts)):
+        raise InputError(f"{key}={given}: write values as A,B,C, or a range as FROM:TO:COUNT")
+    if "" in units and len(units) > 1:
+        raise InputError(f"{key}={given}: give each value its unit, since a bare number is in SI units")
+    if not is_range:
+        return parts
+    first, last = quantities
+    if not (first and last and parts[2].isdecimal() and 2 <= int(parts[2]) <= MOST_POINTS) or len(units) > 1:
+        raise InputError(f"{key}={given}: a range is FROM:TO:COUNT, with both ends in one unit and a count from 2 on")
+    return [
+        f"{value:.12g} {''.join(units)}".strip()
+        for value in np.linspace(float(first[1]), float(last[1]), int(parts[2]))
+    ]
+
+
+def _plan(case: Case, vary: dict[str, list[str]], points: Path) -> list[_Row]:
+    count = np.prod([len(values) for values in vary.values()], dtype=float)
+    if not vary or count > MOST_POINTS:
+        raise InputError(f"a sweep needs a key to vary, and has {MOST_POINTS} points at most")
+    rows = []
+    for values in itertools.product(*vary.values()):
+        row = _Row({}, case.copy())
+        for key, value in zip(vary, values, strict=True):
+            row.case[key] = row.values[key] = value
+            with suppress(InputError):
+                row.values[key] = _core.Case.in_si_units(value)
+        try:
+            ready = row.case._read()
+            row.folder, row.seconds = points / _point.fingerprint(ready), ready.estimated_seconds()
+        except Error as error:
+            row.status, row.message, refusal = error.status, str(error), error
+        rows.append(row)
+    if all(row.status for row in rows):
+        raise type(refusal)(f"no point of the sweep can run:\n{rows[0].message}")
+    return rows
+
+
+def _collect(row: _Row) -> None:
+    """Takes a point's outcome from its folder, if that has one."""
+    if row.status is not None or row.folder is None:
+        return
+    if (row.folder / "summary.json").is_file():
+        with suppress(Error):  # A summary that is damaged is made again.
+            summary = load(row.folder).summary
+            row.results = dict(itertools.takewhile(lambda item: item[0] != "format_version", summary.items()))
+            row.results = {key: np.nan if value is None else value for key, value in row.results.items()}
+            row.results["units"], row.status = summary["units"], 0
+    elif (row.folder / DIVERGED).is_file():
+        row.status, row.message = DivergenceError.status, (row.folder / DIVERGED).read_text(encoding="utf-8")
+
+
+def _run_all(rows: list[_Row], executor: Executor, is_ours: bool, progress: bool) -> dict[Path | None, tuple[int, str]]:
+    """Returns the status and the message of each point that failed, by its folder. The dearest points start first."""
+    futures = {}
+    failures: dict[Path | None, tuple[int, str]] = {}
+    try:
+        for row in sorted(rows, key=lambda row: -row.seconds):
+            point = _point.Point(row.case._source, row.case._is_path, row.case._changes, str(row.folder), os.getcwd())
+            futures[executor.submit(_point.run_point, point)] = row.folder
+        with progress_bar(progress, "points", total=len(futures)) as bar:
+            for future in as_completed(futures):
+                folder, error = futures[future], future.exception()
+                status, message = (1, f"the executor failed: {error!r}") if error else future.result()
+                if status == DivergenceError.status and folder:
+                    with replacing(folder / DIVERGED) as partial:
+                        partial.write_text(message, encoding="utf-8")
+                if status:
+                    failures[folder] = status, message
+                bar.update()
+    finally:
+        for future in futures:
+            future.cancel()
+        for row in rows:
+            _point.stop(str(row.folder))
+        if is_ours:
+            executor.shutdown()
+    return failures
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 120:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} minutes" if seconds < 7200 else f"{seconds / 3600:.0f} hours"

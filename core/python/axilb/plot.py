@@ -1,0 +1,62 @@
+"""Pictures of results. Each function returns a matplotlib figure, whose `savefig` writes PNG, PDF or SVG."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Literal
+
+import matplotlib
+from matplotlib.animation import Animation
+from matplotlib.figure import Figure
+
+from axilb._errors import InputError
+from axilb._pictures import film as _benchmarks
+from axilb._pictures import maps as _maps
+from axilb._pictures import simulate as _cases
+from axilb._pictures import style as _style
+from axilb._results import Run
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["animation", "film", "picture", "sweep"]
+
+
+def picture(run: Run) -> Figure:
+    """The usual picture of a case or of a benchmark app. For any other program, and an unfinished app, its history."""
+    app = run.summary["app"]
+    has_own = app.isidentifier() and find_spec(f"axilb._pictures.{app}") and (run.finished or app == "simulate")
+    module = import_module(f"axilb._pictures.{app if has_own else 'history'}")
+    with matplotlib.rc_context(_style.LOOK):
+        figure: Figure = module.draw(run)
+    return figure
+
+
+def film(
+    run: Run,
+    times: Sequence[float] | None = None,
+    *,
+    field: Literal["speed", "pressure", "velocity_z", "velocity_r"] | None = None,
+    traces: bool = True,
+) -> Figure:
+    """Frames of a case side by side, and beside them its waveform and other `traces` over time.
+
+    The frames are those nearest to `times`, and by default at round times. A `field` under the outlines comes from the
+    run's snapshots, so the case needs an `output.snapshot_interval`.
+    """
+    if run.summary["app"] != "simulate":
+        raise InputError(f"only a case has a film, and this is a run of {run.summary['app']}; draw its picture")
+    with matplotlib.rc_context(_style.LOOK):
+        return _cases.draw(run, times, field, traces)
+
+
+def animation(run: Run) -> Animation:
+    """The interface in motion. Its `save` writes a GIF, and its `to_jshtml` plays in a notebook."""
+    with matplotlib.rc_context(_style.LOOK):
+        return _cases.animate(run) if run.summary["app"] == "simulate" else _benchmarks.animate(run)
+
+
+def sweep(table: "pd.DataFrame", results: Sequence[str] | str | None = None) -> Figure:
+    """Results of a sweep: curves if it varies one key, and maps if two. By default, the main ones that it has."""
+    with matplotlib.rc_context(_style.LOOK):
+        return _maps.draw(table, [results] if isinstance(results, str) else results)

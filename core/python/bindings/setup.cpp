@@ -1,0 +1,170 @@
+#include "setup.hpp"
+
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <string>
+
+namespace axilb::python {
+namespace {
+
+namespace nb = nanobind;
+using Pair = std::pair<double, double>;
+
+/// A Python object, with the way to it for messages.
+class Given {
+ public:
+  Given(nb::object value, std::string path) : value_(std::move(value)), path_(std::move(path)) {}
+
+  Given operator[](const char* member) const { return {value_.attr(member), path_ + "." + member}; }
+  [[nodiscard]] bool is(const char* type) const {
+    return nb::isinstance(value_, nb::module_::import_("axilb._setup").attr(type));
+  }
+  [[nodiscard]] bool is_none() const { return value_.is_none(); }
+
+  [[noreturn]] void refuse(const std::string& wanted) const {
+    throw nb::type_error((path_ + " is " + nb::repr(value_).c_str() + ", but must be " + wanted).c_str());
+  }
+
+  template <class Value>
+  Value as(const char* wanted) const {
+    Value result{};
+    if (!nb::try_cast(value_, result)) refuse(wanted);
+    return result;
+  }
+
+  [[nodiscard]] double number(const char* member) const { return (*this)[member].as<double>("a number"); }
+
+  [[nodiscard]] Vector vector() const {
+    const auto [z, r] = as<Pair>("two numbers, (z, r)");
+    return {z, r};
+  }
+
+  /// The enumerator whose place among these words it has.
+  template <class Choice>
+  [[nodiscard]] Choice choice(const std::vector<std::string>& words) const {
+    std::string allowed;
+    for (std::size_t k = 0; k < words.size(); ++k) {
+      if (value_.equal(nb::str(words[k].c_str()))) return static_cast<Choice>(k);
+      allowed += (k == 0 ? "'" : k + 1 == words.size() ? " or '" : ", '") + words[k] + "'";
+    }
+    refuse(allowed);
+  }
+
+  [[nodiscard]] std::vector<Given> items() const {
+    std::vector<Given> all;
+    for (nb::object& item : as<std::vector<nb::object>>("a list"))
+      all.emplace_back(std::move(item), path_ + "[" + std::to_string(all.size()) + "]");
+    return all;
+  }
+
+  [[nodiscard]] std::function<double(double)> function() const {
+    return checked<double, double>("a function of a number", "a number");
+  }
+
+  [[nodiscard]] std::function<Vector(Vector)> field() const {
+    return [call = checked<Pair, double, double>("a function of z and r", "two numbers, (z, r)")](Vector x) {
+      const auto [z, r] = call(x.z, x.r);
+      return Vector{z, r};
+    };
+  }
+
+ private:
+  /// It may be called, copied and destroyed without the interpreter's lock.
+  template <class Result, class... Arguments>
+  [[nodiscard]] std::function<Result(Arguments...)> checked(const char* wanted, const char* result) const {
+    if (is_none()) refuse(wanted);
+    return [call = as<std::function<nb::object(Arguments...)>>(wanted), path = path_, result](Arguments... arguments) {
+      const nb::gil_scoped_acquire locked;
+      return Given(call(arguments...), "the result of " + path).as<Result>(result);
+    };
+  }
+
+  nb::object value_;
+  std::string path_;
+};
+
+Phase phase_from(const Given& word) { return word.choice<Phase>({"gas", "liquid"}); }
+
+Fluid fluid_from(const Given& x) {
+  if (x.is("ShanChen")) return ShanChen{x.number("G"), x["forcing"].choice<Forcing>({"shan-chen", "guo"})};
+  if (x.is("Immiscible")) return Immiscible{};
+  if (!x.is("TwoFluid")) x.refuse("a fluid, such as ShanChen(-6.0) or TwoFluid()");
+  return TwoFluid{x.number("outer_density"), x.number("outer_viscosity"), x.number("surface_tension"),
+                  phase_from(x["fill"])};
+}
+
+Boundary side_from(const Given& x) {
+  const auto extrapolated = [&] { return x["extrapolated"].as<bool>("True or False"); };
+  if (x.is("Periodic")) return Periodic{};
+  if (x.is("FreeSlip")) return FreeSlip{};
+  if (x.is("NoSlip")) return NoSlip{x.number("contact_angle")};
+  if (x.is("Velocity")) return Velocity{x["profile"].field(), extrapolated()};
+  if (x.is("Pressure")) return Pressure{x.number("density"), extrapolated()};
+  if (x.is("Open")) return Open{};
+  if (x.is("Outlet")) return Outlet{};
+  if (x.is("Inlet"))
+    return Inlet{x.number("radius"), x["mean_velocity"].function(), x.number("exponent"), x.number("contact_angle")};
+  if (!x.is("PressureInlet")) x.refuse("a boundary, such as NoSlip() or Open()");
+  return PressureInlet{x.number("radius"), x["pressure"].function(), x.number("contact_angle")};
+}
+
+Polygon polygon_from(const Given& x) {
+  if (!x.is("Polygon")) x.refuse("a Polygon");
+  Polygon polygon;
+  for (const Given& point : x["points"].items()) polygon.points.push_back(point.vector());
+  return polygon;
+}
+
+Shape shape_from(const Given& x) {
+  if (x.is("Sphere")) {
+    const auto modes = x["modes"].as<std::map<int, double>>("amplitudes by their degree, such as {3: 0.05}");
+    if (modes.empty()) return Sphere{x.number("z"), x.number("radius")};
+    return DisturbedSphere{x.number("z"), x.number("radius"), modes};
+  }
+  if (x.is("Spheroid")) return Spheroid{x.number("z"), x.number("radius_z"), x.number("radius_r")};
+  if (x.is("Capsule")) return Capsule{x.number("z"), x.number("half_length"), x.number("radius")};
+  if (x.is("Cylinder")) return Cylinder{x.number("radius"), x.number("amplitude"), x.number("wavelength")};
+  if (!x.is("Polygon")) x.refuse("a shape, such as Sphere(z, radius)");
+  return polygon_from(x);
+}
+
+Liquid body_from(const Given& x) {
+  if (!x.is("Liquid")) return shape_from(x);
+  Liquid body(shape_from(x["shape"]), x["velocity"].vector());
+  if (!x["phase"].is_none()) body.phase = phase_from(x["phase"]);
+  return body;
+}
+
+Solid solid_from(const Given& x) {
+  if (!x.is("Solid")) x.refuse("a Solid");
+  return {polygon_from(x["polygon"]), x.number("contact_angle")};
+}
+
+}  // namespace
+
+Setup setup_from(nb::handle setup) {
+  const Given x(nb::borrow(setup), "setup");
+  if (!x.is("Setup")) x.refuse("a Setup");
+  if (!x["sides"].is("Sides")) x["sides"].refuse("Sides");
+  const auto [nz, nr] = x["grid"].as<std::pair<int, int>>("two whole numbers, (nz, nr)");
+  Setup result;
+  result.grid = {nz, nr, x.number("inner_radius")};
+  result.geometry = x["geometry"].choice<Geometry>({"axisymmetric", "planar"});
+  result.sides = {side_from(x["sides"]["z_min"]), side_from(x["sides"]["z_max"]), side_from(x["sides"]["r_min"]),
+                  side_from(x["sides"]["r_max"])};
+  result.scheme = x["scheme"].choice<Scheme>({"conservative", "published", "corrected"});
+  result.fluid = fluid_from(x["fluid"]);
+  result.viscosity = x.number("viscosity");
+  result.gravity = x.number("gravity");
+  for (const Given& solid : x["solids"].items()) result.solids.push_back(solid_from(solid));
+  for (const Given& body : x["liquid"].items()) result.liquid.push_back(body_from(body));
+  if (!x["initial_velocity"].is_none()) result.initial_velocity = x["initial_velocity"].field();
+  result.settling_steps = x["settling_steps"].as<int>("a whole number");
+  return result;
+}
+
+}  // namespace axilb::python

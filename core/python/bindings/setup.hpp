@@ -1,0 +1,13 @@
+/// From the dataclasses of axilb/_setup.py to the structs of the same names.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include "axilb/setup.hpp"
+
+namespace axilb::python {
+
+/// Raises a TypeError that names the member which is wrong.
+Setup setup_from(nanobind::handle setup);
+
+}  // namespace axilb::python
