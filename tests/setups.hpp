@@ -57,6 +57,7 @@ inline std::vector<double> state_of(Solver& solver) {
   const detail::BoundaryState boundaries = stepper.boundary_state();
   for (const auto& entry : boundaries.memories) state.push_back(entry.second);
   state.insert(state.end(), boundaries.link_masses.begin(), boundaries.link_masses.end());
+  state.insert(state.end(), boundaries.wall_levels.begin(), boundaries.wall_levels.end());
   return state;
 }
 
@@ -95,6 +96,26 @@ class RandomSetups {
       if (open && setup.grid.inner_radius > 0 && integer(0, 1) == 0) setup.sides.r_min = Open{};
       return setup;
     });
+  }
+
+  /// Two fluids with some of: thinning, a polymer, two angles, the dynamic angle, a cushion and a chamber.
+  Setup inks() {
+    Setup setup = two_fluids();
+    const auto some = [&] { return integer(0, 1) == 0; };
+    TwoFluid fluid{number(0.001, 0.1), 0.01, number(0.005, 0.05)};
+    if (some()) fluid.thinning = some() ? Thinning(CarreauYasuda{0.01, 500, 0.4}) : PowerLaw{0.002, 0.6};
+    if (some()) fluid.polymer = {number(0.05, 0.5), number(30, 300), some() ? 0.0 : 20.0};
+    if (some()) fluid.slip_length = 1e-3;
+    setup.fluid = fluid;
+    for (Solid& solid : setup.solids) solid.hysteresis = some() ? 30 : 0;
+    for (Boundary* side : {&setup.sides.z_min, &setup.sides.z_max, &setup.sides.r_min, &setup.sides.r_max}) {
+      if (auto* wall = std::get_if<NoSlip>(side)) *wall = some() ? NoSlip{180} : NoSlip{100, 40};
+    }
+    if (std::holds_alternative<Inlet>(setup.sides.z_min) && some()) {
+      const Chamber chamber{1e4, 0.1, 1e-3, [](double step) { return 10 * std::sin(step / 20); }};
+      setup.sides.z_min = PressureInlet{10, [](double) { return -1e-5; }, 80, 30, chamber};
+    }
+    return setup;
   }
 
   Setup closed_with_solids() {

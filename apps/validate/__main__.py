@@ -10,6 +10,8 @@ sys.path.insert(1, str(ROOT / "core/python"))
 import matplotlib  # noqa: E402
 
 import drops  # noqa: E402
+import head  # noqa: E402
+import inks  # noqa: E402
 import nozzles  # noqa: E402
 import numerics  # noqa: E402
 import showcase  # noqa: E402
@@ -33,7 +35,11 @@ TOPICS = {
     "flight": nozzles.flight,
     "forced-jet": nozzles.forced_jet,
     "walls": walls.wetting,
-    "rebound": nozzles.rebound,
+    "hysteresis": walls.hysteresis,
+    "rebound": walls.rebound,
+    "thinning": inks.thinning,
+    "polymer": inks.polymer,
+    "print-head": head.print_head,
     "pipe": single_phase.pipe,
     "radial": single_phase.radial,
     "tension": statics.tension,

@@ -1,11 +1,11 @@
-"""Case files in the two-fluid model: ink-jets, a jet, and drops in flight and on the rebound."""
+"""Case files in the two-fluid model: ink-jets, a jet, and a drop in flight."""
 
 import math
 
 import numpy as np
 
-from references import FORCED_JET, INKJET, INKJET_PINCH_OFF, INKJET_SATELLITE, OTHER_INKS, REBOUND
-from report import Section, Table, absolute, relative, small
+from references import FORCED_JET, INKJET, INKJET_PINCH_OFF, INKJET_SATELLITE, OTHER_INKS
+from report import Section, Table, relative, small
 from runner import Case, Runner
 from two_fluid import at_time
 
@@ -109,17 +109,3 @@ def forced_jet(run: Runner) -> Section:
         "doi:10.1007/s10494-021-00291-w, as digitised in Lethe."
     )
     return Section("Two fluids: a forced jet", [text, table])
-
-
-def rebound(run: Runner) -> Section:
-    table = Table(["We", "Oh", "Gabbard et al.", "Restitution"])
-    for weber, ohnesorge in run.choose(list(REBOUND), list(REBOUND)[:1]):
-        speed, reference = math.sqrt(weber), REBOUND[weber, ohnesorge]
-        case = run(f"{CASES}/rebound.toml --set liquid.viscosity={ohnesorge} --set initial.1.velocity={-speed:.3f}")
-        ours = absolute(case.columns("drops")["velocity"][0] / speed, reference)
-        table.add(case.command, str(weber), str(ohnesorge), f"{reference:.3f}", ours)
-    text = (
-        "A drop hits a wall of 170°. A real one rides on a film of air, as in the simulations of Gabbard et al. "
-        "(2025). Ours touches the wall, and leaves it too slowly."
-    )
-    return Section("Two fluids: rebound", [text, table])

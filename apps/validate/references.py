@@ -78,5 +78,10 @@ OTHER_INKS = [
 # breaks, by the amplitude of its velocity.
 FORCED_JET = {0.05: 38.5, 0.1: 26.3, 0.2: 20.2}
 
-# Gabbard et al. (2025), their simulations: the restitution of a drop that rebounds, by We and Oh.
-REBOUND = {(1.39, 0.030): 0.720, (10, 0.076): 0.412, (10, 0.304): 0.249}
+# Gabbard et al. (2025), their simulations: a rebounding drop's largest radius and restitution, by We and Oh.
+REBOUND = {(1.39, 0.030): (1.291, 0.720), (10, 0.076): (1.676, 0.412), (10, 0.304): (1.549, 0.249)}
+
+# The roots of the exact linear theories with the viscosity μ(s) = μ₁ + μₚ/(1 + λs) of Oldroyd-B, in capillary units, by
+# the solvent's and the polymer's Ohnesorge number, and λ: a thread's growth rate at kR = 0.6, and a drop's frequency.
+POLYMER_THREAD = {(0.125, 0.375, 10): 0.2308, (0.125, 0.375, 1): 0.1739}
+POLYMER_DROP = {(0.01, 0.09, 1): 2.9450, (0.03, 0.07, 0.3): 2.9229}

@@ -44,7 +44,8 @@ class Runner:
         program = self.build.resolve() / "apps" / app
         if not program.is_file():
             raise CaseError(f"{program} is missing: build it with ./run build")
-        folder = self.output.resolve() / "_".join(Path(word).name.lstrip("-") for word in command.split())
+        name = "_".join(Path(word).name.lstrip("-") for word in command.split() if word != "--set")
+        folder = self.output.resolve() / f"{name[:200]}_{hashlib.sha256(command.encode()).hexdigest()[:6]}"
         stamp = folder / "validated-by.txt"
         digest = hashlib.sha256(program.read_bytes()).hexdigest()
         finished = stamp.is_file() and (folder / "summary.json").is_file()

@@ -1,4 +1,4 @@
-"""The contact angle of the two-fluid model, on walls that the grid has to make of steps."""
+"""Walls in the two-fluid model: their angles, even where the grid has to make them of steps, and a rebound."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,8 @@ from contourpy import contour_generator
 
 from axilb._pictures import style
 from axilb._results import Array
-from report import Section, Table, absolute
+from references import REBOUND
+from report import Section, Table, absolute, relative, small
 from runner import Case, Runner
 from two_fluid import FLUID
 
@@ -59,18 +60,18 @@ WALLS = [
 ]
 
 
-def _case_file(wall: Wall, angle: float) -> str:
-    """The drop starts 10° from the wall's angle."""
-    z, r = wall.drop(angle + (10 if angle <= 90 else -10))
-    end_z, end_r = wall.drop(angle)
+def _case_file(wall: Wall, start: float, end: float, angles: str, ohnesorge: float = 0.1) -> str:
+    """The drop starts at one angle, and the domain has room for it at the other."""
+    z, r = wall.drop(start)
+    end_z, end_r = wall.drop(end)
     solid = [*zip(wall.heights[::2], RADII[::2], strict=True), (-2, RADII[-1]), (-2, 0)]
     drop = [*zip(z, r, strict=True), (-2, r[-1]), (-2, 0)]
     return f"""format = 2
-liquid = {{ density = 1, viscosity = 0.1, surface_tension = 1 }}
+liquid = {{ density = 1, viscosity = {ohnesorge}, surface_tension = 1 }}
 gas = {{ density = 0.001, viscosity = 0.0005 }}
 resolution = {{ cell_size = {CELL} }}
 time = {{ end = 50 }}
-solid = [{{ points = {np.round(solid, 6).tolist()}, contact_angle = {angle} }}]
+solid = [{{ points = {np.round(solid, 6).tolist()}, {angles} }}]
 initial = [{{ shape = "polygon", points = {np.round(drop, 6).tolist()} }}]
 [domain]
 length = {max(z.max(), end_z.max(), wall.heights[0]) + 0.6:.2f}
@@ -80,8 +81,8 @@ r_max = "mirror"
 """
 
 
-def _angle(case: Case, wall: Wall) -> float:
-    """Of the sphere that is fitted to the surface more than three cells from the wall."""
+def _contact(case: Case, wall: Wall) -> tuple[float, float]:
+    """The contact angle and radius of the sphere that is fitted to the surface more than three cells from the wall."""
     final = case.final()
     points = np.concatenate(
         [np.asarray(line) for line in contour_generator(final.z, final.r, final.field("liquid_fraction")).lines(0.5)]
@@ -96,9 +97,8 @@ def _angle(case: Case, wall: Wall) -> float:
     k = crossings[np.argmin(np.linalg.norm(outline[crossings] - (z[edge], r[edge]), axis=1))]
     contact = RADII[k] + (RADII[1] - RADII[0]) * level[k] / (level[k] - level[k + 1])
     outwards = np.sign(2 * a * z[np.argmin(r)] + b)
-    return math.degrees(
-        math.atan2(outwards * 2 * a * contact, outwards * (2 * a * wall.height(contact) + b)) + wall.tilt(contact)
-    )
+    rim = math.atan2(outwards * 2 * a * contact, outwards * (2 * a * wall.height(contact) + b))
+    return math.degrees(rim + wall.tilt(contact)), float(contact)
 
 
 def wetting(run: Runner) -> Section:
@@ -113,9 +113,12 @@ def wetting(run: Runner) -> Section:
         cells = []
         for angle in angles:
             path = run.output.resolve() / f"wall_{WALLS.index(wall)}_{angle}.toml"
-            path.write_text(_case_file(wall, angle), encoding="utf-8")
+            path.write_text(
+                _case_file(wall, angle + (10 if angle <= 90 else -10), angle, f"contact_angle = {angle}"),
+                encoding="utf-8",
+            )
             case = run(f"simulate {path}")
-            cells.append(absolute(_angle(case, wall), angle, 2, ".1f"))
+            cells.append(absolute(_contact(case, wall)[0], angle, 2, ".1f"))
             if angle == 60:
                 final = case.final()
                 style.draw_liquid(axes, final.z, final.r, final.field("liquid_fraction"), 0.5, final.field("solid"))
@@ -126,3 +129,60 @@ def wetting(run: Runner) -> Section:
         "of the sphere fitted to its surface."
     )
     return Section("Two fluids: contact angles", [text, table], figure)
+
+
+def hysteresis(run: Runner) -> Section:
+    table = Table(["Wall", "Angles", "Advancing, within 2°", "Receding, within 2°", "Slip in cells, within 0.5"])
+    flat = Wall("flat", np.full_like(RADII, 0.25))
+    cases = [(flat, 110, 70), (flat, 60, 35), (WALLS[0], 100, 80), (WALLS[1], 110, 70)]
+    for wall, advancing, receding in run.choose(cases, cases[:1]):
+        found = []
+        angles = f"advancing_angle = {advancing}, receding_angle = {receding}"
+        for start, end in (
+            (advancing + 15, advancing),
+            (receding - 10, receding),
+            (advancing - 4,) * 2,
+            (receding + 4,) * 2,
+        ):
+            path = run.output.resolve() / f"hysteresis_{wall.name.split()[0]}_{advancing}_{start}.toml"
+            path.write_text(_case_file(wall, start, end, angles, 0.4), encoding="utf-8")
+            angle, radius = _contact(run(f"simulate {path}"), wall)
+            found.append((angle, abs(radius - wall.drop(start)[1][-1]) / CELL))
+        table.add(
+            "validate --only hysteresis",
+            wall.name,
+            f"{advancing}°, {receding}°",
+            absolute(found[0][0], advancing, 2, ".1f"),
+            absolute(found[1][0], receding, 2, ".1f"),
+            small(max(slip for _, slip in found[2:]), 0.5, ".2f"),
+        )
+    text = (
+        "A drop starts outside its wall's two angles, and the table has the angle at which its line stops. The slip is "
+        "the farthest that the line of a drop moves which starts 4° inside them."
+    )
+    return Section("Two fluids: hysteresis", [text, table])
+
+
+def rebound(run: Runner) -> Section:
+    table = Table(["We", "Oh", "Largest radius, within 2%", "Restitution, within 0.04"])
+    for weber, ohnesorge in run.choose(list(REBOUND), list(REBOUND)[1:2]):
+        spread, restitution = REBOUND[weber, ohnesorge]
+        numbers = f"--set dimensionless.weber={weber} --set dimensionless.ohnesorge={ohnesorge}"
+        gas = f"--set dimensionless.outer_viscosity={0.0005 / ohnesorge:.3g}"
+        case = run(f"simulate apps/validate/cases/rebound.toml {numbers} {gas}")
+        drops = case.columns("drops")
+        rise = drops["position"][0] - drops["birth_position"][0]
+        speed = math.sqrt(drops["velocity"][0] ** 2 - 2 * case["setting_dimensionless.bond"] * rise)
+        table.add(
+            case.command,
+            str(weber),
+            str(ohnesorge),
+            relative(case["largest_spread"], spread, 0.02),
+            absolute(speed / math.sqrt(weber), restitution, 0.04),
+        )
+    text = (
+        "A drop hits a wall of 180°, against the simulations of Gabbard et al. (2025). The gas has an Ohnesorge number "
+        "of 0.0005 throughout. The restitution is the speed with which the drop's centre passes its starting height "
+        "again, over the speed that it started with."
+    )
+    return Section("Two fluids: rebound", [text, table])

@@ -83,7 +83,8 @@ class Update {
         const double of_drop = covered(drop.expected, bodies_[body]);
         const double of_body = covered(bodies_[body], drop.expected);
         if (!is_free(bodies_[body]) || std::max(of_drop, of_body) < 0.5) continue;
-        pairs.push_back({std::min(of_drop * drop.expected.volume, of_body * bodies_[body].volume), &drop, body});
+        pairs.push_back(
+            {std::max(of_drop, of_body) * std::min(drop.expected.volume, bodies_[body].volume), &drop, body});
       }
     }
     std::stable_sort(pairs.begin(), pairs.end(), [](auto& one, auto& other) { return one.shared > other.shared; });

@@ -21,9 +21,8 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   static constexpr std::optional<Place> only_at = Place::z_min;
 
   static Parameters parameters(Inlet& side) {
-    return {{"radius", "the inlet's radius", &side.radius},
-            {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)},
-            contact_angle_parameter(side.contact_angle)};
+    return with_wetting(side, {{"radius", "the inlet's radius", &side.radius},
+                               {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)}});
   }
 
   static void check(const Inlet& side, const Setup& setup, Place /*place*/) {

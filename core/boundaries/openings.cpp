@@ -16,6 +16,10 @@ Openings::Openings(const CellMap& cells, const std::vector<OpenLink>& links, boo
     if (partition_.owned.contains(link.row)) feeds_.push_back(has_nature(&side_at(sides_, link.place), nature::feeds));
   }
   const Setup& setup = cells.setup();
+  if (const Chamber* chamber = chamber_of(sides_)) {
+    const double reservoir = step(0, -setup.settling_steps).drives[static_cast<int>(Place::z_min)];
+    chamber_ = std::make_shared<ChamberFlow>(*chamber, reservoir);
+  }
   for (const Place place : places) {
     const auto feedback = with_rules(side_at(sides_, place), [&](auto rules, auto&) { return rules.feedback(setup); });
     if (!feedback || !with_feedback) continue;
@@ -31,17 +35,24 @@ Step Openings::step(int parity, std::int64_t number) const {
     step.drives[static_cast<int>(place)] =
         with_rules(side_at(sides_, place), [=](auto rules, auto& kind) { return rules.drive(kind, number); });
   }
+  if (chamber_) step.stroke = chamber_->stroke(static_cast<double>(number));
   return step;
 }
 
+void Openings::pass_chamber(Step& step) const {
+  double& drive = step.drives[static_cast<int>(Place::z_min)];
+  if (chamber_) drive = chamber_->advance(drive, step.stroke);
+}
+
 int Openings::steps_until_feedback(std::int64_t step) const {
-  int steps = std::numeric_limits<int>::max();
+  int steps = chamber_ ? ChamberFlow::block - wrap(step, ChamberFlow::block) : std::numeric_limits<int>::max();
   for (const Watch& watch : watches_)
     steps = std::min(steps, watch.feedback.interval - wrap(step, watch.feedback.interval));
   return steps;
 }
 
 void Openings::feed_back(std::int64_t step, const Observer& observe) const {
+  if (chamber_ && step % ChamberFlow::block == 0) chamber_->settle(mass_exchange().inlet);
   for (const auto& [side, feedback, face] : watches_) {
     if (step % feedback.interval != 0) continue;
     observe(face, {partition_.owned, feedback.columns});
@@ -61,6 +72,9 @@ BoundaryState Openings::state() const {
   BoundaryState state{{}, partition_.ranks.gather(to_host(device_.entered, owned_.begin, owned_.end))};
   for (const Watch& watch : watches_)
     state.memories[watch.feedback.name] = to_host(device_.memory, watch.side, watch.side + 1)[0];
+  if (chamber_) {
+    for (const auto& [name, value] : chamber_->memories()) state.memories[name] = *value;
+  }
   return state;
 }
 
@@ -73,6 +87,13 @@ void Openings::restore(const BoundaryState& state) const {
   const int first = std::accumulate(counts.begin(), counts.begin() + partition_.ranks.rank(), 0);
   overwrite(device_.entered, owned_.begin, state.link_masses.data() + first, owned_.count());
   for (const Watch& watch : watches_) overwrite(device_.memory, watch.side, &state.memories.at(watch.feedback.name), 1);
+  if (!chamber_) return;
+  for (const auto& [name, value] : chamber_->memories()) *value = state.memories.at(name);
+}
+
+void Openings::clear_tally() const {
+  Kokkos::deep_copy(device_.entered, 0.0);
+  if (chamber_) chamber_->clear_tally();
 }
 
 MassExchange Openings::mass_exchange() const {

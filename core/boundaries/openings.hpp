@@ -2,12 +2,13 @@
 #pragma once
 
 #include "axilb/solver.hpp"
+#include "boundaries/chamber.hpp"
 #include "boundaries/sides.hpp"
 #include "boundaries/state.hpp"
 
 namespace axilb::detail {
 
-/// All calls but the first three are collective over the ranks.
+/// All calls but the first four are collective over the ranks.
 class Openings {
  public:
   /// The part that stages work on.
@@ -28,6 +29,9 @@ class Openings {
   /// The step with its drives. It calls the user's functions, which may throw.
   [[nodiscard]] Step step(int parity, std::int64_t number) const;
 
+  /// For each step in turn, just before it is taken: a chamber replaces the drive of its inlet.
+  void pass_chamber(Step& step) const;
+
   /// The steps that may be taken from this one before a side needs to see the fields.
   [[nodiscard]] int steps_until_feedback(std::int64_t step) const;
   void feed_back(std::int64_t step, const Observer& observe) const;
@@ -37,7 +41,7 @@ class Openings {
   /// Throws InputError if the state is of other sides.
   void restore(const BoundaryState& state) const;
 
-  void clear_tally() const { Kokkos::deep_copy(device_.entered, 0.0); }
+  void clear_tally() const;
   [[nodiscard]] MassExchange mass_exchange() const;
 
  private:
@@ -53,6 +57,7 @@ class Openings {
   std::vector<unsigned char> feeds_;  ///< for each of those
   OnDevice device_;
   std::vector<Watch> watches_;
+  std::shared_ptr<ChamberFlow> chamber_;  ///< like a View, it changes within a const owner
 };
 
 }  // namespace axilb::detail

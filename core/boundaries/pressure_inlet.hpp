@@ -13,12 +13,22 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   static constexpr std::optional<Place> only_at = Place::z_min;
 
   static Parameters parameters(PressureInlet& side) {
-    return {{"radius", "the inlet's radius", &side.radius}, contact_angle_parameter(side.contact_angle)};
+    Parameters all = with_wetting(side, {{"radius", "the inlet's radius", &side.radius}});
+    Chamber& chamber = side.chamber;
+    const Range inertance = chamber.compliance > 0 ? Range::above(0) : Range::any();
+    all.insert(all.end(),
+               {optional({"compliance", "the chamber's compliance", &chamber.compliance, Range::at_least(0)}),
+                optional({"inertance", "the chamber's inertance", &chamber.inertance, inertance}),
+                optional({"resistance", "the chamber's resistance", &chamber.resistance, Range::at_least(0)})});
+    return all;
   }
 
   static void check(const PressureInlet& side, const Setup& setup, Place /*place*/) {
     check_inlet_radius(side.radius, setup.grid);
     require(bool(side.pressure), "the inlet has no pressure; give it a function of the step");
+    const Chamber& chamber = side.chamber;
+    require(chamber.compliance == 0 ? !chamber.displacement : chamber.inertance > 0 && chamber.displacement,
+            "the inlet's chamber needs a compliance, an inertance and a displacement; give all three, or none");
   }
 
   static Opening opening(const PressureInlet& side, const Setup& /*setup*/, const Phases& /*phases*/) {
@@ -30,6 +40,10 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   }
 
   static double drive(const PressureInlet& side, std::int64_t step) { return side.pressure(static_cast<double>(step)); }
+
+  static const Chamber* chamber(const PressureInlet& side) {
+    return side.chamber.compliance > 0 ? &side.chamber : nullptr;
+  }
 
   static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
 

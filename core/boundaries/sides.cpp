@@ -52,6 +52,26 @@ Parameters parameters_of(Boundary& side) {
   return with_rules(side, [](auto rules, auto& kind) { return rules.parameters(kind); });
 }
 
+Wetting wetting_of(Boundary side) {
+  Wetting wetting;
+  for (const Parameter& one : parameters_of(side)) {
+    if (one.key == "angle") wetting.contact_angle = *one.number;
+    if (one.key == "hysteresis") wetting.hysteresis = *one.number;
+  }
+  return wetting;
+}
+
+void wet(Boundary& side, Wetting wetting) {
+  for (const Parameter& one : parameters_of(side)) {
+    if (one.key == "angle") *one.number = wetting.contact_angle;
+    if (one.key == "hysteresis") *one.number = wetting.hysteresis;
+  }
+}
+
+const Chamber* chamber_of(const Sides& sides) {
+  return with_rules(sides.z_min, [](auto rules, const auto& kind) { return rules.chamber(kind); });
+}
+
 void check_sides(const Setup& setup, bool two_phases) {
   const Sides& sides = setup.sides;
   require(is_a<Periodic>(&sides.z_min) == is_a<Periodic>(&sides.z_max),
@@ -70,6 +90,7 @@ std::string text_of(Boundary side) {
   constexpr int digits = 8;  // Derived numbers may differ in their last digits between builds.
   std::vector<std::string> parts{name_of(side)};
   for (const Parameter& one : parameters_of(side)) {
+    if (one.is_off()) continue;
     parts.push_back(one.number == nullptr ? one.text() : fmt::format("{} {}", one.key, one.text(digits)));
   }
   return joined(parts, ", ");
@@ -80,7 +101,12 @@ std::optional<Boundary> side_from_text(const std::string& text) {
   for (Boundary side : alternatives_of<Boundary>()) {
     const Parameters parameters = parameters_of(side);
     if (parts[0] != name_of(side) || parts.size() > parameters.size() + 1) continue;
-    for (std::size_t k = 1; k < parts.size(); ++k) parameters[k - 1].read(std::string(split(parts[k], ' ').back()));
+    for (std::size_t k = 1; k < parts.size(); ++k) {
+      const std::vector<std::string_view> words = split(trimmed(parts[k]), ' ');
+      for (const Parameter& one : parameters) {
+        if (one.number == nullptr || one.key == words.front()) one.read(std::string(words.back()));
+      }
+    }
     return side;
   }
   return std::nullopt;

@@ -34,6 +34,17 @@ bool has_nature(const Sides& sides, unsigned natures);
 
 Parameters parameters_of(Boundary& side);
 
+/// The angles of a side that has any, as a Solid has them; and a way to set them.
+struct Wetting {
+  double contact_angle = 90.0;
+  double hysteresis = 0.0;
+};
+Wetting wetting_of(Boundary side);
+void wet(Boundary& side, Wetting wetting);
+
+/// That of the inlet, or null.
+const Chamber* chamber_of(const Sides& sides);
+
 /// Throws InputError if a side has a value out of range, or does not suit its place, the others or the fluid.
 void check_sides(const Setup& setup, bool two_phases);
 

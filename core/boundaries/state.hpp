@@ -9,8 +9,9 @@ namespace axilb::detail {
 
 /// It is the same on every rank, and does not depend on how many there are.
 struct BoundaryState {
-  std::map<std::string, double> memories;  ///< of the sides that have a Feedback, by its name
+  std::map<std::string, double> memories;  ///< of the sides that have a Feedback or a Chamber, by name
   std::vector<double> link_masses;         ///< the mass that has come in through each open link since step 0
+  std::vector<double> wall_levels{};       ///< two-fluid: θ in the walls' face cells, if they remember it
 };
 
 }  // namespace axilb::detail

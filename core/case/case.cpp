@@ -1,5 +1,6 @@
 #include "axilb/case.hpp"
 
+#include "case/nozzle/pulses.hpp"
 #include "case/observation.hpp"
 #include "case/report.hpp"
 #include "solver/check.hpp"
@@ -36,6 +37,8 @@ Experiment Case::experiment() const {
   experiment.conclude = [lattice = lattice_](Solver& solver, Records& records) {
     return summarise(*lattice, solver, records);
   };
+  if (lattice_->input.ends_with_results)
+    experiment.finished = [lattice = lattice_](const Records& records) { return are_pulses_known(*lattice, records); };
   return experiment;
 }
 

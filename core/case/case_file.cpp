@@ -7,6 +7,7 @@
 
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
+#include "case/ink.hpp"
 #include "geometry/disturbed_sphere.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
@@ -22,8 +23,17 @@ const Range positive = Range::above(0);
 
 double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
 
-double contact_angle_of(Section& section) {
-  return section.quantity("contact_angle", kind::angle, Range::between(10, 170), 90.0);
+Wetting read_wetting(Section& wall, const CaseFile& result) {
+  const Range angles = Range::between(10, result.format == 1 ? 170 : 180);
+  const bool may_advance = offers(wall, "advancing_angle", result) && wall.find("advancing_angle") != nullptr;
+  const bool may_recede = offers(wall, "receding_angle", result) && wall.find("receding_angle") != nullptr;
+  if (!may_advance && !may_recede) return {wall.quantity("contact_angle", kind::angle, angles, 90.0)};
+  if (wall.find("contact_angle") != nullptr)
+    wall.complain("contact_angle", "give this, or advancing_angle and receding_angle");
+  const double advancing = wall.quantity("advancing_angle", kind::angle, angles);
+  const double receding = wall.quantity("receding_angle", kind::angle, angles);
+  if (receding > advancing) wall.complain("receding_angle", "must not be above the advancing angle");
+  return {advancing, advancing - receding};
 }
 
 /// The other keys of a newer format may mean anything, so reading stops there.
@@ -37,13 +47,6 @@ int read_format(Section& root) {
   return newest_format;
 }
 
-/// Whether a key of format 2 may be read. In format 1 it is a problem if it is there.
-bool offers(Section& section, const std::string& key, const CaseFile& result) {
-  if (result.format >= 2) return true;
-  if (section.has(key) && section.find(key) != nullptr) section.complain(key, "needs format = 2");
-  return false;
-}
-
 Phase read_phase(Section& section, const std::string& key, Phase preset) {
   return section.choice(key, {"gas", "liquid"}, preset == Phase::gas ? "gas" : "liquid") == "liquid" ? Phase::liquid
                                                                                                      : Phase::gas;
@@ -53,6 +56,9 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   result.density = liquid.quantity("density", kind::density, positive);
   result.viscosity = liquid.quantity("viscosity", kind::viscosity, positive);
   result.surface_tension = liquid.quantity("surface_tension", kind::tension, positive);
+  read_ink(liquid, result);
+  if (offers(liquid, "slip_length", result))
+    result.slip_length = liquid.optional_quantity("slip_length", kind::length, positive).value_or(0.0);
   liquid.refuse_unknown_keys();
   if (result.format == 1) {
     result.gas_density = gas.optional_quantity("density", kind::density, positive);
@@ -75,21 +81,20 @@ double read_numbers(Section numbers, CaseFile& result) {
   result.gas_viscosity = result.viscosity * numbers.quantity("outer_viscosity", kind::number, Range::between(1e-8, 1e8),
                                                              plain.outer_viscosity);
   const double weber = numbers.quantity("weber", kind::number, Range::at_least(0), 0.0);
+  read_ink(numbers, result);
   numbers.refuse_unknown_keys();
   return std::sqrt(weber);
 }
 
 /// Sets one of the sides, and returns its word, which is empty if it is wrong.
-std::string read_side(Section& domain, Place place, const std::string& preset, double contact_angle, Sides& sides) {
+std::string read_side(Section& domain, Place place, const std::string& preset, Wetting wetting, Sides& sides) {
   std::vector<std::string> words;
   std::map<std::string, Boundary> offered;
   for (Boundary side : alternatives_of<Boundary>()) {
     const std::string word = with_rules(
         side, [&](auto rules, auto&) { return rules.only_at.value_or(place) == place ? rules.case_word : ""; });
     if (word.empty() || (is_a<Periodic>(&side) && place == Place::r_max)) continue;
-    for (const Parameter& parameter : parameters_of(side)) {
-      if (parameter.key == "angle") *parameter.number = contact_angle;
-    }
+    wet(side, wetting);
     offered[words.emplace_back(word)] = side;
   }
   std::string word = domain.choice(name_of(place), words, preset);
@@ -104,15 +109,15 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
     result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
     if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
   }
-  const double angle = contact_angle_of(domain);
-  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angle, result.sides);
-  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angle, result.sides);
-  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", angle, result.sides);
+  const Wetting wetting = read_wetting(domain, result);
+  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", wetting, result.sides);
+  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", wetting, result.sides);
+  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", wetting, result.sides);
   domain.refuse_unknown_keys();
   if (z_min.empty() || z_max.empty() || r_max.empty()) return;
 
   if ((z_min == "inlet") != has_inlet) {
-    domain.complain("z_min", "must be \"inlet\" if the case has an [inlet], and only then");
+    domain.complain("z_min", "must be \"inlet\" if the case has an [inlet] or a [printhead], and only then");
   } else if ((z_min == "periodic") != (z_max == "periodic")) {
     domain.complain(z_min == "periodic" ? "z_min" : "z_max", "make both z_min and z_max \"periodic\", or neither");
   }
@@ -185,7 +190,9 @@ void check_place(Section& section, const Shape& shape, const CaseFile& result) {
 }
 
 void read_solid(Section solid, CaseFile& result) {
-  result.solids.push_back({read_polygon(solid), contact_angle_of(solid)});
+  const Polygon polygon = read_polygon(solid);
+  const auto [angle, hysteresis] = read_wetting(solid, result);
+  result.solids.push_back({polygon, angle, hysteresis});
   check_place(solid, result.solids.back().polygon, result);
   solid.refuse_unknown_keys();
 }
@@ -213,8 +220,19 @@ void read_resolution(Section resolution, CaseFile& result) {
   resolution.refuse_unknown_keys();
 }
 
+void read_standoff(Section& output, CaseFile& result) {
+  if (offers(output, "standoff", result))
+    result.standoff = output.optional_quantity("standoff", kind::length, positive);
+  if (result.standoff && !result.nozzle)
+    output.complain("standoff", "is counted from a nozzle's exit, but the case has none");
+}
+
 void read_timing(Section time, Section output, CaseFile& result) {
   result.end_time = time.quantity("end", kind::time, positive);
+  result.ends_with_results =
+      offers(time, "until", result) && time.choice("until", {"end", "results"}, "end") == "results";
+  if (result.ends_with_results && !result.standoff)
+    time.complain("until", "waits for the drops at output.standoff, which is missing");
   time.refuse_unknown_keys();
   result.sample_interval = output.optional_quantity("sample_interval", kind::time, positive);
   result.snapshot_interval = output.optional_quantity("snapshot_interval", kind::time, positive);
@@ -239,7 +257,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   reading.is_dimensionless = root.has("dimensionless") && offers(root, "dimensionless", result);
   if (reading.is_dimensionless) {
     speed = read_numbers(root.table("dimensionless"), result);
-    for (const char* table : {"liquid", "gas", "inlet"}) {
+    for (const char* table : {"liquid", "gas", "inlet", "printhead"}) {
       if (root.has(table) && root.find(table) != nullptr)
         root.complain(table, "does not go with [dimensionless]; leave out one of the two");
     }
@@ -248,14 +266,20 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
     read_fluids(liquid, root.table("gas"), result);
     root.find("dimensionless");
   }
-  const bool has_inlet = !reading.is_dimensionless && root.find("inlet") != nullptr;
+  const bool has_head =
+      !reading.is_dimensionless && offers(root, "printhead", result) && root.find("printhead") != nullptr;
+  const bool has_inlet = !reading.is_dimensionless && (root.find("inlet") != nullptr || has_head);
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   std::optional<Housing> housing;
   if (is_toml && reading.problems.count() == problems_before)
     housing = {result.solids, result.length, result.radius, result.format};
-  if (has_inlet) result.nozzle = read_nozzle(root.table("inlet"), housing);
+  if (has_inlet) {
+    Section inlet = root.table("inlet");
+    offers(inlet, "pressure", result);
+    result.nozzle = read_nozzle(inlet, has_head ? std::optional(root.table("printhead")) : std::nullopt, housing);
+  }
 
   const std::vector<Section> bodies = root.tables("initial");
   for (const Section& body : bodies) read_body(body, std::exchange(speed, 0.0), result);
@@ -270,10 +294,12 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   }
   read_resolution(root.table("resolution"), result);
 
+  Section output = root.table("output");
+  read_standoff(output, result);
+
   result.defaults = reading.defaults;
   result.settings = reading.values;  // What is read from here on may change on a restart.
-  Section time = root.table("time");
-  read_timing(time, root.table("output"), result);
+  read_timing(root.table("time"), output, result);
   root.refuse_unknown_keys();
 
   if (reading.unreadable_files > 0 && reading.unreadable_files == reading.problems.count()) {
@@ -285,6 +311,12 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
 }
 
 }  // namespace
+
+bool offers(Section& section, const std::string& key, const CaseFile& result) {
+  if (result.format >= 2) return true;
+  if (section.has(key) && section.find(key) != nullptr) section.complain(key, "needs format = 2");
+  return false;
+}
 
 CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
   return read_case(read_text(path), path, overrides);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "axilb/boundaries.hpp"
+#include "axilb/fluids/two_fluid.hpp"
 #include "axilb/shapes.hpp"
 #include "case/nozzle/nozzle.hpp"
 #include "support/quantity.hpp"
@@ -27,6 +28,9 @@ struct CaseFile {
   double density = 0.0;
   double viscosity = 0.0;  ///< dynamic
   double surface_tension = 0.0;
+  Thinning thinning;  ///< this and the polymer have dynamic viscosities
+  Polymer polymer;
+  double slip_length = 0.0;
   std::optional<double> gas_density;  ///< in format 1, the gas is only compared with the model's
   std::optional<double> gas_viscosity;
   double gravity = 0.0;
@@ -34,12 +38,15 @@ struct CaseFile {
 
   double length = 0.0;
   double radius = 0.0;
-  Sides sides;                  ///< an Inlet holds only its contact angle
+  Sides sides;                  ///< an Inlet holds only its angles
   std::vector<Solid> solids;    ///< in metres
   std::vector<Liquid> initial;  ///< in metres and m/s
   std::optional<Nozzle> nozzle;
 
+  std::optional<double> standoff;
+
   double end_time = 0.0;
+  bool ends_with_results = false;  ///< those of the pulses
   std::optional<double> sample_interval;
   std::optional<double> snapshot_interval;
   int frames = 0;
@@ -56,6 +63,9 @@ struct CaseFile {
   /// For a message. The unit is that which the value has in SI.
   [[nodiscard]] std::string shown(double value, const std::string& unit) const { return spoken(value, unit, system); }
 };
+
+/// Whether a key of format 2 may be read. In format 1 it is a problem if it is there.
+bool offers(Section& section, const std::string& key, const CaseFile& result);
 
 /// Reads a case file, with overrides of the form "key=value".
 /// Throws FileError, or one InputError that lists all mistakes.

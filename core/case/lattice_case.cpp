@@ -7,6 +7,8 @@
 
 #include "analysis/device_fields.hpp"
 #include "case/format_1.hpp"
+#include "case/nozzle/inflow.hpp"
+#include "case/nozzle/pulses.hpp"
 #include "case/ringing.hpp"
 #include "case/two_fluids.hpp"
 #include "geometry/extent.hpp"
@@ -16,8 +18,6 @@
 
 namespace axilb::detail {
 namespace {
-
-constexpr int resting_steps = 1000;  // The start's sound waves take this long to die away.
 
 const char* hint_at_units(const LatticeCase& lattice) {
   return lattice.input.is_dimensionless() ? "" : "; check the units, as a bare number is SI";
@@ -47,44 +47,6 @@ std::int64_t sample_interval(const LatticeCase& lattice) {
   return fits ? steps : std::max<std::int64_t>(1, steps - 1);
 }
 
-/// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
-Shape filling_of(const Nozzle& nozzle, double cell_size) {
-  const Bore& bore = nozzle.bore;
-  if (bore.length() == 0.0) return Sphere{0.0, nozzle.inlet_radius};
-  const double slice = bore.length() / static_cast<double>(bore.radii().size());
-  Polygon polygon{{{-cell_size, -cell_size}, {-cell_size, bore.entry_radius() + cell_size}}};
-  for (std::size_t k = 0; k < bore.radii().size(); ++k) {
-    const auto from = bore.radii().begin() + static_cast<std::ptrdiff_t>(k == 0 ? 0 : k - 1);
-    const auto to = bore.radii().begin() + static_cast<std::ptrdiff_t>(std::min(k + 2, bore.radii().size()));
-    polygon.points.push_back({(static_cast<double>(k) + 0.5) * slice, *std::max_element(from, to) + cell_size});
-  }
-  polygon.points.push_back({bore.length(), bore.exit_radius() + cell_size});
-  polygon.points.push_back({bore.length(), -cell_size});
-  return polygon;
-}
-
-void add_nozzle(const Nozzle& nozzle, const LatticeCase& lattice, Setup& setup) {
-  const Units& units = lattice.units();
-  const double transit = nozzle.bore.length() / units.length / lattice.phases.sound_speed;
-  const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / units.velocity();
-  auto& inlet = std::get<Inlet>(setup.sides.z_min);
-  inlet.radius = extent_of(in_units_of(units.length, Sphere{0.0, nozzle.inlet_radius})).r_max;
-  inlet.exponent = nozzle.profile_exponent;
-  inlet.mean_velocity = [taps = nozzle.bore.inlet_filter(), waveform = nozzle.waveform, transit, gain,
-                         time_step = units.time](double step) {
-    double velocity = 0.0;
-    for (const auto& [lead, weight] : taps) velocity += weight * waveform((step + lead * transit) * time_step);
-    return gain * velocity;
-  };
-  setup.liquid.emplace_back(in_units_of(units.length, filling_of(nozzle, units.length))).phase = Phase::liquid;
-
-  // A drop that flies or falls would be elsewhere by time 0.
-  const auto moves = [&lattice](const Liquid& body) { return body.velocity.z != 0.0 || lattice.input.gravity != 0.0; };
-  if (std::none_of(lattice.input.initial.begin(), lattice.input.initial.end(), moves)) {
-    setup.settling_steps = (lattice.input.format == 1 ? resting_steps : 0) + static_cast<int>(std::ceil(transit));
-  }
-}
-
 Setup on_lattice(LatticeCase& lattice, Setup setup) {
   const CaseFile& input = lattice.input;
   const Units& units = lattice.units();
@@ -92,7 +54,8 @@ Setup on_lattice(LatticeCase& lattice, Setup setup) {
                 cells_along(input.radius, "domain.radius", lattice)};
   setup.sides = input.sides;
   for (const Solid& solid : input.solids) {
-    setup.solids.push_back({std::get<Polygon>(in_units_of(units.length, solid.polygon)), solid.contact_angle});
+    setup.solids.push_back(
+        {std::get<Polygon>(in_units_of(units.length, solid.polygon)), solid.contact_angle, solid.hysteresis});
   }
   for (const Liquid& body : input.initial) {
     setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0})
@@ -104,7 +67,7 @@ Setup on_lattice(LatticeCase& lattice, Setup setup) {
   } else {
     choose_two_fluids(lattice, setup);
   }
-  if (input.nozzle) add_nozzle(*input.nozzle, lattice, setup);
+  if (input.nozzle) add_nozzle(lattice, setup);
   return setup;
 }
 
@@ -116,21 +79,24 @@ std::vector<std::string> warnings_about(const LatticeCase& lattice) {
   }
   const auto& nozzle = lattice.input.nozzle;
   if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
-    warnings.push_back(
-        fmt::format("inlet.waveform lasts {} and the run only {}: times without a unit are in seconds, and a CSV file "
-                    "names its own in the header, as in 'time (us)'",
-                    with_prefix(nozzle->waveform.duration(), "s"), with_prefix(lattice.input.end_time, "s")));
+    warnings.push_back(fmt::format(
+        "{} lasts {} and the run only {}: times without a unit are in seconds, and a CSV file "
+        "names its own in the header, as in 'time (us)'",
+        nozzle->key(), with_prefix(nozzle->waveform.duration(), "s"), with_prefix(lattice.input.end_time, "s")));
   }
   return warnings;
 }
 
-const std::map<std::string, std::string> result_units = {
-    {"ejected_volume", "m³"},    {"ejected_velocity", "m/s"},  {"pinch_off_time", "s"},
-    {"satellite_volume", "m³"},  {"waveform_duration", "s"},   {"waveform_peak", "m/s"},
-    {"drop_radius", "m"},        {"pressure_jump", "Pa"},      {"pressure_jump_laplace", "Pa"},
-    {"frequency_hz", "Hz"},      {"frequency_exact_hz", "Hz"}, {"decay_rate", "1/s"},
-    {"decay_rate_exact", "1/s"}, {"cell_size", "m"},           {"time_step", "s"},
-    {"surface_tension", "N/m"},  {"largest_spread", "m"},      {"breakup_length", "m"}};
+const std::map<std::string, std::string> result_units = {{"ejected_volume", "m³"},   {"ejected_velocity", "m/s"},
+                                                         {"pinch_off_time", "s"},    {"satellite_volume", "m³"},
+                                                         {"waveform_duration", "s"}, {"drop_radius", "m"},
+                                                         {"pressure_jump", "Pa"},    {"pressure_jump_laplace", "Pa"},
+                                                         {"frequency_hz", "Hz"},     {"frequency_exact_hz", "Hz"},
+                                                         {"decay_rate", "1/s"},      {"decay_rate_exact", "1/s"},
+                                                         {"cell_size", "m"},         {"time_step", "s"},
+                                                         {"surface_tension", "N/m"}, {"largest_spread", "m"},
+                                                         {"breakup_length", "m"},    {"standoff_velocity", "m/s"},
+                                                         {"standoff_volume", "m³"},  {"refill_time", "s"}};
 
 }  // namespace
 
@@ -173,6 +139,7 @@ LatticeCase put_on_lattice(CaseFile input) {
   setup.fluid = Immiscible{};
   LatticeCase lattice{std::move(input), {}, {}, {}};
   if (lattice.input.format == 1) lattice.phases = phases(setup);
+  fit_chamber(lattice.input, 0.0);  // The time step depends on this first guess.
   lattice.resolution = choose_resolution(lattice.input, lattice.phases);
 
   Experiment& experiment = lattice.experiment;
@@ -194,6 +161,8 @@ LatticeCase put_on_lattice(CaseFile input) {
   experiment.warnings = warnings_about(lattice);
   experiment.remedy = lattice.input.format == 1 ? remedy_in_format_1(lattice) : "";
   if (!lattice.input.is_dimensionless()) experiment.result_units = result_units;
+  if (const auto& nozzle = lattice.input.nozzle) experiment.result_units["waveform_peak"] = nozzle->drive.kind.unit;
+  if (reports_pulses(lattice.input)) check_pulses(lattice);
   if (is_lone_drop(lattice.input)) check_ringing(lattice);
   return lattice;
 }

@@ -14,6 +14,7 @@
 #include "case/format_1.hpp"
 #include "case/frames.hpp"
 #include "case/nozzle/ejection.hpp"
+#include "case/nozzle/pulses.hpp"
 #include "case/ringing.hpp"
 
 namespace axilb::detail {
@@ -84,6 +85,17 @@ Balance balance_of(const LatticeCase& lattice, Solver& solver) {
   return {mass(solver.fields()) * unit, exchange.inlet * unit, 0.0 - exchange.other * unit};
 }
 
+/// The nozzle's own liquid, and with it the results of the pulses.
+Row observe_meniscus(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies,
+                     Records& records) {
+  const double meniscus = meniscus_of(lattice, fields, bodies);
+  if (!reports_pulses(lattice.input)) return {{"meniscus", meniscus}};
+  double held = 0.0;
+  for (const Drop& body : bodies) held += body.fed ? body.volume : 0.0;
+  follow_pulses(lattice, lattice.time_of(fields), held, meniscus, records);
+  return {{"meniscus", meniscus}, {"nozzle_volume", held}};
+}
+
 template <class List>
 void extend(List& list, const List& more) {
   list.insert(list.end(), more.begin(), more.end());
@@ -92,7 +104,7 @@ void extend(List& list, const List& more) {
 }  // namespace
 
 Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
-  const Row inlet = lattice.input.nozzle ? observe_nozzle(lattice, solver.fields(), records) : Row{};
+  const Row inlet = lattice.input.nozzle ? observe_nozzle(lattice, solver, records) : Row{};
   if (records.tables.count("solids") == 0) add_solids(lattice, solver.fields(), records);
   const std::vector<Drop> bodies = bodies_in_si(lattice, solver.fields());
   follow_drops(lattice, solver, bodies, records);
@@ -108,7 +120,7 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
   extend(row, reach_of(liquid, lattice.units().length));
   extend(row, inlet);
   if (is_lone_drop(lattice.input)) extend(row, observe_ringing(lattice, solver.fields()));
-  if (lattice.input.nozzle) row.emplace_back("meniscus", meniscus_of(lattice, solver.fields(), bodies));
+  if (lattice.input.nozzle) extend(row, observe_meniscus(lattice, solver.fields(), bodies, records));
   extend(row, {{"neck_radius", measure_neck(solver.fields()) * lattice.units().length},
                {"spread", measure_spread(solver.fields()) * lattice.units().length}});
   return with_energies(row, solver.fields(), lattice.units(), records.history);
@@ -122,6 +134,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   const Table& drops = records.tables.at("drops");
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
   if (lattice.input.nozzle) extend(summary, summarise_nozzle(*lattice.input.nozzle, records));
+  if (reports_pulses(lattice.input)) extend(summary, summarise_pulses(lattice, records));
   if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records.history));
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.

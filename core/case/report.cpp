@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "case/format_1.hpp"
+#include "case/nozzle/plug_flow.hpp"
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
 #include "support/math.hpp"
@@ -21,6 +22,7 @@ std::string numbers_of(const LatticeCase& lattice) {
   const CaseFile& input = lattice.input;
   const double radius = lattice.resolution.radius;
   const double speed = lattice.resolution.speed;
+  const bool is_guess = input.nozzle && input.nozzle->drive != drive::velocity;
   const double bond = input.density * std::abs(input.gravity) * radius * radius / input.surface_tension;
   if (input.is_dimensionless()) {
     const FluidPair fluids = lattice.fluid_pair();
@@ -31,7 +33,8 @@ std::string numbers_of(const LatticeCase& lattice) {
                             rounded(fluids.outer_over_inner_viscosity)));
   }
   return line("Radius R", with_prefix(radius, "m") + (input.nozzle ? ", of the nozzle" : ", of the largest drop")) +
-         line("Speed U", rounded(speed) + (input.nozzle ? " m/s, the largest mean at the nozzle's exit" : " m/s")) +
+         line("Speed U", rounded(speed) + (input.nozzle ? " m/s, the largest mean at the nozzle's exit" : " m/s") +
+                             (is_guess ? ", estimated" : "")) +
          line("Re", rounded(input.density * speed * radius / input.viscosity) + " = ρUR/μ") +
          line("We", rounded(input.density * speed * speed * radius / input.surface_tension) + " = ρU²R/γ") +
          line("Oh", rounded(lattice.ohnesorge()) + " = μ/√(ργR)") + line("Bo", rounded(bond) + " = ρgR²/γ") +
@@ -40,22 +43,38 @@ std::string numbers_of(const LatticeCase& lattice) {
               fmt::format("{} kg/m³, {} Pa·s", rounded(lattice.gas_density()), rounded(lattice.gas_viscosity())));
 }
 
-std::string nozzle_of(const Nozzle& nozzle) {
+std::string volume_of(const Nozzle& nozzle) {
   const Waveform& waveform = nozzle.waveform;
   const double area = pi * std::pow(nozzle.bore.exit_radius(), 2);
   const Waveform::Stroke stroke = waveform.stroke();
   const double last = waveform(waveform.duration() * (1 + 1e-12));
+  const bool flows_on = std::abs(last) > 1e-9 * waveform.peak();
+  return line("Pulse volume", fmt::format("{} out, {} net{}", with_unit(area * stroke.forwards, "m³"),
+                                          with_unit(area * stroke.net, "m³"),
+                                          flows_on ? ", and then " + with_unit(area * last, "m³") + "/s" : ""));
+}
+
+std::string head_of(const CaseFile& input) {
+  const Chamber& chamber = input.nozzle->head->chamber;
+  return line("Print head", fmt::format("the chamber's pressure stays within about {}",
+                                        with_prefix(expected_pressure(input), "Pa"))) +
+         line("  compliance", fmt::format("{:.4g} m³/Pa", chamber.compliance)) +
+         line("  inertance", fmt::format("{:.4g} kg/m⁴", chamber.inertance)) +
+         line("  resistance", fmt::format("{:.4g} Pa·s/m³", chamber.resistance));
+}
+
+std::string nozzle_of(const CaseFile& input) {
+  const Nozzle& nozzle = *input.nozzle;
+  const Waveform& waveform = nozzle.waveform;
   return line("Exit", fmt::format("at z = {}, with a radius of {}", with_prefix(nozzle.bore.length(), "m"),
                                   with_prefix(nozzle.bore.exit_radius(), "m"))) +
          line("Waveform", nozzle.source) +
          line("  duration", with_prefix(waveform.duration(), "s") +
                                 (waveform.count > 1 ? fmt::format(", played {} times", waveform.count) : "")) +
-         line("  peak", with_unit(waveform.largest_speed(), "m/s")) +
-         line("Pulse volume", fmt::format("{} out, {} net{}", with_unit(area * stroke.forwards, "m³"),
-                                          with_unit(area * stroke.net, "m³"),
-                                          std::abs(last) > 1e-9 * waveform.largest_speed()
-                                              ? ", and then " + with_unit(area * last, "m³") + "/s"
-                                              : "")) +
+         line("  peak", with_unit(waveform.peak(), nozzle.drive.kind.unit)) +
+         (nozzle.head                       ? head_of(input)
+          : nozzle.drive == drive::velocity ? volume_of(nozzle)
+                                            : "") +
          "\n";
 }
 
@@ -91,7 +110,7 @@ double assumed_speed(const LatticeCase& lattice, Precision precision) {
 #endif
   constexpr double per_gpu = 3e9;
   const double plain = (backend_is_gpu() ? per_gpu : per_thread) * (precision == Precision::float32 ? 1.5 : 1.0);
-  return lattice.input.format == 1 ? plain : plain / 5;
+  return lattice.input.format == 1 ? plain : plain / (lattice.input.polymer.viscosity > 0 ? 10 : 5);
 }
 
 double node_updates(const Experiment& experiment) {
@@ -125,7 +144,7 @@ double seconds_on_one_core(const LatticeCase& lattice) {
 
 std::string report_on(const LatticeCase& lattice, const Execution& execution) {
   std::string text = fmt::format("{}{}\n{}{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),
-                                 lattice.input.nozzle ? nozzle_of(*lattice.input.nozzle) : "", limits_of(lattice),
+                                 lattice.input.nozzle ? nozzle_of(lattice.input) : "", limits_of(lattice),
                                  cost_of(lattice, execution));
   if (lattice.input.format == 1 && gas_mismatch(lattice, 3.0).empty() && !gas_mismatch(lattice, 1.1).empty())
     text += fmt::format("\nNote: {}.\n", gas_mismatch(lattice, 1.1));

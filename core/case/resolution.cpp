@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/nozzle/plug_flow.hpp"
 #include "geometry/extent.hpp"
 #include "run/monitor.hpp"
 
@@ -67,7 +68,7 @@ double peak_speed(const CaseFile& input) {
   double peak = fastest_body(input);
   if (const auto& nozzle = input.nozzle) {
     const double narrowing = squared(nozzle->bore.exit_radius() / nozzle->bore.narrowest_radius());
-    peak = std::max(peak, nozzle->waveform.largest_speed() * narrowing * (1.0 + 2.0 / nozzle->profile_exponent));
+    peak = std::max(peak, nozzle->waveform.peak() * narrowing * (1.0 + 2.0 / nozzle->profile_exponent));
   }
   return std::sqrt(squared(peak) + 2.0 * std::abs(input.gravity) * input.length);
 }
@@ -111,7 +112,7 @@ double cells_against_cavitation(const CaseFile& input, const Phases& phases, dou
 }
 
 void add_limits_of_size(const CaseFile& input, double radius, std::vector<Limit>& limits) {
-  if (input.format >= 2 && input.nozzle && !input.nozzle->waveform.is_pulsed()) {
+  if (input.format >= 2 && input.nozzle && !input.nozzle->is_pulsed()) {
     limits.push_back({"jet size", "the interface is thin beside the jet", two_fluid_least_cells});
   } else if (input.format >= 2) {
     limits.push_back({input.nozzle ? "nozzle size" : "drop size", "the interface is thin beside it", two_fluid_cells,
@@ -194,7 +195,7 @@ std::vector<std::string> Resolution::warnings() const {
 Resolution choose_resolution(const CaseFile& input, const Phases& phases) {
   Resolution resolution;
   resolution.radius = reference_radius(input);
-  resolution.speed = std::max(fastest_body(input), input.nozzle ? input.nozzle->waveform.largest_speed() : 0.0);
+  resolution.speed = std::max(fastest_body(input), input.nozzle ? expected_speed(input) : 0.0);
   resolution.limits = limits_of(input, phases, resolution.radius);
 
   const Limit& strictest = strictest_lower(resolution.limits);

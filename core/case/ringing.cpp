@@ -9,6 +9,7 @@
 #include "axilb/measures.hpp"
 #include "axilb/theory.hpp"
 #include "geometry/extent.hpp"
+#include "models/two_fluid/inks/laws.hpp"
 
 namespace axilb::detail {
 
@@ -76,7 +77,8 @@ Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
   const int degree = ringing_mode(input);
   if (degree == 0) return summary;
 
-  const Oscillation exact = drop_mode(lattice.fluid_pair(), degree);
+  const Oscillation exact = two_fluid::has_ink(lattice.experiment.setup) ? Oscillation{unmeasured, unmeasured}
+                                                                         : drop_mode(lattice.fluid_pair(), degree);
   const Signal shape = std::holds_alternative<Spheroid>(input.initial.front().shape)
                            ? signal_in(history, "quadrupole", quarter_period)
                            : signal_in(history, mode_column(degree),

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/ink.hpp"
+#include "case/nozzle/inflow.hpp"
+#include "case/nozzle/plug_flow.hpp"
 #include "models/two_fluid/mixture.hpp"
 
 namespace axilb::detail {
@@ -20,7 +23,28 @@ double inflow_speed(const CaseFile& input) {
   if (!input.nozzle) return 0.0;
   const Bore& bore = input.nozzle->bore;
   const double narrowest = std::min(bore.narrowest_radius(), input.nozzle->inlet_radius);
-  return input.nozzle->waveform.largest_speed() * std::pow(bore.exit_radius() / narrowest, 2);
+  return expected_speed(input) * std::pow(bore.exit_radius() / narrowest, 2);
+}
+
+void warn_of_polymer(LatticeCase& lattice) {
+  const CaseFile& input = lattice.input;
+  std::vector<std::string>& warnings = lattice.experiment.warnings;
+  const auto* law = std::get_if<CarreauYasuda>(&input.thinning);
+  const double solvent =
+      lattice.ohnesorge() * (law != nullptr && law->final_viscosity > 0 ? law->final_viscosity / input.viscosity : 1);
+  if (const double cells = std::ceil(std::pow(0.15 / solvent, 2)); cells > lattice.resolution.cells_per_radius()) {
+    warnings.push_back(
+        fmt::format("with so thin a solvent, a taut thread of polymer wrinkles and snaps: if threads matter, set "
+                    "resolution.cells_per_radius to {} or more",
+                    rounded(cells)));
+  }
+  const auto& limits = lattice.step_limits;
+  if (limits[0].name == "polymer's relaxation time" && limits[0].factor < limits[1].factor / 2) {
+    warnings.push_back(fmt::format(
+        "the polymer's relaxation time makes the run {} times as long, but is too short to matter: leave the "
+        "polymer out, and add its viscosity to the liquid's",
+        rounded(limits[1].factor / limits[0].factor)));
+  }
 }
 
 }  // namespace
@@ -53,22 +77,27 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   units.time = 1.0;
   units.density = std::max(inner, outer);
   const double viscosity_ratio = *input.gas_viscosity / input.viscosity;
-  setup.fluid = TwoFluid{outer / inner, is_gas_outside ? viscosity_ratio : 1 / viscosity_ratio,
-                         input.surface_tension / (units.pressure() * units.length), input.fill};
+  TwoFluid fluid{outer / inner, is_gas_outside ? viscosity_ratio : 1 / viscosity_ratio,
+                 input.surface_tension / (units.pressure() * units.length), input.fill};
+  add_ink(input, units, fluid);
+  fluid.slip_length = input.slip_length / units.length;
+  setup.fluid = fluid;
   setup.viscosity = input.viscosity / (is_gas_outside ? inner : outer) / units.diffusivity();
   setup.gravity = gravity / units.length;
   for (std::size_t k = 0; k < input.initial.size(); ++k)
     setup.liquid[k].velocity.z = input.initial[k].velocity.z / units.length;
 
   lattice.step_limits = two_fluid::step_limits(setup, inflow_speed(input) / units.length);
+  for (const auto& limit : limits_of_drive(input, units)) lattice.step_limits.push_back(limit);
+  std::stable_sort(lattice.step_limits.begin(), lattice.step_limits.end());
   const two_fluid::StepLimit& strictest = lattice.step_limits.front();
   units.time = input.time_step.value_or(lattice.beat() / std::ceil(lattice.beat() / strictest.factor));
   two_fluid::lengthen_step(setup, units.time);
-  if (strictest.name == "speed" && input.nozzle && units.time > 1.1 * strictest.factor) {  // The run finds the others.
-    lattice.experiment.warnings.push_back(
-        fmt::format("the time step is too long for the inflow's speed, which costs accuracy: set resolution.time_step "
-                    "to {} or less",
-                    with_prefix(strictest.factor, "s")));
+  const bool is_of_inflow = input.nozzle && (strictest.name == "speed" || input.nozzle->drive != drive::velocity);
+  if (is_of_inflow && units.time > 1.1 * strictest.factor) {  // The run finds the others.
+    lattice.experiment.warnings.push_back(fmt::format(
+        "the time step is too long for the {}, which costs accuracy: set resolution.time_step to {} or less",
+        strictest.name == "speed" ? "inflow's speed" : strictest.name, with_prefix(strictest.factor, "s")));
   }
   const auto is_drop = [](const Liquid& body) { return !std::holds_alternative<Polygon>(body.shape); };
   if (lattice.ohnesorge() < least_ohnesorge &&
@@ -77,6 +106,12 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
         fmt::format("the Ohnesorge number is {}, and under {} the grid does not resolve the viscous layers: do not "
                     "rely on decay rates, or on whether a thin neck closes",
                     rounded(lattice.ohnesorge()), least_ohnesorge));
+  }
+  if (input.polymer.viscosity > 0) warn_of_polymer(lattice);
+  if (fluid.slip_length >= 0.1) {
+    lattice.experiment.warnings.push_back(
+        fmt::format("liquid.slip_length has no effect, as the grid's own is shorter: {}, a tenth of a cell",
+                    with_prefix(units.length / 10, "m")));
   }
   lattice.phases = two_fluid::phases_of(setup);
 }

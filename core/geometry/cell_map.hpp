@@ -76,7 +76,7 @@ class CellMap {
   [[nodiscard]] bool is_fluid(Cell cell) const;
 
   [[nodiscard]] const SolidMap& solids() const { return solids_; }
-  [[nodiscard]] double contact_angle(Cell solid) const { return solids_.contact_angle(position(solid)); }
+  [[nodiscard]] const Solid& solid_at(Cell cell) const { return solids_.solid_at(position(cell)); }
 
   /// This number over the radius of each row, or 0 in planar geometry.
   template <class Real>

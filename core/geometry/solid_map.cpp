@@ -80,11 +80,11 @@ std::vector<unsigned char> SolidMap::cells(int row, Interval columns) const {
   return mask;
 }
 
-double SolidMap::contact_angle(Vector point) const {
+const Solid& SolidMap::solid_at(Vector point) const {
   const std::vector<const Solid*>& solids = near(point);
   const auto last =
       std::find_if(solids.rbegin(), solids.rend(), [&](const Solid* one) { return contains(one->polygon, point); });
-  return (last == solids.rend() ? setup_.solids.front() : **last).contact_angle;
+  return last == solids.rend() ? setup_.solids.front() : **last;
 }
 
 double SolidMap::distance_ahead(const Facet& facet) const {

@@ -21,8 +21,8 @@ class SolidMap {
   [[nodiscard]] std::vector<unsigned char> cells(int row) const { return cells(row, {0, setup_.grid.nz}); }
   [[nodiscard]] std::vector<unsigned char> cells(int row, Interval columns) const;
 
-  /// That of the last solid around a point.
-  [[nodiscard]] double contact_angle(Vector point) const;
+  /// The last one around a point.
+  [[nodiscard]] const Solid& solid_at(Vector point) const;
 
   /// How far it is from a facet, along its normal, to the first solid. It is 0 if the facet lies on or in one, and may
   /// be infinite beyond the reach.

@@ -27,12 +27,12 @@ Parameters values_of(Setup& setup) {
 }
 
 /// Derived numbers may differ in their last digits between builds, so they are cut short.
-
 std::string solids_text(const std::vector<Solid>& solids) {
   if (solids.empty()) return "none";
   std::string shapes;
   for (const Solid& solid : solids) {
     for (const Vector& point : solid.polygon.points) shapes += fmt::format("{:.8g} {:.8g} ", point.z, point.r);
+    if (solid.hysteresis != 0) shapes += fmt::format("{:.8g} below ", solid.hysteresis);
     shapes += fmt::format("{:.8g}\n", solid.contact_angle);
   }
   return fmt::format("{}, with the checksum {}", solids.size(), checksum_of(shapes));
@@ -62,7 +62,9 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"solids", solids_text(setup.solids)},
   };
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));
-  for (const Parameter& parameter : values_of(setup)) entries[parameter.key] = parameter.text();
+  for (const Parameter& parameter : values_of(setup)) {
+    if (!parameter.is_off()) entries[parameter.key] = parameter.text();
+  }
   return entries;
 }
 
@@ -91,7 +93,11 @@ Setup setup_from(const Dictionary& description) {
     if (!side) throw unknown("side_" + name_of(place));
     side_at(setup.sides, place) = *side;
   }
-  for (const Parameter& parameter : values_of(setup)) parameter.read(text(parameter.key));
+  for (const bool numbers : {false, true}) {  // A word may decide which numbers there are.
+    for (const Parameter& parameter : values_of(setup)) {
+      if ((parameter.number != nullptr) == numbers) parameter.read(text(parameter.key));
+    }
+  }
   return setup;
 }
 

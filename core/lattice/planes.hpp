@@ -76,6 +76,8 @@ class Plane {
  public:
   static constexpr int ghost_rows = 2;
 
+  Plane() = default;
+
   /// Column 0 lies at this offset in each row of the View.
   Plane(const View<Real**>& values, std::ptrdiff_t offset) : values_(values), offset_(offset) {}
 
@@ -98,7 +100,7 @@ class Plane {
 
  private:
   View<Real**> values_;
-  std::ptrdiff_t offset_;
+  std::ptrdiff_t offset_ = 0;
 };
 
 /// Where the nodes of one row find their populations in this step.

@@ -9,6 +9,7 @@
 #include "boundaries/sides.hpp"
 #include "models/fluids.hpp"
 #include "parallel/profiling.hpp"
+#include "run/polymer_watch.hpp"
 #include "run/two_fluid_watch.hpp"
 #include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
@@ -58,6 +59,7 @@ void Monitor::sample() {
   records_.history.append(row);
   if (has_two_fluids) {
     watch_two_fluids(solver_.fields(), experiment_, records_);
+    if (two_fluid::has_polymer(solver_.setup())) watch_polymer(solver_, experiment_, records_);
   } else {
     check_speed();
   }
@@ -97,14 +99,20 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
                           step <= 0 ? "before time 0" : "by " + moment_of(static_cast<double>(step), units),
                           spoken(place.z * units.length, "m", units.system),
                           spoken(place.r * units.length, "m", units.system));
-    if (is_two_fluid(experiment.setup.fluid))
-      message += fmt::format("; set resolution.time_step to {} or less", spoken(units.time / 2, "s", units.system));
+    if (is_two_fluid(experiment.setup.fluid)) message += "; " + shorter_step(0.5, units);
   }
   return experiment.remedy.empty() ? message : message + "\n" + experiment.remedy;
 }
 
 std::string moment_of(double step, const Units& units) {
   return units.system == "lattice" ? fmt::format("step {}", step) : spoken(step * units.time, "s", units.system);
+}
+
+std::string shorter_step(double factor, const Units& units) {
+  if (units.system != "lattice")
+    return fmt::format("set resolution.time_step to {} or less", spoken(factor * units.time, "s", units.system));
+  return fmt::format("multiply the lattice's viscosity and speeds by {:.2g}, and its tension by {:.2g}", factor,
+                     factor * factor);
 }
 
 void Monitor::check_speed() {

@@ -25,6 +25,9 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
 /// A time in the units of a case, and else the step.
 std::string moment_of(double step, const Units& units);
 
+/// The advice to multiply a time step of the two-fluid model by this factor.
+std::string shorter_step(double factor, const Units& units);
+
 class Monitor {
  public:
   Monitor(const Experiment& experiment, Solver& solver) : experiment_(experiment), solver_(solver) {}

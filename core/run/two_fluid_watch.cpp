@@ -46,11 +46,7 @@ class Watch {
 
   [[nodiscard]] std::string when(double step) const { return moment_of(step, spoken_); }
 
-  [[nodiscard]] std::string shorter_step(double factor) const {
-    if (is_case()) return fmt::format("set resolution.time_step to {} or less", shown(factor * units_.time, "s"));
-    return fmt::format("multiply the lattice's viscosity and speeds by {:.2g}, and its tension by {:.2g}", factor,
-                       factor * factor);
-  }
+  [[nodiscard]] std::string shorter_step(double factor) const { return detail::shorter_step(factor, spoken_); }
 
   void check_time_step() {
     const two_fluid::StepLimit limit = two_fluid::step_limits(*device_.setup, 0.0).front();

@@ -122,6 +122,7 @@ std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector
 
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   Plan plan;
+  plan.reach = work.reach;
   plan.shape = tuning.shape.value_or(shape_for(work, schedule));
   plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work)));
   // The wedges on either side of a band must not meet.

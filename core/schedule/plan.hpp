@@ -34,6 +34,7 @@ struct Plan {
   int tile_width = 0;     ///< the columns in a tile; pipelined: 0 for whole rows
   int tile_height = 0;    ///< fused: its rows
   bool on_trial = false;  ///< fused gives way to cells if those prove faster
+  int reach = 0;          ///< that of the Workload
 };
 
 /// Choices that tests and benchmarks impose. They are lowered where the grid is too small for them.

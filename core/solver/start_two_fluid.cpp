@@ -4,21 +4,14 @@
 #include "boundaries/sides.hpp"
 #include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
+#include "models/two_fluid/start_profile.hpp"
 #include "solver/start.hpp"
 
 namespace axilb::detail {
 namespace {
 
+using two_fluid::profile_of;
 using two_fluid::share_of;
-using two_fluid::width;
-
-/// A body's own fraction along a row of its window. The profile would add volume to a curved body, so it is set back.
-std::vector<double> profile_of(const Body& body, int row) {
-  const double set_back = pi * pi * width * width / 6 * body.curvature();
-  std::vector<double> fraction = body.distances(row);
-  for (double& value : fraction) value = value >= Body::horizon ? 0.0 : 1 / (1 + std::exp((value + set_back) / width));
-  return fraction;
-}
 
 /// Adds the weight of the inner fluid wherever it rests on a floor: a solid, or a side that does not let it go.
 /// `weight` is its excess weight along z.

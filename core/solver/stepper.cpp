@@ -83,8 +83,7 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
   const Rows mine = share_of_rank(setup, ranks);
   const std::vector<int> counts = ranks.gather(std::vector{mine.count()});
   const Plan plan = plan_for(setup, execution, *std::min_element(counts.begin(), counts.end()), tuning);
-  const CellMap cells(setup,
-                      Partition(setup, ranks, mine, halo_rows(footprint_of(setup, execution).reach, plan.depth)));
+  const CellMap cells(setup, Partition(setup, ranks, mine, halo_rows(plan.reach, plan.depth)));
   try {
     return build(cells, flat, plan, execution);
   } catch (const std::exception& error) {  // Others may have taken memory since it was checked.
@@ -124,7 +123,7 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
 }
 
 int values_per_node(const Setup& setup) {
-  if (is_two_fluid(setup.fluid)) return 33;
+  if (is_two_fluid(setup.fluid)) return two_fluid::has_polymer(setup) ? 46 : 33;
   return (device_is_cpu ? 11 : 10) + (setup.scheme == Scheme::conservative ? 0 : 5);
 }
 

@@ -15,6 +15,10 @@
 ///
 ///     costs()                                       of each row, by which the threads share the rows
 ///     forget(rows)                                  which hears that their state has been written from outside
+///
+/// A model whose walls have a state of their own also has
+///
+///     wall_memory()                                 which reads and writes that
 #pragma once
 
 #include "axilb/fields.hpp"
@@ -35,6 +39,11 @@ template <class Model, class = void>
 inline constexpr bool has_one_pass = false;
 template <class Model>
 inline constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
+
+template <class Model, class = void>
+inline constexpr bool has_wall_memory = false;
+template <class Model>
+inline constexpr bool has_wall_memory<Model, std::void_t<decltype(&Model::wall_memory)>> = true;
 
 template <class Model>
 class StepperFor final : public Stepper {
@@ -78,12 +87,13 @@ class StepperFor final : public Stepper {
       Step& step = steps.emplace_back(openings.step((now_.parity + k) % 2, now_.number + k));
       step.is_examined = k + 1 == count || (step.number + 1) % Health::interval == 0;
     }
-    for (const Step *first = steps.data(), *end = first + count; first != end;) {
-      const Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
-                                                         longest_sweep - wrap(first->number, longest_sweep),
-                                                         openings.steps_until_feedback(first->number)});
+    for (Step *first = steps.data(), *end = first + count; first != end;) {
+      Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
+                                                   longest_sweep - wrap(first->number, longest_sweep),
+                                                   openings.steps_until_feedback(first->number)});
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       is_observed_ = false;
+      for (Step* step = first; step != last; ++step) openings.pass_chamber(*step);
       run_sweep(first, last);
       exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
@@ -124,10 +134,15 @@ class StepperFor final : public Stepper {
 
   void resume(std::int64_t step, const BoundaryState& state) override {
     model_.openings().restore(state);
+    if constexpr (has_wall_memory<Model>) model_.wall_memory().write(state.wall_levels);
     go_on_from(step);
   }
 
-  [[nodiscard]] BoundaryState boundary_state() const override { return model_.openings().state(); }
+  [[nodiscard]] BoundaryState boundary_state() const override {
+    BoundaryState state = model_.openings().state();
+    if constexpr (has_wall_memory<Model>) state.wall_levels = model_.wall_memory().read();
+    return state;
+  }
   [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }
   void clear_mass_exchange() override { model_.openings().clear_tally(); }
 

@@ -96,6 +96,9 @@ KOKKOS_FORCEINLINE_FUNCTION Real magnitude(Real x) {
 }
 
 template <class Real>
+inline constexpr int mantissa_bits = is_single<Real> ? 23 : 52;
+
+template <class Real>
 using BitsOf = std::conditional_t<is_single<Real>, std::uint32_t, std::uint64_t>;
 
 template <class Real>
@@ -112,6 +115,12 @@ KOKKOS_FORCEINLINE_FUNCTION Real from_bits(BitsOf<Real> bits, Real like) {
   return like;
 }
 
+/// `table[index]`, in each lane.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real entry_of(const Real* table, BitsOf<Real> index, Real /*like*/) {
+  return table[index];
+}
+
 /// c₀ + c₁x + c₂x² + …
 template <class Real, class... Higher>
 KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... higher) {
@@ -122,19 +131,34 @@ KOKKOS_FORCEINLINE_FUNCTION Real polynomial(Real x, double constant, Higher... h
   }
 }
 
+/// eˣ for |x| under 80: to 3e-7 in single precision, and 1e-14 in double. It is 2ⁿ eʸ, with Taylor's series in y.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real exponential(Real x) {
+  constexpr bool single = is_single<Real>;
+  const Real integers = Real(single ? 0x1.8p23 : 0x1.8p52);  // Its lowest bits count whole numbers.
+  const Real counted = mul_add(x, Real(1.4426950408889634), integers);
+  const Real y = mul_less(counted - integers, Real(0.6931471805599453), x);
+  const Real tail =
+      single ? Real(1.0 / 720)
+             : polynomial(y, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800);
+  const Real inner = mul_add(mul_add(mul_add(tail, y, Real(1.0 / 120)), y, Real(1.0 / 24)), y, Real(1.0 / 6));
+  const Real series = mul_add(mul_add(mul_add(inner, y, Real(0.5)), y, Real(1)), y, Real(1));
+  return from_bits(bits_of(series) + (bits_of(counted) << mantissa_bits<Real>), x);
+}
+
 /// ln(x/y) of two positive numbers, with one division: to 2e-7 in single precision, and 2e-10 in double.
 ///
 /// A power 2ᵏ brings y within a factor of 1.5 of x. What is left is 2 artanh s, with s = (x − 2ᵏy)/(x + 2ᵏy).
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real log_of_ratio(Real x, Real y) {
   constexpr bool single = is_single<Real>;
-  constexpr int mantissa_bits = single ? 23 : 52;
-  constexpr BitsOf<Real> unit = BitsOf<Real>{1} << mantissa_bits;
+
+  constexpr BitsOf<Real> unit = BitsOf<Real>{1} << mantissa_bits<Real>;
   const Real integers = Real(single ? 0x1p23 : 0x1p52);  // Its lowest bits count whole numbers.
 
   const auto shift = (bits_of(x) - bits_of(y) + unit / 2) & ~(unit - 1);
   const Real scaled = from_bits(bits_of(y) + shift, y);
-  const Real k = from_bits(bits_of(integers) + ((shift + 127 * unit) >> mantissa_bits), y) - (integers + 127);
+  const Real k = from_bits(bits_of(integers) + ((shift + 127 * unit) >> mantissa_bits<Real>), y) - (integers + 127);
   const Real s = (x - scaled) / (x + scaled);
   const Real series = single ? polynomial(s * s, 2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7)
                              : polynomial(s * s, 2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11);

@@ -65,6 +65,10 @@ class Pack {
   friend Pack magnitude(Pack a) { return from_bits(bits_of(a) & (~typename With::Integer{0} >> 1U), a); }
   friend typename With::Integers bits_of(Pack a) { return typename With::Integers(a.values_); }
   friend Pack from_bits(typename With::Integers bits, Pack /*like*/) { return of(Vector(bits)); }
+  friend Pack entry_of(const Number* table, typename With::Integers index, Pack like) {
+    for (int lane = 0; lane < With::lanes; ++lane) like.values_[lane] = table[index[lane]];
+    return like;
+  }
   friend Pack in_register(Pack a) {
 #if defined(__AVX__) && !defined(__clang__)
     asm("" : "+v"(a.values_));

@@ -35,7 +35,7 @@ void Parameter::read(const std::string& value) const {
 
 void check_parameters(const Parameters& parameters, const std::string& owner) {
   for (const Parameter& one : parameters) {
-    if (one.number == nullptr || one.range.contains(*one.number)) continue;
+    if (one.number == nullptr || one.is_off() || one.range.contains(*one.number)) continue;
     refuse("{} of {} is {}, but must be {}{}", one.name, owner, *one.number, one.range.text(), one.remark);
   }
 }

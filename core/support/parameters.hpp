@@ -24,6 +24,9 @@ struct Parameter {
   std::function<void(std::size_t)> choose{};
 
   bool has_flag = true;
+  bool is_optional = false;  ///< while its value is 0, or its first word, it is off and files leave it out
+
+  [[nodiscard]] bool is_off() const { return is_optional && (number != nullptr ? *number == 0 : chosen() == 0); }
 
   /// The value. Without a count of digits, a number reads back exactly.
   [[nodiscard]] std::string text(int digits = 0) const;
@@ -44,8 +47,20 @@ Parameter one_of(const std::string& key, const std::string& name, Value& member,
   return parameter;
 }
 
-inline Parameter contact_angle_parameter(double& degrees) {
-  return {"angle", "the contact angle", &degrees, Range::between(0, 180), " degrees"};
+/// The same parameter as an optional one without a flag.
+inline Parameter optional(Parameter parameter) {
+  parameter.has_flag = false;
+  parameter.is_optional = true;
+  return parameter;
+}
+
+/// Those of a solid, or of a side that is wetted, after some of its own.
+template <class Wall>
+Parameters with_wetting(Wall& wall, Parameters own = {}) {
+  own.push_back({"angle", "the contact angle", &wall.contact_angle, Range::between(0, 180), " degrees"});
+  own.push_back(
+      optional({"hysteresis", "the hysteresis", &wall.hysteresis, Range::between(0, wall.contact_angle), " degrees"}));
+  return own;
 }
 
 /// Throws InputError for a number that is out of its range. The owner is named as in "the side z_min".

@@ -40,7 +40,8 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"second", {kind::time.dimension}},
       {"mps", {kind::velocity.dimension}},
       {"min", {kind::time.dimension, 0, 60.0}},
-      {"Hz", {{0, 0, -1, 0}}},
+      {"Hz", {kind::frequency.dimension}},
+      {"MHz", {kind::frequency.dimension, 6}},  // There is no prefix M, which is too often typed for m.
       {"L", {volume, -3}},
       {"l", {volume, -3}},
       {"cc", {volume, -6}},
@@ -48,9 +49,11 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"dyn", {force, -5}},
       {"dyne", {force, -5}},
       {"J", {{2, 1, -2, 0}}},
-      {"V", {{2, 1, -3, 0}}},  // Known only so that a drive voltage is refused where a velocity belongs.
-      {"volt", {{2, 1, -3, 0}}},
-      {"Pa", {{-1, 1, -2, 0}}},
+      {"V", {kind::voltage.dimension}},
+      {"volt", {kind::voltage.dimension}},
+      {"Pa", {kind::pressure.dimension}},
+      {"bar", {kind::pressure.dimension, 5}},
+      {"psi", {kind::pressure.dimension, 0, 6894.757293168361}},
       {"Pas", {kind::viscosity.dimension}},
       {"P", {kind::viscosity.dimension, -1}},
       {"poise", {kind::viscosity.dimension, -1}},
@@ -63,7 +66,7 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"degree", {kind::angle.dimension}},
       {"rad", {kind::angle.dimension, 0, 45.0 / std::atan(1.0)}}};
   static constexpr std::pair<std::string_view, int> prefixes[] = {
-      {"", 0},   {"p", -12}, {"n", -9},    {"u", -6},     {"m", -3},     {"c", -2},
+      {"", 0},   {"f", -15}, {"p", -12},   {"n", -9},     {"u", -6},     {"m", -3},    {"c", -2},
       {"d", -1}, {"k", 3},   {"nano", -9}, {"micro", -6}, {"milli", -3}, {"centi", -2}};
   for (const auto& [prefix, decade] : prefixes) {
     if (name.substr(0, prefix.size()) != prefix) continue;

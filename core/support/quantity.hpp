@@ -29,6 +29,9 @@ inline constexpr QuantityKind acceleration{"an acceleration", {1, 0, -2, 0}, "m/
 inline constexpr QuantityKind density{"a density", {-3, 1, 0, 0}, "kg/m³", "\"1 g/cm³\""};
 inline constexpr QuantityKind viscosity{"a dynamic viscosity", {-1, 1, -1, 0}, "Pa·s", "\"4 mPa·s\""};
 inline constexpr QuantityKind tension{"a surface tension", {0, 1, -2, 0}, "N/m", "\"32 mN/m\""};
+inline constexpr QuantityKind pressure{"a pressure", {-1, 1, -2, 0}, "Pa", "\"60 kPa\""};
+inline constexpr QuantityKind voltage{"a voltage", {2, 1, -3, 0}, "V", "\"20 V\""};
+inline constexpr QuantityKind frequency{"a frequency", {0, 0, -1, 0}, "Hz", "\"50 kHz\""};
 inline constexpr QuantityKind angle{"an angle", {0, 0, 0, 1}, "deg", "\"90 deg\""};
 }  // namespace kind
 

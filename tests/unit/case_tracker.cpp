@@ -93,3 +93,8 @@ TEST_CASE("A speck is no drop while it is on a wall or at the outlet, but one th
   CHECK(drops.column("position") == Column{52});
   CHECK(count_drops(drops) == 1);
 }
+
+TEST_CASE("A round head keeps the row when a longer but lighter tail splits off") {
+  const auto drops = track({{body(10, 90, 100)}, {body(75, 90, 60), body(10, 73, 40)}});
+  CHECK(drops.column("volume") == Column{60, 40});
+}

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "axilb/errors.hpp"
-#include "case/nozzle/waveform_csv.hpp"
+#include "case/waveform/csv.hpp"
 #include "catch.hpp"
 #include "support/math.hpp"
 #include "temporary_file.hpp"
@@ -13,11 +13,11 @@ using Catch::Matchers::ContainsSubstring;
 
 namespace {
 
-std::vector<double> numbers_in_csv(const std::string& bytes) {
+std::vector<double> numbers_in_csv(const std::string& bytes, const Drive& given = drive::velocity) {
   const TemporaryFile file(bytes);
   Problems problems;
   std::vector<double> numbers;
-  for (const auto& [time, velocity] : read_waveform_csv(file.path, problems).points) {
+  for (const auto& [time, velocity] : read_waveform_csv(file.path, given, problems).points) {
     numbers.insert(numbers.end(), {time, velocity});
   }
   problems.throw_if_any();
@@ -112,4 +112,24 @@ TEST_CASE("A waveform's stroke is its integral") {
   const auto line = Waveform({{{0, 3}, {4, -1}}}, {}).stroke();
   CHECK(line.forwards == Approx(4.5));
   CHECK(line.net == Approx(4.0));
+}
+
+TEST_CASE("A file may hold volts or pascals where the case asks for them, and only there") {
+  const std::vector<double> expected{0, 0, 2e-6, 20};
+  for (const char* saved :
+       {"time (us),voltage (V)\n0,0\n2,20\n", "TIME,CH1 (mV)\n0,0\n2e-6,20000\n", "t,V\n0,0\n2e-6,20",
+        "Time,Ampl\nus,V\n0,0\n2,20\n", "Second,Volt\n0,0\n2e-6,20\n", "t_us;U_v\n0;0\n2;20\n"}) {
+    CAPTURE(saved);
+    CHECK(numbers_in_csv(saved, drive::voltage) == expected);
+    CHECK_THROWS_AS(numbers_in_csv(saved, drive::pressure), InputError);
+  }
+  for (const char* saved :
+       {"time (us),pressure (kPa)\n0,0\n2,0.02\n", "t [us],P [PA]\n0,0\n2,20\n", "t_us,p_mbar\n0,0\n2,0.2"}) {
+    CAPTURE(saved);
+    CHECK(numbers_in_csv(saved, drive::pressure) == expected);
+    CHECK_THROWS_AS(numbers_in_csv(saved, drive::voltage), InputError);
+    CHECK_THROWS_AS(numbers_in_csv(saved), InputError);
+  }
+  for (const char* saved : {"t,p (MPa)\n0,0\n1,2\n", "t,absolute pressure (Pa)\n0,0\n1,2\n", "t,velocity\n0,0\n1,2\n"})
+    CHECK_THROWS_WITH(numbers_in_csv(saved, drive::pressure), ContainsSubstring("'pressure (Pa)'"));
 }

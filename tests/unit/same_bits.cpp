@@ -45,9 +45,12 @@ std::vector<double> serial_outcome(const Setup& setup, Precision precision, int 
   return outcome(solver);
 }
 
+/// The seeds from here on draw inks.
+constexpr unsigned inks = 5000;
+
 void check_all_schedules(unsigned seed, bool distributed) {
   RandomSetups random(seed);
-  const Setup setup = random.any();
+  const Setup setup = seed < inks ? random.any() : random.inks();
   const Precision precision = random.integer(0, 2) == 0 ? Precision::float32 : Precision::float64;
   const int steps = random.integer(20, 45);
   const std::vector<double> expected = serial_outcome(setup, precision, steps);
@@ -73,10 +76,12 @@ void check_all_schedules(unsigned seed, bool distributed) {
 
 }  // namespace
 
-TEST_CASE("every schedule gives the same bits", "[bits]") { check_all_schedules(GENERATE(range(0U, 60U)), false); }
+TEST_CASE("every schedule gives the same bits", "[bits]") {
+  check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30)), false);
+}
 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
-  check_all_schedules(GENERATE(range(100U, 140U)), has_ranks());
+  check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125)), has_ranks());
 }
 
 TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", "[mpi]") {
@@ -96,7 +101,7 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
 }
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
-  check_all_schedules(GENERATE(range(1000U, 1400U)), false);
+  check_all_schedules(GENERATE(range(1000U, 1400U), range(inks + 1000, inks + 1200)), false);
 }
 
 TEST_CASE("a trial takes each shape in turn, and then the faster") {
@@ -137,6 +142,12 @@ TEST_CASE("skipping the interface's work in pure cells changes no bit", "[bits]"
   setup.liquid = {{Capsule{random.number(0, 60), 45, 24}, {random.number(-0.06, 0.06), 0}}};
   if (random.integer(0, 1) == 0) setup.solids = {{{{{10, 12}, {30, 16}, {25, 50}, {10, 50}}}, 110}};
 
+  auto& fluid = std::get<TwoFluid>(setup.fluid);
+  if (GENERATE(false, true)) {
+    if (random.integer(0, 1) == 0) fluid.thinning = CarreauYasuda{0.002, 500, 0.5};
+    if (fluid.thinning.index() == 0 || random.integer(0, 2) == 0) fluid.polymer = {0.05, 200, 50};
+  }
+
   const Precision precision = random.integer(0, 1) == 0 ? Precision::float32 : Precision::float64;
   Solver every_cell(setup, {Schedule::automatic, precision}, {LoopShape::cells, {}, {}, {}});
   Solver skipping(setup, {Schedule::automatic, precision},
@@ -164,10 +175,10 @@ TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {
 }
 
 TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]") {
-  const unsigned seed = GENERATE(range(200U, 220U));
+  const unsigned seed = GENERATE(range(200U, 220U), range(inks + 200, inks + 220));
   CAPTURE(seed);
   RandomSetups random(seed);
-  const Setup setup = random.any();
+  const Setup setup = seed < inks ? random.any() : random.inks();
   Solver whole(setup, {});
   whole.advance(random.integer(9, 20));
 

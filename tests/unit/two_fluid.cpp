@@ -1,10 +1,10 @@
 /// The two-fluid model: five-digit values of an independent program, and what it conserves.
-#include <array>
 
 #include "axilb/axilb.hpp"
 #include "catch.hpp"
 #include "models/two_fluid/interface.hpp"
-#include "models/two_fluid/walls.hpp"
+#include "models/two_fluid/walls/walls.hpp"
+#include "reference_values.hpp"
 #include "setups.hpp"
 
 using namespace axilb;
@@ -12,78 +12,8 @@ using namespace axilb::detail;
 using namespace axilb::testing;
 using Catch::Matchers::ContainsSubstring;
 
-namespace {
-
-/// At one step: Σrφ(1 + W), the means of z and v_z with that weight, p at the first node, and v_r at a probe.
-struct Values {
-  int step;
-  double content, centre, speed, pressure, radial;
-};
-
-Setup with_light_gas(Grid grid, double tension) {
-  Setup setup;
-  setup.grid = grid;
-  setup.sides = mirrors();
-  setup.fluid = TwoFluid{0.001, 0.01, tension};
-  setup.viscosity = 0.05;
-  return setup;
-}
-
-Setup nozzle(const Boundary& inlet) {
-  Setup setup = with_light_gas({48, 16}, 0.01);
-  setup.gravity = 2e-5;
-  setup.sides = {inlet, Outlet{}, FreeSlip{}, Open{}};
-  setup.solids = {{box(-1, 8, 12, 99), 60}};
-  return setup;
-}
-
-/// Starts at rest and at the pressure 0, with the liquid at this depth below its surface.
-void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cell probe,
-             const std::vector<Values>& expected) {
-  const Precision precision = GENERATE(Precision::float64, Precision::float32);
-  const auto stepper = make_stepper(setup, {two_fluid::phases_of(setup), {}}, {Schedule::automatic, precision});
-  stepper->start(
-      [&](int row, InitialRow& fields) {
-        const std::vector<unsigned char> solid = SolidMap(setup).cells(row);
-        for (int i = 0; i < setup.grid.nz; ++i)
-          fields.liquid_fraction[i] = (1 - solid[i]) / (1 + std::exp(-depth({i + 0.5, row + 0.5}) / 0.6));
-      },
-      0);
-  for (const Values& wanted : expected) {
-    CAPTURE(precision, wanted.step);
-    stepper->advance(wanted.step - stepper->step());
-    Fields fields;
-    fields.setup = setup;
-    stepper->observe(fields);
-    std::array<double, 3> sums{};
-    for (int row = 0; row < setup.grid.nr; ++row) {
-      for (const Node& node : row_of(fields, row)) {
-        const double content = node.position.r * node.liquid_fraction;
-        sums = {sums[0] + content, sums[1] + content * node.position.z, sums[2] + content * node.velocity.z};
-      }
-    }
-    const double rounding = precision == Precision::float32 ? 2e-7 : 1e-9;
-    const auto five_digits = [&](double value) { return Approx(value).epsilon(5e-5).margin(rounding); };
-    CHECK(sums[0] == five_digits(wanted.content));
-    CHECK(sums[1] / sums[0] == five_digits(wanted.centre));
-    CHECK(sums[2] / sums[0] == five_digits(wanted.speed));
-    if (!std::isnan(wanted.pressure)) CHECK(row_of(fields, 0)[0].pressure == five_digits(wanted.pressure));
-    CHECK(row_of(fields, probe.row)[probe.column].velocity.r == five_digits(wanted.radial));
-  }
-}
-
-double behind_meniscus(Vector x) { return 10 - x.z; }
-
-Setup funnel() {
-  Setup setup = with_light_gas({32, 24}, 0.05);
-  setup.solids = {{{{{-1, 0}, {4.2, 0}, {14.2, 16}, {14.2, 99}, {-1, 99}}}, 60}};
-  return setup;
-}
-
-}  // namespace
-
 TEST_CASE("a spheroid between mirrors has the reference values") {
-  compare(with_light_gas({24, 24}, 0.05), [](Vector x) { return 12 * (1 - std::hypot(x.z / 14, x.r / 11)); }, {8, 9},
+  compare(with_light_gas({24, 24}, 0.05), in_spheroid, {8, 9},
           {{1, 579.185, 5.38338, -0.00114544, 0, -0.00958872},
            {10, 579.185, 5.34814, -0.00569309, 2.75495e-05, -0.00349585},
            {100, 579.185, 4.74263, -0.0104338, 0.0177933, 0.00238327},
@@ -111,6 +41,23 @@ TEST_CASE("a drop in a funnel has the reference values") {
           {{1, 704.219, 14.9108, -0.000990788, unmeasured, 0.0120485},
            {10, 704.219, 14.8652, -0.00877387, unmeasured, 0.0342844},
            {400, 704.219, 13.4737, -7.72746e-05, unmeasured, 0.00103851}});
+}
+
+TEST_CASE("a drop in a funnel with two angles has the reference values, with the dynamic angle too") {
+  Setup setup = funnel();
+  setup.solids[0].contact_angle = 80;
+  setup.solids[0].hysteresis = 40;
+  setup.liquid = {
+      Sphere{13, 5.5 + std::sqrt(5.5 * 5.5 + pi * pi * 0.36 / 3)}};  // The walls see its profile, at R = 11.
+  const auto depth = [](Vector x) { return 11 - std::hypot(x.z - 13, x.r); };
+  compare(setup, depth, {11, 12},
+          {{1, 704.219, 14.9109, -0.000984207, unmeasured, 0.00296688},
+           {10, 704.219, 14.869, -0.00789832, unmeasured, 0.0202828},
+           {400, 704.219, 13.7538, -0.000525402, unmeasured, 0.000795097}});
+  std::get<TwoFluid>(setup.fluid).slip_length = 0.1 * std::exp(-3.0);
+  compare(setup, depth, {11, 12},
+          {{10, 704.219, 14.8693, -0.00783597, unmeasured, 0.0182305},
+           {400, 704.219, 13.7698, -0.000555817, unmeasured, 0.00089402}});
 }
 
 TEST_CASE("a wall cell looks along the true normal") {
@@ -176,7 +123,9 @@ TEST_CASE("a liquid in a gas and a gas in a liquid are named either way") {
   Setup light_drop = bubble;
   std::get<TwoFluid>(light_drop.fluid).fill = Phase::gas;
   light_drop.viscosity = bubble.viscosity * 100 / 50;
-  light_drop.sides.z_min = NoSlip{120};
+  const double hysteresis = GENERATE(0, 30);
+  bubble.sides.z_min = NoSlip{60 + hysteresis, hysteresis};
+  light_drop.sides.z_min = NoSlip{120, hysteresis};
   Solver one(bubble, {}), other(light_drop, {});
   one.advance(200);
   other.advance(200);

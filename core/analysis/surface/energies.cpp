@@ -43,8 +43,10 @@ struct Dissipation {
   Image images[4];  ///< by Place
   bool wraps;       ///< along z
   bool has_two_fluids;
-  double gas_viscosity, liquid_viscosity;  ///< dynamic
-  double first_radius;                     ///< 0 in planar geometry
+  double gas_viscosity;  ///< dynamic
+  double liquid_density;
+  two_fluid::FlowCurve liquid_viscosity;  ///< kinematic
+  double first_radius;                    ///< 0 in planar geometry
 
   KOKKOS_FUNCTION double operator()(std::size_t node, Cell cell) const {
     if (density.field.values[node] == 0) return 0.0;
@@ -57,7 +59,9 @@ struct Dissipation {
     const double shear = (north.z - south.z + east.r - west.r) / 2;
     const double squared_rate = 2 * (along * along + across * across + hoop * hoop) + shear * shear;
     const double share = has_two_fluids ? two_fluid::share_of(liquid_fraction[node]) : liquid_fraction[node];
-    return (gas_viscosity + share * (liquid_viscosity - gas_viscosity)) * squared_rate;
+    if (share == 0 || squared_rate == 0) return gas_viscosity * squared_rate;
+    const double liquid = liquid_viscosity(square_root(squared_rate)) * liquid_density;
+    return (gas_viscosity + share * (liquid - gas_viscosity)) * squared_rate;
   }
 
   /// The velocity one cell towards a side. A solid has the reverse of the node's own.
@@ -79,16 +83,18 @@ double dissipation_rate(const DeviceFields& fields, Padding& padding) {
     return Dissipation::Image{is_a<NoSlip>(&side) ? -1.0 : 1.0, is_a<NoSlip, FreeSlip>(&side) ? -1.0 : 1.0};
   };
   const Sides& sides = setup.sides;
-  return integral(fields, Dissipation{padding.on_device(fields, {fields.density}),
-                                      padding.on_device(fields, {fields.velocity_z}),
-                                      padding.on_device(fields, {fields.velocity_r}),
-                                      fields.liquid_fraction,
-                                      {image(sides.z_min), image(sides.z_max), image(sides.r_min), image(sides.r_max)},
-                                      is_a<Periodic>(&sides.z_min),
-                                      fields.two_fluid() != nullptr,
-                                      gas_viscosity_of(setup, fields.phases) * fields.phases.vapour_density,
-                                      setup.viscosity * fields.phases.liquid_density,
-                                      setup.geometry == Geometry::planar ? 0.0 : fields.radius(fields.rows.begin)});
+  return integral(
+      fields, Dissipation{padding.on_device(fields, {fields.density}),
+                          padding.on_device(fields, {fields.velocity_z}),
+                          padding.on_device(fields, {fields.velocity_r}),
+                          fields.liquid_fraction,
+                          {image(sides.z_min), image(sides.z_max), image(sides.r_min), image(sides.r_max)},
+                          is_a<Periodic>(&sides.z_min),
+                          fields.two_fluid() != nullptr,
+                          gas_viscosity_of(setup, fields.phases) * fields.phases.vapour_density,
+                          fields.phases.liquid_density,
+                          {fields.two_fluid() != nullptr ? fields.two_fluid()->thinning : Newtonian{}, setup.viscosity},
+                          setup.geometry == Geometry::planar ? 0.0 : fields.radius(fields.rows.begin)});
 }
 
 double interface_area(const DeviceFields& fields, Padding& padding) {

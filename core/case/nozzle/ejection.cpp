@@ -8,18 +8,15 @@
 #include "analysis/integrals.hpp"
 #include "analysis/tracker.hpp"
 #include "axilb/history.hpp"
+#include "boundaries/chamber.hpp"
 #include "case/format_1.hpp"
+#include "case/nozzle/plug_flow.hpp"
+#include "geometry/extent.hpp"
+#include "run/monitor.hpp"
+#include "solver/stepper.hpp"
 
 namespace axilb::detail {
 namespace {
-
-/// It is not a ring that stays on the plate, a drop that was there at the start, or one that goes back into the nozzle.
-bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
-  const double clearance = drops.at(row, "birth_position") - nozzle.bore.length();
-  const bool returns = drops.at(row, "birth_velocity") <= 0 || drops.at(row, "merged_into") == 0;
-  return clearance > sphere_radius(drops.at(row, "volume")) && drops.at(row, "birth_time") > 0 &&
-         drops.at(row, "parent") == 0 && !returns;
-}
 
 /// The length of a jet just after a drop has left it: the median over the later half of the drops.
 double breakup_length(const Nozzle& nozzle, const Table& drops, const Table& history) {
@@ -39,7 +36,46 @@ double breakup_length(const Nozzle& nozzle, const Table& drops, const Table& his
   return later[(lengths.end() - later) / 2];
 }
 
+/// On the axis, the meniscus goes half as far again as the mean of its section.
+std::string longer_bore(const LatticeCase& lattice) {
+  const Bore& bore = lattice.input.nozzle->bore;
+  const double radius = lattice.input.nozzle->inlet_radius;
+  double missing = 1.5 * expected_draw(lattice.input) / (pi * radius * radius) + radius;
+  for (const double slice : bore.radii())
+    missing -= bore.length() / static_cast<double>(bore.radii().size()) * std::pow(slice / radius, 2);
+  return with_prefix(std::max(missing, radius), "m");
+}
+
+/// The columns of a pressure or a voltage. It warns if their time step has turned out too long.
+Row observe_drive(const LatticeCase& lattice, Solver& solver, double speed, Records& records) {
+  const Nozzle& nozzle = *lattice.input.nozzle;
+  const Units& units = lattice.units();
+  const double time = lattice.time_of(solver.fields());
+  const double pressure =
+      nozzle.head ? stepper_of(solver).boundary_state().memories.at(ChamberFlow::pressure_key) * units.pressure()
+                  : nozzle.waveform(time);
+  const double excess = std::max(std::sqrt(std::abs(pressure) / units.pressure() / two_fluid::most_inlet_pressure),
+                                 std::abs(speed) / units.velocity() / two_fluid::most_speed / 1.5);
+  if (excess > 1.1) {
+    records.warn(
+        "drive",
+        fmt::format("by {}, the inlet had reached {} and the exit {}, which at this time step costs accuracy: {}",
+                    with_prefix(time, "s"), with_prefix(pressure, "Pa"), with_unit(speed, "m/s"),
+                    shorter_step(0.8 / excess, units)));
+  }
+  Row row = {{"inlet_pressure", pressure}};
+  if (nozzle.head) row = {{"voltage", nozzle.waveform(time)}, {"chamber_pressure", pressure}};
+  return row;
+}
+
 }  // namespace
+
+bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
+  const double clearance = drops.at(row, "birth_position") - nozzle.bore.length();
+  const bool returns = drops.at(row, "birth_velocity") <= 0 || drops.at(row, "merged_into") == 0;
+  return clearance > sphere_radius(drops.at(row, "volume")) && drops.at(row, "birth_time") > 0 &&
+         drops.at(row, "parent") == 0 && !returns;
+}
 
 ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields) {
   const Bore& bore = lattice.input.nozzle->bore;
@@ -58,8 +94,10 @@ ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields) {
   return {2 * flow / (radius * radius) * units.velocity(), wetted / area};
 }
 
-Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& records) {
-  const double radius = std::get<Inlet>(lattice.experiment.setup.sides.z_min).radius;
+Row observe_nozzle(const LatticeCase& lattice, Solver& solver, Records& records) {
+  const Nozzle& nozzle = *lattice.input.nozzle;
+  const Fields& fields = solver.fields();
+  const double radius = extent_of(in_units_of(lattice.units().length, Sphere{0.0, nozzle.inlet_radius})).r_max;
   double lowest = std::numeric_limits<double>::infinity();
   double least_liquid = 1.0;
   for (const Node& node : column_of(fields, 1)) {
@@ -72,13 +110,15 @@ Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& re
     watch_cavitation(lattice, lowest, time, records);
   } else if (least_liquid <= 0.5 && time > 0) {
     throw DivergenceError(
-        fmt::format("the waveform has emptied the bore: gas reached the inlet at {}. Draw back less, refill the bore "
-                    "between the pulses, or make it longer",
-                    with_prefix(time, "s")));
+        fmt::format("the waveform has emptied the bore: gas reached the inlet at {}. Make the bore about {} longer, "
+                    "draw back less, or refill the bore between the pulses",
+                    with_prefix(time, "s"), longer_bore(lattice)));
   }
-  return {{"asked_velocity", lattice.input.nozzle->waveform(time)},
-          {"inlet_density", lowest * lattice.units().density},
-          {"delivered_velocity", exit_flow(lattice, fields).velocity}};
+  const double speed = exit_flow(lattice, fields).velocity;
+  Row row = nozzle.drive == drive::velocity ? Row{{"asked_velocity", nozzle.waveform(time)}}
+                                            : observe_drive(lattice, solver, speed, records);
+  row.insert(row.end(), {{"inlet_density", lowest * lattice.units().density}, {"delivered_velocity", speed}});
+  return row;
 }
 
 double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies) {
@@ -103,9 +143,8 @@ Summary summarise_nozzle(const Nozzle& nozzle, const Records& records) {
   Summary summary = {
       {"ejected_volume", of_first("birth_volume")},      {"ejected_velocity", of_first("birth_velocity")},
       {"pinch_off_time", of_first("birth_time")},        {"satellite_volume", satellites},
-      {"waveform_duration", nozzle.waveform.duration()}, {"waveform_peak", nozzle.waveform.largest_speed()}};
-  if (!nozzle.waveform.is_pulsed())
-    summary.emplace_back("breakup_length", breakup_length(nozzle, drops, records.history));
+      {"waveform_duration", nozzle.waveform.duration()}, {"waveform_peak", nozzle.waveform.peak()}};
+  if (!nozzle.is_pulsed()) summary.emplace_back("breakup_length", breakup_length(nozzle, drops, records.history));
   return summary;
 }
 

@@ -1,22 +1,32 @@
-/// The [inlet] of a case file.
+/// The [inlet] and the [printhead] of a case file.
 #pragma once
 
 #include <vector>
 
 #include "case/nozzle/bore.hpp"
-#include "case/nozzle/waveform.hpp"
+#include "case/nozzle/print_head.hpp"
 #include "case/syntax/section.hpp"
+#include "case/waveform/drive.hpp"
+#include "case/waveform/waveform.hpp"
 
 namespace axilb::detail {
 
-/// An inlet, the bore behind it, and the flow that is asked for at the bore's exit.
+/// An inlet, the bore behind it, and what drives the liquid through them.
 struct Nozzle {
   Bore bore;
+  Drive drive = drive::velocity;
   Waveform waveform;
   std::string source;            ///< what the waveform was read from
   std::optional<double> throat;  ///< unless the case names the exit: where format 2 puts it
   double inlet_radius = 0.0;
   double profile_exponent = 2.0;
+  std::optional<PrintHead> head;  ///< if the drive is a voltage
+
+  /// Whether it fires drops, and not a steady jet. Any change of a voltage is a pulse.
+  [[nodiscard]] bool is_pulsed() const { return head || waveform.is_pulsed(); }
+
+  /// That of the waveform in the case.
+  [[nodiscard]] std::string key() const;
 };
 
 /// What the bore is found from. It is left out if reading it has failed.
@@ -27,6 +37,6 @@ struct Housing {
   int format = 1;
 };
 
-Nozzle read_nozzle(Section inlet, const std::optional<Housing>& housing);
+Nozzle read_nozzle(Section inlet, std::optional<Section> head, const std::optional<Housing>& housing);
 
 }  // namespace axilb::detail

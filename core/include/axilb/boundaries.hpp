@@ -16,8 +16,10 @@ struct Periodic {};
 struct FreeSlip {};
 
 /// A wall at rest, half a cell beyond the last node.
+/// With TwoFluid, an end with the angle 180 keeps the liquid off, as the air under a drop that rebounds would.
 struct NoSlip {
   double contact_angle = 90.0;  ///< in degrees, through the liquid
+  double hysteresis = 0.0;      ///< as for a Solid
 };
 
 /// Single phase: the velocity is given at the nodes just outside the side.
@@ -38,6 +40,7 @@ struct Inlet {
   std::function<double(double step)> mean_velocity;  ///< also asked for the settling steps, which are negative
   double exponent = 2.0;                             ///< the profile goes as 1 − (r/radius)^exponent
   double contact_angle = 90.0;                       ///< of the wall around the inlet, in degrees
+  double hysteresis = 0.0;
 };
 
 /// Two phases: still vapour lies beyond the side and anchors the pressure. Drops bounce off it.
@@ -48,11 +51,22 @@ struct Open {};
 /// With TwoFluid it is the same as Open.
 struct Outlet {};
 
+/// A print head's chamber, which a restrictor joins to a reservoir. With the flows Q into the domain and Q_r through
+/// the restrictor, C dp/dt = Q_r + dX/dt − Q and L dQ_r/dt = p_reservoir − p − R Q_r.
+struct Chamber {
+  double compliance = 0.0;                            ///< C; 0 is no chamber
+  double inertance = 0.0;                             ///< L
+  double resistance = 0.0;                            ///< R
+  std::function<double(double step)> displacement{};  ///< X, the volume that the actuator has pushed into it
+};
+
 /// TwoFluid, at z_min only: as Inlet, but the pressure on the side is given, and the flow follows.
 struct PressureInlet {
   double radius = 0.0;
-  std::function<double(double step)> pressure;
+  std::function<double(double step)> pressure;  ///< with a chamber, that of its reservoir
   double contact_angle = 90.0;
+  double hysteresis = 0.0;
+  Chamber chamber{};
 };
 
 using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet, PressureInlet>;

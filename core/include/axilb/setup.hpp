@@ -54,9 +54,9 @@ struct Setup {
 /// Throws InputError if the fluid's parameters are out of range, or the interface is unstable.
 Phases phases(const Setup& setup);
 
-/// For TwoFluid: rescales the tension, the viscosity, gravity and the bodies' velocities to the longest time step that
+/// For TwoFluid: rescales the fluid, the viscosity, gravity and the bodies' velocities to the longest time step that
 /// keeps the model accurate, and returns that step over the old one. `speed` is the largest that an inlet will have.
-/// The setup's functions stay as they are. Throws InputError for another fluid.
+/// The setup's sides and functions stay as they are. Throws InputError for another fluid.
 double choose_time_step(Setup& setup, double speed = 0.0);
 
 /// The viscosity that gives a body of this radius the Ohnesorge number ν√(ρ/(γR)). Throws InputError.

@@ -82,6 +82,9 @@ struct Liquid {
 struct Solid {
   Polygon polygon;
   double contact_angle = 90.0;  ///< in degrees, through the liquid
+
+  /// For TwoFluid: a contact line advances at the contact angle, recedes at so many degrees less, and holds between.
+  double hysteresis = 0.0;
 };
 
 }  // namespace axilb

@@ -20,7 +20,7 @@ PotentialLink potential_link(const CellMap& cells, const Phases& phases, Cell ce
   PotentialLink link{site.nearest, cell};
   if (cells.is_solid(site.nearest)) {
     link.kind = Outside::Kind::wetting;
-    link.value = cosine_of_degrees(cells.contact_angle(site.nearest));
+    link.value = cosine_of_degrees(cells.solid_at(site.nearest).contact_angle);
     add_neighbours(cells, link);
   } else if (site.side != nullptr) {
     const double radius = cells.radius(site.nearest.row);

@@ -1,7 +1,7 @@
 #include "models/two_fluid/boundary_links.hpp"
 
 #include "models/two_fluid/mixture.hpp"
-#include "models/two_fluid/walls.hpp"
+#include "models/two_fluid/walls/walls.hpp"
 #include "support/variants.hpp"
 
 namespace axilb::detail::two_fluid {

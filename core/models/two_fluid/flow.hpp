@@ -89,16 +89,17 @@ struct Material {
 };
 
 /// The node's fluid once its share has changed. The pressure takes the Laplace jump along with the interface.
-template <class Real, class Number>
+template <class Real, class Number, class Viscosity>
 KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>& now, Real density, Real share,
                                                             Real next_share, Real capillary_pressure,
-                                                            const Mixture<Number>& fluids) {
+                                                            const Mixture<Number>& fluids, Viscosity heavy_viscosity) {
   // It keeps a rising bubble from swelling.
   const Real lift = fluids.outer_fraction * fluids.contrast * fluids.gravity;
   const Real jump = mul_add(capillary_pressure, next_share - share, lift * (1 - next_share) * now.velocity.z);
   const Real next_density = density_at(next_share, mul_add(density, now.pressure, jump), fluids);
   const Real inverse = 1 / next_density;
-  const Real viscosity = mul_add(fluids.heavy_viscosity - fluids.light_viscosity, next_share, fluids.light_viscosity);
+  const Real viscosity =
+      mul_add(Real(heavy_viscosity - fluids.light_viscosity), next_share, Real(fluids.light_viscosity));
   const Real at_front = Real(0.2) * fluids.contrast * magnitude(next_share - share);
   return {next_density, mul_add(mul_add(now.pressure, density - next_density, jump), inverse, now.pressure),
           at_least(at_front, viscosity) * inverse};
@@ -110,13 +111,20 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> with_outflow(const Nine<Real>& g, Real in
   return {{g[0], g[1], g[2], g[3], outwards_sum(g, inverse_radius), g[5], g[6], g[7], g[8]}};
 }
 
+/// σ = a − vv
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Tensor<Real> viscous_stress(const Arrival<Real>& now) {
+  const Vec<Real> v = now.velocity;
+  return {mul_less(v.z, v.z, now.stress.zz), mul_less(v.r, v.r, now.stress.rr), mul_less(v.z, v.r, now.stress.zr)};
+}
+
 /// The collision of the conservative scheme, at the density 1 and without a force. The mass is what gives the pressure.
 template <class Real, class Rate>
 KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Arrival<Real>& now, Real pressure, const Rates<Rate>& rates,
                                                  Real h) {
   const Vec<Real> v = now.velocity;
   const Tensor<Real> a = now.stress;
-  const Tensor<Real> n{mul_less(v.z, v.z, a.zz), mul_less(v.r, v.r, a.rr), mul_less(v.z, v.r, a.zr)};
+  const Tensor<Real> n = viscous_stress(now);
   const Real m = mul_add(h, v.r, 3 * pressure);
   const Real inviscid = v.r * mul_less(2 * h, v.r, Real(2));
   return relax(Unrelaxed<Real>{m, v.r, v.z, inviscid, n, n.zz + n.rr, a.zr, a, m * Real(1.0 / 36.0), now.third}, rates,

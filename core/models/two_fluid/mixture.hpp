@@ -5,6 +5,7 @@
 
 #include "axilb/setup.hpp"
 #include "models/fluid_traits.hpp"
+#include "models/two_fluid/inks/laws.hpp"
 
 namespace axilb::detail {
 
@@ -15,11 +16,15 @@ struct FluidTraits<TwoFluid> {
   static Parameters parameters(TwoFluid& fluid) {
     Parameter fill = one_of("fill", "the outer fluid", fluid.fill, {"gas", "liquid"});
     fill.has_flag = false;
-    return {{"outer_density", "the outer density over the inner", &fluid.outer_density, Range::between(1e-5, 1e5)},
-            {"outer_viscosity", "the outer dynamic viscosity over the inner", &fluid.outer_viscosity,
-             Range::between(1e-8, 1e8)},
-            {"lattice_tension", "the surface tension", &fluid.surface_tension, Range::above(0, 0.3)},
-            fill};
+    Parameters all{
+        {"outer_density", "the outer density over the inner", &fluid.outer_density, Range::between(1e-5, 1e5)},
+        {"outer_viscosity", "the outer dynamic viscosity over the inner", &fluid.outer_viscosity,
+         Range::between(1e-8, 1e8)},
+        {"lattice_tension", "the surface tension", &fluid.surface_tension, Range::above(0, 0.3)},
+        fill,
+        optional({"lattice_slip_length", "the slip length", &fluid.slip_length, Range::at_least(0)})};
+    for (const Parameter& one : two_fluid::ink_parameters(fluid)) all.push_back(one);
+    return all;
   }
 };
 

@@ -38,7 +38,7 @@ template <class Number>
 struct PureFluid {
   PureFluid() = default;
   PureFluid(Number its_share, Number floor, Number h, const Mixture<Number>& fluids) : share(its_share) {
-    const Material<Number> material = advance_material<Number>({}, 0, share, share, 0, fluids);
+    const Material<Number> material = advance_material<Number>({}, 0, share, share, 0, fluids, fluids.heavy_viscosity);
     density = material.density;
     viscosity = at_least(floor, material.viscosity);
     rates = rates_of(viscosity, h);
@@ -48,6 +48,21 @@ struct PureFluid {
   Number share{}, density{}, viscosity{};
   Rates<Number> rates{};
   Nine<Number> shift{};
+};
+
+/// Notes which nodes of a row have settled.
+template <class Number>
+struct Settling {
+  Flags* settled;
+  Number light_density, heavy_density;
+
+  template <class Column, class Real>
+  void note(Column z, const Content<Real>& content, const Material<Real>& material) const {
+    const auto rests = content.ahead == content.fraction;
+    const unsigned light = lanes_of(both(both(rests, content.ahead <= trace), material.density == light_density));
+    const unsigned heavy = lanes_of(both(both(rests, content.ahead == 1), material.density == heavy_density));
+    set_flags(settled, z, light | heavy << heavy_shift);
+  }
 };
 
 template <class Number>
@@ -69,7 +84,9 @@ struct NodeStage {
     int parity;
     int row;
 
-    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { relax_and_stream(z, weigh(z, fill(z))); }
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
+      relax_and_stream(z, weigh(z, fill(z), at.fluids.heavy_viscosity));
+    }
 
     /// What has arrived, and the new φ and W.
     template <class Column, class Real = RealAt<Number, Column>>
@@ -91,11 +108,12 @@ struct NodeStage {
     }
 
     /// The new θ, m, ρ and ν.
-    template <class Column, class Real>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node) const {
+    template <class Column, class Real, class Viscosity>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node,
+                                                                  Viscosity heavy_viscosity) const {
       const Real share = share_of(node.content.ahead);
-      const Material<Real> material =
-          advance_material<Real>(node.now, at.density[z], at.share[z], share, at.capillary_pressure[z], at.fluids);
+      const Material<Real> material = advance_material<Real>(node.now, at.density[z], at.share[z], share,
+                                                             at.capillary_pressure[z], at.fluids, heavy_viscosity);
       at.level.set(z, level_of(node.content.ahead));
       at.share.set(z, share);
       at.density.set(z, material.density);
@@ -139,21 +157,18 @@ struct NodeStage {
     return {lattice.row(j), lattice.populations.row(1 - parity, j), &floors(floor_of_row(j)), *this, parity, j};
   }
 
-  /// The full formulas. They also find which nodes have settled.
+  [[nodiscard]] Settling<Number> settling(int j, bool may_heavy_settle = true) const {
+    return {purity.row(j).settled, pure(2 * j).density, may_heavy_settle ? pure(2 * j + 1).density : -1};
+  }
+
+  /// The full formulas.
   [[gnu::noinline, gnu::flatten]] void mixed_run(int parity, int j, Interval columns) const {
     const Cells nodes = cells(parity, j);
-    Flags* const settled = purity.row(j).settled;
-    const Number light_density = pure(2 * j).density;
-    const Number heavy_density = pure(2 * j + 1).density;
+    const Settling<Number> flags = settling(j);
     for_each_pack<Number>(columns, [&](auto z) {
       const Filled<Pack<Number>> filled = nodes.fill(z);
-      const Weighed<Pack<Number>> node = nodes.weigh(z, filled);
-      const Content<Pack<Number>>& content = filled.content;
-      const auto rests = content.ahead == content.fraction;
-      const unsigned light =
-          lanes_of(both(both(rests, content.ahead <= trace), node.material.density == light_density));
-      const unsigned heavy = lanes_of(both(both(rests, content.ahead == 1), node.material.density == heavy_density));
-      set_flags(settled, z, light | heavy << heavy_shift);
+      const Weighed<Pack<Number>> node = nodes.weigh(z, filled, nodes.at.fluids.heavy_viscosity);
+      flags.note(z, filled.content, node.material);
       nodes.relax_and_stream(z, node);
     });
   }
@@ -180,7 +195,8 @@ struct NodeStage {
     const auto relax = [&](auto z, const Arrival<Real>& now) {
       Material<Real> material{density_at<Real>(fluid.share, fluid.density * now.pressure, at.fluids), now.pressure, 0};
       if constexpr (Weighs)
-        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, at.fluids);
+        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, at.fluids,
+                                          at.fluids.heavy_viscosity);
       if (__builtin_expect(lanes_of(material.density > fluid.density) != 0, 0)) raised = std::min(raised, z.first);
       return Relaxed{collide(now, material.pressure, fluid.rates, h), now.velocity, material.pressure, now.outflow};
     };

@@ -13,11 +13,12 @@ namespace {
 
 // In lattice units. docs/two-fluid.md says what happens beyond each.
 constexpr double most_tension = 0.05;
-constexpr double most_speed = 0.05;
+
 constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
 constexpr double most_head_over_light_density = 0.02;
 constexpr double most_detuning = 0.0015;
+constexpr double least_relaxation_time = 25;
 
 /// The share by which the liquid's softness lowers the frequency of a mode: (ωR/c)²/(2n(2n + 3)), with Rayleigh's ω.
 double detuning_of(const DisturbedSphere& sphere, double tension) {
@@ -48,17 +49,23 @@ std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
       {"denser fluid's viscosity", most_heavy_viscosity / fluids.heavy_viscosity},
       {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
   if (detuning > 0) limits.push_back({"drop's highest mode", std::sqrt(most_detuning / detuning)});
+  if (has_polymer(setup)) {
+    limits.push_back(
+        {"polymer's relaxation time", std::get<TwoFluid>(setup.fluid).polymer.relaxation_time / least_relaxation_time});
+  }
   if (fastest > 0) limits.push_back({"speed", most_speed / fastest});
   if (has_bubbles && pull * diameter > 0) {
     limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /
                                                         (std::abs(fluids.gravity) * diameter))});
   }
-  std::sort(limits.begin(), limits.end(), [](const StepLimit& a, const StepLimit& b) { return a.factor < b.factor; });
+  std::stable_sort(limits.begin(), limits.end());
   return limits;
 }
 
 void lengthen_step(Setup& setup, double factor) {
-  std::get<TwoFluid>(setup.fluid).surface_tension *= factor * factor;
+  auto& fluid = std::get<TwoFluid>(setup.fluid);
+  fluid.surface_tension *= factor * factor;
+  lengthen_step(fluid.thinning, fluid.polymer, factor);
   setup.gravity *= factor * factor;
   setup.viscosity *= factor;
   for (Liquid& body : setup.liquid) body.velocity = {factor * body.velocity.z, factor * body.velocity.r};

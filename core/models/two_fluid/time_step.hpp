@@ -8,15 +8,21 @@
 
 namespace axilb::detail::two_fluid {
 
+/// Of an inflow or a drop, and of the pressure at an inlet, in lattice units.
+constexpr double most_speed = 0.05;
+constexpr double most_inlet_pressure = 0.005;
+
 struct StepLimit {
   std::string name;
   double factor = 0.0;  ///< the longest step that it allows, over the setup's own
+
+  bool operator<(const StepLimit& other) const { return factor < other.factor; }
 };
 
 /// Those that apply, the strictest first. `speed` is the largest that an inlet will have.
 std::vector<StepLimit> step_limits(const Setup& setup, double speed);
 
-/// Gives the setup a step that is so many times as long. Its functions stay as they are.
+/// Gives the setup a step that is so many times as long. Its sides and its functions stay as they are.
 void lengthen_step(Setup& setup, double factor);
 
 }  // namespace axilb::detail::two_fluid

@@ -11,5 +11,6 @@ def progress_bar(is_wanted: bool, unit: str, **options: Any) -> Any:
         warnings.simplefilter("ignore")  # A notebook without widgets gets a bar of text, which is no cause to warn.
         from tqdm.auto import tqdm
 
-    is_seen = sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    is_seen = sys.stderr is not None and (sys.stderr.isatty() or hasattr(shell, "kernel"))
     return tqdm(disable=not (is_wanted and is_seen), unit=f" {unit}", leave=False, **options)

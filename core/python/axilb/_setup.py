@@ -10,6 +10,8 @@ from typing import Literal
 
 __all__ = [
     "Capsule",
+    "CarreauYasuda",
+    "Chamber",
     "Cylinder",
     "FreeSlip",
     "Immiscible",
@@ -20,6 +22,8 @@ __all__ = [
     "Outlet",
     "Periodic",
     "Polygon",
+    "Polymer",
+    "PowerLaw",
     "Pressure",
     "PressureInlet",
     "Setup",
@@ -50,6 +54,33 @@ class Immiscible:
 
 
 @dataclass(slots=True)
+class CarreauYasuda:
+    """The viscosity falls from the Setup's towards `final_viscosity`, as the shear rate passes 1/`time`."""
+
+    final_viscosity: float
+    time: float
+    index: float
+    transition: float = 2.0
+
+
+@dataclass(slots=True)
+class PowerLaw:
+    """The viscosity is consistency · rate^(index - 1), but at most the Setup's."""
+
+    consistency: float
+    index: float
+
+
+@dataclass(slots=True)
+class Polymer:
+    """FENE-P, or without an extensibility Oldroyd-B. Its viscosity adds to the Setup's, which is the solvent's."""
+
+    viscosity: float
+    relaxation_time: float
+    extensibility: float | None = None
+
+
+@dataclass(slots=True)
 class TwoFluid:
     """Two fluids that do not mix. The outer one's density and dynamic viscosity are over the inner one's."""
 
@@ -57,6 +88,9 @@ class TwoFluid:
     outer_viscosity: float = 0.005
     surface_tension: float = 0.05
     fill: Phase = "gas"
+    thinning: CarreauYasuda | PowerLaw | None = None
+    polymer: Polymer | None = None
+    slip_length: float = 0.0
 
 
 @dataclass(slots=True)
@@ -116,10 +150,11 @@ class Liquid:
 
 @dataclass(slots=True)
 class Solid:
-    """A solid at rest. Its contact angle is in degrees, through the liquid."""
+    """A solid at rest. With TwoFluid, a line advances at the contact angle and recedes at `hysteresis` degrees less."""
 
     polygon: Polygon
     contact_angle: float = 90.0
+    hysteresis: float = 0.0
 
 
 @dataclass(slots=True)
@@ -137,6 +172,7 @@ class NoSlip:
     """A wall at rest."""
 
     contact_angle: float = 90.0
+    hysteresis: float = 0.0
 
 
 @dataclass(slots=True)
@@ -163,15 +199,28 @@ class Inlet:
     mean_velocity: Callable[[float], float]
     exponent: float = 2.0
     contact_angle: float = 90.0
+    hysteresis: float = 0.0
+
+
+@dataclass(slots=True)
+class Chamber:
+    """A print head's chamber and restrictor. Its actuator has pushed in the volume `displacement(step)`."""
+
+    compliance: float
+    inertance: float
+    resistance: float
+    displacement: Callable[[float], float]
 
 
 @dataclass(slots=True)
 class PressureInlet:
-    """For TwoFluid, at z_min: liquid enters a hole at `pressure(step)`."""
+    """For TwoFluid, at z_min: liquid enters a hole at `pressure(step)`, or from a chamber whose reservoir has that."""
 
     radius: float
     pressure: Callable[[float], float]
     contact_angle: float = 90.0
+    hysteresis: float = 0.0
+    chamber: Chamber | None = None
 
 
 @dataclass(slots=True)

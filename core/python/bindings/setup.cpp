@@ -89,27 +89,50 @@ class Given {
 
 Phase phase_from(const Given& word) { return word.choice<Phase>({"gas", "liquid"}); }
 
+Thinning thinning_from(const Given& x) {
+  if (x.is_none()) return Newtonian{};
+  if (x.is("PowerLaw")) return PowerLaw{x.number("consistency"), x.number("index")};
+  if (!x.is("CarreauYasuda")) x.refuse("a CarreauYasuda, a PowerLaw or None");
+  return CarreauYasuda{x.number("final_viscosity"), x.number("time"), x.number("index"), x.number("transition")};
+}
+
+Polymer polymer_from(const Given& x) {
+  if (x.is_none()) return {};
+  if (!x.is("Polymer")) x.refuse("a Polymer or None");
+  return {x.number("viscosity"), x.number("relaxation_time"),
+          x["extensibility"].is_none() ? 0 : x.number("extensibility")};
+}
+
+Chamber chamber_from(const Given& x) {
+  if (x.is_none()) return {};
+  if (!x.is("Chamber")) x.refuse("a Chamber or None");
+  return {x.number("compliance"), x.number("inertance"), x.number("resistance"), x["displacement"].function()};
+}
+
 Fluid fluid_from(const Given& x) {
   if (x.is("ShanChen")) return ShanChen{x.number("G"), x["forcing"].choice<Forcing>({"shan-chen", "guo"})};
   if (x.is("Immiscible")) return Immiscible{};
   if (!x.is("TwoFluid")) x.refuse("a fluid, such as ShanChen(-6.0) or TwoFluid()");
-  return TwoFluid{x.number("outer_density"), x.number("outer_viscosity"), x.number("surface_tension"),
-                  phase_from(x["fill"])};
+  return TwoFluid{x.number("outer_density"), x.number("outer_viscosity"),  x.number("surface_tension"),
+                  phase_from(x["fill"]),     thinning_from(x["thinning"]), polymer_from(x["polymer"]),
+                  x.number("slip_length")};
 }
 
 Boundary side_from(const Given& x) {
   const auto extrapolated = [&] { return x["extrapolated"].as<bool>("True or False"); };
   if (x.is("Periodic")) return Periodic{};
   if (x.is("FreeSlip")) return FreeSlip{};
-  if (x.is("NoSlip")) return NoSlip{x.number("contact_angle")};
+  if (x.is("NoSlip")) return NoSlip{x.number("contact_angle"), x.number("hysteresis")};
   if (x.is("Velocity")) return Velocity{x["profile"].field(), extrapolated()};
   if (x.is("Pressure")) return Pressure{x.number("density"), extrapolated()};
   if (x.is("Open")) return Open{};
   if (x.is("Outlet")) return Outlet{};
   if (x.is("Inlet"))
-    return Inlet{x.number("radius"), x["mean_velocity"].function(), x.number("exponent"), x.number("contact_angle")};
+    return Inlet{x.number("radius"), x["mean_velocity"].function(), x.number("exponent"), x.number("contact_angle"),
+                 x.number("hysteresis")};
   if (!x.is("PressureInlet")) x.refuse("a boundary, such as NoSlip() or Open()");
-  return PressureInlet{x.number("radius"), x["pressure"].function(), x.number("contact_angle")};
+  return PressureInlet{x.number("radius"), x["pressure"].function(), x.number("contact_angle"), x.number("hysteresis"),
+                       chamber_from(x["chamber"])};
 }
 
 Polygon polygon_from(const Given& x) {
@@ -141,7 +164,7 @@ Liquid body_from(const Given& x) {
 
 Solid solid_from(const Given& x) {
   if (!x.is("Solid")) x.refuse("a Solid");
-  return {polygon_from(x["polygon"]), x.number("contact_angle")};
+  return {polygon_from(x["polygon"]), x.number("contact_angle"), x.number("hysteresis")};
 }
 
 }  // namespace

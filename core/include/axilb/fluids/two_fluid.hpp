@@ -2,9 +2,52 @@
 /// axilb/fluid.hpp gives its units and errors, and docs/two-fluid.md its method and its limits.
 #pragma once
 
+#include <tuple>
+#include <variant>
+
 #include "axilb/shapes.hpp"
 
 namespace axilb {
+
+/// The liquid has Setup::viscosity, ν₀, at any shear rate g = √(2D:D).
+struct Newtonian {
+  bool operator==(const Newtonian& /*other*/) const { return true; }
+};
+
+/// ν = ν∞ + (ν₀ − ν∞) [1 + (time · g)^transition]^((index − 1)/transition)
+struct CarreauYasuda {
+  double final_viscosity = 0.0;  ///< ν∞
+  double time = 1.0;
+  double index = 0.5;
+  double transition = 2.0;
+
+  bool operator==(const CarreauYasuda& other) const {
+    return std::tie(final_viscosity, time, index, transition) ==
+           std::tie(other.final_viscosity, other.time, other.index, other.transition);
+  }
+};
+
+/// ν = consistency · g^(index − 1), but at most ν₀.
+struct PowerLaw {
+  double consistency = 0.001;
+  double index = 0.5;
+
+  bool operator==(const PowerLaw& other) const { return consistency == other.consistency && index == other.index; }
+};
+
+using Thinning = std::variant<Newtonian, CarreauYasuda, PowerLaw>;
+
+/// A polymer in the liquid, by the model FENE-P or Oldroyd-B. Setup::viscosity is then the solvent's.
+struct Polymer {
+  double viscosity = 0.0;  ///< what it adds at low rates; 0 is no polymer
+  double relaxation_time = 0.0;
+  double extensibility = 0.0;  ///< L², the largest trace of its conformation; 0 is no limit, which is Oldroyd-B
+
+  bool operator==(const Polymer& other) const {
+    return std::tie(viscosity, relaxation_time, extensibility) ==
+           std::tie(other.viscosity, other.relaxation_time, other.extensibility);
+  }
+};
 
 /// The outer fluid fills the domain and lies beyond open sides, and the bodies are of the inner one. The denser of the
 /// two has the density 1. The one called "gas" may be a second liquid, and the denser one.
@@ -14,9 +57,15 @@ struct TwoFluid {
   double surface_tension = 0.05;
   Phase fill = Phase::gas;  ///< which is the outer fluid. Setup::viscosity, inlets and contact angles are the liquid's
 
+  // These need the liquid to be the denser fluid. docs/inks.md gives their limits.
+  Thinning thinning{};
+  Polymer polymer{};
+  double slip_length = 0.0;  ///< under 0.1, a contact angle changes with the line's speed, by Cox and Voinov's law
+
   bool operator==(const TwoFluid& other) const {
-    return outer_density == other.outer_density && outer_viscosity == other.outer_viscosity &&
-           surface_tension == other.surface_tension && fill == other.fill;
+    return std::tie(outer_density, outer_viscosity, surface_tension, fill, thinning, polymer, slip_length) ==
+           std::tie(other.outer_density, other.outer_viscosity, other.surface_tension, other.fill, other.thinning,
+                    other.polymer, other.slip_length);
   }
 };
 

@@ -21,6 +21,7 @@ MOST_TRACES = 3
 TRACES = [
     ("voltage", "V", {"voltage": ""}),
     ("pressure", "Pa", {"inlet_pressure": ""}),
+    ("chamber's pressure", "Pa", {"chamber_pressure": ""}),
     ("mean velocity at the exit", "m/s", {"asked_velocity": "asked", "delivered_velocity": "delivered"}),
     ("meniscus", "m", {"meniscus": ""}),
     ("amplitude / R", "", {f"mode_{degree}": f"mode {degree}" for degree in range(2, 7)}),

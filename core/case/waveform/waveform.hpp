@@ -1,4 +1,4 @@
-/// The mean velocity at a nozzle's exit over time, in m/s and s.
+/// What drives a nozzle over time, in SI units.
 #pragma once
 
 #include <map>
@@ -12,7 +12,7 @@ class Waveform {
  public:
   struct Point {
     double time = 0.0;
-    double velocity = 0.0;
+    double value = 0.0;
   };
 
   /// Straight lines between points whose times do not fall. It is 0 before the first, and keeps the last one's value.
@@ -43,12 +43,13 @@ class Waveform {
   /// Times, in order, between which it is nearly straight. They cover all that it ever does.
   [[nodiscard]] std::vector<double> knots() const;
 
-  [[nodiscard]] double largest_speed() const;
+  /// Its largest size.
+  [[nodiscard]] double peak() const;
 
-  /// Whether the flow, once it has reached half of its peak, falls back to under a quarter of it.
+  /// Whether it, once it has reached half of its peak, falls back to under a quarter of it.
   [[nodiscard]] bool is_pulsed() const;
 
-  /// The integrals of the velocity over one playing: of all of it, and of what is positive.
+  /// Its integrals over one playing: of all of it, and of what is positive.
   struct Stroke {
     double net = 0.0;
     double forwards = 0.0;

@@ -1,6 +1,7 @@
-#include "models/two_fluid/walls.hpp"
+#include "models/two_fluid/walls/walls.hpp"
 
 #include <set>
+#include <utility>
 
 #include "geometry/outline.hpp"
 
@@ -66,11 +67,10 @@ Nine<double> weights_along(Vector normal, const std::vector<int>& faces, const s
   return weights;
 }
 
-double angle_of(const CellMap& cells, const Site& site) {
-  if (site.side == nullptr) return cells.contact_angle(site.cell);
-  return with_rules(*site.side, [&](auto rules, auto& kind) {
-    return rules.outside(kind, {}, cells.radius(site.nearest.row)).value;
-  });
+Wetting wetting_at(const CellMap& cells, const Site& site) {
+  if (site.side != nullptr) return wetting_of(*site.side);
+  const Solid& solid = cells.solid_at(site.cell);
+  return {solid.contact_angle, solid.hysteresis};
 }
 
 FaceCell face_cell(const CellMap& cells, Cell wall, const std::vector<int>& faces, const std::vector<int>& fluid) {
@@ -87,7 +87,8 @@ FaceCell face_cell(const CellMap& cells, Cell wall, const std::vector<int>& face
   for (const int i : fluid) middle += aside(i) / static_cast<double>(fluid.size());
   for (const int i : fluid) spread += (aside(i) - middle) * (aside(i) - middle);
 
-  FaceCell face{site.nearest, wall, cosine_of_degrees(angle_of(cells, site))};
+  const auto [angle, hysteresis] = wetting_at(cells, site);
+  FaceCell face{site.nearest, wall, cosine_of_degrees(angle), cosine_of_degrees(angle - hysteresis)};
   face.sharp = length <= 0.9 || spread < 0.1;
   Vector point;
   for (const int i : fluid) {
@@ -127,6 +128,12 @@ GhostCell ghost_cell(const CellMap& cells, Cell ghost, Cell original) {
 
 bool is_wall(const CellMap& cells, Cell cell) { return !cells.is_fluid(original_of(cells, cell)); }
 
+bool has_hysteresis(const Setup& setup) {
+  const auto has_side = [&](Place place) { return wetting_of(side_at(setup.sides, place)).hysteresis > 0; };
+  return std::any_of(std::begin(places), std::end(places), has_side) ||
+         std::any_of(setup.solids.begin(), setup.solids.end(), [](const Solid& one) { return one.hysteresis > 0; });
+}
+
 Walls walls_of(const CellMap& cells, bool is_liquid_heavy) {
   Walls walls;
   std::set<std::pair<int, int>> wall_cells;
@@ -145,8 +152,8 @@ Walls walls_of(const CellMap& cells, bool is_liquid_heavy) {
       if (is_face(i)) faces.push_back(i);
     }
     if (!faces.empty()) {
-      walls.faces.push_back(face_cell(cells, {row, column}, faces, fluid));
-      if (!is_liquid_heavy) walls.faces.back().cosine *= -1;
+      FaceCell& face = walls.faces.emplace_back(face_cell(cells, {row, column}, faces, fluid));
+      if (!is_liquid_heavy) face.advancing = -std::exchange(face.receding, -face.advancing);
     } else if (!fluid.empty()) {
       walls.diagonals.push_back(diagonal_cell(cells, {row, column}, fluid));
     }

@@ -3,8 +3,9 @@
 
 #include <filesystem>
 
-#include "case/nozzle/waveform.hpp"
 #include "case/syntax/text.hpp"
+#include "case/waveform/drive.hpp"
+#include "case/waveform/waveform.hpp"
 
 namespace axilb::detail {
 
@@ -14,6 +15,6 @@ struct WaveformTable {
 };
 
 /// Throws as read_text does, and adds all other mistakes to the problems. What it cannot be sure of is a mistake.
-WaveformTable read_waveform_csv(const std::filesystem::path& path, Problems& problems);
+WaveformTable read_waveform_csv(const std::filesystem::path& path, const Drive& drive, Problems& problems);
 
 }  // namespace axilb::detail

@@ -1,4 +1,4 @@
-#include "case/nozzle/waveform_csv.hpp"
+#include "case/waveform/csv.hpp"
 
 #include <fmt/core.h>
 
@@ -8,16 +8,14 @@
 #include <optional>
 
 #include "axilb/errors.hpp"
-#include "case/nozzle/cells.hpp"
-#include "case/nozzle/heading.hpp"
+#include "case/waveform/cells.hpp"
+#include "case/waveform/heading.hpp"
 #include "support/quantity.hpp"
 
 namespace axilb::detail {
 namespace {
 
 using Headings = std::vector<Heading>;
-
-constexpr const char* how_to_head = "head the columns 'time (us)' and 'velocity (m/s)', with their own units";
 
 /// A spreadsheet's errors, such as #REF! and #N/A, are no remarks.
 bool is_remark(const Cells& cells) {
@@ -34,18 +32,18 @@ std::optional<std::size_t> column_of(const Headings& headings, Heading::Kind kin
 }
 
 int known_columns(const Headings& headings) {
-  return (column_of(headings, Heading::Kind::time) ? 1 : 0) + (column_of(headings, Heading::Kind::velocity) ? 1 : 0);
+  return (column_of(headings, Heading::Kind::time) ? 1 : 0) + (column_of(headings, Heading::Kind::value) ? 1 : 0);
 }
 
 /// Between blanks, a unit in brackets belongs to the word before it.
-Headings headings_of(std::string_view line, char separator) {
+Headings headings_of(std::string_view line, char separator, const Drive& drive) {
   Headings headings;
   for (const std::string& cell :
        cells_of(line.substr(std::min(line.size(), line.find_first_not_of("# "))), separator)) {
     if (separator == ' ' && !headings.empty() && cell.find_first_of("([") == 0) {
-      headings.back() = read_heading(headings.back().text + " " + cell);
+      headings.back() = read_heading(headings.back().text + " " + cell, drive);
     } else {
-      headings.push_back(read_heading(cell));
+      headings.push_back(read_heading(cell, drive));
     }
   }
   return headings;
@@ -53,26 +51,28 @@ Headings headings_of(std::string_view line, char separator) {
 
 class CsvReader {
  public:
-  CsvReader(const std::filesystem::path& path, Problems& problems)
+  CsvReader(const std::filesystem::path& path, const Drive& drive, Problems& problems)
       : file_(path.string()),
         text_(read_text(path)),
         lines_(split(text_, '\n')),
         separator_(separator_of(lines_)),
         marks_(separator_),
+        drive_(drive),
         problems_(problems) {}
 
   WaveformTable read() {
     const std::size_t known_problems = problems_.count();
     std::size_t first = 0;
     for (bool is_headed = false; first < lines_.size() && !starts_data(first, is_headed); ++first)
-      is_headed = is_headed || known_columns(headings_of(lines_[first], separator_)) == 2;
+      is_headed = is_headed || known_columns(headings_of(lines_[first], separator_, drive_)) == 2;
 
     Waveform::Line line;
     if (first < lines_.size() && read_header(first)) line = read_rows(first);
     const std::size_t rows = line.size();
     if (problems_.count() == known_problems) start_at_zero(line);
     if (line.size() < 2 && problems_.count() == known_problems)
-      problems_.add(file_ + ": a waveform needs at least two rows of time and velocity, such as 0,0 and 5e-6,6");
+      problems_.add(fmt::format("{}: a waveform needs at least two rows of time and {}, such as 0,0 and 5e-6,6", file_,
+                                drive_.name));
     return {line, fmt::format("{} rows of {}: {}, and {}", rows, file_, columns_[0].description(),
                               columns_[1].description())};
   }
@@ -106,13 +106,13 @@ class CsvReader {
 
   /// A line's headings. They may have another separator than the numbers, if that gives the right count.
   [[nodiscard]] Headings best_headings(std::size_t row) const {
-    Headings best = headings_of(lines_[row], separator_);
+    Headings best = headings_of(lines_[row], separator_, drive_);
     if (separator_ == ' ' && best.size() != width_) best.clear();
     const auto consider = [&](Headings other) {
       if (other.size() == width_ && known_columns(other) > known_columns(best)) best = std::move(other);
     };
-    for (const char separator : cell_separators) consider(headings_of(lines_[row], separator));
-    Headings aligned = headings_of(replaced(lines_[row], "  ", "\t"), '\t');
+    for (const char separator : cell_separators) consider(headings_of(lines_[row], separator, drive_));
+    Headings aligned = headings_of(replaced(lines_[row], "  ", "\t"), '\t', drive_);
     aligned.erase(std::remove_if(aligned.begin(), aligned.end(), [](const Heading& one) { return one.text.empty(); }),
                   aligned.end());
     if (best.size() < 2 && aligned.size() == width_) best = aligned;
@@ -131,13 +131,13 @@ class CsvReader {
     for (std::size_t row = 0; row < first; ++row) {
       Headings found = best_headings(row);
       const bool is_aside = is_remark(cells_in(row));
-      const auto is_unit = [](const Heading& one) {
-        return one.text.empty() || one.text == "-" || !unit_alone(one.text).empty();
+      const auto is_unit = [this](const Heading& one) {
+        return one.text.empty() || one.text == "-" || !unit_alone(one.text, drive_).empty();
       };
       if (found.empty() || (is_aside && (known_columns(found) == 0 || (is_firm && known_columns(headings) > 0))))
         continue;
       if (std::all_of(found.begin(), found.end(), is_unit) && found.size() == headings.size()) {
-        for (std::size_t k = 0; k < found.size(); ++k) add_unit(headings[k], unit_alone(found[k].text));
+        for (std::size_t k = 0; k < found.size(); ++k) add_unit(headings[k], unit_alone(found[k].text, drive_));
         unit_row = row;
       } else if (!is_aside || known_columns(found) >= known_columns(headings)) {
         headings = std::move(found);
@@ -147,53 +147,60 @@ class CsvReader {
     }
     if (!find_columns(header, headings)) return false;
     for (std::size_t row = 0; row < first; ++row) {
-      const std::string hint = row == header || row == unit_row ? "" : hint_in(lines_[row]);
+      const std::string hint = row == header || row == unit_row ? "" : hint_in(lines_[row], drive_);
       for (Column& column : columns_) {
         if (hint.empty() || !column.unit.empty() || !column.doubt.empty()) continue;
         column.doubt = at(row, fmt::format("this line speaks of {}, and the {}'s column names no unit; {}", cited(hint),
-                                           column.name, how_to_head));
+                                           column.name, how_to_head()));
       }
     }
     return true;
   }
 
-  static void add_unit(Heading& heading, const std::string& unit) {
-    if (!unit.empty() && unit != heading.unit) heading = read_heading(fmt::format("{} ({})", heading.text, unit));
+  void add_unit(Heading& heading, const std::string& unit) const {
+    if (!unit.empty() && unit != heading.unit)
+      heading = read_heading(fmt::format("{} ({})", heading.text, unit), drive_);
   }
 
   bool find_columns(std::size_t row, const Headings& headings) {
     if (!headings.empty()) width_ = headings.size();
     const auto time = column_of(headings, Heading::Kind::time);
-    const auto velocity = column_of(headings, Heading::Kind::velocity);
-    if (width_ != 2 && !(time && velocity)) {
-      problems_.add(
-          at(row, fmt::format("cannot tell which of {} columns hold the time and the velocity; {}", width_, advice())));
+    const auto value = column_of(headings, Heading::Kind::value);
+    if (width_ != 2 && !(time && value)) {
+      problems_.add(at(row, fmt::format("cannot tell which of {} columns hold the time and the {}; {}", width_,
+                                        drive_.name, advice())));
       return false;
     }
-    columns_[0].index = time.value_or(velocity == 0U ? 1 : 0);
-    columns_[1].index = velocity.value_or(1 - columns_[0].index);
+    columns_[0].index = time.value_or(value == 0U ? 1 : 0);
+    columns_[1].index = value.value_or(1 - columns_[0].index);
     const bool says_nothing =
         headings.empty() || (lower_case(headings[0].text) == "x" && lower_case(headings[1].text) == "y");
     for (Column& column : columns_) {
       if (says_nothing) break;
       const Heading& heading = headings[column.index];
       const bool is_time = &column == columns_.data();
-      if (is_time ? time : velocity) {
+      if (is_time ? time : value) {
         column.unit = heading.unit;
       } else {
-        column.doubt = at(
-            row,
-            fmt::format(
-                "{} is not understood as the heading of {}; {}{}", cited(heading.text), column.kind.name, how_to_head,
-                is_time ? ""
-                        : ". A voltage or a displacement must first be turned into the mean velocity at the exit"));
+        column.doubt =
+            at(row,
+               fmt::format("{} is not understood as the heading of {}; {}{}", cited(heading.text), column.kind.name,
+                           how_to_head(),
+                           is_time || drive_ != drive::velocity
+                               ? ""
+                               : ". In format 2, a voltage belongs in [printhead], and a pressure in inlet.pressure"));
       }
     }
     return true;
   }
 
+  [[nodiscard]] std::string how_to_head() const {
+    return fmt::format("head the columns 'time (us)' and '{} ({})', with their own units", drive_.name,
+                       drive_.kind.unit);
+  }
+
   [[nodiscard]] std::string advice() const {
-    return fmt::format("keep two columns, or {}{}", how_to_head,
+    return fmt::format("keep two columns, or {}{}", how_to_head(),
                        separator_ == ',' ? "; with decimal commas, separate the columns by semicolons" : "");
   }
 
@@ -218,11 +225,11 @@ class CsvReader {
         return {};
       }
       const auto time = read_cell(row, cells[0], columns_[0]);
-      const auto velocity = read_cell(row, cells[1], columns_[1]);
-      if (!time || !velocity) continue;
-      if (const std::string objection = objection_to({*time, *velocity}, line); !objection.empty())
+      const auto value = read_cell(row, cells[1], columns_[1]);
+      if (!time || !value) continue;
+      if (const std::string objection = objection_to({*time, *value}, line); !objection.empty())
         problems_.add(at(row, objection));
-      line.push_back({*time, *velocity});
+      line.push_back({*time, *value});
     }
     return line;
   }
@@ -234,8 +241,8 @@ class CsvReader {
       const std::string number = marks_.with_point(cell);
       return parse_quantity(is_bare(cell) ? fmt::format("{} {}", number, column.unit) : number, column.kind);
     } catch (const InputError& error) {
-      problems_.add(at(row, fmt::format("{}: {}; each row needs a time and a velocity, and a remark starts with #",
-                                        column.name, cell.empty() ? "the cell is empty" : error.what())));
+      problems_.add(at(row, fmt::format("{}: {}; each row needs a time and a {}, and a remark starts with #",
+                                        column.name, cell.empty() ? "the cell is empty" : error.what(), drive_.name)));
       return std::nullopt;
     }
   }
@@ -247,10 +254,10 @@ class CsvReader {
     const Waveform whole({line}, {});
     const auto first =
         std::find_if(line.begin(), line.end(), [](const Waveform::Point& point) { return point.time >= 0; });
-    const double quiet = noise * whole.largest_speed();
-    const auto moves = [quiet](const Waveform::Point& point) { return std::abs(point.velocity) > quiet; };
+    const double quiet = noise * whole.peak();
+    const auto moves = [quiet](const Waveform::Point& point) { return std::abs(point.value) > quiet; };
     if (first == line.end() || std::any_of(line.begin(), first, moves) || (first->time > 0 && moves({0, whole(0)}))) {
-      problems_.add(fmt::format("{}: the flow begins before time 0, where a run starts; add {} to all times", file_,
+      problems_.add(fmt::format("{}: the waveform begins before time 0, where a run starts; add {} to all times", file_,
                                 with_prefix(-line.front().time, "s")));
       return;
     }
@@ -264,15 +271,16 @@ class CsvReader {
   std::vector<std::string_view> lines_;
   char separator_;
   DecimalMarks marks_;
+  Drive drive_;
   Problems& problems_;
   std::size_t width_ = 0;
-  std::array<Column, 2> columns_{{{"time", kind::time, 0}, {"velocity", kind::velocity, 1}}};
+  std::array<Column, 2> columns_{{{"time", kind::time, 0}, {drive_.name, drive_.kind, 1}}};
 };
 
 }  // namespace
 
-WaveformTable read_waveform_csv(const std::filesystem::path& path, Problems& problems) {
-  return CsvReader(path, problems).read();
+WaveformTable read_waveform_csv(const std::filesystem::path& path, const Drive& drive, Problems& problems) {
+  return CsvReader(path, drive, problems).read();
 }
 
 }  // namespace axilb::detail

@@ -1,4 +1,4 @@
-#include "case/nozzle/cells.hpp"
+#include "case/waveform/cells.hpp"
 
 #include <csv.h>
 

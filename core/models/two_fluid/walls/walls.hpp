@@ -8,6 +8,9 @@ namespace axilb::detail::two_fluid {
 /// Whether a cell up to one beyond the partition is solid, lies in a side that is a wall, or is an image of either.
 bool is_wall(const CellMap& cells, Cell cell);
 
+/// Whether any wall has two angles. It takes any setup.
+bool has_hysteresis(const Setup& setup);
+
 /// A wall cell with fluid across a face. It takes θ from along the wall's true normal, and tilts it to the angle.
 struct FaceCell {
   struct Neighbour {
@@ -18,10 +21,11 @@ struct FaceCell {
 
   Cell home;
   Cell to;
-  double cosine = 0.0;    ///< of the angle through fluid 1
-  double distance = 0.0;  ///< L, to the point that the weights stand for
-  double skew = 0.0;      ///< v₀, the part of the slope across the wall that the slopes pick up
-  bool sharp = false;     ///< on an edge of the wall, which has no slope along it
+  double advancing = 0.0;  ///< the cosine of the angle through fluid 1 at which that advances
+  double receding = 0.0;   ///< and of that at which it recedes
+  double distance = 0.0;   ///< L, to the point that the weights stand for
+  double skew = 0.0;       ///< v₀, the part of the slope across the wall that the slopes pick up
+  bool sharp = false;      ///< on an edge of the wall, which has no slope along it
   int count = 0;
   Neighbour neighbours[8] = {};
 };

@@ -1,4 +1,4 @@
-#include "case/nozzle/waveform.hpp"
+#include "case/waveform/waveform.hpp"
 
 #include <fmt/core.h>
 
@@ -23,8 +23,8 @@ double value_of(const Waveform::Line& line, double time) {
   const auto next = point_after(line, time);
   if (next == line.begin()) return 0.0;
   const Waveform::Point& last = *(next - 1);
-  if (next == line.end()) return last.velocity;
-  return last.velocity + (next->velocity - last.velocity) * (time - last.time) / (next->time - last.time);
+  if (next == line.end()) return last.value;
+  return last.value + (next->value - last.value) * (time - last.time) / (next->time - last.time);
 }
 
 double value_of(const Waveform::Sine& sine, double time) {
@@ -55,23 +55,23 @@ Waveform::Waveform(std::vector<Line> lines, std::vector<Sine> sines)
   for (auto& [length, parts] : parts_)
     std::stable_sort(parts.begin(), parts.end(), [](const Part& a, const Part& b) { return a.start < b.start; });
   std::stable_sort(held_.begin(), held_.end(), [](const Point& a, const Point& b) { return a.time < b.time; });
-  for (std::size_t k = 1; k < held_.size(); ++k) held_[k].velocity += held_[k - 1].velocity;
+  for (std::size_t k = 1; k < held_.size(); ++k) held_[k].value += held_[k - 1].value;
 }
 
 double Waveform::operator()(double time) const {
   if (count > 1) time -= period * std::clamp(std::floor(time / period), 0.0, count - 1.0);
   const auto ended = point_after(held_, time);
-  double velocity = ended == held_.begin() ? 0.0 : (ended - 1)->velocity;
+  double sum = ended == held_.begin() ? 0.0 : (ended - 1)->value;
   for (const auto& [length, parts] : parts_) {
     const auto is_earlier = [](const Part& part, double when) { return part.start < when; };
     for (auto part = std::lower_bound(parts.begin(), parts.end(), time - length, is_earlier);
          part != parts.end() && part->start <= time; ++part) {
       if (time >= part->end) continue;
-      velocity += part->index < lines_.size() ? value_of(lines_[part->index], time)
-                                              : value_of(sines_[part->index - lines_.size()], time);
+      sum += part->index < lines_.size() ? value_of(lines_[part->index], time)
+                                         : value_of(sines_[part->index - lines_.size()], time);
     }
   }
-  return velocity;
+  return sum;
 }
 
 std::vector<double> Waveform::knots() const {
@@ -103,8 +103,7 @@ Waveform::Stroke Waveform::stroke() const {
   for (const Line& line : lines_) {  // The positive part has a corner where a line crosses 0.
     for (std::size_t k = 1; k < line.size(); ++k) {
       const auto [a, b] = std::pair(line[k - 1], line[k]);
-      if (a.velocity * b.velocity < 0)
-        times.push_back(a.time + (b.time - a.time) * a.velocity / (a.velocity - b.velocity));
+      if (a.value * b.value < 0) times.push_back(a.time + (b.time - a.time) * a.value / (a.value - b.value));
     }
   }
   std::sort(times.begin(), times.end());
@@ -121,7 +120,7 @@ Waveform::Stroke Waveform::stroke() const {
   return sum;
 }
 
-double Waveform::largest_speed() const {
+double Waveform::peak() const {
   double largest = 0.0;
   for (const double time : knots()) {
     const double just_before = std::nextafter(time, -1.0);  // The waveform may jump at a knot.
@@ -131,11 +130,11 @@ double Waveform::largest_speed() const {
 }
 
 bool Waveform::is_pulsed() const {
-  const double peak = largest_speed();
+  const double height = peak();
   bool has_risen = false;
   for (const double time : knots()) {
-    has_risen = has_risen || std::abs((*this)(std::nextafter(time, -1.0))) > peak / 2.0;
-    if (has_risen && (*this)(time) < peak / 4.0) return true;
+    has_risen = has_risen || std::abs((*this)(std::nextafter(time, -1.0))) > height / 2.0;
+    if (has_risen && (*this)(time) < height / 4.0) return true;
   }
   return false;
 }
@@ -144,7 +143,7 @@ std::string Waveform::digest() const {
   std::vector<double> numbers;
   for (const Line& line : lines_) {
     numbers.push_back(static_cast<double>(line.size()));
-    for (const Point& point : line) numbers.insert(numbers.end(), {point.time, point.velocity});
+    for (const Point& point : line) numbers.insert(numbers.end(), {point.time, point.value});
   }
   for (const Sine& sine : sines_) {
     numbers.insert(numbers.end(), {sine.start, sine.period, sine.amplitude, sine.endless ? 1.0 : 0.0});

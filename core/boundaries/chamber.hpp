@@ -1,0 +1,66 @@
+/// The pressure in a print head's chamber, step by step on the host. axilb/boundaries.hpp has its equations.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "axilb/boundaries.hpp"
+
+namespace axilb::detail {
+
+/// Within a block of steps, it expects the outflow of the block before. Then it hears the true one, and makes up for
+/// the difference, so that its volume never drifts.
+class ChamberFlow {
+ public:
+  /// Blocks start at the multiples of this step number.
+  static constexpr int block = 16;
+
+  static constexpr const char* pressure_key = "chamber_pressure";
+
+  ChamberFlow(const Chamber& chamber, double reservoir) : chamber_(chamber), pressure_(reservoir) {}
+
+  /// The volume that the actuator pushes in during a step.
+  [[nodiscard]] double stroke(double step) const {
+    return chamber_.displacement(step + 1) - chamber_.displacement(step);
+  }
+
+  /// Takes a step by the trapezoidal rule, and returns the mean pressure in it.
+  double advance(double reservoir, double stroke) {
+    const double softness = 1 / (2 * chamber_.compliance);
+    const double drag = (chamber_.resistance + softness) / (2 * chamber_.inertance);
+    const double surplus = stroke - outflow_;
+    const double refill =
+        ((1 - drag) * refill_ + (reservoir - pressure_ - surplus * softness) / chamber_.inertance) / (1 + drag);
+    const double half_rise = (surplus + (refill_ + refill) / 2) * softness;
+    refill_ = refill;
+    pressure_ += 2 * half_rise;
+    return pressure_ - half_rise;
+  }
+
+  /// At the end of a block, with the tally of all that has left.
+  void settle(double tally) {
+    const double volume = tally - tally_;
+    pressure_ -= (volume - block * outflow_) / chamber_.compliance;
+    outflow_ = volume / block;
+    tally_ = tally;
+  }
+
+  void clear_tally() { tally_ = 0; }
+
+  /// All that it remembers, by its names in a checkpoint.
+  [[nodiscard]] std::map<std::string, double*> memories() {
+    return {{pressure_key, &pressure_},
+            {"chamber_refill", &refill_},
+            {"chamber_outflow", &outflow_},
+            {"chamber_tally", &tally_}};
+  }
+
+ private:
+  const Chamber& chamber_;
+  double pressure_;
+  double refill_ = 0.0;  ///< Q_r
+  double outflow_ = 0.0;
+  double tally_ = 0.0;
+};
+
+}  // namespace axilb::detail

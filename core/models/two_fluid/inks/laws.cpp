@@ -1,0 +1,70 @@
+#include "models/two_fluid/inks/laws.hpp"
+
+#include "support/bisection.hpp"
+#include "support/variants.hpp"
+
+namespace axilb::detail::two_fluid {
+
+Parameters ink_parameters(TwoFluid& fluid) {
+  Parameter law{"thinning", "the law of thinning"};
+  law.words = {"none", "carreau-yasuda", "power-law"};
+  law.chosen = [&fluid] { return fluid.thinning.index(); };
+  law.choose = [&fluid](std::size_t index) { fluid.thinning = alternatives_of<Thinning>()[index]; };
+
+  Polymer& polymer = fluid.polymer;
+  Parameters all{
+      optional(law),
+      optional({"lattice_polymer_viscosity", "the polymer's viscosity", &polymer.viscosity, Range::at_least(0)}),
+      optional({"lattice_relaxation_time", "the relaxation time", &polymer.relaxation_time, Range::at_least(0)}),
+      optional(
+          {"extensibility", "the extensibility", &polymer.extensibility, Range::at_least(4), ", or 0 for no limit"})};
+  const auto add = [&all](Parameter one) { all.emplace_back(std::move(one)).has_flag = false; };
+  if (auto* curve = std::get_if<CarreauYasuda>(&fluid.thinning)) {
+    add({"lattice_final_viscosity", "the final viscosity", &curve->final_viscosity, Range::at_least(0)});
+    add({"lattice_thinning_time", "the time of thinning", &curve->time, Range::above(0)});
+    add({"thinning_index", "the index of thinning", &curve->index, Range::above(0, 1)});
+    add({"thinning_transition", "the transition of thinning", &curve->transition, Range::between(0.1, 10)});
+  } else if (auto* power = std::get_if<PowerLaw>(&fluid.thinning)) {
+    add({"lattice_consistency", "the consistency", &power->consistency, Range::above(0)});
+    add({"thinning_index", "the index of thinning", &power->index, Range::above(0, 2)});
+  }
+  return all;
+}
+
+bool has_polymer(const Setup& setup) {
+  const auto* fluid = std::get_if<TwoFluid>(&setup.fluid);
+  return fluid != nullptr && fluid->polymer.viscosity > 0;
+}
+
+bool has_ink(const Setup& setup) {
+  const auto* fluid = std::get_if<TwoFluid>(&setup.fluid);
+  return has_polymer(setup) || (fluid != nullptr && !std::holds_alternative<Newtonian>(fluid->thinning));
+}
+
+void lengthen_step(Thinning& thinning, Polymer& polymer, double factor) {
+  polymer.viscosity *= factor;
+  polymer.relaxation_time /= factor;
+  if (auto* curve = std::get_if<CarreauYasuda>(&thinning)) {
+    curve->final_viscosity *= factor;
+    curve->time /= factor;
+  } else if (auto* power = std::get_if<PowerLaw>(&thinning)) {
+    power->consistency *= std::pow(factor, 2 - power->index);
+  }
+}
+
+FlowCurve::FlowCurve(const Thinning& thinning, double viscosity) : viscosity_(viscosity) {
+  if (const auto* curve = std::get_if<CarreauYasuda>(&thinning)) law_ = *curve;
+  if (const auto* power = std::get_if<PowerLaw>(&thinning)) power_ = *power;
+}
+
+std::vector<double> viscosity_by_stress(const Thinning& thinning, double viscosity) {
+  if (std::holds_alternative<Newtonian>(thinning)) return {};
+  const FlowCurve curve(thinning, viscosity);
+  return stress_octaves.tabulate([&](double y) {
+    const double stress = std::sqrt(y);
+    return curve(bisect(
+        0, 2 * stress, [&](double rate) { return rate * (3 * curve(rate) + 0.5) < stress; }, 40));
+  });
+}
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,71 @@
+#include "models/two_fluid/start_profile.hpp"
+
+#include <map>
+
+#include "models/two_fluid/interface.hpp"
+
+namespace axilb::detail::two_fluid {
+namespace {
+
+/// θ along a row of the grid, through the solids too.
+std::vector<double> levels_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
+  std::vector<double> inner(setup.grid.nz, 0.0);
+  for (std::size_t k = 0; k < bodies.size(); ++k) {
+    const auto& [rows, columns] = bodies[k].window();
+    if (!rows.contains(row)) continue;
+    const bool is_hole = setup.liquid[k].phase == std::get<TwoFluid>(setup.fluid).fill;
+    const std::vector<double> own = profile_of(bodies[k], row);
+    for (int z = columns.begin; z < columns.end; ++z)
+      inner[z] = is_hole ? std::min(inner[z], 1 - own[z - columns.begin]) : std::max(inner[z], own[z - columns.begin]);
+  }
+  const double sign = Mixture(setup).outer_fraction == 0 ? 1 : -1;
+  for (double& value : inner) value = sign * level_of(value);
+  return inner;
+}
+
+/// The step to the face neighbour that lies nearest to the wall's normal.
+Cell towards_fluid(const FaceCell& face) {
+  Cell best;
+  double most = -1;
+  for (int k = 0; k < face.count; ++k) {
+    const auto& [cell, weight, slope] = face.neighbours[k];
+    const Cell step{cell.row - face.to.row, cell.column - face.to.column};
+    if (std::abs(step.row) + std::abs(step.column) == 1 && weight > most) best = step, most = weight;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::vector<double> profile_of(const Body& body, int row) {
+  const double set_back = pi * pi * width * width / 6 * body.curvature();  // The profile would add volume.
+  std::vector<double> fraction = body.distances(row);
+  for (double& value : fraction) value = value >= Body::horizon ? 0.0 : 1 / (1 + std::exp((value + set_back) / width));
+  return fraction;
+}
+
+std::vector<double> levels_at_start(const CellMap& cells, const std::vector<FaceCell>& faces) {
+  if (faces.empty()) return {};
+  const Setup& setup = cells.setup();
+  const std::vector<Body> bodies = bodies_of(setup, cells.solids());
+  std::map<int, std::vector<double>> rows;
+  const auto level = [&](int row, int column) {
+    row = std::clamp(row, 0, setup.grid.nr - 1);
+    if (rows.count(row) == 0) rows[row] = levels_along(setup, bodies, row);
+    return rows[row][std::clamp(column, 0, setup.grid.nz - 1)];
+  };
+  const bool has_polygon = std::any_of(setup.liquid.begin(), setup.liquid.end(),
+                                       [](const Liquid& body) { return std::holds_alternative<Polygon>(body.shape); });
+  std::vector<double> levels;
+  for (const FaceCell& face : faces) {
+    const Cell cell{cells.partition().first + face.to.row, face.to.column};
+    rows.erase(rows.begin(), rows.lower_bound(cell.row - 3));
+    const bool is_side = face.to.row != face.home.row || face.to.column != face.home.column;
+    const Cell step = is_side || has_polygon ? towards_fluid(face) : Cell{};
+    levels.push_back(2 * level(cell.row + step.row, cell.column + step.column) -
+                     level(cell.row + 2 * step.row, cell.column + 2 * step.column));
+  }
+  return levels;
+}
+
+}  // namespace axilb::detail::two_fluid

@@ -1,0 +1,113 @@
+/// The start of a step: θ in the walls, and then beyond the other sides.
+#pragma once
+
+#include "lattice/link_list.hpp"
+#include "models/two_fluid/interface.hpp"
+#include "models/two_fluid/walls/walls.hpp"
+
+namespace axilb::detail::two_fluid {
+
+/// γ/(9μΛε), or 0 without the dynamic angle. The grid has a slip length of its own, of a tenth of a cell, and Λ is the
+/// logarithm of that over the real one.
+inline double line_mobility(const Setup& setup) {
+  const auto& fluid = std::get<TwoFluid>(setup.fluid);
+  if (fluid.slip_length == 0 || fluid.slip_length >= 0.1) return 0.0;
+  return fluid.surface_tension / (9 * setup.viscosity * std::log(0.1 / fluid.slip_length) * width);
+}
+
+/// θ in the face cells. It keeps its value while that lies between those for the two angles.
+template <class Real>
+struct FaceStage {
+  static constexpr const char* label = "axilb::two_fluid::faces";
+
+  RowList<FaceCell> links;
+  Plane<Real> level;
+  double mobility;  ///< see line_mobility
+
+  /// What a face cell sees of the fluid.
+  struct Sight {
+    double mean = 0.0;   ///< θ̄, along the normal
+    double slope = 0.0;  ///< of θ along the wall
+  };
+
+  KOKKOS_FUNCTION void operator()(const Step& step, const FaceCell& face) const {
+    Sight sight;
+    for (int k = 0; k < face.count; ++k) {
+      const FaceCell::Neighbour& neighbour = face.neighbours[k];
+      sight.mean += neighbour.weight * level(neighbour.cell);
+      sight.slope += neighbour.slope * level(neighbour.cell);
+    }
+    const double old = level(face.to);
+    double next = level_for(face.advancing, face, sight);
+    if (face.receding != face.advancing) next = at_most(level_for(face.receding, face, sight), at_least(next, old));
+    if (mobility > 0 && !face.sharp && step.number > 0) next = slowed(old, next, face, sight);
+    level(face.to) = Real(next);
+  }
+
+  /// Θ = θ̄ + (L/ε) G cos α. The slope along the wall sets G, the whole slope of a surface that meets it at α.
+  static KOKKOS_FUNCTION double level_for(double cosine, const FaceCell& face, Sight sight) {
+    const double sine = at_least(0.01, square_root(1 - cosine * cosine));
+    const double steepness =
+        face.sharp ? 1.0 : at_least(0.5, at_most(2.0, magnitude(width * sight.slope + face.skew * cosine) / sine));
+    return sight.mean + face.distance / width * steepness * cosine;
+  }
+
+  /// Cox and Voinov's law, α³ = α_e³ + 9Λ Ca, gives the speed of the line, and so the most by which θ may change.
+  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight sight) const {
+    const double from = sight.mean + clamped(old - sight.mean, 2 * face.distance / width);
+    const double across = width * (from - sight.mean) / face.distance;
+    const double along = at_least(0.1, magnitude(width * sight.slope + face.skew * across));
+    const double angle = ::atan2(along, across);
+    const double at_rest = ::acos(wanted > from ? face.advancing : face.receding);
+    return from +
+           clamped(wanted - from, mobility * along * magnitude(angle * angle * angle - at_rest * at_rest * at_rest));
+  }
+};
+
+template <class Real>
+struct DiagonalStage {
+  static constexpr const char* label = "axilb::two_fluid::diagonals";
+
+  RowList<DiagonalCell> links;
+  Plane<Real> level;
+
+  KOKKOS_FUNCTION void operator()(const Step& /*step*/, const DiagonalCell& diagonal) const {
+    Real sum = 0;
+    for (int k = 0; k < diagonal.count; ++k) {
+      const DiagonalCell::Corner& corner = diagonal.corners[k];
+      sum += level(corner.along_z) + level(corner.along_r) - level(corner.fluid);
+    }
+    level(diagonal.to) = sum / Real(diagonal.count);
+  }
+};
+
+/// With a plain copy at an open side, a drop that leaves would wet it, and leave rings behind.
+template <class Number>
+struct GhostStage {
+  static constexpr const char* label = "axilb::two_fluid::ghosts";
+
+  LinkList<GhostCell> links;
+  Plane<Number> level;
+
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(const Step& /*step*/, const GhostCell& ghost) const { fill(ghost, 0); }
+
+  void along(const Step& /*step*/, const GhostCell ghost, Interval offsets) const {
+    for_each_pack<Number>(offsets, [&](auto z) { fill(ghost, z); });
+  }
+
+  /// For the cell that lies z columns after this one.
+  template <class Column>
+  KOKKOS_FORCEINLINE_FUNCTION void fill(const GhostCell& ghost, Column z) const {
+    using Real = RealAt<Number, Column>;
+    if (ghost.inwards.row == 0 && ghost.inwards.column == 0)
+      return store(&level(ghost.to), z, load(&level(ghost.from), z));
+    const auto continued = [](Real first, Real second) { return first + clamped(first - second, Real(1 / width)); };
+    const auto along_z = [&](int row) {
+      return continued(load(&level({row, ghost.from.column}), z),
+                       load(&level({row, ghost.from.column + ghost.inwards.column}), z));
+    };
+    store(&level(ghost.to), z, continued(along_z(ghost.from.row), along_z(ghost.from.row + ghost.inwards.row)));
+  }
+};
+
+}  // namespace axilb::detail::two_fluid
