@@ -17,7 +17,6 @@
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
 #include "support/strings.hpp"
-#include "support/variants.hpp"
 #include "timing.hpp"
 
 namespace {
@@ -27,11 +26,12 @@ using Json = nlohmann::ordered_json;
 
 struct Options {
   Grid grid{320, 128};
-  std::vector<Fluid> fluids = detail::alternatives_of<Fluid>();
+  std::vector<Fluid> fluids = detail::named_fluids();
   std::size_t chosen = 0;
   Fluid fluid;
   Execution execution;
   detail::Tuning tuning;
+  bool tabulated = false;
   bool baseline = false;
   bool no_bandwidth = false;
   std::optional<int> steps;
@@ -42,6 +42,8 @@ struct Options {
     flags.integer("--nz", grid.nz, Range::at_least(16), "Cells along the axis");
     flags.integer("--nr", grid.nr, Range::at_least(16), "Cells away from the axis");
     app::declare_fluids(flags, fluids, chosen);
+    flags.toggle("--tabulated", tabulated,
+                 "Look a real fluid's pressure up in a table, as that of a user's function is");
     app::declare_execution(flags, execution);
     flags.integer("--depth", tuning.depth, Range::between(1, detail::longest_sweep), "The most steps in a sweep");
     flags.integer("--bands", tuning.bands, Range::at_least(1), "The bands of rows that run side by side");
@@ -152,6 +154,12 @@ void execute(std::vector<std::string> arguments) {
   kokkos.start();
   flags.parse(arguments);
   options.fluid = app::chosen_fluid(flags, options.fluids, options.chosen);
+  if (options.tabulated) {
+    const Fluid given = options.fluid;
+    if (!detail::is_real_fluid(given))
+      throw InputError("--tabulated needs a real fluid, such as --fluid van-der-waals");
+    options.fluid = EquationOfState([&](double density) { return pressure(given, density); }, 1.05);
+  }
   app::default_precision_to(options.fluid, flags, options.execution);
   measure(options);
 }

@@ -118,6 +118,16 @@ class RandomSetups {
     return setup;
   }
 
+  /// A real equation of state, or the same from a table.
+  Setup real_fluid() {
+    Setup setup = valid([&] { return two_phases(integer(0, 1) == 0); });
+    const Fluid laws[] = {CarnahanStarling{0.7}, PengRobinson{0.8}, VanDerWaals{0.6}};
+    setup.fluid = laws[integer(0, 2)];
+    static const EquationOfState table([](double x) { return x * (0.2 / (1 - x) - x); }, 1);
+    if (integer(0, 1) == 0) setup.fluid = table;
+    return setup;
+  }
+
   Setup closed_with_solids() {
     return valid([&] {
       Setup setup = two_phases(false);

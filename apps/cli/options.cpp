@@ -1,10 +1,27 @@
 #include "cli/options.hpp"
 
+#include <algorithm>
+#include <map>
+
 #include "models/fluids.hpp"
 #include "support/require.hpp"
 #include "support/strings.hpp"
 
 namespace axilb::app {
+namespace {
+
+/// The names of the fluids that have this parameter.
+std::vector<std::string> fluids_with(const std::string& key, std::vector<Fluid> fluids) {
+  std::vector<std::string> names;
+  for (Fluid& fluid : fluids) {
+    for (const detail::Parameter& parameter : detail::parameters_of(fluid)) {
+      if (parameter.key == key) names.emplace_back(detail::name_of(fluid));
+    }
+  }
+  return names;
+}
+
+}  // namespace
 
 void declare_execution(Flags& flags, Execution& execution) {
   const Choices<Schedule> schedules = {{"auto", Schedule::automatic},
@@ -50,25 +67,36 @@ Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chos
   Choices<std::size_t> names;
   for (const Fluid& fluid : fluids) names.emplace_back(detail::name_of(fluid), names.size());
   Flag& choice = flags.choice("--fluid", chosen, names, "The fluid: see docs/fluids.md");
+  std::vector<std::string> keys;
   for (Fluid& fluid : fluids) {
     for (const detail::Parameter& parameter : detail::parameters_of(fluid)) {
-      if (parameter.has_flag) flags.parameter(parameter, fmt::format("{}: {}", detail::name_of(fluid), parameter.name));
+      if (!parameter.has_flag || std::count(keys.begin(), keys.end(), parameter.key) > 0) continue;
+      keys.push_back(parameter.key);
+      flags.parameter(parameter,
+                      fmt::format("{}: {}", detail::joined(fluids_with(parameter.key, fluids), ", "), parameter.name));
     }
   }
   return choice;
 }
 
 Fluid chosen_fluid(Flags& flags, std::vector<Fluid>& fluids, std::size_t chosen) {
-  for (Fluid& other : fluids) {
-    if (other.index() == chosen) continue;
-    for (const detail::Parameter& parameter : detail::parameters_of(other)) {
+  Fluid result = fluids[chosen];
+  std::map<std::string, detail::Parameter> own;
+  for (const detail::Parameter& parameter : detail::parameters_of(result)) own.emplace(parameter.key, parameter);
+  for (auto other = fluids.rbegin(); other != fluids.rend();
+       ++other) {  // A shared flag sets the first one's parameter.
+    for (const detail::Parameter& parameter : detail::parameters_of(*other)) {
       const std::string flag = flag_for(parameter);
+      if (own.count(parameter.key) > 0) {
+        own.at(parameter.key).read(parameter.text());
+        continue;
+      }
       detail::require(!flags.given(flag), "{} does not go with --fluid {}: drop it, or give --fluid {}", flag,
-                      detail::name_of(fluids[chosen]), detail::name_of(other));
+                      detail::name_of(result), detail::joined(fluids_with(parameter.key, fluids), " or "));
       flags.mark_unused(flag);
     }
   }
-  return fluids[chosen];
+  return result;
 }
 
 std::string flag_for(const detail::Parameter& parameter) { return "--" + detail::replaced(parameter.key, "_", "-"); }

@@ -10,7 +10,6 @@
 #include "models/shan_chen/collision.hpp"
 #include "solver/relaxation.hpp"
 #include "support/require.hpp"
-#include "support/variants.hpp"
 
 namespace axilb::app {
 namespace {
@@ -45,7 +44,7 @@ CapillaryScales::CapillaryScales(const Setup& setup, double body_radius) : radiu
 }
 
 TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
-    : fluids_(detail::alternatives_of<Fluid>()),
+    : fluids_(detail::named_fluids()),
       chosen_(defaults.fluid.index()),
       radius_(defaults.radius),
       ohnesorge_(defaults.ohnesorge) {
@@ -111,6 +110,7 @@ Summary TwoPhaseBenchmark::with_shared_keys(Summary results) const {
                                  {"surface_tension", flat.surface_tension},
                                  {"liquid_density", flat.liquid_density},
                                  {"vapour_density", flat.vapour_density},
+                                 {"interface_width", flat.interface_width},
                                  {"radius_in_cells", scales_.radius},
                                  {"capillary_time_in_steps", scales_.time}});
   return results;

@@ -14,6 +14,7 @@ import head  # noqa: E402
 import inks  # noqa: E402
 import nozzles  # noqa: E402
 import numerics  # noqa: E402
+import real_fluids  # noqa: E402
 import showcase  # noqa: E402
 import single_phase  # noqa: E402
 import statics  # noqa: E402
@@ -40,6 +41,8 @@ TOPICS = {
     "thinning": inks.thinning,
     "polymer": inks.polymer,
     "print-head": head.print_head,
+    "coexistence": real_fluids.coexistence,
+    "real-drops": real_fluids.curved,
     "pipe": single_phase.pipe,
     "radial": single_phase.radial,
     "tension": statics.tension,

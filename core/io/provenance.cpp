@@ -61,6 +61,7 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"fluid", name_of(setup.fluid)},
       {"solids", solids_text(setup.solids)},
   };
+  if (const auto* own = std::get_if<EquationOfState>(&setup.fluid)) entries["pressure_law"] = fingerprint_of(*own);
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));
   for (const Parameter& parameter : values_of(setup)) {
     if (!parameter.is_off()) entries[parameter.key] = parameter.text();

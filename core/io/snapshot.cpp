@@ -37,6 +37,12 @@ void write_own_header(Hdf5File& file, const HostFields& fields, const Units& uni
 
   file.set_real("/axilb", "liquid_density", fields.phases.liquid_density * units.density);
   file.set_real("/axilb", "vapour_density", fields.phases.vapour_density * units.density);
+  if (std::holds_alternative<EquationOfState>(
+          fields.setup->fluid)) {  // They cannot be found again without its function.
+    const Phases& phases = fields.phases;
+    file.write_list("/axilb/phases", {phases.liquid_density, phases.vapour_density, phases.surface_tension,
+                                      phases.sound_speed, phases.surface_density, phases.interface_width});
+  }
   write_provenance(file, "/axilb/", provenance);
 }
 

@@ -18,7 +18,12 @@ Fields read_fields(const std::filesystem::path& path) {
   Fields fields;
   fields.step = snapshot.step;
   fields.setup = detail::setup_from(detail::read_provenance(file, "/axilb/").setup);
-  fields.phases = detail::flat_interface(fields.setup).phases;
+  if (file.has("/axilb/phases")) {
+    const std::vector<double> x = file.read_list("/axilb/phases");
+    fields.phases = {x.at(0), x.at(1), x.at(2), x.at(3), x.at(4), x.at(5)};
+  } else {
+    fields.phases = detail::flat_interface(fields.setup).phases;
+  }
 
   const auto on_device = [&](const auto& values) {
     detail::View<typename std::decay_t<decltype(values)>::value_type**> view("axilb::snapshot::field", snapshot.nr,

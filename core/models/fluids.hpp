@@ -5,10 +5,12 @@
 #include <variant>
 
 #include "axilb/setup.hpp"
+#include "models/real_fluids/pseudopotential.hpp"
 #include "models/shan_chen/fluid_immiscible.hpp"
 #include "models/shan_chen/fluid_shan_chen.hpp"
 #include "models/srivastava/equations.hpp"
 #include "models/two_fluid/mixture.hpp"
+#include "support/variants.hpp"
 
 namespace axilb::detail {
 
@@ -22,24 +24,45 @@ inline Parameters parameters_of(Fluid& fluid) {
 
 inline bool is_two_fluid(const Fluid& fluid) { return std::holds_alternative<TwoFluid>(fluid); }
 
-/// Calls `visit` with a Shan-Chen fluid's Pseudopotential in double precision. Throws InputError for TwoFluid.
-template <class Visit>
-auto with_potential(const Fluid& fluid, const Visit& visit) {
-  using Result = decltype(visit(Pseudopotential<ShanChen>({})));
+template <class Kind>
+inline constexpr bool has_isotherm = std::is_same_v<Kind, CarnahanStarling> || std::is_same_v<Kind, PengRobinson> ||
+                                     std::is_same_v<Kind, VanDerWaals> || std::is_same_v<Kind, EquationOfState>;
+
+inline bool is_real_fluid(const Fluid& fluid) {
+  return std::visit([](const auto& one) { return has_isotherm<std::decay_t<decltype(one)>>; }, fluid);
+}
+
+/// It is null unless that is a real fluid. Throws InputError if the lattice cannot hold it.
+inline std::shared_ptr<const Isotherm> isotherm_in(const Fluid& fluid) {
   return std::visit(
-      [&](const auto& one) -> Result {
-        using Kind = std::decay_t<decltype(one)>;
-        if constexpr (std::is_same_v<Kind, TwoFluid>) {
-          throw InputError("the fluid two-fluid has no equation of state; take its pressure from the fields");
-        } else {
-          return visit(Pseudopotential<Kind>(one));
-        }
+      [](const auto& one) -> std::shared_ptr<const Isotherm> {
+        if constexpr (has_isotherm<std::decay_t<decltype(one)>>) return isotherm_of(one);
+        return nullptr;
       },
       fluid);
 }
 
+/// One of each kind that can be named, in the order of Fluid. A user's equation of state cannot, and comes last there.
+inline std::vector<Fluid> named_fluids() {
+  std::vector<Fluid> fluids = alternatives_of<Fluid>();
+  fluids.pop_back();
+  return fluids;
+}
+
+/// Calls `visit` with a Shan-Chen fluid's Pseudopotential in double precision, for the host. Throws InputError for
+/// TwoFluid.
+template <class Visit>
+auto with_potential(const Fluid& fluid, const Visit& visit) {
+  if (const auto* plain = std::get_if<ShanChen>(&fluid)) return visit(Pseudopotential<ShanChen>(*plain));
+  if (std::holds_alternative<Immiscible>(fluid)) return visit(Pseudopotential<Immiscible>({}));
+  const std::shared_ptr<const Isotherm> isotherm = isotherm_in(fluid);
+  if (!isotherm) throw InputError("the fluid two-fluid has no equation of state; take its pressure from the fields");
+  return visit(Pseudopotential<Isotherm>(*isotherm, isotherm->table.empty() ? nullptr : isotherm->table.data()));
+}
+
 inline bool has_two_phases(const Fluid& fluid) {
-  return is_two_fluid(fluid) || with_potential(fluid, [](const auto& potential) { return potential.coupling() != 0; });
+  const auto* plain = std::get_if<ShanChen>(&fluid);
+  return plain == nullptr || plain->G != 0;
 }
 
 /// The kinematic viscosity of the setup's gas.
@@ -48,6 +71,7 @@ inline double gas_viscosity_of(const Setup& setup, const Phases& phases) {
     const double ratio = two->outer_viscosity / two->outer_density;
     return two->fill == Phase::gas ? setup.viscosity * ratio : setup.viscosity / ratio;
   }
+  if (is_real_fluid(setup.fluid)) return setup.viscosity;
   return with_potential(setup.fluid,
                         [&](const auto& fluid) { return fluid.viscosity(setup.viscosity, 1 / phases.vapour_density); });
 }

@@ -10,6 +10,7 @@
 #include "models/fluids.hpp"
 #include "parallel/profiling.hpp"
 #include "run/polymer_watch.hpp"
+#include "run/real_fluid_watch.hpp"
 #include "run/two_fluid_watch.hpp"
 #include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
@@ -44,6 +45,7 @@ void Monitor::sample() {
   const Totals totals = totals_of(on_device(solver_.fields()));
   const MassExchange exchange = solver_.mass_exchange();
   if (history.empty()) initial_mass_ = totals.mass;
+  if (history.empty() && is_real_fluid(solver_.setup().fluid)) check_real_drops(solver_.fields(), records_);
 
   const bool has_two_fluids = is_two_fluid(solver_.setup().fluid);
 

@@ -76,7 +76,7 @@ void watch_polymer(Solver& solver, const Experiment& experiment, Records& record
                                                            : spoken(thinnest_thread * units.length, "m", units.system);
     records.warn("polymer thread",
                  fmt::format("by {}, a thread had thinned to a radius of {}, under which the grid breaks it too early: "
-                             "trust volumes and speeds, but not the time of the break. More cells put it off",
+                             "do not rely on the time of the break, and check with more cells what depends on it",
                              when, thinnest));
   }
 }

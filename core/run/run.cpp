@@ -237,6 +237,11 @@ double Results::number(const std::string& key) const {
 Results run(const Experiment& experiment, const RunOptions& options) {
   const RunContext context = context_for(experiment, options);
   context.report(Notice::news, opening_line(context));
+  if (is_real_fluid(experiment.setup.fluid)) {
+    const Phases flat = phases(experiment.setup);
+    context.report(Notice::news, fmt::format("the density ratio is {:.4g}, and the interface is {:.2g} cells wide",
+                                             flat.liquid_density / flat.vapour_density, flat.interface_width));
+  }
   for (const std::string& warning : experiment.warnings) context.report(Notice::warning, warning);
   try {
     return TimeLoop(context).run();

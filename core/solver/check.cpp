@@ -48,6 +48,7 @@ void check_denser_liquid(const Setup& setup) {
 
 void check_fluid(const Setup& setup) {
   Fluid fluid = setup.fluid;
+  isotherm_in(fluid);  // It refuses a real fluid that the lattice cannot hold.
   if (has_two_phases(fluid)) check_parameters(parameters_of(fluid), fmt::format("the fluid {}", name_of(fluid)));
   require(setup.viscosity > 0 && setup.viscosity <= 10,
           "the viscosity is {} (tau = {}), but must be above 0 and at most 10", setup.viscosity,

@@ -9,24 +9,22 @@
 
 namespace axilb::detail {
 
-/// Walks through the fluids by their index. From within std::visit, Clang 14 leaves the stepper's functions undefined.
-template <class Real, std::size_t Index = 0, class... Arguments>
-std::unique_ptr<Stepper> stepper_for_fluid(std::size_t index, const Arguments&... arguments) {
-  if constexpr (Index + 1 < std::variant_size_v<Fluid>) {
-    if (index != Index) return stepper_for_fluid<Real, Index + 1>(index, arguments...);
-  }
-  using Kind = std::variant_alternative_t<Index, Fluid>;
-  using Model = std::conditional_t<std::is_same_v<Kind, TwoFluid>, two_fluid::Model<Real>, ShanChenModel<Kind, Real>>;
+template <class Model, class... Arguments>
+std::unique_ptr<Stepper> stepper_for(const Arguments&... arguments) {
   return std::make_unique<StepperFor<Model>>(arguments...);
 }
 
 template <class Real>
 std::unique_ptr<Stepper> stepper_in(const CellMap& cells, const FlatInterface& flat, const Plan& plan,
                                     bool gpu_aware_mpi) {
-  const Setup& setup = cells.setup();
-  if (setup.scheme == Scheme::conservative)
-    return stepper_for_fluid<Real>(setup.fluid.index(), cells, flat, plan, gpu_aware_mpi);
-  return std::make_unique<StepperFor<srivastava::Model<Real>>>(cells, flat, plan, gpu_aware_mpi);
+  const Fluid& fluid = cells.setup().fluid;
+  if (cells.setup().scheme != Scheme::conservative)
+    return stepper_for<srivastava::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
+  if (is_two_fluid(fluid)) return stepper_for<two_fluid::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
+  if (is_real_fluid(fluid)) return stepper_for<ShanChenModel<Isotherm, Real>>(cells, flat, plan, gpu_aware_mpi);
+  if (std::holds_alternative<Immiscible>(fluid))
+    return stepper_for<ShanChenModel<Immiscible, Real>>(cells, flat, plan, gpu_aware_mpi);
+  return stepper_for<ShanChenModel<ShanChen, Real>>(cells, flat, plan, gpu_aware_mpi);
 }
 
 }  // namespace axilb::detail

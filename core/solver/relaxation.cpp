@@ -16,13 +16,14 @@
 namespace axilb::detail {
 namespace {
 
-constexpr int nodes = 72;
+/// A thin vapour takes a longer line to reach its density.
+int nodes_for(const Fluid& fluid) { return is_real_fluid(fluid) ? 200 : 72; }
 
 /// A line of nodes between two mirrors. The conservative scheme's interface does not depend on the viscosity, so it
 /// takes one that settles quickly.
 Setup line_for(const Setup& setup, Scheme scheme) {
   Setup line;
-  line.grid = {nodes, 1};
+  line.grid = {nodes_for(setup.fluid), 1};
   line.geometry = Geometry::planar;
   line.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
   line.fluid = setup.fluid;
@@ -34,7 +35,7 @@ Setup line_for(const Setup& setup, Scheme scheme) {
 using Guess = std::function<double(double x)>;
 using Densities = std::optional<std::vector<double>>;
 
-std::vector<double> sampled(const Guess& guess) {
+std::vector<double> sampled(const Guess& guess, int nodes) {
   std::vector<double> density(nodes);
   for (int i = 0; i < nodes; ++i) density[i] = guess(i + 0.5 - nodes / 2.0);
   return density;
@@ -42,7 +43,7 @@ std::vector<double> sampled(const Guess& guess) {
 
 /// The densities once they have settled; nothing if the interface does not survive.
 /// `advance` takes so many steps, and returns the densities unless they have blown up.
-Densities settle(const std::function<Densities(int steps)>& advance) {
+Densities settle(int nodes, const std::function<Densities(int steps)>& advance) {
   constexpr int patience = 1024;
   constexpr int most_steps = 60000;
   const auto settled = [](double now, double before) { return std::abs(now - before) < 1e-10 * now; };
@@ -58,9 +59,9 @@ Densities settle(const std::function<Densities(int steps)>& advance) {
 }
 
 template <class Potential>
-Densities settle_on_host(const Potential& fluid, double viscosity) {
-  Line<Potential> line(fluid, viscosity, sampled([&](double x) { return fluid.rough_profile(x); }));
-  return settle([&](int steps) -> Densities {
+Densities settle_on_host(const Potential& fluid, double viscosity, int nodes) {
+  Line<Potential> line(fluid, viscosity, sampled([&](double x) { return fluid.rough_profile(x); }, nodes));
+  return settle(nodes, [&](int steps) -> Densities {
     for (int step = 0; step < steps; ++step) line.step();
     std::vector<double> density(nodes);
     for (int i = 0; i < nodes; ++i) density[i] = line.density(i);
@@ -70,9 +71,10 @@ Densities settle_on_host(const Potential& fluid, double viscosity) {
 }
 
 Densities settle_in_solver(const Setup& line, const Guess& guess) {
+  const int nodes = line.grid.nz;
   const auto stepper = make_stepper(line, {});
-  stepper->start([&](int /*row*/, InitialRow& state) { state.density = sampled(guess); }, 0);
-  return settle([&](int steps) {
+  stepper->start([&](int /*row*/, InitialRow& state) { state.density = sampled(guess, nodes); }, 0);
+  return settle(nodes, [&](int steps) {
     Fields fields;
     stepper->advance(steps);
     stepper->observe(fields);
@@ -84,7 +86,7 @@ Densities settle_in_solver(const Setup& line, const Guess& guess) {
 template <class Potential>
 double surface_tension(const Potential& fluid, const Setup& line, const std::vector<double>& density) {
   double tension = 0.0;
-  for (int i = 1; i + 1 < nodes; ++i) {
+  for (int i = 1; i + 1 < line.grid.nz; ++i) {
     const double left = fluid.at(density[i - 1]).psi;
     const double here = fluid.at(density[i]).psi;
     const double right = fluid.at(density[i + 1]).psi;
@@ -111,12 +113,18 @@ FlatInterface interface_of(const Setup& line, const std::vector<double>& density
     flat.origin += (value - vapour) / (liquid - vapour);
   }
   flat.phases.surface_density = flat.density_at(0.0);
+  double steepest = 0.0;
+  for (int k = -50; k <= 50; ++k)
+    steepest = std::max(steepest, (flat.density_at(0.1 * k - 0.05) - flat.density_at(0.1 * k + 0.05)) / 0.1);
+  flat.phases.interface_width = (liquid - vapour) / steepest;
   return flat;
 }
 
 FlatInterface relax_conservative(const Setup& line) {
-  const auto density = with_potential(line.fluid, [&](auto model) { return settle_on_host(model, line.viscosity); });
-  require(density.has_value(), "this fluid has no stable interface, not even a flat one; choose a G nearer to -5");
+  const auto density =
+      with_potential(line.fluid, [&](auto model) { return settle_on_host(model, line.viscosity, line.grid.nz); });
+  require(density.has_value(), "this fluid has no stable interface, not even a flat one; {}",
+          is_real_fluid(line.fluid) ? "raise its temperature" : "choose a G nearer to -5");
   return interface_of(line, *density);
 }
 

@@ -23,6 +23,7 @@ std::string remedy_for(const Setup& setup) {
   if (const auto* fluid = std::get_if<ShanChen>(&setup.fluid); fluid != nullptr && fluid->G < -5) {
     remedy = "choose a G nearer to -5, " + remedy;
   }
+  if (detail::is_real_fluid(setup.fluid)) remedy = "choose a higher temperature, " + remedy;
   if (setup.scheme != Scheme::conservative) remedy = "use the conservative scheme, " + remedy;
   return remedy;
 }

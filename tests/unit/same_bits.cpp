@@ -45,12 +45,17 @@ std::vector<double> serial_outcome(const Setup& setup, Precision precision, int 
   return outcome(solver);
 }
 
-/// The seeds from here on draw inks.
+/// The seeds from here on draw inks, and real fluids.
 constexpr unsigned inks = 5000;
+constexpr unsigned real = 9000;
+
+Setup setup_for(unsigned seed, RandomSetups& random) {
+  return seed < inks ? random.any() : seed < real ? random.inks() : random.real_fluid();
+}
 
 void check_all_schedules(unsigned seed, bool distributed) {
   RandomSetups random(seed);
-  const Setup setup = seed < inks ? random.any() : random.inks();
+  const Setup setup = setup_for(seed, random);
   const Precision precision = random.integer(0, 2) == 0 ? Precision::float32 : Precision::float64;
   const int steps = random.integer(20, 45);
   const std::vector<double> expected = serial_outcome(setup, precision, steps);
@@ -77,11 +82,12 @@ void check_all_schedules(unsigned seed, bool distributed) {
 }  // namespace
 
 TEST_CASE("every schedule gives the same bits", "[bits]") {
-  check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30)), false);
+  check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30), range(real, real + 8)), false);
 }
 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
-  check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125)), has_ranks());
+  check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125), range(real + 100, real + 104)),
+                      has_ranks());
 }
 
 TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", "[mpi]") {
@@ -178,7 +184,7 @@ TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]")
   const unsigned seed = GENERATE(range(200U, 220U), range(inks + 200, inks + 220));
   CAPTURE(seed);
   RandomSetups random(seed);
-  const Setup setup = seed < inks ? random.any() : random.inks();
+  const Setup setup = setup_for(seed, random);
   Solver whole(setup, {});
   whole.advance(random.integer(9, 20));
 

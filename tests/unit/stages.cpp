@@ -164,7 +164,8 @@ TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its ve
                          std::vector(19, viscosity),
                          {gravity, 0.0}}};
   const Observed fields = Observed::zeros("fields", 6, 19, {});
-  bench.sweep.cells(ObserveStage<Collide, TestType>{collide, {{}, two_phases}, fields}, {parity}, bench.all);
+  bench.sweep.cells(ObserveStage<Collide, TestType>{collide, {Pseudopotential<TestType>({}), two_phases}, fields},
+                    {parity}, bench.all);
   const auto seen = [&](const auto& field) { return to_host(field, 0, field.size()).at(19 * x.row + x.column); };
   const auto along = [](int z, int) { return z; };
   const auto across = [](int, int r) { return r; };

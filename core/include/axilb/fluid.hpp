@@ -5,12 +5,14 @@
 #include <variant>
 
 #include "axilb/fluids/immiscible.hpp"
+#include "axilb/fluids/real_fluids.hpp"
 #include "axilb/fluids/shan_chen.hpp"
 #include "axilb/fluids/two_fluid.hpp"
 
 namespace axilb {
 
-using Fluid = std::variant<ShanChen, Immiscible, TwoFluid>;
+using Fluid =
+    std::variant<ShanChen, Immiscible, TwoFluid, CarnahanStarling, PengRobinson, VanDerWaals, EquationOfState>;
 
 /// The bulk pressure ρ/3 + Gψ²/6. Its jump across a curved interface obeys Laplace's law.
 /// The pressure of TwoFluid does not follow from its density, so for that it throws InputError: see Fields::pressure.
@@ -23,6 +25,7 @@ struct Phases {
   double surface_tension = 0.0;
   double sound_speed = 0.0;      ///< in the liquid
   double surface_density = 1.0;  ///< on the equimolar surface, which is where a Shape puts its outline
+  double interface_width = 0.0;  ///< the difference of the densities over their steepest slope
 };
 
 }  // namespace axilb

@@ -58,7 +58,7 @@ struct CollisionRow {
     const Vec<Real> pull = pull_of(psi_around, row.force);
     const Vec<Real> force{psi_around[resting] * pull.z, psi_around[resting] * pull.r};
     const Real u = find_inverse_density(z);
-    if constexpr (Kind == Form::varied || Potential::varies) {
+    if constexpr (Kind == Form::varied || Potential::varies_viscosity) {
       return conditions_of(fluid, force, u, Kind == Form::varied ? load(viscosities, z) : Real(viscosity), Real(row.h));
     } else {
       return Conditions<Real, Number>{force, u, fluid.sigma_excess(u) * u, row.rates};
@@ -139,7 +139,7 @@ struct FieldWriter {
   double vapour_density;
   double inverse_contrast;  ///< over the difference of the phases' densities; 0 for a single phase
 
-  FieldWriter(const Fluid& given, const Phases& phases)
+  FieldWriter(const Pseudopotential<Fluid>& given, const Phases& phases)
       : fluid(given),
         vapour_density(phases.vapour_density),
         inverse_contrast(phases.surface_tension > 0 ? 1 / (phases.liquid_density - phases.vapour_density) : 0) {}

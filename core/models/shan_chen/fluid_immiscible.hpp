@@ -18,6 +18,7 @@ class Pseudopotential<Immiscible, Number> {
  public:
   static constexpr double third_moment_rate = 1.4;
   static constexpr bool varies = true;
+  static constexpr bool varies_viscosity = true;
   static constexpr bool changes_phase = false;
 
   explicit Pseudopotential(const Immiscible& /*fluid*/) {}

@@ -21,6 +21,7 @@ class Pseudopotential<ShanChen, Number> {
  public:
   static constexpr double third_moment_rate = 1.0;
   static constexpr bool varies = false;
+  static constexpr bool varies_viscosity = false;
   static constexpr bool changes_phase = true;
 
   explicit Pseudopotential(const ShanChen& fluid)

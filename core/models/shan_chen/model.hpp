@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/flat_interface.hpp"
+#include "models/shan_chen/device_potential.hpp"
 #include "models/shan_chen/one_pass_stage.hpp"
 #include "models/shan_chen/population_stage.hpp"
 #include "schedule/trapezoid.hpp"
@@ -20,7 +21,9 @@ class ShanChenModel {
   using OnePass = OnePassStage<Pseudopotential<Fluid, Real>, Real>;
 
   ShanChenModel(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
-      : fluid_(std::get<Fluid>(setup.fluid)),
+      : stepped_(setup.fluid),
+        observed_(setup.fluid),
+        fluid_(stepped_.potential),
         two_phases_(fluid_.coupling() != 0),
         link_lag_(link_lag(setup, two_phases_)),
         first_sponge_column_(first_sponge_column(setup)),
@@ -38,7 +41,7 @@ class ShanChenModel {
         collide_in_sponge_{collide_plainly_.all},
         one_pass_{potential_, collide_.all, is_plain_, first_sponge_column_},
         boundaries_(cells, population_links(cells, flat.phases), lattice_.populations, 0.5),
-        writer_(std::get<Fluid>(setup.fluid), flat.phases) {}
+        writer_(observed_.potential, flat.phases) {}
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step, const Window& all) const {
@@ -128,6 +131,8 @@ class ShanChenModel {
     return values;
   }
 
+  DevicePotential<Fluid, Real> stepped_;
+  DevicePotential<Fluid, double> observed_;
   Potential fluid_;
   bool two_phases_;
   int link_lag_;

@@ -6,13 +6,13 @@
 
 namespace axilb::detail {
 
-/// Each file fluid_*.hpp specialises this for its fluid. Its functions take plain numbers or Packs.
+/// Each kind of fluid specialises this. Its functions take plain numbers or Packs.
 /// In the symbols of docs/method.md, it gives
 ///
 ///     coupling()                    G
 ///     at(ρ)                         ψ and u = 1/ρ, which can share a division
 ///     sigma_excess(u)               σ − ¼, which is 0 in the plain collision unless it `varies`
-///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies`
+///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies_viscosity`
 ///     isotropic_stress(u, κ)        S over F·F, given κ = (σ − ¼)u, if it `varies`
 ///     third_moment_rate             ω_q
 ///

@@ -27,7 +27,7 @@ class Model {
         velocity_ghosts_{{potential_ghosts_.links, planes_.velocity_z, Field::velocity_z},
                          {potential_ghosts_.links, planes_.velocity_r, Field::velocity_r}},
         boundaries_(cells, population_links(cells, flat.phases), planes_.lattice.populations, 1.0),
-        writer_(std::get<ShanChen>(setup.fluid), flat.phases) {}
+        writer_(Pseudopotential<ShanChen>(std::get<ShanChen>(setup.fluid)), flat.phases) {}
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step, const Window& all) const {

@@ -69,8 +69,12 @@ inline Phases phases_of(const Setup& setup) {
   const Mixture mixture(setup);
   const double light = mixture.light_density;
   const bool is_liquid_heavy = mixture.liquid_fraction == 1;
-  return {is_liquid_heavy ? 1 : light, is_liquid_heavy ? light : 1, mixture.tension, std::sqrt(1.0 / 3),
-          (1 + light) / 2};
+  return {is_liquid_heavy ? 1 : light,
+          is_liquid_heavy ? light : 1,
+          mixture.tension,
+          std::sqrt(1.0 / 3),
+          (1 + light) / 2,
+          4 * width};
 }
 
 }  // namespace two_fluid

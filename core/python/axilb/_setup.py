@@ -10,9 +10,11 @@ from typing import Literal
 
 __all__ = [
     "Capsule",
+    "CarnahanStarling",
     "CarreauYasuda",
     "Chamber",
     "Cylinder",
+    "EquationOfState",
     "FreeSlip",
     "Immiscible",
     "Inlet",
@@ -20,6 +22,7 @@ __all__ = [
     "NoSlip",
     "Open",
     "Outlet",
+    "PengRobinson",
     "Periodic",
     "Polygon",
     "Polymer",
@@ -33,6 +36,7 @@ __all__ = [
     "Sphere",
     "Spheroid",
     "TwoFluid",
+    "VanDerWaals",
     "Velocity",
 ]
 
@@ -51,6 +55,47 @@ class ShanChen:
 @dataclass(slots=True)
 class Immiscible:
     """A Shan-Chen fluid that behaves like a liquid in a gas, at a density ratio of 1000."""
+
+
+@dataclass(slots=True)
+class CarnahanStarling:
+    """A liquid with its vapour, at this temperature over the critical one. The liquid has the density 1."""
+
+    temperature: float = 0.7
+
+
+@dataclass(slots=True)
+class PengRobinson:
+    """Likewise. The default acentric factor is that of water."""
+
+    temperature: float = 0.7
+    acentric_factor: float = 0.344
+
+
+@dataclass(slots=True)
+class VanDerWaals:
+    """Likewise."""
+
+    temperature: float = 0.7
+
+
+class EquationOfState:
+    """Your own `pressure(density)`, in any units. It must be finite from 0 to just below `largest_density`.
+
+    It is tabulated here, and not called later. `density_unit` and `pressure_unit` are what the lattice's density and
+    pressure 1 are in its units.
+    """
+
+    def __init__(self, pressure: Callable[[float], float], largest_density: float) -> None:
+        from axilb import _core
+
+        self._given = pressure, largest_density
+        self._table = _core.EquationOfState(pressure, largest_density)
+        self.density_unit = self._table.density_unit()
+        self.pressure_unit = self._table.pressure_unit()
+
+    def __reduce__(self) -> tuple[type, tuple[Callable[[float], float], float]]:
+        return EquationOfState, self._given
 
 
 @dataclass(slots=True)
@@ -91,6 +136,9 @@ class TwoFluid:
     thinning: CarreauYasuda | PowerLaw | None = None
     polymer: Polymer | None = None
     slip_length: float = 0.0
+
+
+Fluid = ShanChen | Immiscible | TwoFluid | CarnahanStarling | PengRobinson | VanDerWaals | EquationOfState
 
 
 @dataclass(slots=True)
@@ -251,7 +299,7 @@ class Setup:
     """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z."""
 
     grid: tuple[int, int]
-    fluid: ShanChen | Immiscible | TwoFluid = field(default_factory=ShanChen)
+    fluid: Fluid = field(default_factory=ShanChen)
     liquid: list[Liquid | Shape] = field(default_factory=list)
     solids: list[Solid] = field(default_factory=list)
     sides: Sides = field(default_factory=Sides)

@@ -15,6 +15,7 @@ class Phases(NamedTuple):
     vapour_density: float
     surface_tension: float
     sound_speed: float
+    interface_width: float
 
 
 def phases(setup: Setup) -> Phases:

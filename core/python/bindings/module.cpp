@@ -139,9 +139,15 @@ void advance(Solver& solver, std::int64_t steps) {
 }
 
 void bind_solver(nb::module_& module) {
+  nb::class_<EquationOfState>(module, "EquationOfState")
+      .def("__init__", [](EquationOfState* self, nb::handle pressure,
+                          double largest) { new (self) EquationOfState(equation_from(pressure, largest)); })
+      .def("density_unit", &EquationOfState::density_unit)
+      .def("pressure_unit", &EquationOfState::pressure_unit);
   module.def("phases", [](nb::handle given) {
     const Phases found = with_kokkos([setup = setup_from(given)] { return phases(setup); });
-    return std::tuple(found.liquid_density, found.vapour_density, found.surface_tension, found.sound_speed);
+    return std::tuple(found.liquid_density, found.vapour_density, found.surface_tension, found.sound_speed,
+                      found.interface_width);
   });
   nb::class_<Solver>(module, "Solver")
       .def(

@@ -112,6 +112,10 @@ Chamber chamber_from(const Given& x) {
 Fluid fluid_from(const Given& x) {
   if (x.is("ShanChen")) return ShanChen{x.number("G"), x["forcing"].choice<Forcing>({"shan-chen", "guo"})};
   if (x.is("Immiscible")) return Immiscible{};
+  if (x.is("CarnahanStarling")) return CarnahanStarling{x.number("temperature")};
+  if (x.is("PengRobinson")) return PengRobinson{x.number("temperature"), x.number("acentric_factor")};
+  if (x.is("VanDerWaals")) return VanDerWaals{x.number("temperature")};
+  if (x.is("EquationOfState")) return x["_table"].as<EquationOfState>("the table that its constructor made");
   if (!x.is("TwoFluid")) x.refuse("a fluid, such as ShanChen(-6.0) or TwoFluid()");
   return TwoFluid{x.number("outer_density"), x.number("outer_viscosity"),  x.number("surface_tension"),
                   phase_from(x["fill"]),     thinning_from(x["thinning"]), polymer_from(x["polymer"]),
@@ -168,6 +172,10 @@ Solid solid_from(const Given& x) {
 }
 
 }  // namespace
+
+EquationOfState equation_from(nb::handle pressure, double largest_density) {
+  return {Given(nb::borrow(pressure), "pressure").function(), largest_density};
+}
 
 Setup setup_from(nb::handle setup) {
   const Given x(nb::borrow(setup), "setup");

@@ -10,4 +10,7 @@ namespace axilb::python {
 /// Raises a TypeError that names the member which is wrong.
 Setup setup_from(nanobind::handle setup);
 
+/// Tabulates a Python function.
+EquationOfState equation_from(nanobind::handle pressure, double largest_density);
+
 }  // namespace axilb::python
