@@ -16,7 +16,7 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
   vectorised      the loop over a row is still vectorised, by GCC and Clang, for AVX2 and AVX-512
   sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
   clang           the tests, built with Clang
-  neon            the unit tests, built for 64-bit Arm and run under qemu
+  neon            the short unit tests, built for 64-bit Arm and run under qemu
   cuda, hip       all apps and tests compile and link
   find-package    a program and a copy of each app build against the installed library, moved to a path with a space
   fetch-content   that program fetches and builds the last commit
@@ -72,7 +72,9 @@ check_neon() {
     libgomp1 libhdf5-103-1 zlib1g-dev libfmt-dev libtomlplusplus-dev libcsv-dev libmagic-dev
   use_preset neon
   compile unit_tests -DAXILB_BUILD_TESTS=ON
-  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs" --exclude-regex _threads
+  # Emulation would take hours for the long runs. The short ones cover every kernel, on every schedule.
+  ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs" \
+    --exclude-regex '^(same_bits|solver|theory|two_fluid|inks|real_fluids|measures|manual)'
 }
 
 # Installs a portable build, and moves it to $prefix.

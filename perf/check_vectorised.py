@@ -5,16 +5,19 @@ the row loop must then hold a loop whose arithmetic is all on full vectors, and 
 """
 
 import argparse
+import itertools
 import json
+import os
 import platform
 import re
 import shlex
 import subprocess
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-STAGES = ("PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage")
+STAGES = ("PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage", "InkStage", "StretchStage")
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
 
 ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
@@ -34,8 +37,10 @@ def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
         r"^(_ZNK?5axilb6detail(?:8row_loop|9two_fluid\w+_run)[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S
     ):
         name = subprocess.check_output(["c++filt", symbol], text=True)
-        stage = re.search(r"(?:row_loop<axilb::detail::|^(?:void )?axilb::detail::two_fluid::)(\w+)", name)
-        # The two-fluid stages keep their loops in functions of their own.
+        stage = re.search(
+            r"(?:row_loop<axilb::detail::(?:two_fluid::(?=Stretch))?|^(?:void )?axilb::detail::two_fluid::)(\w+)", name
+        )
+        # The two-fluid stages that skip work keep their loops in functions of their own.
         if stage and stage[1] in STAGES and not symbol.endswith(".cold"):
             yield stage[1], "single" if "float" in name else "double", body.splitlines()
 
@@ -71,6 +76,19 @@ def describe(loop: list[str]) -> str:
     return ", ".join(f"{count(loop, pattern)} {kind}" for kind, pattern in kinds.items())
 
 
+def check(compiler: str, name: str, entry: dict[str, str]) -> bool:
+    register, target = TARGETS[name]
+    found = [
+        (stage, precision, vector_loop(lines, register))
+        for stage, precision, lines in row_loops(assembly(entry["command"], compiler, target))
+    ]
+    report = [f"{stage} {precision}: {describe(loop)}" for stage, precision, loop in found]
+    missing = set(STAGES) - {stage for stage, _, _ in found}
+    report += [f"{stage}: NO ROW LOOP in {entry['file']}" for stage in missing]
+    print("".join(f"{compiler} {name} {line}\n" for line in report), end="", flush=True)
+    return not missing and all(loop for _, _, loop in found)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"), help="a configured build folder")
@@ -81,20 +99,10 @@ def main() -> int:
 
     entries = json.loads((flags.build / "compile_commands.json").read_text())
     kernels = [entry for entry in entries if Path(entry["file"]).match("solver/kernels_*.cpp")]
-    passed = bool(kernels)
-    for compiler in flags.compilers:
-        for name, (register, target) in TARGETS.items():
-            for entry in kernels:
-                seen = set()
-                for stage, precision, lines in row_loops(assembly(entry["command"], compiler, target)):
-                    loop = vector_loop(lines, register)
-                    print(f"{compiler} {name} {Path(entry['file']).stem} {stage} {precision}: {describe(loop)}")
-                    passed &= bool(loop)
-                    seen.add(stage)
-                if seen != set(STAGES):
-                    print(f"{compiler} {name} {entry['file']}: no row loop for {set(STAGES) - seen}")
-                    passed = False
-    return 0 if passed else 1
+    jobs = list(itertools.product(flags.compilers, TARGETS, kernels))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        verdicts = list(pool.map(lambda job: check(*job), jobs))
+    return 0 if verdicts and all(verdicts) else 1
 
 
 if __name__ == "__main__":

@@ -26,39 +26,50 @@ from report import write_page  # noqa: E402
 from runner import CaseError, Runner  # noqa: E402
 
 TOPICS = {
-    "at-rest": two_fluid.at_rest,
-    "modes": two_fluid.modes,
-    "break-up": two_fluid.thread,
-    "retraction": two_fluid.ligament,
-    "bubble": two_fluid.bubble,
-    "inkjet": nozzles.inkjet,
-    "taper": nozzles.taper,
-    "flight": nozzles.flight,
-    "forced-jet": nozzles.forced_jet,
-    "walls": walls.wetting,
-    "hysteresis": walls.hysteresis,
-    "rebound": walls.rebound,
-    "thinning": inks.thinning,
-    "polymer": inks.polymer,
-    "print-head": head.print_head,
-    "coexistence": real_fluids.coexistence,
-    "real-drops": real_fluids.curved,
-    "pipe": single_phase.pipe,
-    "radial": single_phase.radial,
-    "tension": statics.tension,
-    "laplace": statics.laplace,
-    "paper-drop": drops.paper_drop,
-    "growth": threads.growth,
-    "paper-thread": threads.paper_thread,
-    "resting-drop": statics.resting_drop,
-    "drop": drops.immiscible_drop,
-    "thread": threads.immiscible_thread,
-    "ligament": threads.ligament,
-    "wetting": statics.wetting,
-    "mass": numerics.mass,
-    "precision": numerics.precision,
-    "anderson": numerics.anderson,
+    "Two fluids": {
+        "at-rest": two_fluid.at_rest,
+        "modes": two_fluid.modes,
+        "break-up": two_fluid.thread,
+        "retraction": two_fluid.ligament,
+        "bubble": two_fluid.bubble,
+        "flight": nozzles.flight,
+        "walls": walls.wetting,
+        "hysteresis": walls.hysteresis,
+        "rebound": walls.rebound,
+    },
+    "Nozzles and inks": {
+        "inkjet": nozzles.inkjet,
+        "taper": nozzles.taper,
+        "forced-jet": nozzles.forced_jet,
+        "print-head": head.print_head,
+        "thinning": inks.thinning,
+        "polymer": inks.polymer,
+    },
+    "Real fluids": {"coexistence": real_fluids.coexistence, "real-drops": real_fluids.curved},
+    "The paper": {
+        "pipe": single_phase.pipe,
+        "radial": single_phase.radial,
+        "tension": statics.tension,
+        "laplace": statics.laplace,
+        "paper-drop": drops.paper_drop,
+        "growth": threads.growth,
+        "paper-thread": threads.paper_thread,
+    },
+    "The older model, `immiscible`": {
+        "resting-drop": statics.resting_drop,
+        "drop": drops.immiscible_drop,
+        "thread": threads.immiscible_thread,
+        "ligament": threads.ligament,
+        "wetting": statics.wetting,
+        "format-1": nozzles.format_1,
+    },
+    "The numerics of Shan-Chen": {
+        "mass": numerics.mass,
+        "precision": numerics.precision,
+        "anderson": numerics.anderson,
+    },
 }
+CHAPTERS = {topic: chapter for chapter, topics in TOPICS.items() for topic in topics}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -66,7 +77,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the CMake binary folder")
     parser.add_argument("--output", type=Path, default=Path("out/validate"), help="where the runs go")
     parser.add_argument("--quick", action="store_true", help="fewer cases; the page goes beside the runs")
-    parser.add_argument("--only", nargs="+", choices=TOPICS, metavar="TOPIC", help=f"likewise: {', '.join(TOPICS)}")
+    parser.add_argument("--only", nargs="+", choices=CHAPTERS, metavar="TOPIC", help=f"likewise: {', '.join(CHAPTERS)}")
     parser.add_argument("--reuse", action="store_true", help="keep finished runs even if the app has been rebuilt")
     return parser.parse_args()
 
@@ -79,19 +90,19 @@ def main() -> int:
     folder = ROOT / "docs" if whole else arguments.output
 
     sections, failures = {}, []
-    for name in arguments.only or TOPICS:
+    for name in arguments.only or CHAPTERS:
         try:
-            sections[name] = TOPICS[name](runner)
+            sections[name] = TOPICS[CHAPTERS[name]][name](runner)
         except CaseError as error:
             failures.append(f"{name}: {error}")
         else:
             failures += [f"{name}: {failure}" for failure in sections[name].failures()]
-    if whole and len(sections) < len(TOPICS):
+    if whole and len(sections) < len(CHAPTERS):
         folder = arguments.output  # A page with holes must not replace the whole one.
     elif whole:
         showcase.draw(runner, folder / "figures")
 
-    page = write_page(folder, sections)
+    page = write_page(folder, sections, CHAPTERS)
     for failure in failures:
         print(f"FAILED {failure}")
     print(f"{sum(len(section.checks()) for section in sections.values())} checks, {len(failures)} failed: see {page}")

@@ -28,7 +28,7 @@ def _profile_error(case: Case, viscosity: Callable[[Array], Array], gravity: flo
     lag = np.concatenate([[0], np.cumsum((rate[1:] + rate[:-1]) / 2 * np.diff(radii))])
     final = case.final()
     exact = np.interp(final.r, radii, lag[-1] - lag)
-    return float(np.linalg.norm(final.field("velocity")[:, 0, 0] - exact) / np.linalg.norm(exact))
+    return float(np.linalg.norm(final.field("velocity_z")[:, 0] - exact) / np.linalg.norm(exact))
 
 
 def thinning(run: Runner) -> Section:
@@ -53,9 +53,7 @@ def thinning(run: Runner) -> Section:
 
         error = small(_profile_error(case, carreau, 2e-5), 0.005, ".2%")
         table.add(case.command, f"Carreau-Yasuda, n = 0.4, a = {transition}", error)
-    return Section(
-        "Inks: shear thinning", [f"Steady flow in a pipe of {RADIUS} cells, against its exact profile.", table]
-    )
+    return Section("Shear thinning", [f"Steady flow in a pipe of {RADIUS} cells, against its exact profile.", table])
 
 
 def _bessel(order: int, x: Array) -> Array:
@@ -126,4 +124,4 @@ def polymer(run: Runner) -> Section:
         "A thread that only its polymer holds thins at the rate 1/(3λ). The picture is of `apps/cases/beads.toml`.",
         necks,
     ]
-    return Section("Inks: polymer", parts, None if run.quick else simulate.draw(run(BEADS), traces=False))
+    return Section("Polymer", parts, None if run.quick else simulate.draw(run(BEADS), traces=False))

@@ -35,7 +35,7 @@ def inkjet(run: Runner) -> Section:
         f"and gas. Its first run ({INKJET.name}) had 32 cells per radius, and the others 16; halving the first one's "
         "resolution moves its volume and speed by 1%. Ours have the automatic 24."
     )
-    return Section("Two fluids: an ink-jet nozzle", [text, first, others])
+    return Section("An ink-jet nozzle", [text, first, others])
 
 
 def taper(run: Runner) -> Section:
@@ -52,7 +52,7 @@ def taper(run: Runner) -> Section:
         "A viscous ink leaves a tapered nozzle at up to 13 m/s. The speed is the mean from 11 to 14 µs. There is no "
         "outside reference."
     )
-    return Section("Two fluids: convergence in a tapered nozzle", [text, table])
+    return Section("Convergence in a tapered nozzle", [text, table])
 
 
 def _coast(speed: float, duration: float) -> float:
@@ -84,7 +84,7 @@ def flight(run: Runner) -> Section:
         "and Naumann. The volumes are relative changes. The drop itself loses a little, since it leaves a trace of "
         "liquid in the cells that it has crossed."
     )
-    return Section("Two fluids: a drop in flight", [text, table])
+    return Section("A drop in flight", [text, table])
 
 
 def forced_jet(run: Runner) -> Section:
@@ -108,4 +108,17 @@ def forced_jet(run: Runner) -> Section:
         "length is its shortest in the last two periods. The reference is Denner et al. (2022), "
         "doi:10.1007/s10494-021-00291-w, as digitised in Lethe."
     )
-    return Section("Two fluids: a forced jet", [text, table])
+    return Section("A forced jet", [text, table])
+
+
+def format_1(run: Runner) -> Section:
+    table = Table(["Ink and pulse", "Volume in pL, within 5%", "Speed in m/s, within 8%"])
+    for ink in run.choose([INKJET, *OTHER_INKS], []):
+        case = run(f"simulate tests/fixtures/format-1/cases/inkjet.toml --set time.end=42us {ink.flags}".strip())
+        volume = relative(1e15 * case["ejected_volume"], ink.volume, 0.05, ".2f")
+        table.add(case.command, ink.name, volume, relative(case["ejected_velocity"], ink.speed, 0.08, ".2f"))
+    text = (
+        "The [nozzle above](#an-ink-jet-nozzle) in a case file of format 1, against the same runs of Gerris. The drop "
+        "is too fast mainly because that gas does not slow it."
+    )
+    return Section("An ink-jet in format 1", [text, table])

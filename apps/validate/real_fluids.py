@@ -101,7 +101,7 @@ def coexistence(run: Runner) -> Section:
         "The largest errors of the densities at a flat interface, against Maxwell's construction. In the picture, the "
         "lines are Maxwell's and the points ours."
     )
-    return Section("Real fluids: coexistence", [text, table], figure)
+    return Section("Coexistence", [text, table], figure)
 
 
 def curved(run: Runner) -> Section:
@@ -142,4 +142,4 @@ def curved(run: Runner) -> Section:
         "high ratios.",
         rings,
     ]
-    return Section("Real fluids: drops", parts)
+    return Section("Drops in their vapour", parts)

@@ -83,5 +83,5 @@ REBOUND = {(1.39, 0.030): (1.291, 0.720), (10, 0.076): (1.676, 0.412), (10, 0.30
 
 # The roots of the exact linear theories with the viscosity μ(s) = μ₁ + μₚ/(1 + λs) of Oldroyd-B, in capillary units, by
 # the solvent's and the polymer's Ohnesorge number, and λ: a thread's growth rate at kR = 0.6, and a drop's frequency.
-POLYMER_THREAD = {(0.125, 0.375, 10): 0.2308, (0.125, 0.375, 1): 0.1739}
+POLYMER_THREAD = {(0.125, 0.375, 10.0): 0.2308, (0.125, 0.375, 1.0): 0.1739}
 POLYMER_DROP = {(0.01, 0.09, 1): 2.9450, (0.03, 0.07, 0.3): 2.9229}

@@ -12,7 +12,10 @@ from PIL import Image
 from axilb._pictures import style
 
 INTRODUCTION = """
-`./run validate` writes this page, its figures and the README's picture. It fails if a value is outside the limit in its
+Every comparison of axilb with theory or with another code stands here. The first two chapters are of the two-fluid
+model, which case files run.
+
+`./run validate` writes this page and the manual's pictures of results. It fails if a value is outside the limit in its
 column's heading. Such a value is marked ✗; a column without a limit is only reported. `--quick` and `--only TOPIC` run
 fewer cases, and leave their page in `out/validate`. To repeat one row, put `./run` before its command; a word in
 capitals stands for what its columns vary.
@@ -20,7 +23,7 @@ capitals stands for what its columns vary.
 "The paper" is Srivastava, Perlekar, ten Thije Boonkkamp, Verma and Toschi, *Axisymmetric Multiphase Lattice Boltzmann
 Method* (2013), arXiv:1310.1871. The Basilisk values come from axisymmetric volume-of-fluid runs made for this project,
 at 15 to 64 cells per radius. Lengths are in radii and times in √(ρR³/γ), unless stated. Brackets hold the deviation
-from the reference. [Fluids](fluids.md) says what these results mean for your own case.
+from the reference. [Models](fluids.md) says what these results mean for your own case.
 """
 
 
@@ -98,10 +101,12 @@ def save_small(figure: Figure, path: Path) -> None:
     small_image.save(path, optimize=True)
 
 
-def write_page(folder: Path, sections: Mapping[str, Section]) -> Path:
+def write_page(folder: Path, sections: Mapping[str, Section], chapters: Mapping[str, str]) -> Path:
     blocks = ["# Validation", INTRODUCTION.strip()]
     for name, section in sections.items():
-        blocks.append(f"## {section.title}")
+        if f"## {chapters[name]}" not in blocks:
+            blocks.append(f"## {chapters[name]}")
+        blocks.append(f"### {section.title}")
         blocks += [textwrap.fill(part, 120) if isinstance(part, str) else str(part) for part in section.parts]
         if section.figure:
             save_small(section.figure, folder / "figures" / f"{name}.png")

@@ -1,4 +1,4 @@
-"""The picture on the README's first screen."""
+"""The pictures of the README and the manual."""
 
 from pathlib import Path
 
@@ -9,3 +9,4 @@ from runner import Runner
 
 def draw(run: Runner, folder: Path) -> None:
     save_small(simulate.draw(run("simulate apps/cases/inkjet.toml")), folder / "inkjet.png")
+    save_small(simulate.draw(run("simulate apps/cases/piezo_head.toml")), folder / "piezo-head.png")

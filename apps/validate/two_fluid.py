@@ -30,9 +30,18 @@ def at_rest(run: Runner) -> Section:
     for precision, limit in (("double", 1e-11), ("single", 1e-5)):
         case = run(f"oscillating_drop {FLUID} --radius 12 --steps 20000 --snapshot-every 0 --precision {precision}")
         balance.add(case.command, precision, f"{limit:.0e}", small(case["mass_drift"], limit))
-    return Section(
-        "Two fluids: Laplace's law and the balance", ["The spurious speed is in cells per step.", table, balance]
-    )
+    return Section("Laplace's law and the balance", ["The spurious speed is in cells per step.", table, balance])
+
+
+def _cases_that_ring(run: Runner) -> Table:
+    table = Table(["Example", "Frequency in Hz, within 2%", "Decay rate in 1/s"])
+    for name in run.choose(("water_drop", "drop_in_oil"), ("water_drop",)):
+        case = run(f"simulate apps/cases/{name}.toml")
+        frequency = relative(case["frequency_hz"], case["frequency_exact_hz"], 0.02, ",.0f")
+        table.add(
+            case.command, f"`{name}`", frequency, relative(case["decay_rate"], case["decay_rate_exact"], form=",.0f")
+        )
+    return table
 
 
 def modes(run: Runner) -> Section:
@@ -55,7 +64,7 @@ def modes(run: Runner) -> Section:
                 relative(case["decay_rate"], case["decay_rate_exact"], decay, ".3g"),
             )
         parts.append(table)
-    return Section("Two fluids: oscillation", parts)
+    return Section("Oscillation", parts)
 
 
 def thread(run: Runner) -> Section:
@@ -71,7 +80,7 @@ def thread(run: Runner) -> Section:
             absolute(case["satellite_radius"], reference.satellite, 0.008),
         )
     text = "Against Basilisk, with 24 cells in the radius. The thread has broken when a whole column of cells is gas."
-    return Section("Two fluids: the break-up of a thread", [text, table])
+    return Section("The break-up of a thread", [text, table])
 
 
 def ligament(run: Runner) -> Section:
@@ -87,9 +96,7 @@ def ligament(run: Runner) -> Section:
             ours = relative(at_time(case, "neck_radius", when), neck, 0.03 if ohnesorge == 0.01 else None)
             necks.add(case.command, str(ohnesorge), str(when), str(neck), ours)
     text = "At Oh = 0.001 the neck opens again, while Basilisk's goes on thinning."
-    return Section(
-        "Two fluids: a contracting ligament", ["Against Basilisk, with 24 cells in the radius.", tips, text, necks]
-    )
+    return Section("A contracting ligament", ["Against Basilisk, with 24 cells in the radius.", tips, text, necks])
 
 
 def bubble(run: Runner) -> Section:
@@ -98,4 +105,4 @@ def bubble(run: Runner) -> Section:
     cells = (absolute(case[key], reference, 0.005, ".4f") for key, reference in RISING_BUBBLE.items())
     table.add(case.command, *cells, small(case["volume_change"], form="+.1%"))
     text = "Case 1 of Hysing et al. (2009) about an axis, in its own units at t = 3, against Basilisk's test `rising`."
-    return Section("Two fluids: a rising bubble", [text, table], rising_bubble.draw(case))
+    return Section("A rising bubble", [text, table], rising_bubble.draw(case))

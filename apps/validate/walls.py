@@ -128,7 +128,7 @@ def wetting(run: Runner) -> Section:
         "A drop with the volume of a sphere of 24 cells starts 10° from the wall's angle. The measured angle is that "
         "of the sphere fitted to its surface."
     )
-    return Section("Two fluids: contact angles", [text, table], figure)
+    return Section("Contact angles", [text, table], figure)
 
 
 def hysteresis(run: Runner) -> Section:
@@ -160,7 +160,7 @@ def hysteresis(run: Runner) -> Section:
         "A drop starts outside its wall's two angles, and the table has the angle at which its line stops. The slip is "
         "the farthest that the line of a drop moves which starts 4° inside them."
     )
-    return Section("Two fluids: hysteresis", [text, table])
+    return Section("Hysteresis", [text, table])
 
 
 def rebound(run: Runner) -> Section:
@@ -185,4 +185,4 @@ def rebound(run: Runner) -> Section:
         "of 0.0005 throughout. The restitution is the speed with which the drop's centre passes its starting height "
         "again, over the speed that it started with."
     )
-    return Section("Two fluids: rebound", [text, table])
+    return Section("Rebound", [text, table])

@@ -28,7 +28,7 @@ double measure_neck(const Fields& fields) {
   // A neck may lie on a side, so the radii go on beyond those that repeat or mirror them.
   const Sides& sides = device.setup->sides;
   const auto beyond = [&](const Boundary& side) {
-    if (detail::is_a<Periodic>(&side)) return radii;
+    if (detail::is_a<Periodic>(&side)) return std::vector<double>(radii);
     return detail::is_a<FreeSlip>(&side) ? std::vector<double>(radii.rbegin(), radii.rend()) : std::vector<double>();
   };
   std::vector<double> line = beyond(sides.z_min);

@@ -108,6 +108,12 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
                     rounded(lattice.ohnesorge()), least_ohnesorge));
   }
   if (input.polymer.viscosity > 0) warn_of_polymer(lattice);
+  if (input.nozzle && input.nozzle->head && input.nozzle->head->ringing &&
+      input.nozzle->head->ringing->frequency * lattice.capillary_time() < 1e-3) {
+    lattice.experiment.warnings.push_back(
+        fmt::format("printhead.frequency is {}, far too slow to fire a drop from this nozzle: a bare number is in Hz",
+                    with_prefix(input.nozzle->head->ringing->frequency, "Hz")));
+  }
   if (fluid.slip_length >= 0.1) {
     lattice.experiment.warnings.push_back(
         fmt::format("liquid.slip_length has no effect, as the grid's own is shorter: {}, a tenth of a cell",

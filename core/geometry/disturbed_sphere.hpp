@@ -45,8 +45,8 @@ inline double distance_from(const std::vector<Vector>& meridian, Vector x) {
   };
   const int last = static_cast<int>(meridian.size()) - 1;
   int nearest = 0;
-  const auto search = [&](int from, int to, int stride) {
-    for (int k = std::max(0, from); k <= std::min(last, to); k += stride)
+  const auto search = [&](int from, int to, int spacing) {
+    for (int k = std::max(0, from); k <= std::min(last, to); k += spacing)
       nearest = squared_distance(k) < squared_distance(nearest) ? k : nearest;
   };
   search(0, last, coarse);

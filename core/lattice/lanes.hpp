@@ -52,7 +52,7 @@ KOKKOS_FORCEINLINE_FUNCTION void store(Number* row, Column z, RealAt<Number, Col
 
 /// Visits the packs that cover these columns. Each starts at a multiple of its length.
 template <class Number, class Visit>
-[[gnu::always_inline]] inline void for_each_pack(Interval columns, const Visit& visit) {
+[[gnu::always_inline, gnu::flatten]] inline void for_each_pack(Interval columns, const Visit& visit) {
   constexpr int count = Lanes<Number>::count;
   for (int z = columns.begin & -count; z < columns.end; z += count) {
     if (z >= columns.begin) {
@@ -66,8 +66,8 @@ template <class Number, class Visit>
 /// For work that is one long chain of dependent arithmetic. Each pack is finished between the first two parts of the
 /// next one, which keeps the processor busy: `finish(z, work(z, prepare(z)))`.
 template <class Number, class Prepare, class Work, class Finish>
-[[gnu::always_inline]] inline void overlap_packs(Interval columns, const Prepare& prepare, const Work& work,
-                                                 const Finish& finish) {
+[[gnu::always_inline, gnu::flatten]] inline void overlap_packs(Interval columns, const Prepare& prepare,
+                                                               const Work& work, const Finish& finish) {
   constexpr int count = Lanes<Number>::count;
   Lanes<Number> z{columns.begin};
   auto waiting = work(z, prepare(z));

@@ -27,8 +27,7 @@ Footprint footprint_of(Setup setup, const Execution& execution) {
 /// What a row of the two-fluid model will cost, in pure cells, to judge by the start.
 int expected_cost(const Setup& setup, const InitialState& start, const SolidMap& solids, int row) {
   constexpr int block = 16;
-  const std::vector<double> zeros(setup.grid.nz, 0.0);
-  InitialRow fields{zeros, zeros, zeros, zeros, zeros};
+  InitialRow fields(setup.grid.nz);
   start(row, fields);
   const std::vector<unsigned char> solid = solids.cells(row);
   const auto fluid = static_cast<int>(std::count(solid.begin(), solid.end(), 0));

@@ -19,6 +19,8 @@ namespace axilb::detail {
 /// The fields along one row of the grid at the start. They come filled with zeros, and a model reads those it needs.
 /// Solid cells must keep their zeros.
 struct InitialRow {
+  explicit InitialRow(int nz) : density(nz), velocity_z(nz), velocity_r(nz), pressure(nz), liquid_fraction(nz) {}
+
   std::vector<double> density, velocity_z, velocity_r, pressure, liquid_fraction;
 };
 using InitialState = std::function<void(int row, InitialRow& fields)>;

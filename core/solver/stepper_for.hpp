@@ -65,9 +65,9 @@ class StepperFor final : public Stepper {
 
   void start(const InitialState& initial, std::int64_t step) override {
     const std::size_t nz = setup_.grid.nz;
-    const std::vector<double> zeros(nz, 0.0);
+
     for (int row = 0; row < owned_.rows.count(); ++row) {
-      InitialRow values{zeros, zeros, zeros, zeros, zeros};
+      InitialRow values(setup_.grid.nz);
       initial(rows().begin + row, values);
       overwrite(fields_.density, row * nz, values.density.data(), nz);
       overwrite(fields_.velocity_z, row * nz, values.velocity_z.data(), nz);

@@ -148,3 +148,15 @@ def test_a_run_too_short_to_measure_gives_null(run, app, steps):
 def test_bad_input_is_named(run, command, words):
     message = run(*command.split(), status=2).stderr
     assert all(word in message for word in words), message
+
+
+def test_a_real_fluid_takes_its_flags_and_tells_its_width(run):
+    result = run("laplace", "--fluid", "van-der-waals", "--temperature", 0.5, "--radius", 20, "--steps", 0)
+    assert result.summary["density_ratio"] == pytest.approx(2.45849 / 0.021747, rel=1e-3)
+    assert result.summary["temperature"] == result.summary["setting_temperature"] == 0.5
+    assert "the interface is 4" in result.stderr and result.summary["warning_count"] == 0
+    assert "from 0.285 to 0.98" in run("laplace", "--fluid", "van-der-waals", "--temperature", 0.2, status=2).stderr
+    assert (
+        "--fluid peng-robinson" in run("laplace", "--fluid", "van-der-waals", "--acentric-factor", 0, status=2).stderr
+    )
+    assert "or van-der-waals" in run("laplace", "--temperature", 0.8, status=2).stderr

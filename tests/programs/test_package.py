@@ -347,3 +347,39 @@ def test_the_notebook_runs_and_shows_pictures(tmp_path):
     notebook = execute(nbformat.read(ROOT / "docs/tour.ipynb", 4), cwd=tmp_path, timeout=300)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
+
+
+def test_a_function_of_python_is_an_equation_of_state():
+    def densities(fluid):
+        solver = axilb.Solver(axilb.Setup(grid=(48, 24), fluid=fluid, liquid=[axilb.Spheroid(24, 15, 12)]))
+        solver.advance(200)
+        return solver.fields().density
+
+    own = axilb.EquationOfState(lambda density: 8 * 0.7 * density / (3 - density) - 3 * density**2, 3)
+    assert own.density_unit == pytest.approx(2.14044, abs=5e-6)
+    np.testing.assert_allclose(densities(own), densities(axilb.VanDerWaals(0.7)), rtol=1e-5)
+    with pytest.raises(axilb.InputError, match="no two phases"):
+        axilb.EquationOfState(lambda density: density, 1)
+    with pytest.raises(ZeroDivisionError):
+        axilb.EquationOfState(lambda density: density / 0, 1)
+
+
+def test_an_ink_and_a_chamber_reach_the_solver():
+    def pumped(displacement=0.1, **ink):
+        chamber = axilb.Chamber(1e4, 1.0, 0.0, lambda step: displacement * step)
+        sides = axilb.Sides(
+            axilb.PressureInlet(8, lambda step: 0.0, 80, 20, chamber), axilb.Open(), r_max=axilb.NoSlip()
+        )
+        pipe = axilb.Polygon([(-1, -1), (30, -1), (30, 9), (-1, 9)])
+        solver = axilb.Solver(
+            axilb.Setup(grid=(48, 8), fluid=axilb.TwoFluid(**ink), viscosity=0.2, liquid=[pipe], sides=sides)
+        )
+        before = solver.fields().mass()
+        solver.advance(200)
+        return solver.fields().mass() - before
+
+    plain = pumped()
+    assert pumped(0) == pytest.approx(0, abs=0.2 * plain)
+    assert pumped(polymer=axilb.Polymer(0.5, 30, 10)) < 0.95 * plain
+    assert pumped(thinning=axilb.PowerLaw(0.001, 0.5)) > 1.05 * plain
+    assert pumped(thinning=axilb.CarreauYasuda(0.02, 1e6, 0.3)) > 1.05 * plain

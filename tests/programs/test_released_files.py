@@ -1,6 +1,7 @@
-"""Checkpoints of release 1.0.0, which every later release must go on from as that one did.
+"""Files of the releases, which every later one must read, and go on from as that one did.
 
-Each folder of tests/fixtures/format-1 holds that release's checkpoints of steps 101 and 200, for the flags below.
+Each folder in tests/fixtures holds a release's checkpoints of steps 101 and 200, for the flags below. Those of format-1
+are from 1.0.0, and those of format-2 from 1.1.0.
 """
 
 import json
@@ -10,19 +11,21 @@ import h5py
 import numpy as np
 import pytest
 
-from conftest import ROOT
+from conftest import ROOT, needs_package
 
 FIXTURES = ROOT / "tests/fixtures/format-1"
 NOZZLE = ("simulate", FIXTURES / "nozzle/nozzle.toml")
 DROP = ("oscillating_drop", "--radius", 7, "--nz", 28, "--nr", 14)
+NEWER = ROOT / "tests/fixtures/format-2"
 MIDDLE, END = "checkpoint_000000101.h5", "checkpoint_000000200.h5"
 
 
 def numbers(path):
     """The solver's state, and each column of the run's tables."""
     with h5py.File(path) as file:
-        found = {name: file[name][...] for name in ("populations", "boundaries/link_masses")}
-        found["outlet_velocity"] = file["boundaries"].attrs["outlet_velocity"]
+        found = {name: item[...] for name, item in file.items() if getattr(item, "ndim", 0) == 3}
+        found |= {f"boundaries/{name}": item[...] for name, item in file["boundaries"].items()}
+        found |= dict(file["boundaries"].attrs)
         for name, table in file["run/tables"].items():
             for index, column in enumerate(json.loads(table["columns"][()])):
                 found[f"{name}.{column}"] = table[str(index)][...]
@@ -41,6 +44,20 @@ def go_on(run, folder, name, *flags, **options):
         pytest.param("nozzle", NOZZLE, 2, 1e-11, id="nozzle on two ranks"),
         pytest.param("single", (*DROP, "--fluid", "immiscible", "--precision", "single"), None, 1e-4, id="single"),
         pytest.param("published", (*DROP, "--G", -5, "--scheme", "published"), None, 1e-11, id="published"),
+        *(
+            pytest.param(
+                NEWER / name,
+                ("simulate", NEWER / name / "case.toml", "--precision", "double"),
+                ranks,
+                1e-7,
+                id=f"{name} {ranks}",
+            )
+            for name, ranks in (("head", None), ("pressure", None), ("rebound", None), ("rebound", 2))
+        ),
+        pytest.param(NEWER / "two-fluid", (*DROP, "--fluid", "two-fluid"), None, 1e-3, id="two-fluid"),
+        pytest.param(
+            NEWER / "peng-robinson", (*DROP, "--fluid", "peng-robinson", "--temperature", 0.8), None, 1e-7, id="real"
+        ),
     ],
 )
 def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, name, flags, ranks, rounding):
@@ -68,3 +85,29 @@ def test_a_default_that_the_checkpoint_lacks_may_be_spelled_out(run, tmp_path, d
 def test_a_value_other_than_the_default_is_refused(run, tmp_path):
     refused = go_on(run, tmp_path, "nozzle", *NOZZLE, "--set", "domain.gravity=9.81", status=2)
     assert "domain.gravity: 0 in the checkpoint, 9.81 now" in refused.stderr
+
+
+@needs_package
+def test_a_released_folder_is_read_and_drawn():
+    import axilb
+
+    run = axilb.load(NEWER / "head")
+    assert run.summary["regime"] == "none" and run.summary["standoff_velocity"] is None
+    assert list(run.table("pulses")["start"]) == [0, 2.5e-6]
+    assert run.history["chamber_pressure"].max() > 1e4
+    assert run.final().field("liquid_fraction").max() == pytest.approx(1, abs=0.02)
+    assert "voltage (V)" in [axes.get_title(loc="left") or axes.get_title() for axes in axilb.plot.film(run).axes]
+
+
+@needs_package
+def test_a_released_checkpoint_of_a_users_function_goes_on():
+    import axilb
+
+    fluid = axilb.EquationOfState(lambda x: x * (0.2 / (1 - x) - x), 1)
+    solver, stored = (
+        axilb.Solver(axilb.Setup(grid=(28, 14), fluid=fluid, liquid=[axilb.Spheroid(14, 9, 7)])) for _ in "ab"
+    )
+    solver.read_checkpoint(NEWER / "equation-of-state" / MIDDLE)
+    solver.advance(99)
+    stored.read_checkpoint(NEWER / "equation-of-state" / END)
+    np.testing.assert_allclose(solver.fields().density, stored.fields().density, rtol=1e-7)

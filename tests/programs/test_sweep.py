@@ -129,12 +129,12 @@ def test_a_table_of_the_users_is_not_replaced(tmp_path):
 
 
 def test_the_error_bar_of_a_frequency_reaches_its_limit(tmp_path):
-    result = call("converge", DROP, "--set", "time.end=150us", "--cells", 8, 12, 18, "--output", tmp_path)
+    result = call("converge", DROP, "--set", "time.end=150us", "--cells", 12, 18, 27, "--output", tmp_path)
     row = next(row for row in rows_in(tmp_path / "converge.csv") if row["result"] == "frequency_hz")
     exact = float(rows_in(tmp_path / "sweep.csv")[0]["frequency_exact_hz"])
     assert row["verdict"] == "converging" and "converging" in result.stdout
-    assert abs(float(row["extrapolated"]) - exact) < 0.5 * abs(float(row["at_18"]) - exact)
-    assert 0.5 < float(row["error"]) / abs(float(row["at_18"]) - exact) < 2
+    assert abs(float(row["extrapolated"]) - exact) < 0.5 * abs(float(row["at_27"]) - exact)
+    assert 0.5 < float(row["error"]) / abs(float(row["at_27"]) - exact) < 2
 
 
 @pytest.mark.parametrize(

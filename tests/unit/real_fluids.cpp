@@ -2,6 +2,7 @@
 #include "axilb/axilb.hpp"
 #include "catch.hpp"
 #include "models/fluids.hpp"
+#include "scratch.hpp"
 #include "setups.hpp"
 #include "temporary_file.hpp"
 
@@ -116,4 +117,13 @@ TEST_CASE("a run warns before its first step of a drop that is too small, or tha
   CHECK(topics(0.6, 20, 64).empty());
   CHECK(topics(0.6, 10, 24) == "wide interface;");
   CHECK(topics(0.95, 20, 64) == "evaporating;");
+}
+
+TEST_CASE("the snapshots of release 1.1.0 become fields") {
+  const Fields own = read_fields(source_file("tests/fixtures/format-2/equation-of-state/final.vtkhdf"));
+  CHECK(own.phases.interface_width == Approx(4).epsilon(0.1));
+  CHECK(find_drops(own).size() == 1);
+  const Fields ink = read_fields(source_file("tests/fixtures/format-2/head/final.vtkhdf"));
+  CHECK(std::get<TwoFluid>(ink.setup.fluid).polymer.extensibility == 50);
+  CHECK(find_drops(ink).at(0).fed);
 }

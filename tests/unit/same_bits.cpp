@@ -163,6 +163,16 @@ TEST_CASE("skipping the interface's work in pure cells changes no bit", "[bits]"
   CHECK((outcome(skipping) == outcome(every_cell)));
 }
 
+TEST_CASE("inks and tables give the same bits in vectors as cell by cell") {
+  const unsigned seed = GENERATE(range(inks + 300, inks + 306), range(real + 300, real + 302));
+  RandomSetups random(seed);
+  const Setup setup = setup_for(seed, random);
+  const Precision precision = seed % 2 == 0 ? Precision::float32 : Precision::float64;
+  Solver every_cell(setup, {Schedule::automatic, precision}, {LoopShape::cells, {}, {}, {}});
+  every_cell.advance(10);
+  CHECK((outcome(every_cell) == serial_outcome(setup, precision, 10)));
+}
+
 TEST_CASE("bands are cut by their cost, but stay thick enough for their wedges") {
   std::vector<int> costs(40, 0);
   std::fill_n(costs.begin(), 10, 8);

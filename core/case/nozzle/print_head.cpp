@@ -49,17 +49,16 @@ std::optional<Chamber> chamber_if_any(const PrintHead::Ringing& ringing, const F
 }  // namespace
 
 PrintHead read_print_head(Section& head) {
-  const Range positive = Range::above(0);
   PrintHead result;
   if (head.has("compliance") || head.has("inertance") || head.has("resistance")) {
-    result.chamber = {head.quantity("compliance", compliance, positive),
-                      head.quantity("inertance", inertance, positive),
+    result.chamber = {head.quantity("compliance", compliance, Range::above(0)),
+                      head.quantity("inertance", inertance, Range::above(0)),
                       head.quantity("resistance", resistance, Range::at_least(0))};
     for (const char* key : {"frequency", "damping", "inertance_ratio"}) {
       if (head.find(key) != nullptr) head.complain(key, "give this or the compliance, inertance and resistance");
     }
   } else {
-    result.ringing = {head.quantity("frequency", kind::frequency, positive),
+    result.ringing = {head.quantity("frequency", kind::frequency, Range::above(0)),
                       head.quantity("damping", kind::number, Range::above(0, 0.99)),
                       head.quantity("inertance_ratio", kind::number, Range::between(0.01, 100), 2.0)};
   }

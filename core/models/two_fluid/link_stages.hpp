@@ -99,7 +99,7 @@ struct LinkStage {
     void along(Interval columns) const {
       const PurityRow flags = stage.purity.row(row);
       for_each_run<Number>(columns, flags.calm, flags.constant, [&](Filling filling, Interval run) {
-        if (filling == Filling::mixed) stage.changing_run(step, row, run);
+        if (filling == Filling::mixed) stage.update(step, row, run);
       });
     }
   };
@@ -114,26 +114,33 @@ struct LinkStage {
   }
 
   /// For packs that are mixed, or have just become calm.
-  [[gnu::noinline, gnu::flatten]] void changing_run(const Step& step, int j, Interval columns) const {
-    const Cells links = row(step, j);
+  void update(const Step& step, int j, Interval columns) const {
     const PurityRow flags = purity.row(j);
-    for_each_pack<Number>(columns, [&](auto z) {
-      const Flags calm = flags.calm[z.first / z.count];
-      const bool is_heavy = (calm >> heavy_shift & z.chosen) == z.chosen;
-      if (is_heavy || (calm & z.chosen) == z.chosen) return make_constant(j, {z.first, z.chosen}, is_heavy);
-      links(z);
-      set_flags(flags.constant, z, 0);
+    for_each_run<Number>(columns, flags.calm, flags.calm, [&](Filling filling, Interval run) {
+      if (filling == Filling::mixed) return mixed_run(step, j, run);
+      make_constant(j, run, filling == Filling::heavy);
     });
   }
 
-  [[gnu::noinline]] void make_constant(int j, Lanes<Number, false> z, bool is_heavy) const {
+  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, Interval columns) const {
+    const Cells links = row(step, j);
+    Flags* const constant = purity.row(j).constant;
+    for_each_pack<Number>(columns, [&](auto z) {
+      links(z);
+      set_flags(constant, z, 0);
+    });
+  }
+
+  [[gnu::noinline]] void make_constant(int j, Interval columns, bool is_heavy) const {
     const Row<Number> at = lattice.row(j);
-    for (int link = 0; link < own_links; ++link) {
-      at.shift[link].set(z, shift_within(Number(is_heavy ? 1 : 0), first_own_link + link, at.fluids));
-      at.volume[link].set(z, 0);
-      at.carried[link].set(z, 0);
-    }
-    set_flags(purity.row(j).constant, z, z.chosen << (is_heavy ? heavy_shift : 0));
+    for_each_pack<Number>(columns, [&](auto z) {
+      for (int link = 0; link < own_links; ++link) {
+        at.shift[link].set(z, shift_within(Number(is_heavy ? 1 : 0), first_own_link + link, at.fluids));
+        at.volume[link].set(z, 0);
+        at.carried[link].set(z, 0);
+      }
+      set_flags(purity.row(j).constant, z, z.chosen << (is_heavy ? heavy_shift : 0));
+    });
   }
 };
 

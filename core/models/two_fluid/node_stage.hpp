@@ -21,14 +21,7 @@ KOKKOS_FORCEINLINE_FUNCTION auto less_shifts(const Populations& g, const Nine<Sh
 }
 
 template <class Real>
-struct Filled {
-  Arrival<Real> now;
-  Content<Real> content;
-};
-
-template <class Real>
 struct Weighed {
-  Arrival<Real> now;
   Material<Real> material;
   Rates<Real> rates;
 };
@@ -85,45 +78,53 @@ struct NodeStage {
     int row;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      relax_and_stream(z, weigh(z, fill(z), at.fluids.heavy_viscosity));
+      update(z, [](const auto& /*content*/, const auto& /*material*/) {});
     }
 
-    /// What has arrived, and the new φ and W.
+    /// `note` gets to see the node's new content and material.
+    template <class Column, class Note, class Real = RealAt<Number, Column>>
+    KOKKOS_FORCEINLINE_FUNCTION void update(Column z, const Note& note) const {
+      const Arrival<Real> now = arrive(z);
+      const Content<Real> content = fill(z, now.outflow);
+      const Weighed<Real> node = weigh(z, now, content.ahead, at.fluids.heavy_viscosity);
+      note(content, node.material);
+      keep(z, now.velocity, node.material.pressure);
+      send(z, collide<Real>(now, node.material.pressure, node.rates, h()), node.rates.bulk);
+    }
+
     template <class Column, class Real = RealAt<Number, Column>>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Filled<Real> fill(Column z) const {
-      const Arrival<Real> now =
-          arrival_of<Real>(less_shifts(populations.arrived(z), outwards(at.shift, z)), at.pressure[z], h());
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Arrival<Real> arrive(Column z) const {
+      return arrival_of<Real>(less_shifts(populations.arrived(z), outwards(at.shift, z)), at.pressure[z], h());
+    }
+
+    /// The new φ and W.
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Content<Real> fill(Column z, Real outflow) const {
       const Real share = at.share[z];
       const Nine<Real> volume = outwards(at.volume, z);
       const Nine<Real> carried = outwards(at.carried, z);
       const auto surplus = [&](int i) { return mul_less(share, volume[i], carried[i]); };
       const Nine<Real> surpluses{
           {surplus(0), surplus(1), surplus(2), surplus(3), 0, surplus(5), surplus(6), surplus(7), surplus(8)}};
-      const Content<Real> content = advance_content<Real>(at.fraction[z], at.compression[z], share, now.outflow,
+      const Content<Real> content = advance_content<Real>(at.fraction[z], at.compression[z], share, outflow,
                                                           outwards_sum<Real>(surpluses, at.inverse_radius));
       at.fraction.set(z, content.fraction);
       at.compression.set(z, content.compression);
       at.ahead.set(z, content.ahead);
-      return {now, content};
+      return content;
     }
 
     /// The new θ, m, ρ and ν.
     template <class Column, class Real, class Viscosity>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node,
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Arrival<Real>& now, Real ahead,
                                                                   Viscosity heavy_viscosity) const {
-      const Real share = share_of(node.content.ahead);
-      const Material<Real> material = advance_material<Real>(node.now, at.density[z], at.share[z], share,
+      const Real share = share_of(ahead);
+      const Material<Real> material = advance_material<Real>(now, at.density[z], at.share[z], share,
                                                              at.capillary_pressure[z], at.fluids, heavy_viscosity);
-      at.level.set(z, level_of(node.content.ahead));
+      at.level.set(z, level_of(ahead));
       at.share.set(z, share);
       at.density.set(z, material.density);
-      return {node.now, material, rates_of<Real>(at_least(load(floor, z), material.viscosity), h())};
-    }
-
-    template <class Column, class Real>
-    KOKKOS_FORCEINLINE_FUNCTION void relax_and_stream(Column z, const Weighed<Real>& node) const {
-      keep(z, node.now.velocity, node.material.pressure);
-      send(z, collide<Real>(node.now, node.material.pressure, node.rates, h()), node.rates.bulk);
+      return {material, rates_of<Real>(at_least(load(floor, z), material.viscosity), h())};
     }
 
     template <class Column, class Real>
@@ -166,10 +167,7 @@ struct NodeStage {
     const Cells nodes = cells(parity, j);
     const Settling<Number> flags = settling(j);
     for_each_pack<Number>(columns, [&](auto z) {
-      const Filled<Pack<Number>> filled = nodes.fill(z);
-      const Weighed<Pack<Number>> node = nodes.weigh(z, filled, nodes.at.fluids.heavy_viscosity);
-      flags.note(z, filled.content, node.material);
-      nodes.relax_and_stream(z, node);
+      nodes.update(z, [&](const auto& content, const auto& material) { flags.note(z, content, material); });
     });
   }
 

@@ -42,9 +42,11 @@ class Snapshot:
         return self._positions(1)
 
     def field(self, name: str) -> Array:
-        """`density`, `pressure`, `liquid_fraction` or `solid`, of shape (nr, nz); or `velocity`, with 3 components."""
+        """A field of shape (nr, nz), by the names that `Fields` has; or `velocity`, with 3 components."""
         with h5py.File(self.path, "r") as file:
             data = file["VTKHDF/PointData"]
+            if name in ("velocity_z", "velocity_r"):
+                return np.asarray(data["velocity"][..., int(name == "velocity_r")])
             if name == "solid" and name not in data:
                 return np.zeros(data["density"].shape, dtype=np.uint8)
             if name == "liquid_fraction" and name not in data:

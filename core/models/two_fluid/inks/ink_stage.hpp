@@ -39,14 +39,15 @@ struct InkStage {
     KOKKOS_FORCEINLINE_FUNCTION void update(Column z, const Note& note) const {
       using Real = RealAt<Number, Column>;
       const Vec<Real> kick = stage.has_polymer ? half_acceleration(z) : Vec<Real>{0, 0};
-      Filled<Real> filled = plain.fill(z);
-      Vec<Real>& v = filled.now.velocity;
+      Arrival<Real> now = plain.arrive(z);
+      const Content<Real> content = plain.fill(z, now.outflow);
+      Vec<Real>& v = now.velocity;
       v = {clamped(v.z + kick.z, Real(top_speed)), clamped(v.r + kick.r, Real(top_speed))};
       const Real liquid =
-          stage.viscosity.empty() ? Real(plain.at.fluids.heavy_viscosity) : stage.viscosity(squared_stress(filled.now));
-      const Weighed<Real> node = plain.weigh(z, filled, liquid);
-      note(filled.content, node.material);
-      Shares<Real> after = collide<Real>(node.now, node.material.pressure, node.rates, plain.h());
+          stage.viscosity.empty() ? Real(plain.at.fluids.heavy_viscosity) : stage.viscosity(squared_stress(now));
+      const Weighed<Real> node = plain.weigh(z, now, content.ahead, liquid);
+      note(content, node.material);
+      Shares<Real> after = collide<Real>(now, node.material.pressure, node.rates, plain.h());
       after.j = {after.j.z + kick.z, after.j.r + kick.r};
       plain.keep(z, v, node.material.pressure);
       plain.send(z, after, node.rates.bulk);

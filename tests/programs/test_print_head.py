@@ -1,0 +1,160 @@
+"""Nozzles that a voltage or a pressure drives, their inks, and what each pulse fires."""
+
+import re
+
+import numpy as np
+import pytest
+
+from conftest import ROOT
+
+CASES = ROOT / "apps/cases"
+COARSE = ("--set", "resolution.cells_per_radius=12")
+HEAD = (CASES / "piezo_head.toml", *COARSE)
+EVERYTHING = ROOT / "tests/fixtures/format-2/head/case.toml"
+
+
+def changes(*assignments):
+    return [word for assignment in assignments for word in ("--set", assignment)]
+
+
+def by_pressure(folder, waveform):
+    head = (CASES / "piezo_head.toml").read_text()
+    (folder / "case.toml").write_text(
+        re.sub(r"\[printhead\].*?\n\n", f"[inlet]\npressure = {waveform}\n\n", head, flags=re.S)
+    )
+    return folder / "case.toml", *COARSE
+
+
+def test_the_head_fires_the_reference_drop_and_ends_once_that_is_measured(run):
+    result = run(
+        "simulate", CASES / "piezo_head.toml", *changes("resolution.cells_per_radius=16", "printhead.back_pressure=0")
+    )
+    summary, history = result.summary, result.history
+    assert summary["ejected_volume"] == pytest.approx(17.11e-15, rel=0.01, abs=0)
+    assert summary["ejected_velocity"] == pytest.approx(5.12, rel=0.01)
+    assert history["chamber_pressure"].max() == pytest.approx(154e3, rel=0.03)
+    assert history["meniscus"].min() == pytest.approx(-40e-6, rel=0.05)
+    assert (summary["regime"], summary["warning_count"]) == ("satellites", 0)
+    assert summary["standoff_volume"] + summary["satellite_volume"] == pytest.approx(
+        summary["ejected_volume"], rel=0.01, abs=0
+    )
+    assert summary["standoff_volume"] > summary["satellite_volume"]
+    assert summary["pinch_off_time"] <= summary["refill_time"] <= summary["time"] < 100e-6
+
+
+@pytest.mark.parametrize(("volts", "regime"), [(5, "none"), (15.5, "merged")])
+def test_a_gentler_pulse_has_another_regime(run, volts, regime):
+    summary = run(
+        "simulate", *HEAD, *changes(f"printhead.voltage.1.voltage={volts}", "resolution.cells_per_radius=16")
+    ).summary
+    assert (summary["regime"], summary["satellite_count"], summary["warning_count"]) == (regime, 0, 0)
+    assert (summary["standoff_velocity"] is None) == (regime == "none")
+    assert summary["time"] < 300e-6
+
+
+def test_each_pulse_has_a_row_and_the_later_ones_are_alike(run):
+    pulses = run("simulate", *HEAD, *changes("printhead.repeat=3", "printhead.period=100us")).table("pulses")
+    assert list(pulses["start"]) == pytest.approx([0, 100e-6, 200e-6])
+    assert pulses["standoff_velocity"][2] == pytest.approx(pulses["standoff_velocity"][1], rel=0.005)
+    assert np.all(pulses["refill_time"] < 100e-6)
+
+
+def test_a_run_that_ends_before_the_standoff_says_so(run):
+    result = run("simulate", *HEAD, *changes("time.end=30us"))
+    assert result.summary["standoff_velocity"] is None
+    assert "not measured at the stand-off: make time.end later" in result.stderr
+
+
+def test_a_chamber_that_is_spelled_out_and_a_file_of_volts_give_the_same_head(run, tmp_path):
+    brief = changes("time.end=15us", "resolution.time_step=5ns")
+    report = run("simulate", *HEAD, *brief, "--check").stdout
+    chamber = "\n".join(f'{key} = "{value}"' for key, value in re.findall(r"^  (\w+ance) +(.*)", report, re.M))
+    text = (CASES / "piezo_head.toml").read_text().replace('frequency = "50 kHz"\ndamping = 0.2', chamber)
+    (tmp_path / "head.toml").write_text(re.sub(r"voltage = \[.*", 'voltage = "scope.csv"', text))
+    (tmp_path / "scope.csv").write_text("Time (us);CH1 (mV)\r\n-1;0\r\n0;0\r\n2;20000\r\n9;20000\r\n11;0\r\n")
+    spelled = run("simulate", tmp_path / "head.toml", *COARSE, *brief).history
+    np.testing.assert_allclose(
+        spelled["chamber_pressure"], run("simulate", *HEAD, *brief).history["chamber_pressure"], atol=200
+    )
+
+
+def test_a_pressure_fires_the_reference_drop_and_the_nozzle_refills(run, tmp_path):
+    pulses = ", ".join(f'{{ shape = "half-sine", pressure = "{size} kPa", duration = "10 µs" }}' for size in (100, -60))
+    result = run("simulate", *by_pressure(tmp_path, f"[{pulses}]"))
+    assert result.summary["waveform_peak"] == result.history["inlet_pressure"].max() == pytest.approx(1e5)
+    assert result.summary["standoff_velocity"] > 1
+    assert result.summary["refill_time"] > result.summary["pinch_off_time"]
+    assert "the inlet had reached" not in result.stderr
+
+
+@pytest.mark.parametrize("volts", [35, 60])
+def test_an_emptied_bore_says_how_much_longer_it_must_be(run, volts):
+    flags = (*HEAD, *changes(f"printhead.voltage.1.voltage={volts}", "time.end=14us"))
+    longer = float(re.search(r"bore about ([\d.]+) µm longer", run("simulate", *flags, status=3).stderr)[1])
+    corners = [(0, 15), (60 + longer, 15), (60 + longer, 1000), (0, 1000)]
+    points = f"solid.1.points={[[z * 1e-6, r * 1e-6] for z, r in corners]}"
+    history = run("simulate", *flags, *changes(points, "domain.length=600um", "printhead.damping=0.2")).history
+    assert history["meniscus"].min() < -0.5 * (60 + longer) * 1e-6
+
+
+@pytest.mark.parametrize("options", [{"threads": 3}, {"ranks": 2}], ids=str)
+def test_a_head_with_a_real_ink_keeps_its_bits_over_a_restart(run, options):
+    case = (EVERYTHING, *changes("resolution.cells_per_radius=14", "time.until=end", "time.end=4us"))
+    whole = run("simulate", *case)
+    begun = run("simulate", *case, "--steps", 203, "--schedule", "staged")
+    ended = run("simulate", *case, "--restart", output=begun.output, **options)
+    for name in ("final.vtkhdf", "history.csv", "pulses.csv"):
+        assert (ended.output / name).read_bytes() == (whole.output / name).read_bytes(), name
+
+
+@pytest.mark.parametrize(
+    ("assignment", "message"),
+    [
+        ("printhead.damping=0.5", "can have from 0.1"),
+        ("printhead.volume_per_volt=-1", "check the units"),
+        ("printhead.compliance=1e-19", "give this or the compliance"),
+        ("printhead.volume_per_volt=1pL", "wrong kind"),
+        ("inlet.waveform=[[0,0],[1,1]]", "give this or a [printhead]"),
+        ("output.standoff=1mm", "domain.length of at least 1.11 mm"),
+        ("format=1", "printhead: needs format = 2"),
+        ("solid.1.advancing_angle=40", "receding_angle: is missing"),
+        ("liquid.thinning={time=1e-5,index=0.5,final_viscosity=1}", "must not be above"),
+        ("liquid.polymer={viscosity=0.001}", "relaxation_time: is missing"),
+        ("gas.density=2000", "denser than the gas"),
+    ],
+)
+def test_a_head_that_cannot_be_is_refused(run, assignment, message):
+    assert message in run("simulate", *HEAD, "--set", assignment, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("assignments", "warning"),
+    [
+        (["liquid.viscosity=0.3cP", "printhead.damping=0.1"], "so thin a solvent"),
+        (["liquid.polymer.relaxation_time=50ns"], "too short to matter"),
+        (["liquid.polymer.viscosity=50cP"], "the solvent has 0.074"),
+        (["liquid.polymer.extensibility=4", "liquid.polymer.relaxation_time=10ms"], "faster than the model follows"),
+        (["resolution.time_step=12ns"], "too long for the inlet's pressure"),
+        (["liquid.slip_length=1um"], "has no effect"),
+        (["printhead.frequency=50"], "a bare number is in Hz"),
+    ],
+)
+def test_an_ink_beyond_the_models_range_warns(run, assignments, warning):
+    result = run("simulate", CASES / "polymer_ink.toml", *COARSE, *changes("time.end=14us", *assignments))
+    assert warning in result.summary["warnings"]
+
+
+def test_a_drop_that_has_landed_stays_where_it_has_spread_to(run):
+    spread = run("simulate", CASES / "pinning.toml", *COARSE).history["spread"]
+    loose = run("simulate", CASES / "pinning.toml", *COARSE, *changes("domain.receding_angle=90")).history["spread"]
+    assert loose[-1] == pytest.approx(16e-6 * 2 ** (1 / 3), rel=0.02)  # a hemisphere
+    assert spread[-1] > 1.1 * loose[-1]
+    assert np.ptp(spread[len(spread) // 2 :]) < 0.1e-6
+
+
+def test_a_polymer_holds_beads_on_a_string(run):
+    result = run("simulate", CASES / "beads.toml", *changes("resolution.cells_per_radius=16", "time.end=17"))
+    liquid = (result.fields()["liquid_fraction"] > 0.5).sum(axis=0)
+    assert liquid.min() >= 1
+    assert liquid[len(liquid) // 2] > 3 * liquid.min()
+    assert result.history["largest_stretch"][-1] > 30
