@@ -113,7 +113,7 @@ def forced_jet(run: Runner) -> Section:
 
 def format_1(run: Runner) -> Section:
     table = Table(["Ink and pulse", "Volume in pL, within 5%", "Speed in m/s, within 8%"])
-    for ink in run.choose([INKJET, *OTHER_INKS], []):
+    for ink in run.choose([INKJET, *OTHER_INKS], OTHER_INKS[-1:]):
         case = run(f"simulate tests/fixtures/format-1/cases/inkjet.toml --set time.end=42us {ink.flags}".strip())
         volume = relative(1e15 * case["ejected_volume"], ink.volume, 0.05, ".2f")
         table.add(case.command, ink.name, volume, relative(case["ejected_velocity"], ink.speed, 0.08, ".2f"))

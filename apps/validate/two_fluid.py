@@ -64,6 +64,7 @@ def modes(run: Runner) -> Section:
                 relative(case["decay_rate"], case["decay_rate_exact"], decay, ".3g"),
             )
         parts.append(table)
+    parts += ["Two of the example cases, at the resolution that axilb chooses for them.", _cases_that_ring(run)]
     return Section("Oscillation", parts)
 
 

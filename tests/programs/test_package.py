@@ -383,3 +383,10 @@ def test_an_ink_and_a_chamber_reach_the_solver():
     assert pumped(polymer=axilb.Polymer(0.5, 30, 10)) < 0.95 * plain
     assert pumped(thinning=axilb.PowerLaw(0.001, 0.5)) > 1.05 * plain
     assert pumped(thinning=axilb.CarreauYasuda(0.02, 1e6, 0.3)) > 1.05 * plain
+
+
+def test_the_examples_of_the_other_pages_run(tmp_path):
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("real-fluids.md", "inks.md"))
+    result = python("\n".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    assert float(result.stdout.split()[0]) == pytest.approx(2.14, rel=0.02)

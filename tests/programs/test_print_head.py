@@ -144,6 +144,13 @@ def test_an_ink_beyond_the_models_range_warns(run, assignments, warning):
     assert warning in result.summary["warnings"]
 
 
+def test_the_manuals_inks_are_valid(run, tmp_path):
+    tables = re.findall(r"```toml\n(\[liquid.*?)```", (ROOT / "docs/inks.md").read_text(), re.DOTALL)
+    (tmp_path / "ink.toml").write_text("\n".join([(CASES / "inkjet.toml").read_text(), *tables]))
+    summary = run("simulate", tmp_path / "ink.toml", "--steps", 16).summary
+    assert (summary["thinning"], summary["extensibility"]) == ("carreau-yasuda", 300)
+
+
 def test_a_drop_that_has_landed_stays_where_it_has_spread_to(run):
     spread = run("simulate", CASES / "pinning.toml", *COARSE).history["spread"]
     loose = run("simulate", CASES / "pinning.toml", *COARSE, *changes("domain.receding_angle=90")).history["spread"]

@@ -159,7 +159,7 @@ def test_the_animation_has_the_frames(run):
         assert animation.n_frames == len(set(result.table("frames")["time"])) > 3
 
 
-@pytest.mark.parametrize("page", ["first-simulation.md", "case-files.md"])
+@pytest.mark.parametrize("page", ["first-simulation.md", "case-files.md", "print-head.md"])
 def test_the_manuals_examples_work(run, tmp_path, page):
     """A block whose first line names a file becomes that file, and any other TOML block replaces tables of a case."""
     text = (ROOT / "docs" / page).read_text().replace("\\\n", " ")

@@ -1,4 +1,4 @@
-"""The examples of format 1 against their references. docs/format-1.md gives the figures and their sources."""
+"""The examples of format 1 against their references. ./run validate has the ink-jet with other inks."""
 
 import math
 
@@ -10,12 +10,6 @@ from test_simulate import INKJET, OLD_CASES, settings
 
 def error(value, reference):
     return abs(value / reference - 1)
-
-
-def pulse(push, pull, duration):
-    """Two half sines."""
-    halves = (f'{{shape = "half-sine", velocity = {speed}, duration = {duration}}}' for speed in (push, pull))
-    return f"[{', '.join(halves)}]"
 
 
 def test_a_water_drop_rings_at_the_exact_frequency_and_bears_the_laplace_pressure(run):
@@ -49,25 +43,6 @@ def test_the_inkjet_agrees_with_gerris(run):
     assert error(summary["satellite_volume"], 2.37e-15) < 0.15
     assert summary["drop_count"] == 2
     assert abs(summary["mass_balance"]) < 1e-10
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("viscosity", "waveform", "end", "length", "volume", "velocity"),
-    [
-        pytest.param("2cP", pulse(6, -2, 10e-6), "25us", "180um", 25.45e-15, 4.36, id="thin"),
-        pytest.param("10cP", pulse(7, -2, 10e-6), "39us", "245um", 29.04e-15, 4.23, id="thick"),
-        pytest.param("4cP", pulse(4.5, -1.5, 12e-6), "31us", "150um", 21.28e-15, 2.55, id="gentle"),
-        pytest.param(
-            "1.5cP", "[[0,0], [2e-6,10.3], [9e-6,-2], [14e-6,0]]", "20us", "225um", 27.16e-15, 7.07, id="fast"
-        ),
-    ],
-)
-def test_other_inks_and_pulses_agree_with_gerris(run, viscosity, waveform, end, length, volume, velocity):
-    changes = settings(liquid__viscosity=viscosity, inlet__waveform=waveform, time__end=end, domain__length=length)
-    summary = run("simulate", INKJET, *changes, threads=2).summary
-    assert error(summary["ejected_volume"], volume) < 0.05
-    assert error(summary["ejected_velocity"], velocity) < 0.08
 
 
 @pytest.mark.slow

@@ -12,7 +12,7 @@ namespace manual {
 axilb::Setup impact() {
   axilb::Setup setup;
   setup.grid = {96, 64};
-  setup.fluid = axilb::Immiscible{};
+  setup.fluid = axilb::TwoFluid{};
   setup.viscosity = axilb::viscosity_for_ohnesorge(setup, 0.1, 16.0);
   setup.sides.z_min = axilb::Open{};
   setup.sides.z_max = axilb::NoSlip{};
