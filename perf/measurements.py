@@ -13,6 +13,7 @@ FORMAT_VERSION = 1
 Grid = tuple[int, int]
 SMALL, MEDIUM, LARGE = (320, 128), (1792, 450), (2048, 4096)
 TENFOLD, LONG = (5668, 1423), (16384, 256)  # ten times the nodes of MEDIUM; rows too long for the cache
+REAL_FLUIDS = ("carnahan-starling", "peng-robinson", "van-der-waals", "carnahan-starling --tabulated")
 
 
 # The arithmetic instructions for a node in both loops of a step, as ./run check-all vectorised counts them.

@@ -14,7 +14,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from measurements import LONG, MEDIUM, SMALL, TENFOLD, Case, Grid, Results
+from measurements import LONG, MEDIUM, REAL_FLUIDS, SMALL, TENFOLD, Case, Grid, Results
 
 APPS = {SMALL: ["oscillating_drop"], MEDIUM: ["rayleigh_plateau", "--steps", "1600"]}
 
@@ -41,7 +41,7 @@ def time_app(build: Path, case: Case) -> float:
 def time_case(build: Path, case: Case, seconds: float) -> float:
     if case.code not in ("axilb", "baseline"):
         return time_app(build, case)
-    choices = ["--schedule", case.schedule, "--fluid", case.fluid, "--precision", case.precision]
+    choices = ["--schedule", case.schedule, "--fluid", *case.fluid.split(), "--precision", case.precision]
     flags = ["--nz", case.nz, "--nr", case.nr, "--seconds", seconds, "--no-bandwidth"]
     return float(
         throughput(build, case.threads, *flags, *(choices if case.code == "axilb" else ["--baseline"]))["mlups"]
@@ -75,6 +75,7 @@ def rivals(main: Case, most_threads: int, whole_sweep: bool) -> list[Case]:
         single = replace(main, precision="single")
         cases += [single, replace(main, fluid="immiscible"), replace(single, fluid="immiscible")]
         cases.append(replace(single, fluid="two-fluid"))
+        cases += [replace(main, fluid=fluid) for fluid in REAL_FLUIDS if grid == MEDIUM]
         if whole_sweep and grid in APPS:
             cases.append(replace(main, code=APPS[grid][0]))
         if whole_sweep and grid == MEDIUM:

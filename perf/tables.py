@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from statistics import harmonic_mean
 
-from measurements import LARGE, SMALL, Case, Results
+from measurements import LARGE, REAL_FLUIDS, SMALL, Case, Results
 
 COLUMNS = {
     "axilb": {},
@@ -54,6 +54,8 @@ def comparisons(results: Results) -> Iterator[tuple[str, Case, Case]]:
     for case in results.mlups:
         if case.code not in ("axilb", "baseline", "lbmpy"):
             yield f"`{case.code}` against `throughput`", case, replace(case, code="axilb")
+        if case.fluid in REAL_FLUIDS:
+            yield f"`{case.fluid}` against `shan-chen`", case, replace(case, fluid="shan-chen")
 
 
 def ratio_table(results: Results) -> str:

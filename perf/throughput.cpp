@@ -158,7 +158,7 @@ void execute(std::vector<std::string> arguments) {
     const Fluid given = options.fluid;
     if (!detail::is_real_fluid(given))
       throw InputError("--tabulated needs a real fluid, such as --fluid van-der-waals");
-    options.fluid = EquationOfState([&](double density) { return pressure(given, density); }, 1.05);
+    options.fluid = EquationOfState([&](double density) { return pressure(given, density); }, 1.1);
   }
   app::default_precision_to(options.fluid, flags, options.execution);
   measure(options);

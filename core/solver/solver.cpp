@@ -24,6 +24,7 @@ std::string remedy_for(const Setup& setup) {
     remedy = "choose a G nearer to -5, " + remedy;
   }
   if (detail::is_real_fluid(setup.fluid)) remedy = "choose a higher temperature, " + remedy;
+  if (std::holds_alternative<EquationOfState>(setup.fluid)) remedy = "raise the largest density, " + remedy;
   if (setup.scheme != Scheme::conservative) remedy = "use the conservative scheme, " + remedy;
   return remedy;
 }

@@ -2,6 +2,7 @@
 #include "axilb/axilb.hpp"
 #include "catch.hpp"
 #include "models/fluids.hpp"
+#include "parallel/views.hpp"
 #include "scratch.hpp"
 #include "setups.hpp"
 #include "temporary_file.hpp"
@@ -86,6 +87,37 @@ TEST_CASE("a function that cannot be used is refused with the reason") {
   CHECK_THROWS_WITH(EquationOfState(waals, 1.7), ContainsSubstring("falls again"));
   CHECK_THROWS_WITH(EquationOfState(waals, 0), ContainsSubstring("positive largest density"));
   CHECK_THROWS_WITH(phases_of(EquationOfState()), ContainsSubstring("has no function"));
+}
+
+TEST_CASE("a liquid that is squeezed beyond its function's largest density stops the run, with that remedy") {
+  const EquationOfState fluid([](double density) { return pressure(CarnahanStarling{}, density); }, 1.04);
+  Solver solver(drop(fluid, 64, 32, Sphere{32, 16}));
+  CHECK_THROWS_WITH(solver.advance(200), ContainsSubstring("raise the largest density"));
+}
+
+TEST_CASE("the vapour beside a diagonal interface is what the manual says", "[.slow]") {
+  const auto [temperature, viscosity, share] = GENERATE(table<double, double, double>({{0.7, 0.02, 0.995},
+                                                                                       {0.7, 0.1, 1.002},
+                                                                                       {0.7, 0.3, 1.025},
+                                                                                       {0.6, 0.02, 0.983},
+                                                                                       {0.6, 0.1, 1.003},
+                                                                                       {0.6, 0.3, 1.073},
+                                                                                       {0.5, 0.02, 0.948},
+                                                                                       {0.5, 0.1, 1.004},
+                                                                                       {0.5, 0.3, 1.205},
+                                                                                       {0.4, 0.02, 0.855},
+                                                                                       {0.4, 0.1, 1.001},
+                                                                                       {0.4, 0.3, 1.622}}));
+  const auto band = [](double z) { return Polygon{{{z + 20, -20}, {z + 80, -20}, {z - 160, 220}, {z - 220, 220}}}; };
+  Setup setup = drop(CarnahanStarling{temperature}, 200, 200, band(50));
+  setup.liquid.emplace_back(band(250));
+  setup.geometry = Geometry::planar;
+  setup.sides = {Periodic{}, Periodic{}, Periodic{}, Periodic{}};
+  setup.viscosity = viscosity;
+  Solver solver(setup);
+  solver.advance(10000);
+  const double vapour = detail::to_host(solver.fields().density, 180, 181).front();
+  CHECK(vapour / solver.phases().vapour_density == Approx(share).margin(1e-3));
 }
 
 TEST_CASE("a checkpoint notices another function, and a snapshot is measured without it") {
