@@ -124,4 +124,6 @@ def polymer(run: Runner) -> Section:
         "A thread that only its polymer holds thins at the rate 1/(3λ). The picture is of `apps/cases/beads.toml`.",
         necks,
     ]
-    return Section("Polymer", parts, None if run.quick else simulate.draw(run(BEADS), traces=False))
+    return Section(
+        "Polymer", parts, None if run.quick else simulate.draw(run(BEADS), (12, 16, 18, 19, 20), traces=False)
+    )

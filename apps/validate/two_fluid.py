@@ -52,8 +52,9 @@ def modes(run: Runner) -> Section:
         ("bubble, Oh = 0.03 in the liquid", f"{BUBBLE} --ohnesorge {0.03 * math.sqrt(1000) / 200:.5f}"),
         ("drop in an equal fluid, Oh = 0.03", "--outer-density 1 --outer-viscosity 1 --ohnesorge 0.03"),
     ]
+    higher = [(f"drop, Oh = 0.03, mode {mode}", f"--ohnesorge 0.03 --mode {mode}") for mode in run.choose((3, 4), (3,))]
     parts: list[str | Table] = ["A spheroid of aspect 1.03 and 32 cells in radius, against the exact linear mode."]
-    for cases, frequency, decay in ((drops, 0.005, 0.03), (others, 0.015, 0.05)):
+    for cases, frequency, decay in ((drops, 0.005, 0.03), (higher, 0.01, 0.03), (others, 0.015, 0.05)):
         table = Table(["Body", f"Frequency, within {frequency:.1%}", f"Decay rate, within {decay:.0%}"])
         for name, flags in cases:
             case = run(f"oscillating_drop {FLUID} --radius 32 --aspect 1.03 {flags}")

@@ -108,6 +108,8 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   if (!result.is_dimensionless()) {
     result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
     if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
+  } else if (domain.find("gravity") != nullptr) {
+    domain.complain("gravity", "a case without dimensions gives dimensionless.bond in its place");
   }
   const Wetting wetting = read_wetting(domain, result);
   const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", wetting, result.sides);

@@ -35,8 +35,12 @@ int cells_along(double length, const std::string& key, const LatticeCase& lattic
 std::int64_t steps_in(double time, const LatticeCase& lattice) {
   const double steps = std::ceil(time / lattice.units().time * (1.0 - 1e-12));
   if (steps < 1e15) return static_cast<std::int64_t>(steps);
-  throw InputError(fmt::format("{}: {} makes {} steps of {}{}", lattice.input.file, lattice.input.shown(time, "s"),
-                               rounded(steps), lattice.input.shown(lattice.units().time, "s"), hint_at_units(lattice)));
+  const bool is_chosen = !lattice.step_limits.empty() && !lattice.input.time_step;
+  throw InputError(
+      fmt::format("{}: {} makes {} steps of {}{}{}", lattice.input.file, lattice.input.shown(time, "s"), rounded(steps),
+                  lattice.input.shown(lattice.units().time, "s"),
+                  is_chosen ? fmt::format(", a length set by the {}", lattice.step_limits.front().name) : "",
+                  hint_at_units(lattice)));
 }
 
 std::int64_t sample_interval(const LatticeCase& lattice) {
@@ -83,6 +87,12 @@ std::vector<std::string> warnings_about(const LatticeCase& lattice) {
         "{} lasts {} and the run only {}: times without a unit are in seconds, and a CSV file "
         "names its own in the header, as in 'time (us)'",
         nozzle->key(), with_prefix(nozzle->waveform.duration(), "s"), with_prefix(lattice.input.end_time, "s")));
+  }
+  if (reports_pulses(lattice.input) &&
+      (nozzle->waveform.count - 1) * nozzle->waveform.period > lattice.input.end_time * (1 - 1e-9)) {
+    warnings.push_back(fmt::format("the run ends before the last of its {} pulses: set time.end to {} or more",
+                                   nozzle->waveform.count,
+                                   with_prefix(nozzle->waveform.count * nozzle->waveform.period, "s")));
   }
   return warnings;
 }

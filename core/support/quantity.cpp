@@ -181,7 +181,11 @@ double parse_quantity(std::string_view text, const QuantityKind& kind) {
     throw InputError(cited(text) + " has a comma, which may mark decimals or thousands: write a decimal point");
   }
   const auto unit = number->rest.empty() ? Unit{kind.dimension} : parse_unit(number->rest);
-  if (!unit) throw InputError(fmt::format("the unit {} of {} is not known", cited(number->rest), cited(text)));
+  if (!unit) {
+    throw InputError(
+        fmt::format("the unit {} of {} is not known{}", cited(number->rest), cited(text),
+                    number->rest.front() == 'M' ? ": M is too often typed for m, so write millions as 1000 k" : ""));
+  }
   if (unit->dimension == kinematic_viscosity && kind.dimension == kind::viscosity.dimension) {
     throw InputError(cited(text) + " is a kinematic viscosity: multiply it by the density");
   }

@@ -60,9 +60,21 @@ def test_each_pulse_has_a_row_and_the_later_ones_are_alike(run):
 
 
 def test_a_run_that_ends_before_the_standoff_says_so(run):
-    result = run("simulate", *HEAD, *changes("time.end=30us"))
+    result = run("simulate", *HEAD, *changes("time.end=55us"))
     assert result.summary["standoff_velocity"] is None
     assert "not measured at the stand-off: make time.end later" in result.stderr
+
+
+def test_a_pulse_that_the_run_cuts_short_has_no_regime(run):
+    result = run("simulate", *HEAD, *changes("time.end=10us", "printhead.repeat=2", "printhead.period=100us"))
+    assert (result.summary["regime"], result.summary["satellite_count"]) == (None, None)
+    assert "ended before pulse 1 could fire" in result.stderr
+    assert "before the last of its 2 pulses: set time.end to 200 µs" in result.stderr
+
+
+def test_pulses_whose_jets_overlap_say_so(run):
+    result = run("simulate", *HEAD, *changes("time.end=40us", "printhead.repeat=2", "printhead.period=30us"))
+    assert "the jet of pulse 1 had not pinched off" in result.stderr
 
 
 def test_a_chamber_that_is_spelled_out_and_a_file_of_volts_give_the_same_head(run, tmp_path):
@@ -111,7 +123,10 @@ def test_a_head_with_a_real_ink_keeps_its_bits_over_a_restart(run, options):
     ("assignment", "message"),
     [
         ("printhead.damping=0.5", "can have from 0.1"),
-        ("printhead.volume_per_volt=-1", "check the units"),
+        ("printhead.volume_per_volt=-1", "a length set by the"),
+        ("printhead.voltage=20V", "must be the path of a CSV file, a list of points"),
+        ("printhead.back_pressure=1MPa", "write millions as 1000 k"),
+        ("inlet.profile_exponent=2", "goes only with inlet.waveform"),
         ("printhead.compliance=1e-19", "give this or the compliance"),
         ("printhead.volume_per_volt=1pL", "wrong kind"),
         ("inlet.waveform=[[0,0],[1,1]]", "give this or a [printhead]"),

@@ -99,12 +99,13 @@ def test_a_waveform_from_a_spreadsheet_gives_the_bits_of_its_points(run, tmp_pat
     assert np.array_equal(one, other)
 
 
+@pytest.mark.parametrize("folder", [OLD_CASES, CASES], ids=["format 1", "format 2"])
 @pytest.mark.parametrize(("case", "exit_z", "exit_r"), [("inkjet", 30e-6, 15e-6), ("cone_nozzle", 24e-6, 12e-6)])
-def test_the_asked_flow_leaves_the_bore_although_sound_is_slow(run, case, exit_z, exit_r):
+def test_the_asked_flow_leaves_the_bore_although_sound_is_slow(run, folder, case, exit_z, exit_r):
     """Left to itself, the bore would amplify this wave by a fifth or more."""
     wave = '[{shape = "ramp", velocity = 0, duration = 1e-9}, {shape = "sine", velocity = 0.4, period = 12e-6}]'
     coarse = settings(resolution__cells_per_radius=30, domain__length="60um", inlet__waveform=wave)
-    result = run("simulate", OLD_CASES / f"{case}.toml", *coarse, *settings(time__end="15us"))
+    result = run("simulate", folder / f"{case}.toml", *coarse, *settings(time__end="15us"))
     fields, cell = result.fields(), result.summary["cell_size"]
     column = round(exit_z / cell) - 8
     rings = 2 * math.pi * (np.arange(len(fields["density"])) + 0.5) * cell**2

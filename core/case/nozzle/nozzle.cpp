@@ -48,10 +48,12 @@ void read_drive(Section& inlet, std::optional<Section>& head, Nozzle& nozzle) {
                              : read_waveform(inlet, has_pressure ? "pressure" : "waveform", nozzle.drive);
   nozzle.waveform = std::move(given.waveform);
   nozzle.source = std::move(given.source);
-  if (head) {
-    nozzle.head = read_print_head(*head);
-  } else if (!has_pressure) {
+  if (head) nozzle.head = read_print_head(*head);
+  if (nozzle.drive == drive::velocity) {
     nozzle.profile_exponent = inlet.quantity("profile_exponent", kind::number, Range::between(1, 100), 2.0);
+  } else if (inlet.find("profile_exponent") != nullptr) {
+    inlet.complain("profile_exponent",
+                   "goes only with inlet.waveform; under a pressure, the flow finds its own profile");
   }
 }
 

@@ -86,8 +86,8 @@ Chamber chamber_for(const PrintHead::Ringing& ringing, const FilledBore& nozzle)
       with_prefix(ringing.frequency, "Hz"));
   refuse(
       "printhead.damping: is {}, but with this nozzle and ink the head can have from {} to {}. The bore's friction "
-      "gives "
-      "the least, and a lower inertance_ratio widens the range",
+      "gives the least, and a lower inertance_ratio widens the range. To try another ink in the same head, give its "
+      "compliance, inertance and resistance instead",
       ringing.damping, possible.front(), possible.back());
 }
 

@@ -78,6 +78,7 @@ class Pulse {
     at("satellite_count") = flying_.empty() ? 0.0 : static_cast<double>(flying_.size() - 1);
   }
 
+  [[nodiscard]] bool has_fired() const { return !family_.empty(); }
   [[nodiscard]] bool is_settled() { return !std::isnan(at("regime")); }
   [[nodiscard]] bool is_short_of_standoff() { return !flying_.empty() && std::isnan(at("standoff_time")); }
 
@@ -119,8 +120,17 @@ void follow_pulses(const LatticeCase& lattice, double time, double held, double 
     pulses.label("regime", regimes);
   }
   for (auto next = static_cast<int>(pulses.size());
-       next < waveform.count && next * waveform.period <= time * (1 + 1e-9); ++next)
+       next < waveform.count && next * waveform.period <= time * (1 + 1e-9); ++next) {
+    if (next > 0 && meniscus > lattice.input.nozzle->bore.exit_radius() &&
+        !Pulse(lattice, records, next - 1).has_fired()) {
+      records.warn(
+          "pulses overlap",
+          fmt::format("the jet of pulse {} had not pinched off when the next pulse began, so its drop is listed "
+                      "under a later pulse: make the period longer to tell them apart",
+                      next));
+    }
     pulses.append({{"pulse", next + 1}, {"start", next * waveform.period}, {"nozzle_volume", held}});
+  }
   for (std::size_t row = 0; row < pulses.size(); ++row) {
     if (row + 1 == pulses.size() || std::isnan(pulses.at(row, "regime")))
       Pulse(lattice, records, row).follow(time, held, meniscus);
@@ -140,18 +150,25 @@ bool are_pulses_known(const LatticeCase& lattice, const Records& records) {
 Summary summarise_pulses(const LatticeCase& lattice, Records& records) {
   const CaseFile& input = lattice.input;
   const Table& pulses = records.tables.at("pulses");
-  const bool has_jet = records.history.last("meniscus") > 2 * input.nozzle->bore.exit_radius();
   for (std::size_t row = 0; row < pulses.size(); ++row) {
     Pulse pulse(lattice, records, row);
     const bool was_settled = pulse.is_settled();
+    if (!was_settled && !pulse.has_fired()) {
+      records.warn("pulse unknown",
+                   fmt::format("the run ended before pulse {} could fire a drop: make time.end later", row + 1));
+      continue;
+    }
     pulse.settle();
-    if (!input.standoff || !(pulse.is_short_of_standoff() || (has_jet && !was_settled))) continue;
+    if (!input.standoff || !pulse.is_short_of_standoff()) continue;
     records.warn("standoff", fmt::format("the drop of pulse {} was not measured at the stand-off: make {}", row + 1,
                                          was_settled ? "domain.length longer" : "time.end later"));
   }
-  Summary summary = {{"regime", regimes[static_cast<std::size_t>(pulses.at(0, "regime"))]},
-                     {"satellite_count", static_cast<std::int64_t>(pulses.at(0, "satellite_count"))},
-                     {"refill_time", pulses.at(0, "refill_time")}};
+  Summary summary = {
+      {"regime", unmeasured}, {"satellite_count", unmeasured}, {"refill_time", pulses.at(0, "refill_time")}};
+  if (!std::isnan(pulses.at(0, "regime"))) {
+    summary[0].second = regimes[static_cast<std::size_t>(pulses.at(0, "regime"))];
+    summary[1].second = static_cast<std::int64_t>(pulses.at(0, "satellite_count"));
+  }
   if (input.standoff) {
     summary.insert(summary.begin(), {{"standoff_velocity", pulses.at(0, "standoff_velocity")},
                                      {"standoff_volume", pulses.at(0, "standoff_volume")}});

@@ -73,6 +73,11 @@ WaveformTable read_file(Section& section, const std::string& key, const Drive& d
   return {};
 }
 
+/// Whether a text is one value of the drive, such as "60 kPa", and so no path.
+bool is_lone_value(const std::string& text, const Drive& drive) {
+  return dimension_of(unit_after_number(text).value_or("")) == drive.kind.dimension;
+}
+
 void read_repetition(Section& section, Waveform& waveform) {
   waveform.count = section.count("repeat", Range::between(1, 1e6), 1);
   const auto period = section.optional_quantity("period", kind::time, Range::above(0));
@@ -98,7 +103,7 @@ GivenWaveform read_waveform(Section& section, const std::string& key, const Driv
   }
   Pulses pulses;
   const auto is_table = [](const Entry& item) { return item.type == Entry::Type::table; };
-  if (entry->type == Entry::Type::text) {
+  if (entry->type == Entry::Type::text && !is_lone_value(entry->text, drive)) {
     WaveformTable table = read_file(section, key, drive, *entry);
     pulses.lines = {std::move(table.points)};
     given.source = table.description;

@@ -101,7 +101,7 @@ def draw(run: Run, times: Sequence[float] | None = None, field: str | None = Non
 
     panels = _traces(run) if traces else []
     figure = style.new_figure(
-        max(width + 3.4 * bool(panels), 6), max(rows * (height + 0.75), 1.5 * len(panels)) + 0.5, _heading(run)
+        max(width + 3.4 * bool(panels), 6), max(rows * (height + 1.0), 1.5 * len(panels)) + 0.5, _heading(run)
     )
     parts = figure.add_gridspec(1, 2, width_ratios=[width, 3.0]) if panels else figure.add_gridspec(1, 1)
     strips = list(parts[0].subgridspec(rows, 1).subplots(squeeze=False)[:, 0])
