@@ -13,6 +13,12 @@ bool passes_a_wall(const CellMap& cells, Cell cell, int i) {
          is_wall(cells, {end.row, cell.column});
 }
 
+/// Whether several ranks would see this cell as plain fluid, across the periodic side. One rank must round as they do.
+bool is_fluid_in_a_halo(const CellMap& cells, Cell cell) {
+  return is_a<Periodic>(cells.beyond_row(cell.row)) && cells.beyond_column(cell.column) == nullptr &&
+         !is_wall(cells, cell);
+}
+
 /// Walls close some links at the rim of an inlet. This is the factor with which the others make up for their flow.
 double inflow_gain(const CellMap& cells, const SideOpenings& openings) {
   struct Inflow {
@@ -56,7 +62,7 @@ BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
         if (!is_closed || i < resting) continue;  // The lower end speaks for both.
         link.kind = Kind::grazing;
       } else if (site.side == nullptr) {
-        link.kind = is_closed ? Kind::wall : Kind::image;
+        link.kind = !is_closed ? Kind::image : is_fluid_in_a_halo(cells, end) ? Kind::grazing : Kind::wall;
       } else if (const auto open = openings.link(cell, i, site); open && !is_closed) {
         link.kind = Kind::open;
         link.side_kind = site.side->index();

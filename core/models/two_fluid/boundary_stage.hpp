@@ -77,11 +77,10 @@ struct BoundaryStage {
       Exchange<Real> exchange{load(sent, z)};
       if constexpr (Its == Kind::image) exchange = meet_image(z);
       if constexpr (Its == Kind::open) exchange = cross(z);
-      if constexpr (Its == Kind::grazing) {  // Its populations stay in their places, and δ swaps them.
-        exchange.shift = load(coming, z) - load(sent, z);
-      } else {
-        store(coming, z, exchange.coming);
+      if constexpr (Its == Kind::grazing) {  // Its populations cross, and δ swaps them back.
+        exchange = {load(returned, z), load(returned, z) - load(sent, z)};
       }
+      store(coming, z, exchange.coming);
       const Number sign = link.direction >= first_own_link ? 1 : -1;
       store(shift, z, sign * exchange.shift);
       store(shift + spacing, z, sign * exchange.volume);
