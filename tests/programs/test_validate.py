@@ -21,7 +21,7 @@ def test_a_value_out_of_tolerance_fails(validate, root, tmp_path):
     assert first.returncode == 0, first.stdout + first.stderr
     assert (tmp_path / "figures/radial.png").is_file()
 
-    summary = tmp_path / "radial_flow_scheme_conservative_inlet_extrapolated/summary.json"
+    (summary,) = tmp_path.glob("radial_flow_scheme_conservative_inlet_extrapolated_*/summary.json")
     summary.write_text(json.dumps({**json.loads(summary.read_text()), "error_l2": 0.006}))
     second = validate()
     assert second.returncode == 1 and "FAILED radial: 0.60%" in second.stdout

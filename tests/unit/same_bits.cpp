@@ -85,6 +85,10 @@ TEST_CASE("every schedule gives the same bits", "[bits]") {
   check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30), range(real, real + 8)), false);
 }
 
+TEST_CASE("every schedule gives the same bits where gas enters a settled liquid through an open side", "[bits]") {
+  check_all_schedules(GENERATE(2039U, inks + 2121, inks + 2203), false);
+}
+
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
   check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125), range(real + 100, real + 104)),
                       has_ranks());

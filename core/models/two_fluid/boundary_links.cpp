@@ -45,6 +45,12 @@ double inflow_gain(const CellMap& cells, const SideOpenings& openings) {
   return passing > 0 ? asked / passing : 1.0;
 }
 
+/// Of an open link.
+bool lets_in_heavy(const BoundaryLink& link, const Mixture<double>& fluids) {
+  static const std::vector<Boundary> kinds = alternatives_of<Boundary>();
+  return (has_nature(&kinds[link.side_kind], nature::feeds) ? fluids.liquid_fraction : fluids.outer_fraction) == 1;
+}
+
 }  // namespace
 
 BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
@@ -82,21 +88,29 @@ std::vector<std::uint8_t> fluids_that_may_skip(const CellMap& cells, const std::
   constexpr unsigned either = 3;
   const Mixture fluids(cells.setup());
   const unsigned outer = fluids.outer_fraction == 1 ? 2 : 1;
-  const unsigned liquid = fluids.liquid_fraction == 1 ? 2 : 1;
   std::vector<std::uint8_t> allowed(static_cast<std::size_t>(cells.partition().rows) * cells.nz(), either);
   const auto limit = [&](Cell cell, unsigned some) {
     allowed[static_cast<std::size_t>(cell.row) * cells.nz() + cell.column] &= some;
   };
-  const std::vector<Boundary> kinds = alternatives_of<Boundary>();
   for (const BoundaryLink& link : links) {
     const bool bears_weight = link.kind == Kind::image && c_z(link.direction) == c_z(link.from_direction);
     if (fluids.gravity != 0 && !bears_weight) limit(link.home, outer);
-    if (link.kind == Kind::open) limit(link.home, has_nature(&kinds[link.side_kind], nature::feeds) ? liquid : outer);
+    if (link.kind == Kind::open) limit(link.home, lets_in_heavy(link, fluids) ? 2 : 1);
     if (link.kind != Kind::grazing) continue;
     limit(link.home, 0);
     if (link.from.row < cells.partition().rows) limit(link.from, 0);
   }
   return allowed;
+}
+
+std::vector<Source> sources_of(const Setup& setup, const std::vector<BoundaryLink>& links) {
+  const Mixture fluids(setup);
+  std::vector<Source> sources;
+  for (const BoundaryLink& link : links) {
+    const Cell end{link.home.row + c_r(link.direction), link.home.column + c_z(link.direction)};
+    if (link.kind == BoundaryLink::Kind::open) sources.push_back({end, lets_in_heavy(link, fluids)});
+  }
+  return sources;
 }
 
 }  // namespace axilb::detail::two_fluid

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "boundaries/links.hpp"
+#include "models/two_fluid/purity.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -43,5 +44,7 @@ BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases);
 /// For each cell, the fluids whose δ and R its boundary links leave as they are within that fluid: 1 for the light one,
 /// plus 2 for the heavy one.
 std::vector<std::uint8_t> fluids_that_may_skip(const CellMap& cells, const std::vector<BoundaryLink>& links);
+
+std::vector<Source> sources_of(const Setup& setup, const std::vector<BoundaryLink>& links);
 
 }  // namespace axilb::detail::two_fluid

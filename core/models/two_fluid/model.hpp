@@ -111,7 +111,8 @@ class Model {
       }
     }
     floors.resize(floors.size() + Lanes<Real>::count);
-    return {lattice, Purity(cells, Lanes<Real>::count, allowed), to_device("axilb::lattice::viscosity_floor", floors),
+    return {lattice, Purity(cells, Lanes<Real>::count, allowed, sources_of(cells.setup(), links)),
+            to_device("axilb::lattice::viscosity_floor", floors),
             to_device("axilb::lattice::viscosity_floor_of_row", floor.start_of_row),
             to_device("axilb::lattice::pure_fluids", pure)};
   }

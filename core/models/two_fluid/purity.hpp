@@ -31,10 +31,16 @@ struct PurityRow {
   const Flags *settled_below, *settled_above;
 };
 
+/// A cell beyond an open side. It counts as settled for the fluid that enters there, and for no other.
+struct Source {
+  Cell cell;
+  bool is_heavy;
+};
+
 class Purity {
  public:
   /// `allowed` has both fluids' bits for each cell, in its two lowest ones.
-  Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed);
+  Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed, const std::vector<Source>& sources);
 
   [[nodiscard]] PurityRow row(int j) const {
     Flags* first = &flags_(j + 1, 1);
@@ -54,6 +60,7 @@ class Purity {
  private:
   std::ptrdiff_t packs_;  ///< with the two beyond the sides
   int period_;
+  Flags all_;
   Kokkos::View<Flags**, Kokkos::LayoutRight, Kokkos::HostSpace>
       flags_;  ///< the four of PurityRow, then the solid cells
 };
