@@ -24,9 +24,10 @@ struct ObserveStage {
       const double shown = at.fluids.outer_fraction == 0 ? heavy : fraction;
       out.liquid_fraction[z] = at.fluids.liquid_fraction == 1 ? shown : 1 - shown;
       out.density[z] = heavy + at.fluids.light_density * (1 - shown);
-      out.pressure[z] = static_cast<double>(at.density[z]) * at.pressure[z];
-      out.velocity_z[z] = at.velocity_z[z];
-      out.velocity_r[z] = at.velocity_r[z];
+      // Adding 0 turns −0 into 0. The sign of what underflows is all in which the short and the full formulas differ.
+      out.pressure[z] = static_cast<double>(at.density[z]) * at.pressure[z] + 0.0;
+      out.velocity_z[z] = at.velocity_z[z] + 0.0;
+      out.velocity_r[z] = at.velocity_r[z] + 0.0;
     }
   };
 
