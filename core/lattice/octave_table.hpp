@@ -49,8 +49,10 @@ class OctaveTable {
     const auto bits = bits_of(at_most(at_least(x, Real(least_)), Real(most_)));  // In this order, NaN finds a slot too.
     const auto first = (bits - bits_of(least_)) >> (mantissa_bits<Real> - slot_bits_) << 2U;
     const Real t = from_bits((bits << slot_bits_ & mantissa) | bits_of(Number(1)), x) - 1;
-    const auto c = [&](int k) { return entry_of(coefficients_ + k, first, x); };
-    return mul_add(mul_add(mul_add(c(3), t, c(2)), t, c(1)), t, c(0));
+    Real value = entry_of(coefficients_ + 3, first, x);  // GCC would not inline a lambda for these.
+    value = mul_add(value, t, entry_of(coefficients_ + 2, first, x));
+    value = mul_add(value, t, entry_of(coefficients_ + 1, first, x));
+    return mul_add(value, t, entry_of(coefficients_, first, x));
   }
 
  private:
