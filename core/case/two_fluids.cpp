@@ -9,6 +9,7 @@
 #include "case/nozzle/inflow.hpp"
 #include "case/nozzle/plug_flow.hpp"
 #include "models/two_fluid/mixture.hpp"
+#include "run/polymer_watch.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -26,9 +27,10 @@ double inflow_speed(const CaseFile& input) {
   return expected_speed(input) * std::pow(bore.exit_radius() / narrowest, 2);
 }
 
-void warn_of_polymer(LatticeCase& lattice) {
+void warn_of_polymer(LatticeCase& lattice, const Setup& setup) {
   const CaseFile& input = lattice.input;
   std::vector<std::string>& warnings = lattice.experiment.warnings;
+  if (const auto warning = warning_of_solvent(setup)) warnings.push_back(*warning);
   const auto* law = std::get_if<CarreauYasuda>(&input.thinning);
   const double solvent =
       lattice.ohnesorge() * (law != nullptr && law->final_viscosity > 0 ? law->final_viscosity / input.viscosity : 1);
@@ -107,7 +109,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
                     "rely on decay rates, or on whether a thin neck closes",
                     rounded(lattice.ohnesorge()), least_ohnesorge));
   }
-  if (input.polymer.viscosity > 0) warn_of_polymer(lattice);
+  if (input.polymer.viscosity > 0) warn_of_polymer(lattice, setup);
   if (input.nozzle && input.nozzle->head && input.nozzle->head->ringing &&
       input.nozzle->head->ringing->frequency * lattice.capillary_time() < 1e-3) {
     lattice.experiment.warnings.push_back(

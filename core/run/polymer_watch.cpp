@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "analysis/host_fields.hpp"
 #include "axilb/measures.hpp"
 #include "models/two_fluid/inks/laws.hpp"
@@ -37,6 +39,15 @@ double largest_stretch(Solver& solver) {
 
 }  // namespace
 
+std::optional<std::string> warning_of_solvent(const Setup& setup) {
+  const double share = setup.viscosity / (setup.viscosity + std::get<TwoFluid>(setup.fluid).polymer.viscosity);
+  if (share >= least_solvent_share * 0.999) return std::nullopt;
+  return fmt::format(
+      "the solvent has {:.2g} of the liquid's viscosity, and under {} the start of a flow is off by percents: give it "
+      "a larger share, or use more cells",
+      share, least_solvent_share);
+}
+
 void watch_polymer(Solver& solver, const Experiment& experiment, Records& records) {
   const Setup& setup = solver.setup();
   const Polymer& polymer = std::get<TwoFluid>(setup.fluid).polymer;
@@ -47,11 +58,9 @@ void watch_polymer(Solver& solver, const Experiment& experiment, Records& record
   records.history.label("largest_stretch", {});
   records.history.at(records.history.size() - 1, "largest_stretch") = stretch;
 
-  if (const double share = setup.viscosity / (setup.viscosity + polymer.viscosity);
-      share < least_solvent_share * 0.999) {
-    records.warn("solvent", fmt::format("the solvent has {:.2g} of the liquid's viscosity, and under {} the start of a "
-                                        "flow is off by percents: give it a larger share, or use more cells",
-                                        share, least_solvent_share));
+  if (const auto warning = warning_of_solvent(setup);
+      warning && std::count(experiment.warnings.begin(), experiment.warnings.end(), *warning) == 0) {
+    records.warn("solvent", *warning);
   }
   const double stress = constants.modulus * constants.stiffening(stretch) * stretch;
   if (stress > two_fluid::most_polymer_stress) {

@@ -156,7 +156,12 @@ def test_a_head_that_cannot_be_is_refused(run, assignment, message):
 )
 def test_an_ink_beyond_the_models_range_warns(run, assignments, warning):
     result = run("simulate", CASES / "polymer_ink.toml", *COARSE, *changes("time.end=14us", *assignments))
-    assert warning in result.summary["warnings"]
+    assert result.summary["warnings"].count(warning) == 1
+
+
+def test_too_little_solvent_is_found_without_a_run(run):
+    result = run("simulate", CASES / "polymer_ink.toml", *changes("liquid.polymer.viscosity=50cP"), "--check")
+    assert "the solvent has 0.074" in result.stdout
 
 
 def test_the_manuals_inks_are_valid(run, tmp_path):
