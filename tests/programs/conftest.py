@@ -149,9 +149,9 @@ def shared_run(tmp_path_factory):
     runner.stop_all()
 
 
-needs_package = pytest.mark.skipif(
-    "AXILB_PYTHON:BOOL=ON" not in (BUILD / "CMakeCache.txt").read_text(), reason="this build has no Python package"
-)
+HAS_PACKAGE = "AXILB_PYTHON:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+needs_package = pytest.mark.skipif(not HAS_PACKAGE, reason="this build has no Python package")
+collect_ignore = [] if HAS_PACKAGE else ["test_package.py", "test_sweep.py"]  # They import it at the top.
 
 
 @pytest.fixture(scope="session")

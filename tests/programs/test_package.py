@@ -14,9 +14,7 @@ import numpy as np
 import pytest
 
 import axilb
-from conftest import ROOT, needs_package
-
-pytestmark = needs_package
+from conftest import ROOT
 
 MIRRORS = {"z_min": "mirror", "z_max": "mirror", "r_max": "mirror"}
 DROP = "axilb.Setup(grid=(128, 56), fluid=axilb.ShanChen(-6.0), liquid=[axilb.Spheroid(64, 32, 22)])"

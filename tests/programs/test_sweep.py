@@ -11,9 +11,7 @@ import time
 import pytest
 
 import axilb
-from conftest import ROOT, needs_package
-
-pytestmark = needs_package
+from conftest import ROOT
 
 DROP = ROOT / "apps/cases/water_drop.toml"
 SMALL = ["--set", "resolution.cells_per_radius=8", "--set", "time.end=150us"]
