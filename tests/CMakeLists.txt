@@ -6,8 +6,6 @@ axilb_target_defaults(unit_tests)
 target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/perf)
 target_compile_definitions(unit_tests PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(unit_tests PRIVATE -O1) # The time goes into compiling them, not into running them.
-# Under the sanitizers, GCC 12 warns falsely about the std::regex in Catch2's runner.
-set_source_files_properties(unit/main.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 target_link_libraries(unit_tests PRIVATE axilb::app Catch2::Catch2 HDF5::HDF5 nlohmann_json::nlohmann_json)
 if(AXILB_MPI)
   target_compile_definitions(unit_tests PRIVATE AXILB_WITH_MPI)

@@ -1,4 +1,8 @@
 /// Runs the unit tests with Kokkos initialised, and MPI too when started by a launcher.
+#if defined(__SANITIZE_ADDRESS__) && !defined(__clang__)  // GCC 12 then warns falsely about Catch2's std::regex.
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #define CATCH_CONFIG_RUNNER
 #include <Kokkos_Core.hpp>
 #include <cstdlib>
