@@ -72,7 +72,9 @@ struct WholeRow {
     const Along own = along;  // The compiler then knows that no store changes it.
     double parts[Along::lanes] = {};
     for (int first = 0; first + Along::lanes <= own.columns; first += Along::lanes) {
+#ifndef __clang__  // Clang takes this as an order, and warns of each term that has to stay scalar.
 #pragma omp simd
+#endif
       for (int lane = 0; lane < Along::lanes; ++lane) parts[lane] = own.joined(parts[lane], row, first + lane);
     }
     totals[row] = own.finish(row, parts);
