@@ -37,6 +37,13 @@ double largest_stretch(Solver& solver) {
   return *std::max_element(all.begin(), all.end());
 }
 
+/// An experiment from a case file brings this warning with it.
+void check_solvent(const Experiment& experiment, Records& records) {
+  const auto warning = warning_of_solvent(experiment.setup);
+  if (warning && std::count(experiment.warnings.begin(), experiment.warnings.end(), *warning) == 0)
+    records.warn("solvent", *warning);
+}
+
 }  // namespace
 
 std::optional<std::string> warning_of_solvent(const Setup& setup) {
@@ -58,10 +65,7 @@ void watch_polymer(Solver& solver, const Experiment& experiment, Records& record
   records.history.label("largest_stretch", {});
   records.history.at(records.history.size() - 1, "largest_stretch") = stretch;
 
-  if (const auto warning = warning_of_solvent(setup);
-      warning && std::count(experiment.warnings.begin(), experiment.warnings.end(), *warning) == 0) {
-    records.warn("solvent", *warning);
-  }
+  if (records.history.size() == 1) check_solvent(experiment, records);
   const double stress = constants.modulus * constants.stiffening(stretch) * stretch;
   if (stress > two_fluid::most_polymer_stress) {
     records.warn(

@@ -141,3 +141,12 @@ TEST_CASE("an ink or a wall that the model cannot have is refused") {
   setup.sides.r_max = NoSlip{60, 20};
   CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("needs the fluid two-fluid"));
 }
+
+TEST_CASE("a run of a setup with too little solvent warns at its start") {
+  Experiment experiment;
+  experiment.setup = with_polymer(drop(TwoFluid{}, 32, 16, Sphere{16, 8}));
+  experiment.setup.viscosity = 0.05;
+  CHECK(run(experiment).records.warnings.count("solvent") == 0);
+  experiment.setup.viscosity = 0.01;
+  CHECK_THAT(run(experiment).records.warnings.at("solvent"), ContainsSubstring("the solvent has 0.048"));
+}
