@@ -33,6 +33,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86
                               PROPERTIES COMPILE_OPTIONS -mtune=icelake-server)
 endif()
 
+# A check of each variable's scope keeps all of a kernel's values in memory, which makes it many times slower.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  set_property(SOURCE solver/kernels_double.cpp solver/kernels_single.cpp
+               APPEND PROPERTY COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope)
+endif()
+
 # The sources of a folder are compiled as one, which halves the time: most of it goes into reading headers. So the
 # names in their unnamed namespaces must differ. Sources with settings of their own stay apart.
 set_target_properties(axilb PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
