@@ -5,14 +5,14 @@ shopt -s inherit_errexit
 # shellcheck source=cmake/bootstrap/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 
-readonly stages=(slow validate vectorised sanitize clang neon cuda hip find-package fetch-content packages)
+readonly stages=(slow validate vectorised sanitize clang neon cuda hip find-package fetch-content packages benchmark)
 
 usage() {
   cat <<END
 Usage: ./run check-all [STAGE...]     with no stage, all of them
 
   slow            the tests that are marked as slow
-  validate        ./run validate --quick
+  validate        all comparisons with theory and other codes; it writes docs/validation.md
   vectorised      the loop over a row is still vectorised, by GCC and Clang, for AVX2 and AVX-512
   sanitize        the tests, under AddressSanitizer, UBSan and Kokkos's bounds checks
   clang           the tests, built with Clang
@@ -21,6 +21,7 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
   find-package    a program and a copy of each app build against the installed library, moved to a path with a space
   fetch-content   that program fetches and builds the last commit
   packages        a drop runs and is drawn from a moved prefix, the tarball and the .deb
+  benchmark       the benchmarks run, and leave the speeds for the manual in out/benchmark; keep the machine idle
 END
 }
 
@@ -31,9 +32,22 @@ check_slow() {
   run_pytest -m slow
 }
 
-check_validate() { "$root/run" validate --quick; }
+check_validate() { "$root/run" validate; }
 check_cuda() { "$root/run" --arch sm_90 build; }
 check_hip() { "$root/run" --arch gfx908 build; }
+
+check_benchmark() {
+  "$root/run" benchmark --rounds 3
+  "$root/run" benchmark --gerris
+  "$root/run" benchmark --scaling
+  use_preset default
+  build_targets simulate
+  local example TIMEFORMAT='%U CPU seconds'
+  for example in inkjet piezo_head polymer_ink; do
+    say "$example.toml, on one thread"
+    time quietly env OMP_NUM_THREADS=1 "$build/apps/simulate" "$root/apps/cases/$example.toml" --output "$scratch/$example"
+  done
+}
 
 check_vectorised() {
   need "${build_packages[@]}" "${clang_packages[@]}" python3
