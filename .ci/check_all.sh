@@ -39,7 +39,7 @@ check_hip() { "$root/run" --arch gfx908 build; }
 check_benchmark() {
   "$root/run" benchmark --rounds 3
   "$root/run" benchmark --gerris
-  "$root/run" benchmark --scaling
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "$root/run" benchmark --scaling # As the tests do.
   use_preset default
   build_targets simulate
   local example TIMEFORMAT='%U CPU seconds'
