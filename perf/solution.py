@@ -90,7 +90,7 @@ def draw(solutions: Sequence[Solution], path: Path) -> None:
 
 def solution_report(build: Path, finest: int, output: Path) -> str:
     if not shutil.which("gerris2D"):
-        raise OSError("gerris2D is missing: install the packages gerris and libgfs-dev")
+        raise OSError("gerris2D is missing: install the packages gerris, libgfs-dev, m4 and openmpi-bin")
     solutions = [run_axilb(build, cells) for cells in (12, 16, 24, 32, 48)]
     solutions += [run_gerris(level) for level in range(3, finest.bit_length())]
     draw(solutions, output / "solution.png")
