@@ -57,7 +57,7 @@ inline std::vector<double> state_of(Solver& solver) {
   const detail::BoundaryState boundaries = stepper.boundary_state();
   for (const auto& entry : boundaries.memories) state.push_back(entry.second);
   state.insert(state.end(), boundaries.link_masses.begin(), boundaries.link_masses.end());
-  state.insert(state.end(), boundaries.wall_levels.begin(), boundaries.wall_levels.end());
+  for (const auto& [name, list] : boundaries.lists) state.insert(state.end(), list.begin(), list.end());
   return state;
 }
 

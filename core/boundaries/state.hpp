@@ -11,7 +11,9 @@ namespace axilb::detail {
 struct BoundaryState {
   std::map<std::string, double> memories;  ///< of the sides that have a Feedback or a Chamber, by name
   std::vector<double> link_masses;         ///< the mass that has come in through each open link since step 0
-  std::vector<double> wall_levels{};       ///< two-fluid: θ in the walls' face cells, if they remember it
+
+  /// What a model's own boundaries remember, by name. A list is empty if a checkpoint is older than it.
+  std::map<std::string, std::vector<double>> lists{};
 };
 
 }  // namespace axilb::detail

@@ -121,9 +121,9 @@ void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance&
   std::optional<PendingFile> pending;
   std::optional<Hdf5File> file;
   on_root(stepper.ranks(), [&] {
-    std::uint64_t bytes = table_bytes(state) +
-                          (boundaries.link_masses.size() + boundaries.wall_levels.size()) * sizeof(double) +
-                          stored_bytes(provenance);
+    std::uint64_t bytes =
+        table_bytes(state) + boundaries.link_masses.size() * sizeof(double) + stored_bytes(provenance);
+    for (const auto& entry : boundaries.lists) bytes += entry.second.size() * sizeof(double);
     for (const StatePart& part : parts) bytes += stepper.setup().grid.nr * rows_of(stepper, part).row_bytes;
     file.emplace(pending.emplace(path), bytes, seal_bytes);
     file->set_integer("/", "format_version", checkpoint_format);
@@ -132,7 +132,7 @@ void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance&
     file->add_group("/boundaries");
     for (const auto& [name, value] : boundaries.memories) file->set_real("/boundaries", name, value);
     file->write_list("/boundaries/link_masses", boundaries.link_masses);
-    if (!boundaries.wall_levels.empty()) file->write_list("/boundaries/wall_levels", boundaries.wall_levels);
+    for (const auto& [name, list] : boundaries.lists) file->write_list("/boundaries/" + name, list);
     write_state(*file, state);
     for (const StatePart& part : parts) file->add_array("/" + part.name, Element::float64, extents_of(stepper, part));
   });
@@ -174,7 +174,7 @@ RunState load_checkpoint(const Path& path, Stepper& stepper) {
   const std::vector<StatePart> parts = stepper.parts();
   BoundaryState boundaries = stepper.boundary_state();
   boundaries.link_masses.clear();
-  const bool has_wall_levels = !std::exchange(boundaries.wall_levels, {}).empty();
+  for (auto& entry : boundaries.lists) entry.second.clear();
   RunState state;
   on_root(ranks, [&] {
     file.emplace(path);
@@ -182,13 +182,15 @@ RunState load_checkpoint(const Path& path, Stepper& stepper) {
     step = file->integer("/", "step");
     for (auto& [name, value] : boundaries.memories) value = file->real("/boundaries", name);
     boundaries.link_masses = file->read_list("/boundaries/link_masses");
-    if (has_wall_levels) boundaries.wall_levels = file->read_list("/boundaries/wall_levels");
+    for (auto& [name, list] : boundaries.lists) {
+      if (file->has("/boundaries/" + name)) list = file->read_list("/boundaries/" + name);
+    }
     state = read_state(*file);
   });
   ranks.broadcast(&step, sizeof step);
   for (auto& entry : boundaries.memories) ranks.broadcast(&entry.second, sizeof entry.second);
   share(ranks, boundaries.link_masses);
-  share(ranks, boundaries.wall_levels);
+  for (auto& entry : boundaries.lists) share(ranks, entry.second);
   share(ranks, state);
   for (std::size_t k = 0; k < parts.size(); ++k) {
     deal_rows(

@@ -16,9 +16,9 @@
 ///     costs()                                       of each row, by which the threads share the rows
 ///     forget(rows)                                  which hears that their state has been written from outside
 ///
-/// A model whose walls have a state of their own also has
+/// A model whose boundaries have a state of their own also has
 ///
-///     wall_memory()                                 which reads and writes that
+///     remember(state), recall(state)                which add that to a BoundaryState, and take it from one
 #pragma once
 
 #include "axilb/fields.hpp"
@@ -41,9 +41,9 @@ template <class Model>
 inline constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
 
 template <class Model, class = void>
-inline constexpr bool has_wall_memory = false;
+inline constexpr bool remembers = false;
 template <class Model>
-inline constexpr bool has_wall_memory<Model, std::void_t<decltype(&Model::wall_memory)>> = true;
+inline constexpr bool remembers<Model, std::void_t<decltype(&Model::remember)>> = true;
 
 template <class Model>
 class StepperFor final : public Stepper {
@@ -134,13 +134,13 @@ class StepperFor final : public Stepper {
 
   void resume(std::int64_t step, const BoundaryState& state) override {
     model_.openings().restore(state);
-    if constexpr (has_wall_memory<Model>) model_.wall_memory().write(state.wall_levels);
+    if constexpr (remembers<Model>) model_.recall(state);
     go_on_from(step);
   }
 
   [[nodiscard]] BoundaryState boundary_state() const override {
     BoundaryState state = model_.openings().state();
-    if constexpr (has_wall_memory<Model>) state.wall_levels = model_.wall_memory().read();
+    if constexpr (remembers<Model>) model_.remember(state);
     return state;
   }
   [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }

@@ -71,7 +71,8 @@ class Model {
 
   [[nodiscard]] const Openings& openings() const { return openings_; }
 
-  [[nodiscard]] const WallMemory<Real>& wall_memory() const { return memory_; }
+  void remember(BoundaryState& state) const { memory_.remember(state); }
+  void recall(const BoundaryState& state) const { memory_.recall(state); }
 
   void forget(Rows rows) const { nodes_.purity.forget(rows); }
   [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }

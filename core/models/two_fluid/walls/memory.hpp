@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "boundaries/state.hpp"
 #include "models/two_fluid/start_profile.hpp"
 #include "models/two_fluid/walls/stages.hpp"
 
@@ -41,16 +42,16 @@ class WallMemory {
     copy(to_device("axilb::walls::levels", levels_at_start(cells, mine)), false);
   }
 
-  /// It is empty if the walls remember nothing.
-  [[nodiscard]] std::vector<double> read() const {
-    if (!is_needed_) return {};
+  void remember(BoundaryState& state) const {
+    if (!is_needed_) return;
     const View<double*> list("axilb::walls::levels", owned_.count());
     copy(list, true);
-    return ranks_.gather(to_host(list, 0, list.size()));
+    state.lists[key] = ranks_.gather(to_host(list, 0, list.size()));
   }
 
-  void write(const std::vector<double>& levels) const {
+  void recall(const BoundaryState& state) const {
     if (!is_needed_) return;
+    const std::vector<double>& levels = state.lists.at(key);
     const std::vector<int> counts = ranks_.gather(std::vector{owned_.count()});
     require(levels.size() == std::accumulate(counts.begin(), counts.end(), std::size_t{0}),
             "the stored state has other walls than this setup; restore it with those that it was saved with");
@@ -59,6 +60,8 @@ class WallMemory {
   }
 
  private:
+  static constexpr const char* key = "wall_levels";
+
   void copy(const View<double*>& list, bool reads) const {
     Kokkos::parallel_for("axilb::walls::levels", Kokkos::RangePolicy<Device>(0, owned_.count()),
                          CopyLevels<Real>{stage_.links, stage_.level, owned_.begin, list, reads});
