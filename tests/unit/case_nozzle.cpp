@@ -1,7 +1,7 @@
 #include <cmath>
 #include <complex>
 
-#include "case/resolution.hpp"
+#include "case/lattice_case.hpp"
 #include "catch.hpp"
 #include "scratch.hpp"
 
@@ -10,8 +10,6 @@ using namespace axilb::detail;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {
-
-const Phases model{0.995766, 9.929e-4, 0.035845, 0.48};
 
 std::vector<Solid> plate(double entry, double exit, double length) {
   return {{Polygon{{{0, entry}, {length, exit}, {length, 100}, {0, 100}}}}};
@@ -25,19 +23,18 @@ std::complex<double> response(const Bore& bore, double phase) {
 }
 
 Resolution resolve(const std::string& name, const std::vector<std::string>& overrides = {}) {
-  return choose_resolution(read_case_file(source_file("tests/fixtures/format-1/cases/" + name + ".toml"), overrides),
-                           model);
+  return put_on_lattice(read_case_file(source_file("apps/cases/" + name + ".toml"), overrides)).resolution;
 }
 
 }  // namespace
 
 TEST_CASE("The bore ends where its wall does") {
   std::vector<Solid> solids = plate(2, 1, 3);
-  CHECK(Wall(solids, 10).first_step() == 3.0);
+  CHECK(Wall(solids, 10).last_throat() == 3.0);
   solids.push_back({Polygon{{{3, 0.5}, {4, 0.5}, {4, 100}, {3, 100}}}});
-  CHECK(Wall(solids, 10).first_step() == 4.0);
+  CHECK(Wall(solids, 10).last_throat() == 4.0);
   CHECK(Bore(Wall(solids, 10), 4).exit_radius() == 0.5);
-  CHECK(Wall({{Polygon{{{5, 0}, {6, 0}, {6, 1}}}}}, 10).first_step() == 0.0);
+  CHECK(Wall({{Polygon{{{5, 0}, {6, 0}, {6, 1}}}}}, 10).last_throat() == 0.0);
 }
 
 TEST_CASE("The throat lies behind a chamber and before a chamfer") {
@@ -72,38 +69,17 @@ TEST_CASE("A cone's filter is the exact solution for spherical waves") {
   CHECK(std::abs(response(Bore(Wall(plate(ratio, 1, 2), 10), 2), phase) - exact) < 2e-3);
 }
 
-TEST_CASE("The scales give the lattice the liquid's density and surface tension") {
-  const Units units = resolve("water_drop").units;
-  CHECK(model.liquid_density * units.density == Approx(998.0));
-  CHECK(model.surface_tension * units.pressure() * units.length == Approx(0.0728));
-}
-
 TEST_CASE("Each limit can set the resolution") {
   CHECK(resolve("water_drop").set_by == "drop size");
   CHECK(resolve("jet").set_by == "jet size");
-  CHECK(resolve("inkjet").set_by == "thread size");
-  CHECK(resolve("inkjet", {"inlet.waveform.1.duration=4us"}).set_by == "cavitation");
-  CHECK(resolve("water_drop", {"liquid.viscosity=1e-5"}).set_by == "low viscosity");
+  CHECK(resolve("inkjet").set_by == "nozzle size");
   CHECK(resolve("water_drop", {"initial.1.radius_z=5um"}).set_by == "smallest feature");
-  const Resolution fast = resolve("impact", {"initial.1.velocity=20"});
-  CHECK(fast.set_by == "speed");
-  CHECK(20.0 / fast.units.velocity() == Approx(0.2).epsilon(0.01));
-}
-
-TEST_CASE("The limit of cavitation follows the deceleration, and stays finite for a jump") {
-  const double slowly = 2.5 * 1000 * 15e-6 * 30e-6 * (6.0 / 10e-6) / 0.032;
-  CHECK(resolve("inkjet", {"inlet.waveform=[[0, 6], [1e-5, 0]]"}).cells_for("cavitation") == std::ceil(slowly));
-
-  // A jump of u on the lattice draws a suction of ρcu/2.
-  const Resolution jump = resolve("inkjet", {"inlet.waveform=[[0, 6], [1e-5, 6], [1e-5, 0]]"});
-  CHECK(0.48 * 6.0 / jump.units.velocity() / 2.0 == Approx(0.4 * model.surface_tension).epsilon(0.02));
 }
 
 TEST_CASE("Limits that are not met are named") {
   CHECK(resolve("inkjet").warnings().empty());
-  CHECK_THAT(joined(resolve("inkjet", {"resolution.cells_per_radius=30"}).warnings(), "\n"),
-             ContainsSubstring("'cavitation': set resolution.cells_per_radius to"));
-  CHECK_THAT(resolve("inkjet", {"liquid.viscosity=1"}).warnings().at(0), ContainsSubstring("no resolution meets"));
+  CHECK_THAT(joined(resolve("inkjet", {"resolution.cells_per_radius=12"}).warnings(), "\n"),
+             ContainsSubstring("'nozzle size': set resolution.cells_per_radius to 24 or more"));
 }
 
 TEST_CASE("The resolution does not depend on the end of the run, which a restart may change") {
