@@ -8,6 +8,7 @@
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
 #include "case/ink.hpp"
+#include "case/migration.hpp"
 #include "geometry/disturbed_sphere.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
@@ -23,10 +24,10 @@ const Range positive = Range::above(0);
 
 double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
 
-Wetting read_wetting(Section& wall, const CaseFile& result) {
-  const Range angles = Range::between(10, result.format == 1 ? 170 : 180);
-  const bool may_advance = offers(wall, "advancing_angle", result) && wall.find("advancing_angle") != nullptr;
-  const bool may_recede = offers(wall, "receding_angle", result) && wall.find("receding_angle") != nullptr;
+Wetting read_wetting(Section& wall) {
+  const Range angles = Range::between(10, 180);
+  const bool may_advance = wall.find("advancing_angle") != nullptr;
+  const bool may_recede = wall.find("receding_angle") != nullptr;
   if (!may_advance && !may_recede) return {wall.quantity("contact_angle", kind::angle, angles, 90.0)};
   if (wall.find("contact_angle") != nullptr)
     wall.complain("contact_angle", "give this, or advancing_angle and receding_angle");
@@ -37,14 +38,13 @@ Wetting read_wetting(Section& wall, const CaseFile& result) {
 }
 
 /// The other keys of a newer format may mean anything, so reading stops there.
-int read_format(Section& root) {
+void check_format(Section& root) {
   root.require("format", fmt::format("format = {} on the first line", newest_format));
   const int format = root.optional_count("format", Range::between(1, 1e6)).value_or(newest_format);
-  if (format <= newest_format) return format;
+  if (format <= newest_format) return;
   root.complain("format", fmt::format("the file has format {}, but this axilb reads up to format {}; use a newer axilb",
                                       format, newest_format));
   root.reading().problems.throw_if_any();
-  return newest_format;
 }
 
 Phase read_phase(Section& section, const std::string& key, Phase preset) {
@@ -57,16 +57,10 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   result.viscosity = liquid.quantity("viscosity", kind::viscosity, positive);
   result.surface_tension = liquid.quantity("surface_tension", kind::tension, positive);
   read_ink(liquid, result);
-  if (offers(liquid, "slip_length", result))
-    result.slip_length = liquid.optional_quantity("slip_length", kind::length, positive).value_or(0.0);
+  result.slip_length = liquid.optional_quantity("slip_length", kind::length, positive).value_or(0.0);
   liquid.refuse_unknown_keys();
-  if (result.format == 1) {
-    result.gas_density = gas.optional_quantity("density", kind::density, positive);
-    result.gas_viscosity = gas.optional_quantity("viscosity", kind::viscosity, positive);
-  } else {
-    result.gas_density = gas.quantity("density", kind::density, positive, air_density);
-    result.gas_viscosity = gas.quantity("viscosity", kind::viscosity, positive, air_viscosity);
-  }
+  result.gas_density = gas.quantity("density", kind::density, positive, air_density);
+  result.gas_viscosity = gas.quantity("viscosity", kind::viscosity, positive, air_viscosity);
   gas.refuse_unknown_keys();
 }
 
@@ -107,11 +101,11 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   result.radius = length_of(domain, "radius");
   if (!result.is_dimensionless()) {
     result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
-    if (offers(domain, "fill", result)) result.fill = read_phase(domain, "fill", Phase::gas);
+    result.fill = read_phase(domain, "fill", Phase::gas);
   } else if (domain.find("gravity") != nullptr) {
     domain.complain("gravity", "a case without dimensions gives dimensionless.bond in its place");
   }
-  const Wetting wetting = read_wetting(domain, result);
+  const Wetting wetting = read_wetting(domain);
   const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", wetting, result.sides);
   const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", wetting, result.sides);
   const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", wetting, result.sides);
@@ -169,7 +163,7 @@ Shape read_shape(Section& body, const std::string& name, const CaseFile& result)
   const double z = body.quantity("z", kind::length, Range::any(), result.length / 2.0);
   if (name == "sphere") {
     const Sphere sphere{z, radius()};
-    return offers(body, "modes", result) ? with_modes(sphere, body.table("modes")) : sphere;
+    return with_modes(sphere, body.table("modes"));
   }
   if (name == "spheroid") return Spheroid{z, length_of(body, "radius_z"), length_of(body, "radius_r")};
   const Capsule capsule{z, length_of(body, "half_length"), radius()};
@@ -193,7 +187,7 @@ void check_place(Section& section, const Shape& shape, const CaseFile& result) {
 
 void read_solid(Section solid, CaseFile& result) {
   const Polygon polygon = read_polygon(solid);
-  const auto [angle, hysteresis] = read_wetting(solid, result);
+  const auto [angle, hysteresis] = read_wetting(solid);
   result.solids.push_back({polygon, angle, hysteresis});
   check_place(solid, result.solids.back().polygon, result);
   solid.refuse_unknown_keys();
@@ -208,8 +202,7 @@ void read_body(Section body, double speed, CaseFile& result) {
   if (speed > 0 && body.has("velocity")) body.complain("velocity", "give this or dimensionless.weber");
   check_place(body, shape, result);
   result.initial.emplace_back(shape, Vector{velocity, 0.0});
-  if (offers(body, "phase", result))
-    result.initial.back().phase = read_phase(body, "phase", result.fill == Phase::gas ? Phase::liquid : Phase::gas);
+  result.initial.back().phase = read_phase(body, "phase", result.fill == Phase::gas ? Phase::liquid : Phase::gas);
   body.refuse_unknown_keys();
 }
 
@@ -217,22 +210,19 @@ void read_resolution(Section resolution, CaseFile& result) {
   result.cells_per_radius = resolution.optional_count("cells_per_radius", Range::between(4, 1e5));
   result.cell_size = resolution.optional_quantity("cell_size", kind::length, positive);
   if (result.cells_per_radius && result.cell_size) resolution.complain("cell_size", "give this or cells_per_radius");
-  if (offers(resolution, "time_step", result))
-    result.time_step = resolution.optional_quantity("time_step", kind::time, positive);
+  result.time_step = resolution.optional_quantity("time_step", kind::time, positive);
   resolution.refuse_unknown_keys();
 }
 
 void read_standoff(Section& output, CaseFile& result) {
-  if (offers(output, "standoff", result))
-    result.standoff = output.optional_quantity("standoff", kind::length, positive);
+  result.standoff = output.optional_quantity("standoff", kind::length, positive);
   if (result.standoff && !result.nozzle)
     output.complain("standoff", "is counted from a nozzle's exit, but the case has none");
 }
 
 void read_timing(Section time, Section output, CaseFile& result) {
   result.end_time = time.quantity("end", kind::time, positive);
-  result.ends_with_results =
-      offers(time, "until", result) && time.choice("until", {"end", "results"}, "end") == "results";
+  result.ends_with_results = time.choice("until", {"end", "results"}, "end") == "results";
   if (result.ends_with_results && !result.standoff)
     time.complain("until", "waits for the drops at output.standoff, which is missing");
   time.refuse_unknown_keys();
@@ -251,12 +241,13 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   Entry document = parse_document(text, result.file, reading.problems);
   const bool is_toml = reading.problems.count() == 0;
   for (const std::string& assignment : overrides) apply_override(document, assignment, reading.problems);
+  result.migration = migrate_case(document);
 
   Section root(document, "", reading);
-  result.format = read_format(root);
+  check_format(root);
   result.title = root.text("title", path.empty() ? "A case" : path.stem().string());
   double speed = 0.0;
-  reading.is_dimensionless = root.has("dimensionless") && offers(root, "dimensionless", result);
+  reading.is_dimensionless = root.has("dimensionless");
   if (reading.is_dimensionless) {
     speed = read_numbers(root.table("dimensionless"), result);
     for (const char* table : {"liquid", "gas", "inlet", "printhead"}) {
@@ -268,18 +259,15 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
     read_fluids(liquid, root.table("gas"), result);
     root.find("dimensionless");
   }
-  const bool has_head =
-      !reading.is_dimensionless && offers(root, "printhead", result) && root.find("printhead") != nullptr;
+  const bool has_head = !reading.is_dimensionless && root.find("printhead") != nullptr;
   const bool has_inlet = !reading.is_dimensionless && (root.find("inlet") != nullptr || has_head);
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   std::optional<Housing> housing;
-  if (is_toml && reading.problems.count() == problems_before)
-    housing = {result.solids, result.length, result.radius, result.format};
+  if (is_toml && reading.problems.count() == problems_before) housing = {result.solids, result.length, result.radius};
   if (has_inlet) {
     Section inlet = root.table("inlet");
-    offers(inlet, "pressure", result);
     result.nozzle = read_nozzle(inlet, has_head ? std::optional(root.table("printhead")) : std::nullopt, housing);
   }
 
@@ -313,12 +301,6 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
 }
 
 }  // namespace
-
-bool offers(Section& section, const std::string& key, const CaseFile& result) {
-  if (result.format >= 2) return true;
-  if (section.has(key) && section.find(key) != nullptr) section.complain(key, "needs format = 2");
-  return false;
-}
 
 CaseFile read_case_file(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
   return read_case(read_text(path), path, overrides);

@@ -15,14 +15,13 @@
 
 namespace axilb::detail {
 
-/// The gas of a case in format 2 that names none.
+/// The gas of a case that names none.
 constexpr double air_density = 1.2;
 constexpr double air_viscosity = 1.8e-5;
 
 struct CaseFile {
   std::string file;
   std::string title;
-  int format = 1;             ///< 1 runs the fluid immiscible, and 2 the two-fluid model
   std::string system = "SI";  ///< or "capillary", in which the liquid's density, its tension and R are 1
 
   double density = 0.0;
@@ -31,8 +30,8 @@ struct CaseFile {
   Thinning thinning;  ///< this and the polymer have dynamic viscosities
   Polymer polymer;
   double slip_length = 0.0;
-  std::optional<double> gas_density;  ///< in format 1, the gas is only compared with the model's
-  std::optional<double> gas_viscosity;
+  double gas_density = 0.0;
+  double gas_viscosity = 0.0;
   double gravity = 0.0;
   Phase fill = Phase::gas;
 
@@ -58,14 +57,12 @@ struct CaseFile {
   std::map<std::string, std::string> settings;
   std::map<std::string, std::string> defaults;
   std::map<std::string, std::string> values;  ///< the settings, and what may change on a restart
+  std::optional<std::string> migration;       ///< what has changed, if the file is of an older format
 
   [[nodiscard]] bool is_dimensionless() const { return system != "SI"; }
   /// For a message. The unit is that which the value has in SI.
   [[nodiscard]] std::string shown(double value, const std::string& unit) const { return spoken(value, unit, system); }
 };
-
-/// Whether a key of format 2 may be read. In format 1 it is a problem if it is there.
-bool offers(Section& section, const std::string& key, const CaseFile& result);
 
 /// Reads a case file, with overrides of the form "key=value".
 /// Throws FileError, or one InputError that lists all mistakes.

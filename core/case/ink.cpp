@@ -36,10 +36,8 @@ Polymer read_polymer(Section polymer) {
 }  // namespace
 
 void read_ink(Section& liquid, CaseFile& result) {
-  if (offers(liquid, "thinning", result) && liquid.find("thinning") != nullptr)
-    result.thinning = read_thinning(liquid.table("thinning"), result.viscosity);
-  if (offers(liquid, "polymer", result) && liquid.find("polymer") != nullptr)
-    result.polymer = read_polymer(liquid.table("polymer"));
+  if (liquid.find("thinning") != nullptr) result.thinning = read_thinning(liquid.table("thinning"), result.viscosity);
+  if (liquid.find("polymer") != nullptr) result.polymer = read_polymer(liquid.table("polymer"));
 }
 
 void add_ink(const CaseFile& input, const Units& units, TwoFluid& fluid) {

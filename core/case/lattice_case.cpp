@@ -6,14 +6,12 @@
 #include <cmath>
 
 #include "analysis/device_fields.hpp"
-#include "case/format_1.hpp"
 #include "case/nozzle/inflow.hpp"
 #include "case/nozzle/pulses.hpp"
 #include "case/ringing.hpp"
 #include "case/two_fluids.hpp"
 #include "geometry/extent.hpp"
 #include "models/fluids.hpp"
-#include "schedule/plan.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail {
@@ -46,14 +44,14 @@ std::int64_t steps_in(double time, const LatticeCase& lattice) {
 std::int64_t sample_interval(const LatticeCase& lattice) {
   const double interval = lattice.input.sample_interval.value_or(lattice.beat());
   const std::int64_t steps = steps_in(interval, lattice);
-  if (lattice.input.format == 1) return whole_sweeps(static_cast<double>(steps));
   const bool fits = static_cast<double>(steps) * lattice.units().time < interval * (1 + 1e-9);
   return fits ? steps : std::max<std::int64_t>(1, steps - 1);
 }
 
-Setup on_lattice(LatticeCase& lattice, Setup setup) {
+Setup on_lattice(LatticeCase& lattice) {
   const CaseFile& input = lattice.input;
   const Units& units = lattice.units();
+  Setup setup;
   setup.grid = {cells_along(input.length, "domain.length", lattice),
                 cells_along(input.radius, "domain.radius", lattice)};
   setup.sides = input.sides;
@@ -65,22 +63,15 @@ Setup on_lattice(LatticeCase& lattice, Setup setup) {
     setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0})
         .phase = body.phase;
   }
-  if (input.format == 1) {
-    setup.viscosity = input.viscosity / input.density / units.diffusivity();
-    setup.gravity = input.gravity * units.time / units.velocity();
-  } else {
-    choose_two_fluids(lattice, setup);
-  }
+  choose_two_fluids(lattice, setup);
   if (input.nozzle) add_nozzle(lattice, setup);
   return setup;
 }
 
 std::vector<std::string> warnings_about(const LatticeCase& lattice) {
   std::vector<std::string> warnings = lattice.experiment.warnings;
+  if (lattice.input.migration) warnings.insert(warnings.begin(), *lattice.input.migration);
   for (const std::string& warning : lattice.resolution.warnings()) warnings.push_back(warning);
-  if (lattice.input.format == 1) {
-    for (const std::string& fault : faults_of_format_1(lattice)) warnings.push_back(fault);
-  }
   const auto& nozzle = lattice.input.nozzle;
   if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
     warnings.push_back(fmt::format(
@@ -115,8 +106,7 @@ double LatticeCase::capillary_time() const {
 }
 
 double LatticeCase::beat() const {
-  const double longest = std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0);
-  return input.format == 1 ? longest : round_down(longest);
+  return round_down(std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0));
 }
 
 double LatticeCase::ohnesorge() const {
@@ -124,14 +114,14 @@ double LatticeCase::ohnesorge() const {
 }
 
 FluidPair LatticeCase::fluid_pair() const {
-  const double density_ratio = input.gas_density.value_or(gas_density()) / input.density;
-  const double viscosity_ratio = input.gas_viscosity.value_or(gas_viscosity()) / input.viscosity;
+  const double density_ratio = input.gas_density / input.density;
+  const double viscosity_ratio = input.gas_viscosity / input.viscosity;
   if (input.fill == Phase::gas) return {ohnesorge(), density_ratio, viscosity_ratio};
   return {ohnesorge() * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
 }
 
 double LatticeCase::inner_capillary_time() const {
-  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(*input.gas_density / input.density));
+  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(input.gas_density / input.density));
 }
 
 double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
@@ -145,19 +135,15 @@ double LatticeCase::time_of(const Fields& fields) const {
 }
 
 LatticeCase put_on_lattice(CaseFile input) {
-  Setup setup;
-  setup.fluid = Immiscible{};
   LatticeCase lattice{std::move(input), {}, {}, {}};
-  if (lattice.input.format == 1) lattice.phases = phases(setup);
   fit_chamber(lattice.input, 0.0);  // The time step depends on this first guess.
-  lattice.resolution = choose_resolution(lattice.input, lattice.phases);
+  lattice.resolution = choose_resolution(lattice.input);
 
   Experiment& experiment = lattice.experiment;
-  experiment.setup = on_lattice(lattice, std::move(setup));
+  experiment.setup = on_lattice(lattice);
   experiment.name = "simulate";
   experiment.title = lattice.input.title;
   experiment.table_units = lattice.units();
-  experiment.table_units.pressure_origin = ambient_pressure(experiment.setup, lattice.phases);
   experiment.field_units = experiment.table_units;
   experiment.last_step = steps_in(lattice.input.end_time, lattice);
   experiment.sample_every = sample_interval(lattice);
@@ -169,7 +155,6 @@ LatticeCase put_on_lattice(CaseFile input) {
     experiment.settings.emplace(key, experiment.defaults[key] = exact_text(lattice.resolution.automatic_cells));
   }
   experiment.warnings = warnings_about(lattice);
-  experiment.remedy = lattice.input.format == 1 ? remedy_in_format_1(lattice) : "";
   if (!lattice.input.is_dimensionless()) experiment.result_units = result_units;
   if (const auto& nozzle = lattice.input.nozzle) experiment.result_units["waveform_peak"] = nozzle->drive.kind.unit;
   if (reports_pulses(lattice.input)) check_pulses(lattice);

@@ -13,14 +13,14 @@ struct LatticeCase {
   Phases phases;
   Resolution resolution;
   Experiment experiment;                            ///< without its functions
-  std::vector<two_fluid::StepLimit> step_limits{};  ///< in format 2, with their factors in seconds
+  std::vector<two_fluid::StepLimit> step_limits{};  ///< with their factors in seconds
 
   [[nodiscard]] const Units& units() const { return resolution.units; }
 
   /// √(ρR³/γ), in seconds.
   [[nodiscard]] double capillary_time() const;
-  /// The default time between samples: 20 or more in a capillary time, and 4 while the liquid moves one radius. In
-  /// format 2 it is a round number, and the time step divides it.
+  /// The default time between samples: 20 or more in a capillary time, and 4 while the liquid moves one radius. It
+  /// is a round number, and the time step divides it.
   [[nodiscard]] double beat() const;
   [[nodiscard]] double ohnesorge() const;
 
@@ -28,7 +28,7 @@ struct LatticeCase {
   [[nodiscard]] FluidPair fluid_pair() const;
   [[nodiscard]] double inner_capillary_time() const;
 
-  /// The gas that the model has, in SI units, whichever the case names.
+  /// The gas that the model has, in SI units. That of a rising bubble is denser than the case names.
   [[nodiscard]] double gas_density() const;
   [[nodiscard]] double gas_viscosity() const;
 

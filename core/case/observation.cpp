@@ -11,7 +11,6 @@
 #include "axilb/history.hpp"
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
-#include "case/format_1.hpp"
 #include "case/frames.hpp"
 #include "case/nozzle/ejection.hpp"
 #include "case/nozzle/pulses.hpp"
@@ -20,9 +19,7 @@
 namespace axilb::detail {
 namespace {
 
-// In cells.
-constexpr double outlet_zone = 6.0;    // The outlet speeds up a drop whose interface touches it.
-constexpr double smallest_drop = 3.0;  // In format 1, a speck of a smaller radius is all interface.
+constexpr double outlet_zone = 6.0;  // In cells. The outlet speeds up a drop whose interface touches it.
 
 /// Of the volume of a sphere with the case's radius. Less than that on a wall or at the outlet is no drop.
 constexpr double speck_share = 0.05;
@@ -31,7 +28,6 @@ std::vector<Drop> bodies_in_si(const LatticeCase& lattice, const Fields& fields)
   const Units& units = lattice.units();
   std::vector<Drop> bodies;
   for (Drop body : find_drops(fields)) {
-    if (lattice.input.format == 1 && sphere_radius(body.volume) < smallest_drop) continue;
     body.volume *= units.volume();
     body.velocity.z *= units.velocity();
     for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z *= units.length;
@@ -46,9 +42,8 @@ void follow_drops(const LatticeCase& lattice, Solver& solver, const std::vector<
   Tracker tracker;
   tracker.tolerance = 2.0 * cell;
   tracker.speck = speck_share * 4 * pi / 3 * std::pow(lattice.resolution.radius, 3);
-  const unsigned lets_out = lattice.input.format == 1 ? nature::drains : nature::vents;
-  if (has_nature(&setup.sides.z_min, lets_out)) tracker.back_outlet = outlet_zone * cell;
-  if (has_nature(&setup.sides.z_max, lets_out)) tracker.outlet = (setup.grid.nz - outlet_zone) * cell;
+  if (has_nature(&setup.sides.z_min, nature::vents)) tracker.back_outlet = outlet_zone * cell;
+  if (has_nature(&setup.sides.z_max, nature::vents)) tracker.outlet = (setup.grid.nz - outlet_zone) * cell;
   if (std::holds_alternative<Periodic>(setup.sides.z_max)) tracker.period = setup.grid.nz * cell;
 
   const double time = lattice.time_of(solver.fields());
@@ -108,7 +103,6 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
   if (records.tables.count("solids") == 0) add_solids(lattice, solver.fields(), records);
   const std::vector<Drop> bodies = bodies_in_si(lattice, solver.fields());
   follow_drops(lattice, solver, bodies, records);
-  if (lattice.input.format == 1) watch_format_1(lattice, solver, bodies, records);
   const std::vector<Stretch> liquid = liquid_stretches(solver.fields());
   if (is_frame(lattice, solver.step())) add_frame(lattice, solver.fields(), records);
 

@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "case/format_1.hpp"
 #include "case/nozzle/plug_flow.hpp"
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
@@ -83,19 +82,17 @@ std::string limits_of(const LatticeCase& lattice) {
   std::string text = line("Resolution", fmt::format("{} cells per radius, set by {}",
                                                     rounded(resolution.cells_per_radius()), resolution.set_by));
   for (const Limit& limit : resolution.limits) {
-    text += line("  " + limit.name,
-                 fmt::format("{}{}, so that {}{}", limit.is_upper ? "at most " : "at least ", rounded(limit.cells),
-                             limit.aim, limit.allows(resolution.cells_per_radius()) ? "" : ": NOT MET"));
+    text += line("  " + limit.name, fmt::format("at least {}, so that {}{}", rounded(limit.cells), limit.aim,
+                                                limit.allows(resolution.cells_per_radius()) ? "" : ": NOT MET"));
   }
   return text;
 }
 
 std::string time_step_of(const LatticeCase& lattice) {
-  std::string step = lattice.input.shown(lattice.units().time, "s");
-  if (!lattice.step_limits.empty())
-    step +=
-        ", set by " + (lattice.input.time_step ? "resolution.time_step" : "the " + lattice.step_limits.front().name);
-  std::string text = line("Time step", step);
+  const std::string cause =
+      lattice.input.time_step ? "resolution.time_step" : "the " + lattice.step_limits.front().name;
+  std::string text =
+      line("Time step", fmt::format("{}, set by {}", lattice.input.shown(lattice.units().time, "s"), cause));
   for (const auto& [name, longest] : lattice.step_limits)
     text += fmt::format("  at most {}, for the {}\n", lattice.input.shown(longest, "s"), name);
   return text;
@@ -110,7 +107,7 @@ double assumed_speed(const LatticeCase& lattice, Precision precision) {
 #endif
   constexpr double per_gpu = 3e9;
   const double plain = (backend_is_gpu() ? per_gpu : per_thread) * (precision == Precision::float32 ? 1.5 : 1.0);
-  return lattice.input.format == 1 ? plain : plain / (lattice.input.polymer.viscosity > 0 ? 10 : 5);
+  return plain / (lattice.input.polymer.viscosity > 0 ? 10 : 5);
 }
 
 double node_updates(const Experiment& experiment) {
@@ -146,8 +143,6 @@ std::string report_on(const LatticeCase& lattice, const Execution& execution) {
   std::string text = fmt::format("{}{}\n{}{}\n{}", line("Case", cited(lattice.input.title)), numbers_of(lattice),
                                  lattice.input.nozzle ? nozzle_of(lattice.input) : "", limits_of(lattice),
                                  cost_of(lattice, execution));
-  if (lattice.input.format == 1 && gas_mismatch(lattice, 3.0).empty() && !gas_mismatch(lattice, 1.1).empty())
-    text += fmt::format("\nNote: {}.\n", gas_mismatch(lattice, 1.1));
   for (const std::string& warning : lattice.experiment.warnings) text += fmt::format("\nWarning: {}.\n", warning);
   return text;
 }

@@ -1,29 +1,22 @@
-/// The cell size of a case, and in format 1 its time step too.
-///
-/// There the model's density and surface tension are fixed, so the cell size decides all else. Finer cells lower the
-/// speeds and the pressures on the lattice, and raise its viscosity.
+/// The cell size of a case.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "axilb/fluid.hpp"
 #include "axilb/units.hpp"
 #include "case/case_file.hpp"
 
 namespace axilb::detail {
 
-/// A bound on the number of cells per radius.
+/// A lower bound on the number of cells per radius.
 struct Limit {
   std::string name;
   std::string aim;  ///< what it ensures, to follow "so that"
   double cells = 0.0;
-  bool is_upper = false;
-  double tolerated = 1.0;  ///< the share of a lower bound that a case may ask for without a warning
+  double tolerated = 1.0;  ///< the share of it that a case may ask for without a warning
 
-  [[nodiscard]] bool allows(double count) const {
-    return is_upper ? count <= cells : count >= tolerated * cells * (1.0 - 1e-9);
-  }
+  [[nodiscard]] bool allows(double count) const { return count >= tolerated * cells * (1.0 - 1e-9); }
 };
 
 struct Resolution {
@@ -32,18 +25,15 @@ struct Resolution {
   std::vector<Limit> limits;
   double automatic_cells = 0.0;  ///< per radius, had the case named none
   std::string set_by;            ///< the name of a limit, or the key of the case
-  Units units;                   ///< in format 2, put_on_lattice sets the time and the density
+  Units units;                   ///< put_on_lattice sets the time and the density
 
   [[nodiscard]] double cells_per_radius() const { return radius / units.length; }
-
-  /// The bound of this name, or 0 if it does not apply.
-  [[nodiscard]] double cells_for(const std::string& name) const;
 
   /// A sentence for each limit that is not met.
   [[nodiscard]] std::vector<std::string> warnings() const;
 };
 
-/// The coarsest resolution that meets the limits, unless the case gives its own. The phases are those of format 1.
-Resolution choose_resolution(const CaseFile& input, const Phases& phases);
+/// The coarsest resolution that meets the limits, unless the case gives its own.
+Resolution choose_resolution(const CaseFile& input);
 
 }  // namespace axilb::detail

@@ -53,11 +53,7 @@ Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   const auto* disturbed = std::get_if<DisturbedSphere>(&setup.liquid.front().shape);
   const double centre = disturbed != nullptr ? disturbed->z : (box.z_min + box.z_max) / 2.0;
   const DropShape drop = measure_drop(fields, centre);
-  // Format 1 counts all that is denser than the far vapour.
-  const double moment = lattice.input.format >= 2
-                            ? drop.quadrupole
-                            : quadrupole(on_device(fields), centre, centre_and_corner(fields, centre).second.density);
-  Row row = {{"quadrupole", moment * units.length * units.length},
+  Row row = {{"quadrupole", drop.quadrupole * units.length * units.length},
              {"radius", drop.radius * units.length},
              {"pressure_jump", drop.pressure_jump * units.pressure()}};
   const int highest = std::max(4, disturbed != nullptr ? disturbed->modes.rbegin()->first : 0);

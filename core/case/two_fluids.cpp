@@ -54,8 +54,8 @@ void warn_of_polymer(LatticeCase& lattice, const Setup& setup) {
 void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   const CaseFile& input = lattice.input;
   const bool is_gas_outside = input.fill == Phase::gas;
-  double inner = is_gas_outside ? input.density : *input.gas_density;
-  const double outer = is_gas_outside ? *input.gas_density : input.density;
+  double inner = is_gas_outside ? input.density : input.gas_density;
+  const double outer = is_gas_outside ? input.gas_density : input.density;
   double gravity = input.gravity;
   if (gravity != 0 && inner < lightest_rising_gas * outer) {
     const double raised = lightest_rising_gas * outer;
@@ -67,7 +67,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
     inner = raised;
   }
 
-  if (!input.is_dimensionless() && *input.gas_density == air_density && air_density > input.density / 20) {
+  if (!input.is_dimensionless() && input.gas_density == air_density && air_density > input.density / 20) {
     lattice.experiment.warnings.push_back(
         fmt::format("the gas is air, which has {:.3g} times the liquid's density; if the case is not in SI units, give "
                     "it a [gas] in its own, or use [dimensionless]",
@@ -78,7 +78,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   Units& units = lattice.resolution.units;
   units.time = 1.0;
   units.density = std::max(inner, outer);
-  const double viscosity_ratio = *input.gas_viscosity / input.viscosity;
+  const double viscosity_ratio = input.gas_viscosity / input.viscosity;
   TwoFluid fluid{outer / inner, is_gas_outside ? viscosity_ratio : 1 / viscosity_ratio,
                  input.surface_tension / (units.pressure() * units.length), input.fill};
   add_ink(input, units, fluid);

@@ -1,4 +1,4 @@
-/// The fluids and the time step of a case in format 2.
+/// The fluids and the time step of a case.
 #pragma once
 
 #include "case/lattice_case.hpp"

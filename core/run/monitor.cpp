@@ -20,6 +20,9 @@
 namespace axilb::detail {
 namespace {
 
+/// In cells per step. Beyond it, the compressibility of the liquid shows.
+constexpr double accurate_speed = 0.2;
+
 constexpr double smallest_radius = 6.0;
 
 /// A census of the drops costs as much as a few steps.
@@ -103,7 +106,7 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
                           spoken(place.r * units.length, "m", units.system));
     if (is_two_fluid(experiment.setup.fluid)) message += "; " + shorter_step(0.5, units);
   }
-  return experiment.remedy.empty() ? message : message + "\n" + experiment.remedy;
+  return message;
 }
 
 std::string moment_of(double step, const Units& units) {
@@ -122,12 +125,11 @@ void Monitor::check_speed() {
   if (records_.warnings.count("speed") > 0) return;
   const auto since = start_of_long_excess(records_.history, accurate_speed * units.velocity());
   if (!since) return;
-  const bool is_si = units.system == "SI";
-  records_.warn("speed", fmt::format("from {} on, the speed stayed above {}, up to which the model is accurate. {}",
-                                     moment_of(*since, units_of_messages(experiment_)),
-                                     is_si ? with_unit(accurate_speed * units.velocity(), "m/s")
-                                           : fmt::format("{} cells per step", accurate_speed),
-                                     is_si ? experiment_.remedy : "Use more cells"));
+  records_.warn(
+      "speed",
+      fmt::format(
+          "from {} on, the speed stayed above {} cells per step, up to which the model is accurate. Use more cells",
+          moment_of(*since, units_of_messages(experiment_)), accurate_speed));
 }
 
 void Monitor::check_drops() {
@@ -136,17 +138,11 @@ void Monitor::check_drops() {
   for (const Drop& drop : census(marker_on_host(solver_.fields()), false)) {
     const double radius = equivalent_radius(solver_.setup(), drop.volume);
     if (!is_whole(drop, solver_.setup()) || radius >= smallest_radius) continue;
-    const Units& units = experiment_.table_units;
-    const bool is_si = units.system == "SI";
-    if (is_si && drop.on_wall) continue;
-    const auto shown = [&](double cells) {
-      return is_si ? with_prefix(cells * units.length, "m") : fmt::format("{:.3g} cells", cells);
-    };
-    records_.warn(
-        small_drop_topic,
-        fmt::format("a drop has a radius of {} at {}, and drops under {} evaporate. {} if that drop matters",
-                    shown(radius), moment_of(static_cast<double>(solver_.step()), units_of_messages(experiment_)),
-                    shown(smallest_radius), is_si ? "Write format = 2 in the case" : "Use more cells"));
+    records_.warn(small_drop_topic,
+                  fmt::format("a drop has a radius of {:.3g} cells at {}, and drops under {:.3g} cells evaporate. Use "
+                              "more cells if that drop matters",
+                              radius, moment_of(static_cast<double>(solver_.step()), units_of_messages(experiment_)),
+                              smallest_radius));
   }
 }
 

@@ -7,9 +7,6 @@
 
 namespace axilb::detail {
 
-/// In cells per step. Beyond it, the compressibility of the liquid shows.
-constexpr double accurate_speed = 0.2;
-
 /// The step since which the history's largest speed has been at least this, unless that is only a moment ago.
 std::optional<double> start_of_long_excess(const Table& history, double speed);
 
@@ -19,7 +16,7 @@ Units units_of_messages(const Experiment& experiment);
 /// The execution that was asked for, or the fluid's default. Throws InputError if the experiment cannot run with it.
 Execution checked_execution(const Experiment& experiment, const std::optional<Execution>& asked);
 
-/// The message of a run that has diverged, in those units and with the experiment's remedy.
+/// The message of a run that has diverged, in those units.
 std::string explained(const DivergenceError& error, const Experiment& experiment);
 
 /// A time in the units of a case, and else the step.

@@ -9,7 +9,6 @@
 #include "analysis/tracker.hpp"
 #include "axilb/history.hpp"
 #include "boundaries/chamber.hpp"
-#include "case/format_1.hpp"
 #include "case/nozzle/plug_flow.hpp"
 #include "geometry/extent.hpp"
 #include "run/monitor.hpp"
@@ -68,6 +67,20 @@ Row observe_drive(const LatticeCase& lattice, Solver& solver, double speed, Reco
   return row;
 }
 
+/// The mean through the bore's exit, of both fluids.
+double exit_velocity(const LatticeCase& lattice, const Fields& fields) {
+  const Bore& bore = lattice.input.nozzle->bore;
+  const Units& units = lattice.units();
+  const double radius = bore.exit_radius() / units.length;
+  const int column = std::max(0, static_cast<int>(std::round(bore.length() / units.length)) - 1);
+  double flow = 0.0;
+  for (const Node& node : column_of(fields, column)) {
+    if (node.density == 0 || (bore.length() == 0 && node.position.r > radius)) break;
+    flow += node.position.r * node.velocity.z;
+  }
+  return 2 * flow / (radius * radius) * units.velocity();
+}
+
 }  // namespace
 
 bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
@@ -75,23 +88,6 @@ bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
   const bool returns = drops.at(row, "birth_velocity") <= 0 || drops.at(row, "merged_into") == 0;
   return clearance > sphere_radius(drops.at(row, "volume")) && drops.at(row, "birth_time") > 0 &&
          drops.at(row, "parent") == 0 && !returns;
-}
-
-ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields) {
-  const Bore& bore = lattice.input.nozzle->bore;
-  const Units& units = lattice.units();
-  const double radius = bore.exit_radius() / units.length;
-  const int column = std::max(0, static_cast<int>(std::round(bore.length() / units.length)) - 1);
-  double flow = 0.0;
-  double wetted = 0.0;
-  double area = 0.0;
-  for (const Node& node : column_of(fields, column)) {
-    if (node.density == 0 || (bore.length() == 0 && node.position.r > radius)) break;
-    flow += node.position.r * node.velocity.z;
-    wetted += node.position.r * node.liquid_fraction;
-    area += node.position.r;
-  }
-  return {2 * flow / (radius * radius) * units.velocity(), wetted / area};
 }
 
 Row observe_nozzle(const LatticeCase& lattice, Solver& solver, Records& records) {
@@ -106,15 +102,13 @@ Row observe_nozzle(const LatticeCase& lattice, Solver& solver, Records& records)
     if (node.density > 0) least_liquid = std::min(least_liquid, node.liquid_fraction);
   }
   const double time = lattice.time_of(fields);
-  if (lattice.input.format == 1) {
-    watch_cavitation(lattice, lowest, time, records);
-  } else if (least_liquid <= 0.5 && time > 0) {
+  if (least_liquid <= 0.5 && time > 0) {
     throw DivergenceError(
         fmt::format("the waveform has emptied the bore: gas reached the inlet at {}. Make the bore about {} longer, "
                     "draw back less, or refill the bore between the pulses",
                     with_prefix(time, "s"), longer_bore(lattice)));
   }
-  const double speed = exit_flow(lattice, fields).velocity;
+  const double speed = exit_velocity(lattice, fields);
   Row row = nozzle.drive == drive::velocity ? Row{{"asked_velocity", nozzle.waveform(time)}}
                                             : observe_drive(lattice, solver, speed, records);
   row.insert(row.end(), {{"inlet_density", lowest * lattice.units().density}, {"delivered_velocity", speed}});

@@ -9,14 +9,7 @@ namespace axilb::detail {
 /// Whether a drop has come from the nozzle. A ring that stays on the plate has not, nor has one that goes back in.
 bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row);
 
-/// The flow through the bore's exit.
-struct ExitFlow {
-  double velocity = 0.0;  ///< the mean, of both fluids
-  double wetness = 0.0;   ///< the liquid's share of the section
-};
-ExitFlow exit_flow(const LatticeCase& lattice, const Fields& fields);
-
-/// The nozzle's columns of the history. Throws DivergenceError if the liquid at the inlet has torn, or is gone.
+/// The nozzle's columns of the history. Throws DivergenceError if gas has reached the inlet.
 Row observe_nozzle(const LatticeCase& lattice, Solver& solver, Records& records);
 
 /// How far beyond the exit the nozzle's own liquid ends on the axis. The bodies are in SI units.

@@ -7,7 +7,6 @@
 namespace axilb::detail {
 namespace {
 
-constexpr int resting_steps = 1000;  // In format 1, the start's sound waves take this long to die away.
 constexpr double least_steps_per_period = 400;
 
 /// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
@@ -100,7 +99,7 @@ void add_nozzle(LatticeCase& lattice, Setup& setup) {
   // A drop that flies or falls would be elsewhere by time 0.
   const auto moves = [&](const Liquid& body) { return body.velocity.z != 0.0 || input.gravity != 0.0; };
   if (is_pumped && std::none_of(input.initial.begin(), input.initial.end(), moves))
-    setup.settling_steps = (input.format == 1 ? resting_steps : 0) + static_cast<int>(std::ceil(transit_of(lattice)));
+    setup.settling_steps = static_cast<int>(std::ceil(transit_of(lattice)));
 }
 
 }  // namespace axilb::detail

@@ -13,8 +13,7 @@ namespace {
 void find_bore(Section& inlet, const Housing& around, std::optional<double> exit, std::optional<double> radius,
                Nozzle& nozzle) {
   const Wall wall(around.solids, around.radius);
-  const double wall_end = around.format == 1 ? wall.first_step() : wall.last_throat();
-  if (!exit) nozzle.throat = wall.last_throat();
+  const double wall_end = wall.last_throat();
   const double length = exit.value_or(wall_end);
   inlet.record_default("exit", exact_text(wall_end));
   if (length == 0.0 && !radius) {

@@ -16,8 +16,7 @@ struct Nozzle {
   Bore bore;
   Drive drive = drive::velocity;
   Waveform waveform;
-  std::string source;            ///< what the waveform was read from
-  std::optional<double> throat;  ///< unless the case names the exit: where format 2 puts it
+  std::string source;  ///< what the waveform was read from
   double inlet_radius = 0.0;
   double profile_exponent = 2.0;
   std::optional<PrintHead> head;  ///< if the drive is a voltage
@@ -34,7 +33,6 @@ struct Housing {
   std::vector<Solid> solids;
   double length = 0.0;
   double radius = 0.0;
-  int format = 1;
 };
 
 Nozzle read_nozzle(Section inlet, std::optional<Section> head, const std::optional<Housing>& housing);

@@ -16,11 +16,8 @@ class Wall {
   [[nodiscard]] double radius_before(double z) const;
   [[nodiscard]] double radius_after(double z) const;
 
-  /// Where the wall that starts at z = 0 first ends, steps outwards or meets the axis; 0 if there is no such wall.
-  [[nodiscard]] double first_step() const;
-
-  /// The far end of the last narrow section before that wall ends: behind any chamber, and before any chamfer.
-  /// If there is none, or the wall meets the axis, it is the first step.
+  /// The far end of the last narrow section of the wall that starts at z = 0: behind any chamber, and before any
+  /// chamfer. If there is none, or the wall meets the axis, it is the first step.
   [[nodiscard]] double last_throat() const;
 
  private:
@@ -32,6 +29,9 @@ class Wall {
   };
 
   [[nodiscard]] double radius_at(double z, bool before) const;
+
+  /// Where the wall that starts at z = 0 first ends, steps outwards or meets the axis; 0 if there is no such wall.
+  [[nodiscard]] double first_step() const;
 
   double domain_radius_;
   std::vector<Section> sections_;  ///< in order, with one at z = 0

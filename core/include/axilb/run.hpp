@@ -55,7 +55,6 @@ struct Experiment {
   std::map<std::string, std::string> defaults;
 
   std::vector<std::string> warnings;                  ///< about the experiment itself, reported before the first step
-  std::string remedy;                                 ///< added to the message of a run that diverges
   std::map<std::string, std::string> result_units{};  ///< by key, the SI unit with which an app prints a result
 
   /// The names of tables that may appear after the first sample. The run then knows in time if a user's file has one.
