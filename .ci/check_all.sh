@@ -83,7 +83,7 @@ check_neon() {
   need "${build_packages[@]}" catch2 g++-aarch64-linux-gnu qemu-user
   export AXILB_SYSROOT=$cache/arm64
   cached "$AXILB_SYSROOT" unpack_packages arm64 "$AXILB_SYSROOT" \
-    libgomp1 libhdf5-103-1 zlib1g-dev libfmt-dev libtomlplusplus-dev libcsv-dev libmagic-dev
+    libgomp1 libhdf5-103-1 zlib1g-dev libfmt-dev libtomlplusplus-dev libcsv-dev
   use_preset neon
   compile unit_tests -DAXILB_BUILD_TESTS=ON
   # Emulation would take hours for the long runs. The short ones cover every kernel, on every schedule.

@@ -1,10 +1,8 @@
-# libcsv and libmagic bring no CMake files. This makes the targets axilb::csv and axilb::magic, and is installed too.
-foreach(name csv magic)
-  if(NOT TARGET axilb::${name})
-    find_library(axilb_${name}_library ${name} REQUIRED)
-    find_path(axilb_${name}_headers ${name}.h REQUIRED)
-    add_library(axilb::${name} UNKNOWN IMPORTED GLOBAL)
-    set_target_properties(axilb::${name} PROPERTIES IMPORTED_LOCATION ${axilb_${name}_library}
-                                                    INTERFACE_INCLUDE_DIRECTORIES ${axilb_${name}_headers})
-  endif()
-endforeach()
+# libcsv brings no CMake files. This makes the target axilb::csv, and is installed too.
+if(NOT TARGET axilb::csv)
+  find_library(axilb_csv_library csv REQUIRED)
+  find_path(axilb_csv_headers csv.h REQUIRED)
+  add_library(axilb::csv UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(axilb::csv PROPERTIES IMPORTED_LOCATION ${axilb_csv_library}
+                                              INTERFACE_INCLUDE_DIRECTORIES ${axilb_csv_headers})
+endif()

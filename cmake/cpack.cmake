@@ -14,5 +14,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-h5py, python3-matplotlib")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "cmake, g++, libhdf5-dev, zlib1g-dev, libfmt-dev, libtomlplusplus-dev, libcsv-dev, libmagic-dev")
+    "cmake, g++, libhdf5-dev, zlib1g-dev, libfmt-dev, libtomlplusplus-dev, libcsv-dev")
 include(CPack)

@@ -12,7 +12,7 @@ target_link_libraries(
   axilb
   PUBLIC Kokkos::kokkos
   PRIVATE Kokkos::kokkoskernels HDF5::HDF5 ZLIB::ZLIB Threads::Threads fmt::fmt ${axilb_toml}
-          axilb::csv axilb::magic $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          axilb::csv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(AXILB_MPI)
   set_source_files_properties(parallel/communicator.cpp PROPERTIES COMPILE_DEFINITIONS AXILB_WITH_MPI)
   target_link_libraries(axilb PRIVATE MPI::MPI_CXX)

@@ -2,7 +2,7 @@
 # Installs system packages and Python environments. To be sourced after common.sh.
 
 build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  libtomlplusplus-dev libcsv-dev libmagic-dev)
+  libtomlplusplus-dev libcsv-dev)
 # Ubuntu 22.04 has no toml++, so CMake fetches it.
 if grep -qsx '\(UBUNTU\|VERSION\)_CODENAME=jammy' "${AXILB_OS_RELEASE:-/etc/os-release}"; then
   build_packages=("${build_packages[@]/libtomlplusplus-dev/git}" ca-certificates)

@@ -27,7 +27,6 @@ class Axilb(CMakePackage):
     depends_on("fmt@8:")
     depends_on("tomlplusplus@3:")
     depends_on("libcsv")
-    depends_on("file@5.40:")
     depends_on("mpi", when="+mpi")
     depends_on("cli11@2:", when="+apps")
     depends_on("py-h5py", when="+apps", type="run")

@@ -146,11 +146,8 @@ TEST_CASE("Units may be written as data sheets write them") {
     CHECK_THROWS_AS(parse_quantity(text, kind::length), InputError);
 }
 
-TEST_CASE("A title is text, whatever it looks like and however it was saved") {
+TEST_CASE("A title is text, whatever it looks like") {
   CHECK(read_case_file(fixture, {"title=[draft] run"}).title == "[draft] run");
-  const std::string plain = replaced(replaced(replaced(read_text(fixture), "µ", "u"), "³", "3"), "·", " ");
-  const TemporaryFile file(replaced(plain, "\"Format 1\"", "\"\x93jet\x94 \x96 5 \x80\""));
-  CHECK(read_case_file(file.path).title == "“jet” – 5 €");
   const std::string reversal = {'\xE2', '\x80', '\xAE'};
   CHECK(cited("a\x1B[2J\u009B" + reversal + "é") == "'a [2J  é'");
 }

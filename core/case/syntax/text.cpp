@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
-#include <magic.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -20,28 +19,19 @@ namespace {
 
 constexpr std::size_t largest_file = 10'000'000;
 
-/// libmagic names the encoding. Text that is not Unicode is taken as Windows writes it, which includes Latin-1.
-std::string encoding_of(const std::string& bytes) {
-  const std::unique_ptr<magic_set, void (*)(magic_t)> magic(magic_open(MAGIC_MIME_ENCODING), magic_close);
-  magic_load(magic.get(), "/dev/null");  // It needs no list of file types for this.
-  magic_setparam(magic.get(), MAGIC_PARAM_ENCODING_MAX, &largest_file);
-  const char* const found = magic_buffer(magic.get(), bytes.data(), bytes.size());
-  const std::string name = found == nullptr ? "binary" : found;
-  return name.rfind("utf", 0) == 0 || name == "us-ascii" || name == "binary" ? name : "windows-1252";
-}
-
-std::string to_utf8(std::string bytes, const std::string& encoding) {
-  iconv_t opened = iconv_open("utf-8//IGNORE", encoding.c_str());
+/// How many bytes, from the first on, are UTF-8.
+std::size_t valid_length(std::string bytes) {
+  iconv_t opened = iconv_open("UTF-8", "UTF-8");
   if (reinterpret_cast<std::intptr_t>(opened) == -1)
-    throw FileError(fmt::format("this system's iconv cannot read {}; save the file as UTF-8", encoding));
+    throw FileError(fmt::format("this system's iconv cannot read UTF-8: {}", std::strerror(errno)));
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text(3 * bytes.size(), '\0');
+  std::string copy(bytes.size(), '\0');
   char* from = bytes.data();
-  char* to = text.data();
+  char* to = copy.data();
   std::size_t unread = bytes.size();
-  std::size_t room = text.size();
+  std::size_t room = copy.size();
   iconv(converter.get(), &from, &unread, &to, &room);
-  return text.substr(0, text.size() - room);
+  return bytes.size() - unread;
 }
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -72,12 +62,14 @@ std::string read_text(const std::filesystem::path& path) {
   if (bytes.size() > largest_file) {
     throw InputError(path.string() + ": the file is over 10 MB, the most that is allowed; use fewer points");
   }
-  const std::string encoding = encoding_of(bytes);
-  if (encoding == "binary" && bytes.size() > 1) {
-    throw InputError(path.string() + ": this is not a text file; save it as plain text in UTF-8");
+  const std::string text = replaced(replaced(bytes, "\r\n", "\n"), "\r", "\n");
+  if (const std::size_t bad = std::min(valid_length(text), text.find('\0')); bad < text.size()) {
+    throw InputError(fmt::format(
+        "{}:{}: the byte 0x{:02X} is not text in UTF-8; save the file as UTF-8, or convert it with "
+        "'iconv -f WINDOWS-1252 -t UTF-8 OLD > NEW', or with -f UTF-16 if it was saved as \"Unicode\"",
+        path.string(), 1 + std::count(text.data(), text.data() + bad, '\n'), static_cast<unsigned char>(text[bad])));
   }
-  const std::string text = bytes.size() > 1 ? replaced(to_utf8(bytes, encoding), "\uFEFF", "") : bytes;
-  return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
+  return replaced(text, "\uFEFF", "");
 }
 
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {

@@ -10,8 +10,8 @@
 
 namespace axilb::detail {
 
-/// A file's text as UTF-8 with LF line ends and no byte-order mark. It may be Unicode or Windows-1252.
-/// Throws FileError if it cannot be read, and InputError if it is over 10 MB or is not text.
+/// A file's text, with LF line ends and no byte-order mark.
+/// Throws FileError if it cannot be read, and InputError if it is over 10 MB or is not text in UTF-8.
 std::string read_text(const std::filesystem::path& path);
 
 /// The candidate that the fewest edits turn the word into. There must be at least one.
