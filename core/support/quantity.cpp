@@ -54,6 +54,7 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"Pa", {kind::pressure.dimension}},
       {"bar", {kind::pressure.dimension, 5}},
       {"psi", {kind::pressure.dimension, 0, 6894.757293168361}},
+      {"WC", {{-2, 1, -2, 0}, 0, 9806.65}},  // a column of water, by its height, as in "cm WC"
       {"Pas", {kind::viscosity.dimension}},
       {"P", {kind::viscosity.dimension, -1}},
       {"poise", {kind::viscosity.dimension, -1}},
@@ -66,8 +67,8 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"degree", {kind::angle.dimension}},
       {"rad", {kind::angle.dimension, 0, 45.0 / std::atan(1.0)}}};
   static constexpr std::pair<std::string_view, int> prefixes[] = {
-      {"", 0},   {"f", -15}, {"p", -12},   {"n", -9},     {"u", -6},     {"m", -3},    {"c", -2},
-      {"d", -1}, {"k", 3},   {"nano", -9}, {"micro", -6}, {"milli", -3}, {"centi", -2}};
+      {"", 0},   {"f", -15}, {"p", -12}, {"n", -9},    {"u", -6},     {"m", -3},     {"c", -2},
+      {"d", -1}, {"k", 3},   {"K", 3},   {"nano", -9}, {"micro", -6}, {"milli", -3}, {"centi", -2}};
   for (const auto& [prefix, decade] : prefixes) {
     if (name.substr(0, prefix.size()) != prefix) continue;
     const std::string_view base = name.substr(prefix.size());
@@ -114,9 +115,12 @@ std::optional<int> take_integer(std::string_view& text, std::size_t most_digits)
 }
 
 /// A product of powers of units. All that follows a slash divides, as in "kg/m s".
-std::optional<Unit> parse_unit(std::string_view text) {
+std::optional<Unit> parse_unit(std::string_view given) {
   constexpr std::size_t longest = 40;
-  if (text.size() > longest) return std::nullopt;
+  if (given.size() > longest) return std::nullopt;
+  std::string spelled(given);
+  for (const char* water : {"WC", "H2O", "h2o", "H₂O", "h₂o"}) spelled = replaced(spelled, water, " WC");
+  std::string_view text = spelled;
   Unit product;
   int sign = 1;
   if (text.substr(0, 1) == "-") return std::nullopt;  // It is no separator there.

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "axilb/errors.hpp"
 #include "case/waveform/cells.hpp"
 #include "case/waveform/heading.hpp"
+#include "case/waveform/preamble.hpp"
 #include "support/quantity.hpp"
 
 namespace axilb::detail {
@@ -67,7 +69,15 @@ class CsvReader {
       is_headed = is_headed || known_columns(headings_of(lines_[first], separator_, drive_)) == 2;
 
     Waveform::Line line;
-    if (first < lines_.size() && read_header(first)) line = read_rows(first);
+    if (first < lines_.size()) {
+      Cells names = first > 0 ? cells_in(first - 1) : Cells();
+      Cells units = cells_in(first);
+      if (const auto numbering = take_numbering(names, units)) {
+        line = read_numbered_rows(first + 1, names, units, *numbering);
+      } else if (read_header(first)) {
+        line = read_rows(first);
+      }
+    }
     const std::size_t rows = line.size();
     if (problems_.count() == known_problems) start_at_zero(line);
     if (line.size() < 2 && problems_.count() == known_problems)
@@ -83,7 +93,8 @@ class CsvReader {
     QuantityKind kind;
     std::size_t index;
     std::string unit{};
-    std::string doubt{};  ///< why a number without a unit of its own cannot be read
+    std::string declared{};  ///< the unit that the settings above the table give it
+    std::string doubt{};     ///< why a number without a unit of its own cannot be read
 
     [[nodiscard]] std::string description() const {
       return fmt::format("the {} from column {} in {}", name, index + 1, unit.empty() ? kind.unit : unit);
@@ -129,6 +140,10 @@ class CsvReader {
     std::size_t unit_row = first;
     bool is_firm = false;
     for (std::size_t row = 0; row < first; ++row) {
+      if (const std::string unit = declared_unit(cells_in(row)); !unit.empty()) {
+        declare(unit);
+        continue;
+      }
       Headings found = best_headings(row);
       const bool is_aside = is_remark(cells_in(row));
       const auto is_unit = [this](const Heading& one) {
@@ -147,7 +162,8 @@ class CsvReader {
     }
     if (!find_columns(header, headings)) return false;
     for (std::size_t row = 0; row < first; ++row) {
-      const std::string hint = row == header || row == unit_row ? "" : hint_in(lines_[row], drive_);
+      if (row == header || row == unit_row || !declared_unit(cells_in(row)).empty()) continue;
+      const std::string hint = hint_in(lines_[row], drive_);
       for (Column& column : columns_) {
         if (hint.empty() || !column.unit.empty() || !column.doubt.empty()) continue;
         column.doubt = at(row, fmt::format("this line speaks of {}, and the {}'s column names no unit; {}", cited(hint),
@@ -162,7 +178,15 @@ class CsvReader {
       heading = read_heading(fmt::format("{} ({})", heading.text, unit), drive_);
   }
 
-  bool find_columns(std::size_t row, const Headings& headings) {
+  /// What is no unit of time is the drive's. Two different ones make none that is known.
+  void declare(const std::string& cell) {
+    const std::string known = unit_alone(cell, drive_);
+    const std::string& unit = known.empty() ? cell : known;
+    std::string& declared = columns_[dimension_of(unit) == kind::time.dimension ? 0 : 1].declared;
+    declared = declared.empty() || declared == unit ? unit : declared + " or " + unit;
+  }
+
+  bool find_columns(std::size_t row, Headings headings) {
     if (!headings.empty()) width_ = headings.size();
     const auto time = column_of(headings, Heading::Kind::time);
     const auto value = column_of(headings, Heading::Kind::value);
@@ -173,22 +197,24 @@ class CsvReader {
     }
     columns_[0].index = time.value_or(value == 0U ? 1 : 0);
     columns_[1].index = value.value_or(1 - columns_[0].index);
-    const bool says_nothing =
-        headings.empty() || (lower_case(headings[0].text) == "x" && lower_case(headings[1].text) == "y");
     for (Column& column : columns_) {
-      if (says_nothing) break;
-      const Heading& heading = headings[column.index];
+      column.unit = column.declared;
+      if (headings.empty()) continue;
+      Heading& heading = headings[column.index];
+      if (heading.unit.empty()) add_unit(heading, column.declared);
       const bool is_time = &column == columns_.data();
-      if (is_time ? time : value) {
-        column.unit = heading.unit;
-      } else {
-        column.doubt =
-            at(row,
-               fmt::format("{} is not understood as the heading of {}; {}{}", cited(heading.text), column.kind.name,
-                           how_to_head(),
-                           is_time || drive_ != drive::velocity
-                               ? ""
-                               : ". In format 2, a voltage belongs in [printhead], and a pressure in inlet.pressure"));
+      const bool is_understood = heading.kind == (is_time ? Heading::Kind::time : Heading::Kind::value);
+      column.unit = is_understood ? heading.unit : "";
+      if (is_understood) continue;
+      const char* const remark = is_time ? ". Each time is an instant, so add up any durations first"
+                                 : drive_ == drive::velocity
+                                     ? ". A voltage belongs in [printhead], and a pressure in inlet.pressure"
+                                     : "";
+      column.doubt = at(row, fmt::format("{} is not understood as the heading of {}; {}{}", cited(heading.text),
+                                         column.kind.name, how_to_head(), remark));
+      if (is_time) {  // Even cells that carry their units may be durations.
+        problems_.add(column.doubt);
+        return false;
       }
     }
     return true;
@@ -234,6 +260,36 @@ class CsvReader {
     return line;
   }
 
+  /// The rows' numbers are read as if they were seconds, and then turned into their times.
+  Waveform::Line read_numbered_rows(std::size_t first, const Cells& names, const Cells& units,
+                                    const Numbering& numbering) {
+    Headings headings = {read_heading("time (s)", drive_)};
+    for (std::size_t k = 1; k < names.size(); ++k) {
+      headings.push_back(read_heading(names[k], drive_));
+      add_unit(headings.back(), units[k]);
+    }
+    if (!find_columns(first - 2, headings)) return {};
+    const std::size_t known_problems = problems_.count();
+    marks_.note(numbering.start);
+    marks_.note(numbering.increment);
+    Waveform::Line line = read_rows(first);
+    const auto start = read_cell(first - 1, numbering.start, columns_[0]);
+    const auto increment = read_cell(first - 1, numbering.increment, columns_[0]);
+    if (!start || !increment || problems_.count() > known_problems) return {};
+    for (std::size_t k = 0; k < line.size(); ++k) {
+      if (line[k].time != static_cast<double>(k) || *increment <= 0) {
+        problems_.add(at(first - 1,
+                         "with a Start and an Increment, the rows must be numbered 0, 1, 2 and so on, and "
+                         "the increment be positive; or else " +
+                             how_to_head()));
+        return {};
+      }
+      line[k].time = *start + *increment * static_cast<double>(k);
+    }
+    columns_[0].unit = "steps of " + with_prefix(*increment, "s");
+    return line;
+  }
+
   static bool is_bare(const std::string& cell) { return unit_after_number(replaced(cell, ",", ".")) == ""; }
 
   std::optional<double> read_cell(std::size_t row, const std::string& cell, const Column& column) {
@@ -247,16 +303,22 @@ class CsvReader {
     }
   }
 
-  /// An oscilloscope saves what came before its trigger too. That is left out, if it is no more than noise.
+  /// An oscilloscope saves what came before its trigger too. That is left out, if it rests at one level.
   void start_at_zero(Waveform::Line& line) {
     constexpr double noise = 0.05;
     if (line.empty() || line.front().time >= 0) return;
     const Waveform whole({line}, {});
     const auto first =
         std::find_if(line.begin(), line.end(), [](const Waveform::Point& point) { return point.time >= 0; });
-    const double quiet = noise * whole.peak();
-    const auto moves = [quiet](const Waveform::Point& point) { return std::abs(point.value) > quiet; };
-    if (first == line.end() || std::any_of(line.begin(), first, moves) || (first->time > 0 && moves({0, whole(0)}))) {
+    const auto add = [](double sum, const Waveform::Point& point) { return sum + point.value; };
+    const double level = std::accumulate(line.begin(), first, 0.0, add) / static_cast<double>(first - line.begin());
+    double swing = 0.0;
+    for (const Waveform::Point& point : line) swing = std::max(swing, std::abs(point.value - level));
+    const double quiet = noise * (swing + 1e-9 * std::abs(level));  // The mean is rounded.
+    const auto moves = [=](const Waveform::Point& point) { return std::abs(point.value - level) > quiet; };
+    // A head feels only the changes of its voltage, so it would miss an edge that ends at time 0.
+    const bool may_jump = first != line.end() && first->time == 0 && drive_ != drive::voltage;
+    if (first == line.end() || std::any_of(line.begin(), first, moves) || (!may_jump && moves({0, whole(0)}))) {
       problems_.add(fmt::format("{}: the waveform begins before time 0, where a run starts; add {} to all times", file_,
                                 with_prefix(-line.front().time, "s")));
       return;

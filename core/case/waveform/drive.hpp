@@ -16,10 +16,9 @@ struct Drive {
 
 namespace drive {
 /// The mean at the nozzle's exit.
-inline constexpr Drive velocity{"velocity", kind::velocity,
-                                "u v w uz vz vel velocity velocities speed geschwindigkeit vitesse velocidad snelheid"};
-inline constexpr Drive pressure{"pressure", kind::pressure, "p pressure druck pression presion pressione druk"};
-inline constexpr Drive voltage{"voltage", kind::voltage, "u v voltage volt volts spannung voltaje spanning"};
+inline constexpr Drive velocity{"velocity", kind::velocity, "u v w uz vz vel velocity velocities speed"};
+inline constexpr Drive pressure{"pressure", kind::pressure, "p pressure"};
+inline constexpr Drive voltage{"voltage", kind::voltage, "u v voltage volt volts"};
 }  // namespace drive
 
 }  // namespace axilb::detail

@@ -15,12 +15,15 @@ using Kind = Heading::Kind;
 using Vocabulary = std::set<std::string_view>;
 
 const Vocabulary time_words = {"t", "time", "times", "timestamp", "zeit", "temps", "tempo", "tiempo", "tijd"};
+const Vocabulary time_qualifiers = {"x", "axis", "relative", "simulation"};
 
 const Vocabulary qualifiers = {"mean", "average",  "avg", "axial", "z",  "elapsed", "in",    "inlet", "exit", "nozzle",
                                "jet",  "meniscus", "ink", "flow",  "at", "the",     "drive", "piezo", "gauge"};
 const Vocabulary quantities = {"voltage",    "volt",       "volts",        "displacement", "position",
                                "pressure",   "velocity",   "speed",        "current",      "absolute",
                                "normalised", "normalized", "dimensionless"};
+
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /// Case does not matter in a heading.
 std::string folded(std::string_view text) {
@@ -74,11 +77,16 @@ std::string spelled_unit(std::string_view text, const Drive& drive) {
 
 /// The name and the unit of a heading.
 std::pair<std::string_view, std::string> split_off_unit(std::string_view text, const Drive& drive) {
+  const bool is_spice_node = text.substr(0, 3) == "v(n" && text.size() > 4 && is_digit(text[3]) && text.back() == ')';
+  if (is_spice_node) return {"", "V"};
   const std::size_t open = text.find_last_of("([");
   if (open != std::string_view::npos && text.find_last_of(")]") == text.size() - 1)
     return {text.substr(0, open > 0 && text[open - 1] == '/' ? open - 1 : open),
             spelled_unit(text.substr(open + 1, text.size() - open - 2), drive)};
   for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool follows_channel = at == 3 && text.substr(0, 2) == "ch" && is_digit(text[2]);  // as in CH1V
+    if (follows_channel && kind_of_unit(text.substr(at), drive) == Kind::value)
+      return {text.substr(0, at), unfolded(text.substr(at), drive)};
     if (at > 0 && std::string_view("_ /,.:").find(text[at - 1]) == std::string_view::npos) continue;
     if (text.substr(at, 3) == "in " || text.substr(at, 3) == "in_") continue;  // It is no inch.
     std::string unit = spelled_unit(text.substr(at), drive);
@@ -90,7 +98,7 @@ std::pair<std::string_view, std::string> split_off_unit(std::string_view text, c
 
 /// A factor, as in "time x1000" and "t/10", or a second unit.
 bool changes_scale(std::string_view word, const Drive& drive) {
-  const bool is_label = std::count_if(word.begin(), word.end(), [](char c) { return c >= '0' && c <= '9'; }) <= 1;
+  const bool is_label = std::count_if(word.begin(), word.end(), is_digit) <= 1;
   return !is_label || word.find_first_of("*/^()[]") != std::string_view::npos ||
          (kind_of_unit(word, drive) != Kind::unknown && !names(drive, word));
 }
@@ -109,11 +117,14 @@ Heading read_heading(const std::string& text, const Drive& drive) {
   const Kind by_name = names_time == names_drive ? Kind::unknown : names_time ? Kind::time : Kind::value;
 
   bool is_clear = !any_of([&](auto word) { return changes_scale(word, drive) || is_other_quantity(word, drive); });
+  const auto is_new = [&](auto word) {
+    return time_words.count(word) + qualifiers.count(word) == 0 && !names(drive, word);
+  };
   if (unit.empty()) {  // Any other word might be a unit, and so might a lone V.
-    const auto is_new = [&](auto word) {
-      return time_words.count(word) + qualifiers.count(word) == 0 && !names(drive, word);
-    };
     is_clear = is_clear && !any_of(is_new) && trimmed(text) != "V";
+  } else if (kind_of_unit(unit, drive) == Kind::time) {  // Any other word might make it a duration, as "dwell" does.
+    is_clear = is_clear && by_name != Kind::value &&
+               !any_of([&](auto word) { return is_new(word) && time_qualifiers.count(word) == 0; });
   } else {
     is_clear = is_clear && (by_name == Kind::unknown || by_name == kind_of_unit(unit, drive));
   }
