@@ -83,8 +83,16 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   /// Fits a column, once the start has died away, and keeps the curve as a table. A sphere has nothing to fit.
   Oscillation fit(Records& records, const std::string& column, const CapillaryScales& drop) const {
     const auto [times, values] = signal_in(records.history, column, 0.25 * period());
+    if (aspect_ == 1.0 || times.empty()) return {unmeasured, unmeasured};
     const auto curve = fit_damped_sine(times, values);
-    if (!curve || aspect_ == 1.0) return {unmeasured, unmeasured};
+    if (!curve) {
+      const bool should_swing = drop_mode(drop.fluids, mode_).frequency * (times.back() - times.front()) > pi;
+      if (should_swing) {
+        records.warn("fit of " + column, "the " + column + " gives no frequency or decay rate, since " + curve.reason +
+                                             ": raise --periods or --radius, or try another --aspect");
+      }
+      return {unmeasured, unmeasured};
+    }
 
     Table& table = records.tables[column + "_fit"];
     for (const double time : times) table.append({{"time", time}, {column, (*curve)(time)}});

@@ -72,6 +72,10 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     const auto at_breakup = [&](const char* column) { return value_in(records.history, breakup(records), column); };
     const auto [times, amplitudes] = signal_in(records.history, "amplitude");
     const auto rate = measure_growth_rate(times, amplitudes, wave(), seed(), scales().fluids.ohnesorge);
+    if (!rate && !given("--steps")) {
+      records.warn("growth rate", "the growth rate is not measured, since " + rate.reason +
+                                      ": try a larger --radius, or another --amplitude");
+    }
     return with_shared_keys(
         {{"growth_rate", rate.value_or(unmeasured)},
          {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},

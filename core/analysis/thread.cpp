@@ -71,12 +71,12 @@ ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
       std::cbrt(main), std::cbrt(satellite)};
 }
 
-std::optional<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,
-                                          const Wave& wave, double seed, double ohnesorge) {
+Fit<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,
+                                const Wave& wave, double seed, double ohnesorge) {
   const double top = std::min({std::max(0.12, 4 * seed), 0.4, *std::max_element(amplitudes.begin(), amplitudes.end())});
   if (wave.wavenumber >= 1 || top < 1.5 * seed) {
     const auto ringing = fit_damped_sine(times, amplitudes);
-    return ringing ? std::optional(-ringing->decay_rate) : std::nullopt;
+    return ringing ? Fit<double>(-ringing->decay_rate) : Fit<double>::refused(ringing.reason);
   }
   const auto first_above = [&](double level) {  // or else the last sample
     const auto is_above = [=](double amplitude) { return amplitude > level; };

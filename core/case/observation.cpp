@@ -129,7 +129,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
   if (lattice.input.nozzle) extend(summary, summarise_nozzle(*lattice.input.nozzle, records));
   if (reports_pulses(lattice.input)) extend(summary, summarise_pulses(lattice, records));
-  if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records.history));
+  if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records));
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.
     for (const double value : records.history.column("spread")) spread = std::fmax(spread, value);

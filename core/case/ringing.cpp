@@ -28,6 +28,24 @@ int ringing_mode(const CaseFile& input) {
 
 std::string mode_column(int degree) { return fmt::format("mode_{}", degree); }
 
+/// `period` is that of theory. Until half of it has passed, there is nothing to warn of.
+Fit<DampedSine> fit_ringing(const LatticeCase& lattice, const Signal& shape, double period, Records& records) {
+  if (shape.times.size() > 1 && shape.times[1] - shape.times[0] > period / 3) {  // They would show a slower wave.
+    records.warn("ringing",
+                 fmt::format("the samples lie too far apart to measure the drop's ringing: make output.sample_interval "
+                             "{} or less",
+                             lattice.input.shown(period / 10, "s")));
+    return std::nullopt;
+  }
+  Fit<DampedSine> fit = fit_damped_sine(shape.times, shape.values);
+  if (!fit && !shape.times.empty() && shape.times.back() - shape.times.front() > period / 2) {
+    records.warn("ringing", fmt::format("the drop's frequency and decay rate are not measured, since {}: see its "
+                                        "history, and try a longer run, more cells or another amplitude",
+                                        fit.reason));
+  }
+  return fit;
+}
+
 }  // namespace
 
 bool is_lone_drop(const CaseFile& input) {
@@ -62,7 +80,8 @@ Row observe_ringing(const LatticeCase& lattice, const Fields& fields) {
   return row;
 }
 
-Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
+Summary summarise_ringing(const LatticeCase& lattice, Records& records) {
+  const Table& history = records.history;
   const CaseFile& input = lattice.input;
   const double radius = lattice.resolution.radius;
   const double cycle = 2.0 * pi;
@@ -73,8 +92,9 @@ Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
   const int degree = ringing_mode(input);
   if (degree == 0) return summary;
 
-  const Oscillation exact = two_fluid::has_ink(lattice.experiment.setup) ? Oscillation{unmeasured, unmeasured}
-                                                                         : drop_mode(lattice.fluid_pair(), degree);
+  const Oscillation newtonian = drop_mode(lattice.fluid_pair(), degree);
+  const Oscillation exact =
+      two_fluid::has_ink(lattice.experiment.setup) ? Oscillation{unmeasured, unmeasured} : newtonian;
   const Signal shape = std::holds_alternative<Spheroid>(input.initial.front().shape)
                            ? signal_in(history, "quadrupole", quarter_period)
                            : signal_in(history, mode_column(degree),
@@ -82,7 +102,7 @@ Summary summarise_ringing(const LatticeCase& lattice, const Table& history) {
   // A frequency in capillary units is an angular one.
   const double turn = input.is_dimensionless() ? 1.0 : cycle;
   const std::string unit = input.is_dimensionless() ? "" : "_hz";
-  const auto fit = fit_damped_sine(shape.times, shape.values);
+  const auto fit = fit_ringing(lattice, shape, cycle / newtonian.frequency * lattice.inner_capillary_time(), records);
   summary.insert(summary.end(), {{"frequency" + unit, fit ? fit->frequency / turn : unmeasured},
                                  {"frequency_exact" + unit, exact.frequency / lattice.inner_capillary_time() / turn},
                                  {"decay_rate", fit ? fit->decay_rate : unmeasured},

@@ -14,7 +14,8 @@ void check_ringing(const LatticeCase& lattice);
 /// The columns `quadrupole`, `radius` and `pressure_jump`, and `mode_2` and so on.
 Row observe_ringing(const LatticeCase& lattice, const Fields& fields);
 
-/// The frequency, the decay rate and the pressure jump, measured and in theory.
-Summary summarise_ringing(const LatticeCase& lattice, const Table& history);
+/// The frequency, the decay rate and the pressure jump, measured and in theory. It warns if a drop that should have
+/// rung has no frequency.
+Summary summarise_ringing(const LatticeCase& lattice, Records& records);
 
 }  // namespace axilb::detail

@@ -1,12 +1,28 @@
-/// Least-squares fits. Each has no result if the data are too few, are not finite, or do not determine it.
+/// Least-squares fits. Each has no result if the data are too few, are not finite, do not determine it, or lie far
+/// from it.
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "axilb/shapes.hpp"
 
 namespace axilb {
+
+/// A result, or else why there is none.
+template <class Value>
+struct Fit : std::optional<Value> {
+  using std::optional<Value>::optional;
+
+  static Fit refused(const std::string& why) {
+    Fit fit;
+    fit.reason = why;
+    return fit;
+  }
+
+  std::string reason;  ///< empty if there is a result
+};
 
 /// offset + exp(−decay_rate t) (cosine · cos(frequency t) + sine · sin(frequency t))
 struct DampedSine {
@@ -19,15 +35,16 @@ struct DampedSine {
   [[nodiscard]] double operator()(double time) const;
 };
 
-/// The times must rise. It needs no first guess, but at least half a period of a signal that rings.
-std::optional<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
+/// The times must rise. It needs no first guess, but at least half a period of a signal that rings. It leaves out
+/// the samples from where the ringing has sunk into the noise.
+Fit<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
 
 /// The rate s of a growing wave whose start has not died away: a exp(st) + b exp(−(s + damping) t). The times must
-/// rise, and the values be positive and grow. The later the samples, the less the damping matters.
-std::optional<double> fit_growth_rate(const std::vector<double>& times, const std::vector<double>& values,
-                                      double damping);
+/// rise, and the values grow. It leaves out the samples up to the last that is not positive. The later the samples,
+/// the less the damping matters.
+Fit<double> fit_growth_rate(const std::vector<double>& times, const std::vector<double>& values, double damping);
 
 /// Fits a circle that is centred on the axis, which is a sphere's outline.
-std::optional<Sphere> fit_sphere(const std::vector<Vector>& points);
+Fit<Sphere> fit_sphere(const std::vector<Vector>& points);
 
 }  // namespace axilb

@@ -1,10 +1,10 @@
 /// Measurements of a wave on a liquid thread, whose crest lies at z = 0.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "axilb/analysis.hpp"
+#include "axilb/fits.hpp"
 
 namespace axilb {
 
@@ -35,7 +35,7 @@ std::vector<double> thread_radii(const Fields& fields, double z_inside);
 /// The growth rate in capillary units, from the amplitudes of a wave that started near `seed`. It is fitted while the
 /// wave is low, but as late as can be, since the lattice disturbs a wave of a cell or so. A wave that rings has the
 /// negative of its decay rate.
-std::optional<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,
-                                          const Wave& wave, double seed, double ohnesorge);
+Fit<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,
+                                const Wave& wave, double seed, double ohnesorge);
 
 }  // namespace axilb
