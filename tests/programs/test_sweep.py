@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -124,6 +125,53 @@ def test_a_table_of_the_users_is_not_replaced(tmp_path):
     with pytest.raises(axilb.FileError, match="not written by axilb"):
         axilb.sweep(small_drop(), {"liquid.density": [900]}, tmp_path)
     assert (tmp_path / "sweep.csv").read_text() == "mine"
+
+
+def test_a_folder_is_locked_while_a_sweep_uses_it(tmp_path):
+    case, refusals = small_drop(), []
+
+    class Intruder(ThreadPoolExecutor):
+        """Tries the folder just as the sweep hands out its point."""
+
+        def submit(self, *arguments):
+            for intrude in (
+                lambda: axilb.sweep(case, {"liquid.density": [800]}, tmp_path),
+                lambda: axilb.run(case, tmp_path),
+            ):
+                with pytest.raises(axilb.FileError, match="is locked") as refusal:
+                    intrude()
+                refusals.append(refusal)
+            return super().submit(*arguments)
+
+    with Intruder(1) as executor:
+        axilb.sweep(case, {"liquid.density": [900]}, tmp_path, executor=executor)
+    assert len(refusals) == 2 and len(os.listdir(tmp_path / "points")) == 1
+    assert [(row["liquid.density"], row["status"]) for row in rows_in(tmp_path / "sweep.csv")] == [("900.0", "0")]
+    assert axilb.sweep(case, {"liquid.density": [900]}, tmp_path)["status"][0] == 0
+
+
+@pytest.mark.parametrize(
+    ("damaged", "is_set_aside"),
+    [(["summary.json"], False), (["summary.json", "checkpoint_*"], True), (["*"], True)],
+)
+def test_a_damaged_point_is_run_again(tmp_path, damaged, is_set_aside):
+    first = axilb.sweep(small_drop(), {"liquid.density": [900]}, tmp_path)
+    point = tmp_path / first["folder"][0]
+    for pattern in damaged:
+        for path in point.glob(pattern):
+            path.write_bytes(b"\xff junk")
+    again = axilb.sweep(small_drop(), {"liquid.density": [900]}, tmp_path)
+    assert again["status"][0] == 0 and again["frequency_hz"][0] == first["frequency_hz"][0]
+    assert (point / "damaged-1/summary.json").is_file() == is_set_aside
+
+
+@pytest.mark.parametrize("has_header", [True, False], ids=["today", "release 1.1.0"])
+def test_a_run_may_take_over_a_sweeps_folder(tmp_path, has_header):
+    table = axilb.sweep(small_drop(), {"liquid.density": [998]}, tmp_path)
+    if not has_header:
+        (tmp_path / "axilb-files.txt").write_text("sweep.csv\n")
+    assert axilb.run(small_drop(), tmp_path).summary["frequency_hz"] == table["frequency_hz"][0]
+    assert axilb.load(tmp_path / table["folder"][0]).finished and not (tmp_path / "sweep.csv").exists()
 
 
 def test_the_error_bar_of_a_frequency_reaches_its_limit(tmp_path):

@@ -11,7 +11,7 @@ import pandas as pd
 
 from axilb._case import Case
 from axilb._errors import DivergenceError, Error, FileError, InputError
-from axilb._files import claim
+from axilb._files import claim, locked
 from axilb._sweep import sweep, write_csv
 
 FORMAL_ORDER = 2.0
@@ -83,7 +83,8 @@ def converge(
             for name in names
         ]
     )
-    write_csv(table, claim(Path(output), "converge.csv"))
+    with locked(Path(output)):
+        write_csv(table, claim(Path(output), "converge.csv"))
     table.attrs["warnings"] = {count: text for count, text in zip(counts, runs["warnings"], strict=True) if text}
     return table.set_index("result")
 

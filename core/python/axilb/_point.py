@@ -3,6 +3,7 @@
 import _thread
 import fcntl
 import hashlib
+import itertools
 import json
 import os
 import signal
@@ -14,8 +15,10 @@ from pathlib import Path
 
 from axilb import _core
 from axilb._case import Case
-from axilb._errors import Error, InputError
+from axilb._errors import Error, FileError, InputError
+from axilb._files import locked
 
+_LOCK = ".sweep.lock"
 _running: dict[str, subprocess.Popen[str]] = {}  # by their folders
 
 
@@ -69,6 +72,32 @@ def _stop_with_parent() -> None:
     _thread.interrupt_main()
 
 
+def _go_on(case: _core.Case, folder: Path) -> None:
+    """Runs from the folder's checkpoint. If its files let no run start, they are set aside, and it starts afresh."""
+    has_started = False
+
+    def note_step(step: int, last: int) -> None:
+        nonlocal has_started
+        has_started = True
+
+    had_files = bool(_files_in(folder))
+    try:
+        case.run(folder, None, True, None, note_step, lambda warning: None)
+    except FileError:
+        if has_started or not had_files:
+            raise
+        with locked(folder):  # It refuses if the cause was another run in this folder.
+            aside = next(path for count in itertools.count(1) if not (path := folder / f"damaged-{count}").exists())
+            aside.mkdir()
+            for path in _files_in(folder):
+                path.rename(aside / path.name)
+        case.run(folder, None, True, None, note_step, lambda warning: None)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    return [path for path in folder.iterdir() if path.name != _LOCK and not path.is_dir()]
+
+
 def _main() -> int:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     point = Point(**json.loads(sys.stdin.readline()))
@@ -80,11 +109,10 @@ def _main() -> int:
         if fingerprint(case) != folder.name:
             raise InputError("the case's files have changed since the sweep began; run the sweep again")
         folder.mkdir(exist_ok=True)
-        with (folder / ".sweep.lock").open("w") as lock:
-            fcntl.flock(
-                lock, fcntl.LOCK_EX
-            )  # The point of a sweep that was killed may still be writing its checkpoint.
-            case.run(folder, None, True, None, lambda step, last: None, lambda warning: None)
+        with (folder / _LOCK).open("w") as lock:
+            # The point of a sweep that was killed may still be writing its checkpoint.
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            _go_on(case, folder)
     except (Error, OSError) as error:
         print(error, file=sys.stderr)
         return getattr(error, "status", 1)

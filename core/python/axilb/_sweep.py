@@ -18,7 +18,7 @@ import pandas as pd
 from axilb import _core, _point
 from axilb._case import Case, as_override
 from axilb._errors import DivergenceError, Error, InputError
-from axilb._files import claim, replacing
+from axilb._files import claim, locked, replacing
 from axilb._progress import progress_bar
 from axilb._results import load
 
@@ -52,15 +52,24 @@ def sweep(
     `vary` gives each key a list of values, or a text such as "2cP,4cP" or "2cP:10cP:5". The points run side by side, in
     `jobs` processes or on any `concurrent.futures` executor whose workers see the same files. Points that `output`
     already has are not run again. One that fails keeps its row, with its exit `status` and its `message`.
+    While the sweep runs, `output` is locked against other sweeps and runs.
     """
     folder = Path(output).absolute()
     rows = _plan(case, {key: _values_of(key, values) for key, values in vary.items()}, folder / "points")
-    cores = len(os.sched_getaffinity(0))
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs is {jobs}, but must be 1 or more")
-    (folder / "points").mkdir(parents=True, exist_ok=True)
-    path = claim(folder, "sweep.csv")
+    folder.mkdir(parents=True, exist_ok=True)
+    with locked(folder):
+        path = claim(folder, "sweep.csv")
+        (folder / "points").mkdir(exist_ok=True)
+        table = _complete(rows, jobs, executor, progress)
+        write_csv(table, path)
+    return table
 
+
+def _complete(rows: list[_Row], jobs: int | None, executor: Executor | None, progress: bool) -> pd.DataFrame:
+    """Runs the points that have no outcome yet, and returns the table of all."""
+    cores = len(os.sched_getaffinity(0))
     for row in rows:
         _collect(row)
     waiting = {row.folder: row for row in rows if row.status is None}
@@ -82,7 +91,6 @@ def sweep(
     table = pd.DataFrame([{**row.values, "status": row.status, **row.results} for row in rows])
     table["message"] = [row.message for row in rows]
     table["folder"] = [f"points/{row.folder.name}" if row.folder else "" for row in rows]
-    write_csv(table, path)
     return table
 
 
@@ -153,14 +161,16 @@ def _collect(row: _Row) -> None:
     """Takes a point's outcome from its folder, if that has one."""
     if row.status is not None or row.folder is None:
         return
-    if (row.folder / "summary.json").is_file():
-        with suppress(Error):  # A summary that is damaged is made again.
+    with suppress(OSError, KeyError, UnicodeError):  # A point whose outcome is missing or damaged is run again.
+        if (row.folder / "summary.json").is_file():
             summary = load(row.folder).summary
-            row.results = dict(itertools.takewhile(lambda item: item[0] != "format_version", summary.items()))
-            row.results = {key: np.nan if value is None else value for key, value in row.results.items()}
-            row.results["units"], row.status = summary["units"], 0
-    elif (row.folder / DIVERGED).is_file():
-        row.status, row.message = DivergenceError.status, (row.folder / DIVERGED).read_text(encoding="utf-8")
+            results = itertools.takewhile(lambda item: item[0] != "format_version", summary.items())
+            row.results = {key: np.nan if value is None else value for key, value in results} | {
+                "units": summary["units"]
+            }
+            row.status = 0
+        elif message := (row.folder / DIVERGED).read_text(encoding="utf-8"):
+            row.status, row.message = DivergenceError.status, message
 
 
 def _run_all(rows: list[_Row], executor: Executor, is_ours: bool, progress: bool) -> dict[Path | None, tuple[int, str]]:
