@@ -105,7 +105,7 @@ def coexistence(run: Runner) -> Section:
 
 
 def curved(run: Runner) -> Section:
-    table = Table(["Fluid", "T/Tc", "Density ratio", "Laplace, within 2%", "Kelvin, within 3% up to a ratio of 150"])
+    table = Table(["Fluid", "T/Tc", "Density ratio", "Laplace, within 2%", "Kelvin, within 1%"])
     cases = [(0, 0.9), (0, 0.7), (0, 0.6), (0, 0.5), (0, 0.4), (1, 0.7), (1, 0.5), (2, 0.5), (2, 0.3)]
     for index, temperature in run.choose(cases, cases[1:2]):
         law = LAWS[index]
@@ -123,7 +123,7 @@ def curved(run: Runner) -> Section:
             str(temperature),
             f"{case['density_ratio']:,.0f}",
             small(case["laplace_error"], 0.02, "+.1%"),
-            relative(outside / vapour, expected, 0.03 if case["density_ratio"] < 150 else None),
+            relative(outside / vapour, expected, 0.01),
         )
     rings = Table(["Density ratio", "Frequency, within 1.5% at the higher ratio", "Decay rate"])
     for temperature in run.choose((0.5, 0.7), (0.5,)):

@@ -55,9 +55,6 @@ def go_on(run, folder, name, *flags, **options):
             for name, ranks in (("head", None), ("pressure", None), ("rebound", None), ("rebound", 2))
         ),
         pytest.param(NEWER / "two-fluid", (*DROP, "--fluid", "two-fluid"), None, 1e-3, id="two-fluid"),
-        pytest.param(
-            NEWER / "peng-robinson", (*DROP, "--fluid", "peng-robinson", "--temperature", 0.8), None, 1e-7, id="real"
-        ),
     ],
 )
 def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, name, flags, ranks, rounding):
@@ -66,6 +63,21 @@ def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, nam
     for key, theirs in numbers(FIXTURES / name / END).items():
         size = 1.0 if key == "history.mass_drift" else np.abs(np.nan_to_num(theirs)).max(initial=0)
         np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=rounding * size, err_msg=key)
+
+
+def test_a_released_checkpoint_of_a_real_fluid_rings_on(run, tmp_path):
+    """The release had other rates and another σ, so the vapour around this small drop now settles at another density.
+    The clock, the mass and the ringing must not notice."""
+    name = NEWER / "peng-robinson"
+    result = go_on(run, tmp_path, name, *DROP, "--fluid", "peng-robinson", "--temperature", 0.8)
+    assert "restarting from step 101" in result.stderr
+    ours, before, theirs = numbers(tmp_path / END), numbers(name / MIDDLE), numbers(name / END)
+    for key in (key for key in before if key.startswith("history.")):
+        np.testing.assert_array_equal(ours[key][: len(before[key])], before[key], err_msg=key)
+    np.testing.assert_allclose(ours["history.time"], theirs["history.time"], rtol=1e-12)
+    assert np.abs(ours["history.mass_drift"]).max() < 1e-13
+    shape = theirs["history.quadrupole"]
+    np.testing.assert_allclose(ours["history.quadrupole"], shape, rtol=0, atol=0.005 * np.ptp(shape))
 
 
 def test_the_nozzles_fixture_would_show_links_in_another_order():
@@ -101,6 +113,7 @@ def test_a_released_folder_is_read_and_drawn():
 
 @needs_package
 def test_a_released_checkpoint_of_a_users_function_goes_on():
+    """It opens to the release's own fields. From there, today's rates and σ lead near to the release's later ones."""
     import axilb
 
     fluid = axilb.EquationOfState(lambda x: x * (0.2 / (1 - x) - x), 1)
@@ -108,6 +121,11 @@ def test_a_released_checkpoint_of_a_users_function_goes_on():
         axilb.Solver(axilb.Setup(grid=(28, 14), fluid=fluid, liquid=[axilb.Spheroid(14, 9, 7)])) for _ in "ab"
     )
     solver.read_checkpoint(NEWER / "equation-of-state" / MIDDLE)
+    start = solver.fields().density.copy()
     solver.advance(99)
     stored.read_checkpoint(NEWER / "equation-of-state" / END)
-    np.testing.assert_allclose(solver.fields().density, stored.fields().density, rtol=1e-7)
+    end = stored.fields().density
+    with h5py.File(NEWER / "equation-of-state/final.vtkhdf") as file:
+        np.testing.assert_allclose(end, np.reshape(file["VTKHDF/PointData/density"], end.shape), rtol=1e-7)
+    assert solver.fields().mass() == pytest.approx(stored.fields().mass(), rel=1e-13)
+    assert np.abs(solver.fields().density - end).max() < 0.15 * np.abs(start - end).max()

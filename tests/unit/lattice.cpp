@@ -85,7 +85,7 @@ TEST_CASE("a collision keeps the mass of its ring") {
   using Potential = Pseudopotential<Immiscible>;
   const auto at = conditions_of<Potential, double>(Potential({}), {0.02, -0.03}, 1 / density, GENERATE(0.01, 0.5), h);
   Nine<double> after{};
-  stream<Potential>(collide<false>(Potential({}), sums_of(uneven), at, h, Gravity<double>{1e-3, 0.0}),
+  stream<Potential>(collide<false>(Potential({}), sums_of(uneven), at, h, Gravity<double>{1e-3, 0.0}), -0.4,
                     [&](int i, double value) { after.values[i] = value; });
   CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) == near(density));
 }

@@ -24,6 +24,25 @@ EquationOfState hard_spheres(double temperature) {
 
 Phases phases_of(const Fluid& fluid) { return phases(drop(fluid, 1, 1, Sphere{})); }
 
+/// The vapour's density over Maxwell's, between bands of liquid that cross a periodic square at 45°.
+double vapour_beside_diagonal(double temperature, double viscosity, int side, int steps) {
+  const double unit = side / 20.0;
+  const auto band = [&](double z) {
+    return Polygon{{{(z + 2) * unit, -2 * unit},
+                    {(z + 8) * unit, -2 * unit},
+                    {(z - 16) * unit, 22 * unit},
+                    {(z - 22) * unit, 22 * unit}}};
+  };
+  Setup setup = drop(CarnahanStarling{temperature}, side, side, band(5));
+  setup.liquid.emplace_back(band(25));
+  setup.geometry = Geometry::planar;
+  setup.sides = {Periodic{}, Periodic{}, Periodic{}, Periodic{}};
+  setup.viscosity = viscosity;
+  Solver solver(setup);
+  solver.advance(steps);
+  return column_of(solver.fields(), side * 9 / 10).front().density / solver.phases().vapour_density;
+}
+
 }  // namespace
 
 TEST_CASE("a real fluid has Maxwell's densities, and the reference constants") {
@@ -95,29 +114,57 @@ TEST_CASE("a liquid that is squeezed beyond its function's largest density stops
   CHECK_THROWS_WITH(solver.advance(200), ContainsSubstring("raise the largest density"));
 }
 
+TEST_CASE("the vapour beside a diagonal interface is Maxwell's at any viscosity") {
+  const double usual = vapour_beside_diagonal(0.6, 0.1, 100, 6000);
+  CHECK(usual == Approx(1).margin(0.01));
+  for (const double viscosity : {0.02, 0.3, 0.8})
+    CHECK(vapour_beside_diagonal(0.6, viscosity, 100, 6000) == Approx(usual).margin(2e-4));
+}
+
 TEST_CASE("the vapour beside a diagonal interface is what the manual says", "[.slow]") {
-  const auto [temperature, viscosity, share] = GENERATE(table<double, double, double>({{0.7, 0.02, 0.995},
-                                                                                       {0.7, 0.1, 1.002},
-                                                                                       {0.7, 0.3, 1.025},
-                                                                                       {0.6, 0.02, 0.983},
-                                                                                       {0.6, 0.1, 1.003},
-                                                                                       {0.6, 0.3, 1.073},
-                                                                                       {0.5, 0.02, 0.948},
-                                                                                       {0.5, 0.1, 1.004},
-                                                                                       {0.5, 0.3, 1.205},
-                                                                                       {0.4, 0.02, 0.855},
-                                                                                       {0.4, 0.1, 1.001},
-                                                                                       {0.4, 0.3, 1.622}}));
-  const auto band = [](double z) { return Polygon{{{z + 20, -20}, {z + 80, -20}, {z - 160, 220}, {z - 220, 220}}}; };
-  Setup setup = drop(CarnahanStarling{temperature}, 200, 200, band(50));
-  setup.liquid.emplace_back(band(250));
-  setup.geometry = Geometry::planar;
-  setup.sides = {Periodic{}, Periodic{}, Periodic{}, Periodic{}};
+  const double temperature = GENERATE(0.7, 0.6, 0.5, 0.4);
+  const double viscosity = GENERATE(0.02, 0.1, 0.3, 0.8);
+  CAPTURE(temperature, viscosity);
+  CHECK(vapour_beside_diagonal(temperature, viscosity, 200, 10000) == Approx(1).margin(0.004));
+}
+
+TEST_CASE("the vapour around a drop obeys Kelvin's law") {
+  const auto [fluid, radius, viscosity] = GENERATE(table<Fluid, int, double>(
+      {{CarnahanStarling{0.5}, 30, 0.05}, {PengRobinson{0.7}, 24, 0.1}, {VanDerWaals{0.4}, 28, 1.0 / 6}}));
+  CAPTURE(fluid.index());
+  const int side = radius + 20;
+  Setup setup = drop(fluid, side, side, Sphere{0, 1.0 * radius});
+  setup.sides.z_min = setup.sides.z_max = FreeSlip{};
   setup.viscosity = viscosity;
   Solver solver(setup);
   solver.advance(10000);
-  const double vapour = detail::to_host(solver.fields().density, 180, 181).front();
-  CHECK(vapour / solver.phases().vapour_density == Approx(share).margin(1e-3));
+  const double inside = column_of(solver.fields(), 0).front().density;
+  const double outside = column_of(solver.fields(), side - 1).back().density;
+
+  // The vapour is nearly an ideal gas, and the liquid nearly rigid.
+  const double flat = solver.phases().vapour_density;
+  const double stiffness = (pressure(fluid, outside) - pressure(fluid, flat)) / (outside - flat);
+  const double expected = std::exp((pressure(fluid, inside) - pressure(fluid, flat)) / stiffness);
+  CHECK(expected > 1.2);
+  CHECK(outside / flat == Approx(expected).epsilon(0.01));
+}
+
+TEST_CASE("the tilt of σ leaves the tension of a flat interface as it is") {
+  const Fluid fluid = CarnahanStarling{GENERATE(0.8, 0.4)};
+  Setup setup = drop(fluid, 80, 4, Polygon{{{-5, -5}, {40, -5}, {40, 9}, {-5, 9}}});
+  setup.geometry = Geometry::planar;
+  setup.sides = {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
+  Solver solver(setup);
+  solver.advance(5000);
+  const std::vector<double> density = detail::to_host(solver.fields().density, 0, 80);
+  const Pseudopotential<Isotherm> model(*isotherm_in(fluid), nullptr);
+  double change = 0.0;
+  for (int z = 1; z < 79; ++z) {
+    const double force = model.at(density[z]).psi * (model.at(density[z + 1]).psi - model.at(density[z - 1]).psi) / 6;
+    change += (model.kappa(1 / density[z]) - 0.25 / density[z]) * force * force;
+  }
+  CHECK(isotherm_in(fluid)->tilt.depth > 0.03);
+  CHECK(std::abs(change) < 1e-3 * solver.phases().surface_tension);
 }
 
 TEST_CASE("a checkpoint notices another function, and a snapshot is measured without it") {

@@ -4,6 +4,7 @@
 #include <limits>
 #include <tuple>
 
+#include "models/real_fluids/kelvin.hpp"
 #include "support/bisection.hpp"
 #include "support/memo.hpp"
 #include "support/require.hpp"
@@ -51,7 +52,9 @@ Isotherm find_isotherm(const char* name, const Family& family, double temperatur
   form.thermal *= gain;
   form.attraction *= gain * phases.liquid;
   form.packing = phases.liquid;
-  return {scales, 1 / phases.ratio(), form};
+  Isotherm isotherm{scales, 1 / phases.ratio(), form};
+  isotherm.tilt = tilt_for(isotherm);
+  return isotherm;
 }
 
 template <class Kind>
@@ -79,6 +82,7 @@ Isotherm tabulate(const PressureLaw& given, double largest) {
     return own < 0.9995 * largest ? law(own) / isotherm.scales.pressure_unit / density
                                   : std::numeric_limits<double>::quiet_NaN();
   });
+  isotherm.tilt = tilt_for(isotherm);
   return isotherm;
 }
 

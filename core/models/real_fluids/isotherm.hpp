@@ -39,12 +39,19 @@ struct ClosedForm {
 
 constexpr Octaves density_octaves{-24, 1, 6};
 
+/// σ = ½ − depth · (1 − ρ/pivot). The pivot is the density about which that leaves the tension as it is.
+struct Tilt {
+  double depth = 0.0;
+  double pivot = 1.0;
+};
+
 /// It has either a closed form or a table.
 struct Isotherm {
   LatticeScales scales;
   double vapour_density;
   ClosedForm<> form{};
   std::vector<double> table{};  ///< of p/ρ; NaN where the law has ended
+  Tilt tilt{};
 };
 
 /// These throw InputError for a fluid that the lattice cannot hold.

@@ -1,6 +1,7 @@
 /// The one pseudopotential of all real equations of state.
 #pragma once
 
+#include "models/cylindrical.hpp"
 #include "models/real_fluids/isotherm.hpp"
 #include "models/shan_chen/pseudopotential.hpp"
 
@@ -41,11 +42,12 @@ struct FluidTraits<EquationOfState> {
   static Parameters parameters(EquationOfState& /*fluid*/) { return {}; }
 };
 
-/// With σ = ½, the scheme is a Korteweg fluid, for which Maxwell's and Kelvin's laws hold.
+/// With σ = ½, the scheme is a Korteweg fluid, for which Maxwell's and Kelvin's laws hold. A slight tilt of σ
+/// makes up for what the lattice takes from Kelvin's.
 template <class Number>
 class Pseudopotential<Isotherm, Number> {
  public:
-  static constexpr double third_moment_rate = 1.4;
+  static constexpr bool keeps_third_moments = true;
   static constexpr bool varies = true;
   static constexpr bool varies_viscosity = false;
   static constexpr bool changes_phase = true;
@@ -54,7 +56,9 @@ class Pseudopotential<Isotherm, Number> {
   Pseudopotential(const Isotherm& isotherm, const Number* table)
       : form_(rounded(isotherm.form)),
         table_(density_octaves, table),
-        isotropic_(Number(isotherm.scales.normal_stress - 0.5)),
+        normal_(Number(isotherm.scales.normal_stress - 0.25)),
+        excess_(Number(0.25 - isotherm.tilt.depth)),
+        rise_(Number(isotherm.tilt.depth / isotherm.tilt.pivot)),
         vapour_(Number(isotherm.vapour_density)),
         width_(Number(isotherm.scales.width)) {}
 
@@ -78,15 +82,29 @@ class Pseudopotential<Isotherm, Number> {
     return Real(0.25);
   }
 
+  template <class Real>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real kappa(Real inverse_density) const {
+    return mul_add(Real(excess_), inverse_density, Real(rise_));
+  }
+
   /// It brings the stress normal to the interface to c F·F/ρ.
   template <class Real>
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(Real inverse_density, Real /*kappa*/) const {
-    return isotropic_ * inverse_density;
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(Real inverse_density, Real own_kappa) const {
+    return mul_add(Real(normal_), inverse_density, -own_kappa);
   }
 
   template <class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real /*inverse_density*/) const {
     return liquid;
+  }
+
+  /// A state at rest depends on the rates only through the product (1/ω_q − ½)(2ν + ν_b). With that fixed, the vapour
+  /// beside a slanted interface is the same at every viscosity.
+  template <class Real>
+  [[nodiscard]] static KOKKOS_FORCEINLINE_FUNCTION Real third_moment_rate(Real viscosity) {
+    constexpr double product = 0.0786;  // It makes the diagonals agree with the grid's own directions.
+    const Real longitudinal = mul_add(Real(2), viscosity, at_least(Real(least_bulk_viscosity), viscosity));
+    return longitudinal / mul_add(Real(0.5), longitudinal, Real(product));
   }
 
  private:
@@ -97,7 +115,7 @@ class Pseudopotential<Isotherm, Number> {
 
   ClosedForm<Number> form_;
   OctaveTable<Number> table_;
-  Number isotropic_, vapour_, width_;
+  Number normal_, excess_, rise_, vapour_, width_;
 };
 
 }  // namespace axilb::detail

@@ -22,6 +22,7 @@ struct RowConstants {
   Number h;
   ForceWeights<Number> force;
   Rates<Number> rates;  ///< at the liquid's viscosity
+  Number kept;          ///< 1 − ω_q, likewise
 };
 
 template <class Potential, class Number, Form Kind>
@@ -61,7 +62,7 @@ struct CollisionRow {
     if constexpr (Kind == Form::varied || Potential::varies_viscosity) {
       return conditions_of(fluid, force, u, Kind == Form::varied ? load(viscosities, z) : Real(viscosity), Real(row.h));
     } else {
-      return Conditions<Real, Number>{force, u, fluid.sigma_excess(u) * u, row.rates};
+      return Conditions<Real, Number>{force, u, kappa_of(fluid, u), row.rates};
     }
   }
 
@@ -72,7 +73,12 @@ struct CollisionRow {
 
   template <class Column, class Real>
   KOKKOS_FORCEINLINE_FUNCTION void send(Column z, const Shares<Real>& after) const {
-    stream<Potential>(after, [&](int i, Real value) { f.send(i, z, value); });
+    const auto store = [&](int i, Real value) { f.send(i, z, value); };
+    if constexpr (Kind == Form::varied) {
+      stream<Potential>(after, third_moments_kept<Potential>(load(viscosities, z)), store);
+    } else {
+      stream<Potential>(after, row.kept, store);
+    }
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { send(z, relaxed(z, conditions(z))); }
@@ -92,8 +98,10 @@ struct Collision {
       : lattice(fields), fluid(potential), viscosity(liquid_viscosity), gravity(weight) {
     std::vector<RowConstants<Number>> constants;
     constants.reserve(inverse_radii.size());
-    for (const Number inverse : inverse_radii)
-      constants.push_back({inverse / 2, force_weights(fluid.coupling(), inverse), rates_of(viscosity, inverse / 2)});
+    for (const Number inverse : inverse_radii) {
+      constants.push_back({inverse / 2, force_weights(fluid.coupling(), inverse), rates_of(viscosity, inverse / 2),
+                           third_moments_kept<Potential>(viscosity)});
+    }
     rows = to_device("axilb::lattice::row_constants", constants);
     column_viscosities.resize(column_viscosities.size() + Lanes<Number>::count, viscosity);
     viscosities = to_device("axilb::lattice::viscosities", column_viscosities);

@@ -65,10 +65,20 @@ KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Potential& fluid, const S
   return after;
 }
 
-/// Hands on the populations after the collision, as `send(i, f_i)`.
-template <class Potential, class Real, class Send>
-KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, const Send& send) {
-  distribute<Potential::third_moment_rate != 1.0>(after, 1.0 - Potential::third_moment_rate, [&](int i, Real value) {
+/// 1 − ω_q, the share of the third moments that a collision keeps at this viscosity.
+template <class Potential, class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real third_moments_kept([[maybe_unused]] Real viscosity) {
+  if constexpr (Potential::keeps_third_moments) {
+    return 1 - Potential::third_moment_rate(viscosity);
+  } else {
+    return Real(0);
+  }
+}
+
+/// Hands on the populations after the collision, as `send(i, f_i)`. `kept` may be a plain number beside Packs.
+template <class Potential, class Real, class Share, class Send>
+KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, Share kept, const Send& send) {
+  distribute<Potential::keeps_third_moments>(after, kept, [&](int i, Real value) {
     send(i, is_single<Real> && i == resting ? value + after.remainder : value);
   });
 }
@@ -77,7 +87,7 @@ KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, const Send& s
 template <class Potential, class Real>
 KOKKOS_FORCEINLINE_FUNCTION Conditions<Real, Real> conditions_of(const Potential& fluid, Vec<Real> force,
                                                                  Real inverse_density, Real viscosity, Real h) {
-  return {force, inverse_density, fluid.sigma_excess(inverse_density) * inverse_density,
+  return {force, inverse_density, kappa_of(fluid, inverse_density),
           rates_of(fluid.viscosity(viscosity, inverse_density), h)};
 }
 

@@ -16,7 +16,11 @@ struct FluidTraits<Immiscible> {
 template <class Number>
 class Pseudopotential<Immiscible, Number> {
  public:
-  static constexpr double third_moment_rate = 1.4;
+  static constexpr bool keeps_third_moments = true;
+  template <class Real>
+  static KOKKOS_FORCEINLINE_FUNCTION Real third_moment_rate(Real /*viscosity*/) {
+    return Real(1.4);
+  }
   static constexpr bool varies = true;
   static constexpr bool varies_viscosity = true;
   static constexpr bool changes_phase = false;
@@ -45,6 +49,11 @@ class Pseudopotential<Immiscible, Number> {
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real sigma_excess(Real inverse_density) const {
     return mul_add(Real((2.2 - 0.03) * 0.002), inverse_density, Real(-0.03)) /
            mul_add(Real(0.002), inverse_density, Real(1));
+  }
+
+  template <class Real>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real kappa(Real inverse_density) const {
+    return sigma_excess(inverse_density) * inverse_density;
   }
 
   /// It brings the stress normal to the interface to ⅜ F·F/ρ, which fixes the two densities.

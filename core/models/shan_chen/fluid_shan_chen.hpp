@@ -19,7 +19,7 @@ struct FluidTraits<ShanChen> {
 template <class Number>
 class Pseudopotential<ShanChen, Number> {
  public:
-  static constexpr double third_moment_rate = 1.0;
+  static constexpr bool keeps_third_moments = false;
   static constexpr bool varies = false;
   static constexpr bool varies_viscosity = false;
   static constexpr bool changes_phase = true;

@@ -15,6 +15,7 @@ class Line {
   Line(const Potential& fluid, double viscosity, const std::vector<double>& density)
       : fluid_(fluid),
         viscosity_(viscosity),
+        kept_(third_moments_kept<Potential>(viscosity)),
         nodes_(static_cast<int>(density.size())),
         psi_(nodes_ + 2),
         u_(nodes_),
@@ -68,12 +69,12 @@ class Line {
 
   void update(int z) {
     const auto at = conditions_of(fluid_, force(z), u_[z], viscosity_, 0.0);
-    stream<Potential>(collide<false>(fluid_, sums(z), at, 0.0, no_gravity),
+    stream<Potential>(collide<false>(fluid_, sums(z), at, 0.0, no_gravity), kept_,
                       [&](int i, double value) { next_[index(i, z + c_z(i))] = value; });
   }
 
   Potential fluid_;
-  double viscosity_;
+  double viscosity_, kept_;
   int nodes_;
   std::vector<double> psi_, u_, f_, next_;
 };

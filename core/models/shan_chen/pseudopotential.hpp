@@ -13,8 +13,9 @@ namespace axilb::detail {
 ///     at(ρ)                         ψ and u = 1/ρ, which can share a division
 ///     sigma_excess(u)               σ − ¼, which is 0 in the plain collision unless it `varies`
 ///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies_viscosity`
-///     isotropic_stress(u, κ)        S over F·F, given κ = (σ − ¼)u, if it `varies`
-///     third_moment_rate             ω_q
+///     kappa(u)                      κ = (σ − ¼)u, if it `varies`; sigma_excess may then be σ's mean in an interface
+///     isotropic_stress(u, κ)        S over F·F, if it `varies`
+///     third_moment_rate(ν)          ω_q, which is 1 unless it `keeps_third_moments`
 ///
 /// and for the set-up whether it `changes_phase`, and a `rough_profile(x)` of a flat interface, with the liquid at
 /// x < 0, from which the true one is relaxed.
@@ -30,6 +31,15 @@ struct Potentials {
 template <class Potential, class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real sigma_of(const Potential& fluid, Real density) {
   return Real(0.25) + fluid.sigma_excess(1 / density);
+}
+
+template <class Potential, class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real kappa_of(const Potential& fluid, Real inverse_density) {
+  if constexpr (Potential::varies) {
+    return fluid.kappa(inverse_density);
+  } else {
+    return fluid.sigma_excess(inverse_density) * inverse_density;
+  }
 }
 
 /// p = ρ/3 + Gψ²/6
