@@ -13,10 +13,10 @@ double exit_area(const Nozzle& nozzle) { return pi * std::pow(nozzle.bore.exit_r
 
 /// The volume between the actuator's two extremes.
 double stroke_of(const Nozzle& nozzle) {
-  double least = 0.0;
-  double most = 0.0;
+  double least = nozzle.waveform(0.0);  // It starts at this voltage, whatever that is.
+  double most = least;
   for (const double knot : nozzle.waveform.knots()) {
-    for (const double time : {std::nextafter(knot, -1.0), knot}) {
+    for (const double time : {std::nextafter(knot, 0.0), knot}) {
       least = std::min(least, nozzle.waveform(time));
       most = std::max(most, nozzle.waveform(time));
     }
