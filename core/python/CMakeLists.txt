@@ -21,6 +21,9 @@ else()
   set(package ${PROJECT_BINARY_DIR}/python/axilb)
   set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
   file(MAKE_DIRECTORY ${package})
+  # pip would write this, and axilb.__version__ reads it.
+  file(CONFIGURE OUTPUT ${package}.dist-info/METADATA
+       CONTENT "Metadata-Version: 2.1\nName: axilb\nVersion: ${PROJECT_VERSION}\n")
   file(GLOB parts CONFIGURE_DEPENDS axilb/*.py axilb/_pictures)
   foreach(part ${parts} ${PROJECT_SOURCE_DIR}/apps/cases)
     cmake_path(GET part FILENAME name)

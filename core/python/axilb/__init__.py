@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from axilb._solver import phases as phases
     from axilb._sweep import sweep as sweep
 
+    __version__: str
+
 # These load on first use. So drawing needs nothing compiled, and a sweep's workers start quickly.
 _HOMES = {
     "Case": "_case",
@@ -50,6 +52,12 @@ if not TYPE_CHECKING:
     def __getattr__(name):
         if name == "plot":
             return import_module("axilb.plot")
+        if name == "__version__":
+            metadata = import_module("importlib.metadata")
+            try:
+                return metadata.version("axilb")
+            except metadata.PackageNotFoundError:
+                raise AttributeError("axilb has no __version__ until it is built or installed") from None
         if name not in _HOMES:
             raise AttributeError(f"module 'axilb' has no attribute {name!r}")
         return getattr(import_module(f"axilb.{_HOMES[name]}"), name)
