@@ -160,7 +160,7 @@ void execute(std::vector<std::string> arguments) {
       throw InputError("--tabulated needs a real fluid, such as --fluid van-der-waals");
     options.fluid = EquationOfState([&](double density) { return pressure(given, density); }, 1.1);
   }
-  app::default_precision_to(options.fluid, flags, options.execution);
+  options.execution = detail::resolved(options.execution, options.fluid);
   measure(options);
 }
 

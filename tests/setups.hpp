@@ -23,6 +23,8 @@ inline bool has_ranks() {
   return ranks > 1;
 }
 
+inline const Execution in_double{Schedule::automatic, Precision::float64};
+
 inline Sides mirrors() { return {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}}; }
 
 inline Polygon box(double z0, double r0, double z1, double r1) { return {{{z0, r0}, {z1, r0}, {z1, r1}, {z0, r1}}}; }

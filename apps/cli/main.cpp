@@ -16,6 +16,7 @@
 #include "io/hdf5.hpp"
 #include "io/provenance.hpp"
 #include "parallel/backend.hpp"
+#include "solver/stepper.hpp"
 #include "support/strings.hpp"
 
 namespace axilb::app {
@@ -64,6 +65,7 @@ int run_in_console(const Experiment& experiment, Options options, const detail::
   int signal = 0;
   options.run.execution = options.execution;
   options.run.output = options.output;
+  options.run.start_from = options.start_from;
   options.run.progress = [&](std::int64_t step, std::int64_t last) { console.show_progress(step, last); };
   options.run.report = [&](Notice kind, const std::string& text) { console.report(kind, text); };
   options.run.results = [&](const Summary& results) { console.print_results(results, experiment.result_units); };
@@ -115,7 +117,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
   setup.scheme = options.scheme;
   Experiment experiment = app.describe(setup);
   experiment.name = name;
-  default_precision_to(experiment.setup.fluid, flags, options.execution);
+  options.execution = detail::resolved(options.execution, experiment.setup.fluid);
   experiment.settings.merge(flags.settings());
   experiment.defaults.merge(flags.defaults());
   if (const auto text = app.dry_run(options.execution)) return answer(*text);

@@ -32,7 +32,7 @@ void declare_execution(Flags& flags, Execution& execution) {
       .not_a_setting();
   flags.choice<Precision>("--precision", execution.precision,
                           {{"double", Precision::float64}, {"single", Precision::float32}},
-                          "Of the state; single for two-fluid unless given");
+                          "Of the state; unless given, single for two-fluid and else double");
   flags.toggle("--gpu-aware-mpi", execution.gpu_aware_mpi, "Hand device memory to MPI").not_a_setting();
 }
 
@@ -54,13 +54,11 @@ void declare_options(Flags& flags, Options& options) {
       .not_a_setting();
   flags.toggle("--restart", options.run.restart, "Go on from the newest whole checkpoint in DIR, if there is one")
       .not_a_setting();
+  flags.text("--start-from", options.start_from, "FILE", "Take the fields of step 0 from a snapshot or a checkpoint")
+      .not_a_setting();
   flags.duration("--max-wall-time", options.max_wall_time, "Stop with a checkpoint after this long").not_a_setting();
   flags.toggle("--quiet", options.quiet, "Show no progress").not_a_setting();
   flags.toggle("--version", options.version, "Print the version and the build").not_a_setting();
-}
-
-void default_precision_to(const Fluid& fluid, const Flags& flags, Execution& execution) {
-  if (!flags.given("--precision")) execution.precision = default_precision(fluid);
 }
 
 Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen) {

@@ -15,6 +15,7 @@ namespace axilb::app {
 struct Options {
   RunOptions run;
   std::string output;
+  std::string start_from;
   Scheme scheme = Scheme::conservative;
   Execution execution;
   std::optional<double> max_wall_time;  ///< in seconds
@@ -26,9 +27,6 @@ void declare_options(Flags& flags, Options& options);
 
 /// --schedule, --precision and --gpu-aware-mpi, which `declare_options` includes.
 void declare_execution(Flags& flags, Execution& execution);
-
-/// Gives the execution the fluid's own precision, unless --precision was given.
-void default_precision_to(const Fluid& fluid, const Flags& flags, Execution& execution);
 
 /// --fluid, which sets an index into these fluids, and a flag for each of their parameters. Returns the first.
 Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen);

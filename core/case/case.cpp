@@ -4,6 +4,7 @@
 #include "case/observation.hpp"
 #include "case/report.hpp"
 #include "solver/check.hpp"
+#include "solver/stepper.hpp"
 #include "support/quantity.hpp"
 #include "support/require.hpp"
 
@@ -43,8 +44,7 @@ Experiment Case::experiment() const {
 }
 
 std::string Case::check(const std::optional<Execution>& execution) const {
-  const Execution chosen =
-      execution.value_or(Execution{Schedule::automatic, default_precision(lattice_->experiment.setup.fluid)});
+  const Execution chosen = detail::resolved(execution.value_or(Execution{}), lattice_->experiment.setup.fluid);
   std::string report = report_on(*lattice_, chosen);
   try {
     detail::check(lattice_->experiment.setup, chosen, lattice_->units());

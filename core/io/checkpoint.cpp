@@ -116,8 +116,7 @@ void share(const Communicator& ranks, RunState& state) {
 
 void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance& provenance, const RunState& state) {
   const std::vector<StatePart> parts = stepper.parts();
-  BoundaryState boundaries = stepper.boundary_state();
-  boundaries.memories.emplace("outlet_velocity", 0.0);  // Format 1 has it even without an outlet.
+  const BoundaryState boundaries = stepper.boundary_state();
   std::optional<PendingFile> pending;
   std::optional<Hdf5File> file;
   on_root(stepper.ranks(), [&] {

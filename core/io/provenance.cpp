@@ -117,6 +117,9 @@ void write_provenance(Hdf5File& file, const std::string& group, const Provenance
   file.write_text(group + "setup", to_json(provenance.setup));
   file.write_text(group + "settings", to_json(provenance.settings));
   file.write_text(group + "build", to_json(describe_build()));
+  const Units& units = provenance.units;
+  file.write_list(group + "table_units", {units.length, units.time, units.density});
+  file.set_word(group + "table_units", "system", units.system);
 }
 
 Provenance read_provenance(const Hdf5File& file, const std::string& group) {
@@ -125,7 +128,12 @@ Provenance read_provenance(const Hdf5File& file, const std::string& group) {
     std::string& text = setup["side_" + name_of(place)];
     if (const auto side = side_from_text(text)) text = text_of(*side);
   }
-  return {setup, dictionary_from_json(file.read_text(group + "settings"))};
+  Provenance provenance{setup, dictionary_from_json(file.read_text(group + "settings"))};
+  if (const std::string name = group + "table_units"; file.has(name)) {
+    const std::vector<double> units = file.read_list(name);
+    provenance.units = {file.word(name, "system"), units.at(0), units.at(1), units.at(2)};
+  }
+  return provenance;
 }
 
 std::uint64_t stored_bytes(const Provenance& provenance) {
@@ -140,6 +148,8 @@ std::string differences(Dictionary stored, const Dictionary& now, const Dictiona
   std::set<std::string> keys;
   for (const auto& entry : stored) keys.insert(entry.first);
   for (const auto& entry : present) keys.insert(entry.first);
+  keys.erase("precision");  // Checkpoints hold doubles.
+  keys.erase("--precision");
 
   std::string lines;
   for (const std::string& key : keys) {

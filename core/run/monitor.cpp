@@ -90,7 +90,7 @@ Units units_of_messages(const Experiment& experiment) {
 
 Execution checked_execution(const Experiment& experiment, const std::optional<Execution>& asked) {
   require(experiment.sample_every >= 1, "sample_every is {}, but must be 1 or more", experiment.sample_every);
-  const Execution execution = asked.value_or(Execution{Schedule::automatic, default_precision(experiment.setup.fluid)});
+  const Execution execution = resolved(asked.value_or(Execution{}), experiment.setup.fluid);
   check(experiment.setup, execution, units_of_messages(experiment));
   return execution;
 }

@@ -13,7 +13,8 @@ std::optional<double> start_of_long_excess(const Table& history, double speed);
 /// The units in which messages speak: those of a case, and else the lattice's.
 Units units_of_messages(const Experiment& experiment);
 
-/// The execution that was asked for, or the fluid's default. Throws InputError if the experiment cannot run with it.
+/// The execution that was asked for, with its precision settled. Throws InputError if the experiment cannot run with
+/// it.
 Execution checked_execution(const Experiment& experiment, const std::optional<Execution>& asked);
 
 /// The message of a run that has diverged, in those units.

@@ -8,7 +8,7 @@
 #include "io/snapshot.hpp"
 #include "parallel/collective.hpp"
 #include "parallel/profiling.hpp"
-#include "run/restart.hpp"
+#include "run/from_file/restart.hpp"
 #include "run/summary.hpp"
 
 namespace axilb::detail {
@@ -35,10 +35,14 @@ Output::Output(const RunContext& context) : context_(context) {
   std::int64_t step = -1;
   on_root(context.ranks, [&] {
     folder_.emplace(context.options.output, [&](const std::string& name) { return is_needed(name, {}); });
-    if (context.options.restart) step = choose_checkpoint(*folder_, context).value_or(-1);
+    const auto chosen = context.options.restart ? choose_checkpoint(*folder_, context) : std::nullopt;
+    if (chosen) std::tie(step, stored_) = *chosen;
   });
   context.ranks.broadcast(&step, sizeof step);
-  if (step >= 0) checkpoint_step_ = step;
+  if (step < 0) return;
+  checkpoint_step_ = step;
+  for (Dictionary* part : {&stored_.setup, &stored_.settings})
+    *part = dictionary_from_json(shared_text(context.ranks, to_json(*part)));
 }
 
 // --restart takes checkpoints from anywhere, so that one can be copied into a new folder. It keeps earlier snapshots.

@@ -22,6 +22,9 @@ class Output {
   [[nodiscard]] std::optional<std::int64_t> checkpoint_step() const { return checkpoint_step_; }
   [[nodiscard]] Path checkpoint_path() const;  ///< empty if there is none
 
+  /// What made the checkpoint that a restart has chosen.
+  [[nodiscard]] const Provenance& stored() const { return stored_; }
+
   /// Clears away an earlier run, or sets it aside if it is unfinished and could go on.
   void begin(const Records& records);
 
@@ -58,6 +61,7 @@ class Output {
 
   std::optional<Folder> folder_;  ///< on the root
   std::optional<std::int64_t> checkpoint_step_;
+  Provenance stored_;
   std::vector<std::pair<std::string, double>> index_;  ///< the snapshots' names and times
   std::future<void> commit_;                           ///< the solver goes on while a snapshot reaches the disk
 };

@@ -1,4 +1,3 @@
-
 /// A run from its first step, or from a checkpoint, to its results.
 #include "axilb/run.hpp"
 
@@ -10,6 +9,8 @@
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "parallel/profiling.hpp"
+#include "run/from_file/restart.hpp"
+#include "run/from_file/start_from.hpp"
 #include "run/monitor.hpp"
 #include "run/output.hpp"
 #include "run/pacer.hpp"
@@ -21,22 +22,15 @@ namespace {
 
 using namespace detail;
 
-/// A checkpoint replaces the start, so there is no need to let that settle.
-Setup setup_for(const RunContext& context, const Output& output) {
-  Setup setup = context.experiment.setup;
-  if (output.checkpoint_step()) setup.settling_steps = 0;
-  return setup;
-}
-
 /// Samples and snapshots fall on fixed step numbers, so that they do not depend on where a run was stopped.
 class TimeLoop {
  public:
   /// The folder comes before the solver, which may take long to settle, and is cleared only after it.
-  explicit TimeLoop(const RunContext& context)
+  TimeLoop(const RunContext& context, Output& output)
       : context_(context),
         experiment_(context.experiment),
-        output_(context),
-        solver_(setup_for(context, output_), context.execution),
+        output_(output),
+        solver_(experiment_.setup, context.execution),
         monitor_(experiment_, solver_),
         pacer_(context) {
     if (experiment_.accelerate) accelerator_.emplace(solver_);
@@ -187,8 +181,8 @@ class TimeLoop {
 
   const RunContext& context_;
   const Experiment& experiment_;
+  Output& output_;
 
-  Output output_;
   Solver solver_;
   std::optional<Accelerator> accelerator_;
   Monitor monitor_;
@@ -209,8 +203,8 @@ RunContext context_for(Experiment experiment, const RunOptions& options) {
 
   if (is_two_fluid(experiment.setup.fluid)) experiment.tables.emplace_back("bubbles");
 
-  Provenance provenance{describe_setup(experiment.setup, execution.precision), experiment.settings,
-                        experiment.defaults};
+  Provenance provenance{describe_setup(experiment.setup, execution.precision), experiment.settings, experiment.defaults,
+                        experiment.table_units};
   provenance.settings["app"] = experiment.name;
   provenance.defaults.merge(setup_defaults(experiment.setup));
   return {std::move(experiment), options, execution, provenance, ranks_for(execution)};
@@ -235,18 +229,24 @@ double Results::number(const std::string& key) const {
 }
 
 Results run(const Experiment& experiment, const RunOptions& options) {
-  const RunContext context = context_for(experiment, options);
+  RunContext context = context_for(experiment, options);
+  Output output(context);
+  if (output.checkpoint_step()) {
+    match_checkpoint(output.checkpoint_path(), output.stored(), context);
+  } else if (!options.start_from.empty()) {
+    start_from_file(context);
+  }
   context.report(Notice::news, opening_line(context));
   if (is_real_fluid(experiment.setup.fluid)) {
     const Phases flat = phases(experiment.setup);
     context.report(Notice::news, fmt::format("the density ratio is {:.4g}, and the interface is {:.2g} cells wide",
                                              flat.liquid_density / flat.vapour_density, flat.interface_width));
   }
-  for (const std::string& warning : experiment.warnings) context.report(Notice::warning, warning);
+  for (const std::string& warning : context.experiment.warnings) context.report(Notice::warning, warning);
   try {
-    return TimeLoop(context).run();
+    return TimeLoop(context, output).run();
   } catch (const DivergenceError& error) {
-    throw DivergenceError(explained(error, experiment));
+    throw DivergenceError(explained(error, context.experiment));
   }
 }
 

@@ -58,6 +58,7 @@ Summary describe_run(const RunContext& context) {
   append(about, {{"backend", backend_name()},
                  {"threads", std::int64_t{backend_threads()}},
                  {"ranks", std::int64_t{context.ranks.size()}}});
+  if (!context.options.start_from.empty()) about.emplace_back("start_from", context.options.start_from.string());
   return about;
 }
 

@@ -6,7 +6,7 @@
 #include "models/fluids.hpp"
 #include "models/two_fluid/walls/walls.hpp"
 #include "parallel/memory.hpp"
-#include "solver/stepper.hpp"
+#include "solver/start_from/fields.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {
@@ -74,6 +74,7 @@ void check(const Setup& setup, const Execution& execution, const Units& units) {
     require(is_two_fluid(setup.fluid) || body.phase != Phase::gas, "a body of gas needs the fluid two-fluid");
   }
   check_shapes(setup, units);
+  check_start(setup);
   require(is_two_fluid(setup.fluid) || !two_fluid::has_hysteresis(setup),
           "the hysteresis of a contact angle needs the fluid two-fluid");
   if (const int ranks = ranks_for(execution).size(); ranks > 1) plan_for(setup, execution, setup.grid.nr / ranks);

@@ -11,6 +11,7 @@
 #include "solver/check.hpp"
 #include "solver/relaxation.hpp"
 #include "solver/start.hpp"
+#include "solver/start_from/regrid.hpp"
 
 namespace axilb {
 namespace {
@@ -45,16 +46,15 @@ Precision default_precision(const Fluid& fluid) {
   return detail::is_two_fluid(fluid) ? Precision::float32 : Precision::float64;
 }
 
-Solver::Solver(const Setup& setup) : Solver(setup, {Schedule::automatic, default_precision(setup.fluid)}) {}
-
 Solver::Solver(const Setup& setup, const Execution& execution) : Solver(setup, execution, detail::Tuning{}) {}
 
 Solver::Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning)
-    : execution_(execution), fields_(std::make_unique<Fields>()) {
+    : execution_(detail::resolved(execution, setup.fluid)), fields_(std::make_unique<Fields>()) {
   const detail::ProfiledRegion region("axilb::set-up");
   detail::check(setup, execution);
   const detail::FlatInterface flat = detail::flat_interface(setup);
   fields_->setup = setup;
+  fields_->setup.start = detail::regridded_start(setup, flat);
   fields_->phases = flat.phases;
   fields_->distributed = execution.distributed;
   fields_->mirrors = std::make_shared<detail::Mirrors>();
@@ -62,6 +62,7 @@ Solver::Solver(const Setup& setup, const Execution& execution, const detail::Tun
   fields_->first_row = stepper_->rows().begin;
 
   stepper_->start(detail::initial_state(fields_->setup, flat), -setup.settling_steps);
+  fields_->setup.start = setup.start;
   advance(setup.settling_steps);
   stepper_->clear_mass_exchange();
 }

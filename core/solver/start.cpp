@@ -6,6 +6,7 @@
 #include "geometry/body.hpp"
 #include "models/fluids.hpp"
 #include "parallel/views.hpp"
+#include "solver/start_from/fields.hpp"
 #include "support/memo.hpp"
 
 namespace axilb::detail {
@@ -127,6 +128,7 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
 }  // namespace
 
 InitialState initial_state(const Setup& setup, const FlatInterface& flat) {
+  if (!setup.start.empty()) return state_from_arrays(setup, flat.phases);
   return is_two_fluid(setup.fluid) ? two_fluid_state(setup) : state_between(setup, flat, bulk_for(setup, flat));
 }
 

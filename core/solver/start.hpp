@@ -5,7 +5,7 @@
 
 namespace axilb::detail {
 
-/// Bodies of liquid with the relaxed profile, in their vapour. The arguments must outlive the result.
+/// The arrays of the setup's start, or else its bodies with the relaxed profile. The arguments must outlive the result.
 InitialState initial_state(const Setup& setup, const FlatInterface& flat);
 
 /// What that is for TwoFluid: bodies with their Laplace pressure, and pools with their weight.

@@ -13,8 +13,9 @@ namespace {
 
 std::unique_ptr<Stepper> build(const CellMap& cells, const FlatInterface& flat, const Plan& plan,
                                const Execution& execution) {
-  return execution.precision == Precision::float32 ? stepper_in<float>(cells, flat, plan, execution.gpu_aware_mpi)
-                                                   : stepper_in<double>(cells, flat, plan, execution.gpu_aware_mpi);
+  return resolved(execution, cells.setup().fluid).precision == Precision::float32
+             ? stepper_in<float>(cells, flat, plan, execution.gpu_aware_mpi)
+             : stepper_in<double>(cells, flat, plan, execution.gpu_aware_mpi);
 }
 
 /// A model declares its planes and its stages when it is built, so one on a grid without cells tells them.
@@ -47,7 +48,7 @@ Rows share_of_rank(const Setup& setup, const Communicator& ranks) {
   const Rows even = ranks.even_share(setup.grid.nr);
   if (ranks.size() == 1 || !device_is_cpu || !is_two_fluid(setup.fluid) || setup.grid.nr < thinnest * ranks.size())
     return even;
-  const InitialState start = two_fluid_state(setup);
+  const InitialState start = initial_state(setup, {two_fluid::phases_of(setup), {}});
   const SolidMap solids(setup);
   std::vector<int> costs;
   for (int row = even.begin; row < even.end; ++row) costs.push_back(expected_cost(setup, start, solids, row));
@@ -93,6 +94,11 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
   }
 }
 
+Execution resolved(Execution execution, const Fluid& fluid) {
+  if (execution.precision == Precision::automatic) execution.precision = default_precision(fluid);
+  return execution;
+}
+
 Communicator ranks_for(const Execution& execution) {
   require(!execution.distributed || Communicator::has_mpi(),
           "a distributed solver needs MPI, which this build of axilb lacks; configure it with -DAXILB_MPI=ON");
@@ -127,7 +133,7 @@ int values_per_node(const Setup& setup) {
 }
 
 double bytes_needed(const Setup& setup, const Execution& execution) {
-  const int bytes = execution.precision == Precision::float32 ? sizeof(float) : sizeof(double);
+  const int bytes = resolved(execution, setup.fluid).precision == Precision::float32 ? sizeof(float) : sizeof(double);
   const double row = static_cast<double>(row_pitch(setup.grid.nz, bytes)) * bytes * values_per_node(setup);
   constexpr double fields_and_mask = Observed::planes * sizeof(double) + 1;
   return row * (setup.grid.nr + 3.0) + fields_and_mask * setup.grid.nz * setup.grid.nr;

@@ -102,6 +102,9 @@ template <class Real>
 std::unique_ptr<Stepper> stepper_in(const CellMap& cells, const FlatInterface& flat, const Plan& plan,
                                     bool gpu_aware_mpi);
 
+/// With the fluid's own precision in place of `automatic`.
+Execution resolved(Execution execution, const Fluid& fluid);
+
 Communicator ranks_for(const Execution& execution);
 
 /// For ranks of which the thinnest has so many rows. Throws InputError if those are too few.

@@ -6,7 +6,7 @@ from watch import DROP, contents
 
 COMMON_FLAGS = (
     "--output --steps --scheme --schedule --precision --snapshot-every --checkpoint-every --restart --max-wall-time "
-    "--quiet --help --version --kokkos-"
+    "--start-from --quiet --help --version --kokkos-"
 )
 
 

@@ -122,7 +122,6 @@ def test_a_checkpoint_alone_is_enough(run, folder, reference, tmp_path):
     ("flags", "line"),
     [
         ((*DROP, "--tau", 0.9), "--tau: 1 in the checkpoint, 0.9 now"),
-        ((*DROP, "--precision", "single"), "--precision: double in the checkpoint, single now"),
         (("pipe_flow",), "app: oscillating_drop in the checkpoint, pipe_flow now"),
     ],
 )
@@ -130,6 +129,12 @@ def test_other_settings_are_named_and_refused(run, folder, flags, line):
     before = contents(folder)
     assert line in run(*flags, "--restart", output=folder, status=2).stderr
     assert contents(folder) == before
+
+
+def test_a_restart_may_change_the_precision(run, folder, reference):
+    result = run(*FLAGS, "--steps", 500, "--precision", "single", "--restart", output=folder)
+    assert "in double precision, which goes on in single" in result.stderr
+    np.testing.assert_allclose(result.fields()["density"], reference.fields()["density"], rtol=1e-3)
 
 
 def test_a_default_may_be_spelled_out_on_a_restart(run):

@@ -42,6 +42,7 @@ TEST_CASE("random setups give the stored results of a CPU", "[backend]") {
 
 TEST_CASE("store the results, after a change to the physics or to the random setups", "[.store]") {
   nlohmann::json stored{{"format_version", 1}};
-  for (unsigned seed = 0; seed < seeds; ++seed) stored["digests"].push_back(digest(RandomSetups(seed).any(), {}));
+  for (unsigned seed = 0; seed < seeds; ++seed)
+    stored["digests"].push_back(digest(RandomSetups(seed).any(), in_double));
   CHECK((std::ofstream(stored_file) << stored.dump(1) << '\n').good());
 }

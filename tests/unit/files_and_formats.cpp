@@ -124,6 +124,28 @@ TEST_CASE("A solver goes on from a checkpoint with the same bits") {
   CHECK(density_of(second) == density_of(first));
 }
 
+TEST_CASE("Asking for a schedule leaves the precision the fluid's own") {
+  Setup setup = drop_by_a_step();
+  CHECK(Solver(setup, {Schedule::staged}).execution().precision == Precision::float64);
+  setup.fluid = TwoFluid{};
+  CHECK(Solver(setup, {Schedule::staged}).execution().precision == Precision::float32);
+}
+
+TEST_CASE("A checkpoint goes on in the other precision") {
+  const Scratch folder;
+  Setup setup = drop_by_a_step();
+  if (GENERATE(false, true)) setup.fluid = TwoFluid{};
+  const bool widens = GENERATE(false, true);
+  Solver first(setup, {Schedule::automatic, widens ? Precision::float32 : Precision::float64});
+  Solver second(setup, {Schedule::automatic, widens ? Precision::float64 : Precision::float32});
+  first.advance(33);
+  write_checkpoint(folder / "state.h5", first);
+  read_checkpoint(folder / "state.h5", second);
+  first.advance(100);
+  second.advance(100);
+  CHECK_THAT(density_of(second), Catch::Matchers::Approx(density_of(first)).margin(1e-4));
+}
+
 TEST_CASE("A checkpoint of another setup is refused before the solver changes") {
   const Scratch folder;
   Solver first(drop_by_a_step());

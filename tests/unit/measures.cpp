@@ -9,7 +9,7 @@ using namespace axilb::testing;
 using detail::pi;
 
 TEST_CASE("a sphere's outline is one curve from pole to pole, with its area and its radius") {
-  Solver solver(drop(TwoFluid{}, 80, 40, Sphere{40.3, 24}), {});
+  Solver solver(drop(TwoFluid{}, 80, 40, Sphere{40.3, 24}), in_double);
   const Fields& fields = solver.fields();
   const std::vector<Curve> curves = find_outlines(fields);
   REQUIRE(curves.size() == 1);
@@ -41,7 +41,7 @@ TEST_CASE("loops run around a body one way, and around its hole the other") {
 
 TEST_CASE("a disturbed sphere has its modes and the plain sphere's volume") {
   const Fluid fluid = GENERATE(Fluid(TwoFluid{}), Fluid(Immiscible{}));
-  Solver solver(drop(fluid, 120, 60, DisturbedSphere{60, 36, {{2, -0.1}, {5, 0.05}}}), {});
+  Solver solver(drop(fluid, 120, 60, DisturbedSphere{60, 36, {{2, -0.1}, {5, 0.05}}}), in_double);
   const std::vector<double> modes = measure_modes(solver.fields(), 60, 6);
   const double expected[] = {1, 0, -0.1, 0, 0, 0.05, 0};
   for (int degree = 0; degree <= 6; ++degree) CHECK(modes[degree] / modes[0] == Approx(expected[degree]).margin(1e-3));

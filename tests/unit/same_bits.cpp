@@ -100,7 +100,7 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
   setup.fluid = TwoFluid{0.001, 0.01, 0.03};
   setup.viscosity = 0.02;
   setup.liquid = {{Capsule{30, 50, 14}, {0.02, 0}}};
-  Solver whole(setup, {});
+  Solver whole(setup, in_double);
   Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
   const Communicator& ranks = stepper_of(shared).ranks();
   if (device_is_cpu && ranks.size() > 1 && ranks.is_root())
@@ -199,7 +199,7 @@ TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]")
   CAPTURE(seed);
   RandomSetups random(seed);
   const Setup setup = setup_for(seed, random);
-  Solver whole(setup, {});
+  Solver whole(setup, in_double);
   whole.advance(random.integer(9, 20));
 
   Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});

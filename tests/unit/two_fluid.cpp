@@ -86,7 +86,7 @@ TEST_CASE("the denser fluid balances with every boundary") {
   CAPTURE(seed);
   const Setup setup = RandomSetups(seed).two_fluids();
 
-  Solver exact(setup, {});
+  Solver exact(setup, in_double);
   CHECK(mass_drift(exact, 1500) < 1e-11);
   Solver quick(setup);
   CHECK(quick.execution().precision == Precision::float32);
@@ -99,7 +99,7 @@ TEST_CASE("an inlet of any radius delivers the flow that was asked") {
   setup.solids = {{box(-1, radius, 12, 99)}};
   setup.liquid = {box(-1, -1, 10, 10)};
   if (GENERATE(false, true)) setup.solids.clear();
-  Solver solver(setup, {});
+  Solver solver(setup, in_double);
   solver.advance(100);
   CHECK(solver.mass_exchange().inlet == Approx(pi * radius * radius * 0.02 * 100).epsilon(1e-10));
 }
@@ -110,7 +110,7 @@ TEST_CASE("a periodic edge is a place like any other") {
     for (const double period : {0, 64}) {
       if (30 + shift - period > -8) setup.solids.push_back({box(30 + shift - period, 0, 38 + shift - period, 9), 50});
     }
-    Solver solver(setup, {});
+    Solver solver(setup, in_double);
     solver.advance(300);
     return find_drops(solver.fields()).at(0).velocity.z;
   };
@@ -126,7 +126,7 @@ TEST_CASE("a liquid in a gas and a gas in a liquid are named either way") {
   const double hysteresis = GENERATE(0, 30);
   bubble.sides.z_min = NoSlip{60 + hysteresis, hysteresis};
   light_drop.sides.z_min = NoSlip{120, hysteresis};
-  Solver one(bubble, {}), other(light_drop, {});
+  Solver one(bubble, in_double), other(light_drop, in_double);
   one.advance(200);
   other.advance(200);
   CHECK(find_drops(one.fields()).at(0).centre.z == Approx(find_drops(other.fields()).at(0).centre.z).epsilon(1e-9));

@@ -40,15 +40,15 @@ void write_snapshot(const std::filesystem::path& path, Solver& solver);
 /// Throws FileError if the file is not a snapshot of axilb, or is of a newer format.
 Snapshot read_snapshot(const std::filesystem::path& path);
 
-/// A snapshot as fields that can be measured, in lattice units and on this process alone. Their setup has no shapes
-/// and no functions. Kokkos must be initialised. Throws FileError.
+/// A snapshot or a checkpoint as fields that can be measured, in lattice units and on this process alone. Their setup
+/// has no shapes and no functions. Kokkos must be initialised. Throws FileError.
 Fields read_fields(const std::filesystem::path& path);
 
 /// Writes the solver's whole state. Throws FileError.
 void write_checkpoint(const std::filesystem::path& path, Solver& solver);
 
 /// Puts the solver in the state of a checkpoint, from which it goes on with the same bits. The solver must have the
-/// Setup and the precision of the one that was written; its schedule, threads and ranks are free.
+/// Setup of the one that was written. Its schedule, threads and ranks are free, and another precision only rounds.
 ///
 /// Throws FileError if the file is damaged or of a newer format, and InputError, which names them, if settings differ.
 /// Both are found before the solver changes. The functions in a Setup cannot be compared: keep them the same.

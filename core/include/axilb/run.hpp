@@ -63,10 +63,10 @@ struct Experiment {
 
 enum class Notice { news, important, warning };
 
-/// How to run it. None of this changes the solution, but for the precision.
+/// How to run it. None of this changes the solution, but for the precision and the start.
 struct RunOptions {
-  std::optional<Execution> execution;  ///< without one, the precision is the fluid's default
-  std::optional<std::int64_t> steps;   ///< the last step, whatever the experiment says
+  std::optional<Execution> execution;
+  std::optional<std::int64_t> steps;  ///< the last step, whatever the experiment says
 
   std::filesystem::path output;                  ///< the folder for the files; without one, none is written
   std::optional<std::int64_t> snapshot_every;    ///< in place of the experiment's
@@ -77,6 +77,10 @@ struct RunOptions {
   std::function<void(Notice, const std::string&)> report;
   std::function<void(const Summary&)> results;  ///< gets the results alone, before the files that could fail
   std::function<bool()> stop;                   ///< asked a few times a second; true ends the run with a checkpoint
+
+  /// A snapshot or a checkpoint, on any grid, whose fields are those of step 0. A restart that finds a checkpoint in
+  /// `output` does not read it.
+  std::filesystem::path start_from{};
 };
 
 struct Results {

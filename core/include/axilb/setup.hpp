@@ -11,6 +11,7 @@
 #include "axilb/errors.hpp"
 #include "axilb/fluid.hpp"
 #include "axilb/shapes.hpp"
+#include "axilb/start.hpp"
 
 namespace axilb {
 
@@ -47,6 +48,9 @@ struct Setup {
   /// Steps that the solver takes before step 0, so that the start's sound waves die away. Bodies with a
   /// velocity move during them too.
   int settling_steps = 0;
+
+  /// Optional: fields that take the place of the liquid's bodies at the start. `initial_velocity` adds to them too.
+  Start start{};
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes

@@ -26,12 +26,16 @@ enum class Schedule {
   fused,      ///< GPUs: one pass over memory for most of a step; staged for a single phase and the paper's schemes
 };
 
-enum class Precision { float64, float32 };
+enum class Precision {
+  float64,
+  float32,
+  automatic,  ///< the fluid's `default_precision`
+};
 
 /// How a solution is computed. Only the precision changes its bits.
 struct Execution {
   Schedule schedule = Schedule::automatic;
-  Precision precision = Precision::float64;
+  Precision precision = Precision::automatic;
   /// Share the rows among the ranks of MPI_COMM_WORLD, if MPI is initialised. All ranks must then make the same
   /// calls on the solver and its fields. It is an InputError unless axilb was built with AXILB_MPI.
   bool distributed = false;
@@ -52,8 +56,7 @@ class Solver {
  public:
   /// Throws InputError, before it allocates the grid, if the setup is invalid or does not fit in memory, and
   /// DivergenceError if the settling steps blow up.
-  explicit Solver(const Setup& setup, const Execution& execution);
-  explicit Solver(const Setup& setup);  ///< in the fluid's default precision
+  explicit Solver(const Setup& setup, const Execution& execution = {});
   Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning);
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;
@@ -73,7 +76,7 @@ class Solver {
   [[nodiscard]] MassExchange mass_exchange() const;
 
   [[nodiscard]] const Setup& setup() const;
-  [[nodiscard]] const Execution& execution() const { return execution_; }
+  [[nodiscard]] const Execution& execution() const { return execution_; }  ///< with the precision that it has taken
   [[nodiscard]] const Phases& phases() const;
 
  private:

@@ -25,10 +25,12 @@ def run(
     restart: bool = False,
     steps: int | None = None,
     precision: Literal["single", "double"] | None = None,
+    start_from: str | PathLike[str] | None = None,
 ) -> Run:
     """Runs a case, and writes its files to the folder `output` if there is one.
 
     Ctrl-C stops it, with a checkpoint in that folder, from which `restart` goes on. `steps` ends it at that step.
+    `start_from` is a snapshot or a checkpoint, on any grid, whose fields are those of time 0.
     Where it leaves its model's range, it warns with a RangeWarning.
     """
     ready = _read(case)
@@ -40,7 +42,7 @@ def run(
             bar.total = last
             bar.update(step - bar.n)
 
-        summary, tables = ready.run(output, precision, restart, steps, show, _warn)
+        summary, tables = ready.run(output, precision, restart, steps, start_from, show, _warn)
     return Run(
         {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in summary},
         None if output is None else Path(output).absolute(),

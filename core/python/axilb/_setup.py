@@ -6,7 +6,13 @@ Node (i, j) lies at z = i + 1/2, r = inner_radius + j + 1/2. The classes are tho
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from os import PathLike
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from axilb._fields import Fields
 
 __all__ = [
     "Capsule",
@@ -296,7 +302,11 @@ class Sides:
 
 @dataclass(slots=True, kw_only=True)
 class Setup:
-    """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z."""
+    """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z.
+
+    `start` takes the place of `liquid`. It is arrays [r, z] by name, such as {"liquid_fraction": array}; or the Fields,
+    the snapshot or the checkpoint of a simulation of the same domain, on any grid.
+    """
 
     grid: tuple[int, int]
     fluid: Fluid = field(default_factory=ShanChen)
@@ -310,3 +320,4 @@ class Setup:
     scheme: Literal["conservative", "published", "corrected"] = "conservative"
     initial_velocity: Callable[[float, float], Vector] | None = None
     settling_steps: int = 0
+    start: "Mapping[str, ArrayLike] | Fields | str | PathLike[str] | None" = None

@@ -57,5 +57,5 @@ class Solver:
         self._solver.write_checkpoint(path)
 
     def read_checkpoint(self, path: str | PathLike[str]) -> None:
-        """Goes on from a checkpoint of the same Setup and precision, with the same bits."""
+        """Goes on from a checkpoint of the same Setup. In the same precision, it has the same bits."""
         self._solver.read_checkpoint(path)

@@ -52,7 +52,7 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   }
 }
 
-Execution execution_for(const Fluid& fluid, const Word& precision, const std::string& schedule = "auto") {
+Execution execution_for(const Word& precision, const std::string& schedule = "auto") {
   const std::map<std::string, Schedule> schedules = {{"auto", Schedule::automatic},
                                                      {"staged", Schedule::staged},
                                                      {"pipelined", Schedule::pipelined},
@@ -62,7 +62,7 @@ Execution execution_for(const Fluid& fluid, const Word& precision, const std::st
   if (precision && precision != "single" && precision != "double")
     throw InputError("the precision is '" + *precision + "', but must be 'single' or 'double'");
   const Precision named = precision == "single" ? Precision::float32 : Precision::float64;
-  return {schedules.at(schedule), precision ? named : default_precision(fluid)};
+  return {schedules.at(schedule), precision ? named : Precision::automatic};
 }
 
 template <class Value>
@@ -154,7 +154,7 @@ void bind_solver(nb::module_& module) {
           "__init__",
           [](Solver* self, nb::handle given, const Word& precision, const std::string& schedule) {
             const Setup setup = setup_from(given);
-            const Execution execution = execution_for(setup.fluid, precision, schedule);
+            const Execution execution = execution_for(precision, schedule);
             new (self) Solver(with_kokkos([&] { return Solver(setup, execution); }));
           },
           nb::arg("setup").none(), nb::arg("precision").none(), nb::arg("schedule"))
@@ -181,14 +181,16 @@ nb::list columns_of(const Table& table) {
 }
 
 nb::tuple run_case(const Case& self, const std::optional<Path>& output, const Word& precision, bool restart,
-                   std::optional<std::int64_t> steps, std::function<void(std::int64_t, std::int64_t)> progress,
+                   std::optional<std::int64_t> steps, const std::optional<Path>& start_from,
+                   std::function<void(std::int64_t, std::int64_t)> progress,
                    const std::function<void(const std::string&)>& warn) {
   const Experiment experiment = self.experiment();
   RunOptions options;
-  options.execution = execution_for(experiment.setup.fluid, precision);
+  options.execution = execution_for(precision);
   options.output = output.value_or("");
   options.restart = restart;
   options.steps = steps;
+  options.start_from = start_from.value_or("");
   options.progress = std::move(progress);
   options.report = [&](Notice kind, const std::string& text) {
     if (kind != Notice::news) warn(text);
@@ -221,14 +223,14 @@ void bind_case(nb::module_& module) {
            })
       .def("check", [](const Case& self) { return with_kokkos([&] { return self.check(); }); })
       .def("run", run_case, nb::arg("output").none(), nb::arg("precision").none(), nb::arg("restart"),
-           nb::arg("steps").none(), nb::arg("progress"), nb::arg("warn"));
+           nb::arg("steps").none(), nb::arg("start_from").none(), nb::arg("progress"), nb::arg("warn"));
 
   nb::class_<Sampling>(module, "Sampling")
       .def(
           "__init__",
           [](Sampling* self, const Case& its_case, const Word& precision) {
             const Experiment experiment = its_case.experiment();
-            const Execution execution = execution_for(experiment.setup.fluid, precision);
+            const Execution execution = execution_for(precision);
             new (self) Sampling(with_kokkos([&] { return Sampling(experiment, execution); }));
           },
           nb::arg("case"), nb::arg("precision").none())

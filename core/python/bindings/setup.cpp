@@ -1,5 +1,7 @@
 #include "setup.hpp"
 
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
@@ -7,6 +9,9 @@
 #include <nanobind/stl/vector.h>
 
 #include <string>
+
+#include "device.hpp"
+#include "kokkos_thread.hpp"
 
 namespace axilb::python {
 namespace {
@@ -59,6 +64,30 @@ class Given {
     for (nb::object& item : as<std::vector<nb::object>>("a list"))
       all.emplace_back(std::move(item), path_ + "[" + std::to_string(all.size()) + "]");
     return all;
+  }
+
+  /// Whatever NumPy takes for an array of the grid's shape.
+  [[nodiscard]] std::vector<double> array(const Grid& grid) const {
+    const nb::object numbers = nb::module_::import_("numpy").attr("ascontiguousarray")(value_, "float64");
+    if (const nb::tuple shape = nb::make_tuple(grid.nr, grid.nz); !shape.equal(numbers.attr("shape"))) {
+      throw InputError(path_ + " has the shape " + nb::repr(numbers.attr("shape")).c_str() + ", but must have " +
+                       nb::repr(shape).c_str() + ": arrays are indexed [r, z]");
+    }
+    const auto values = nb::cast<nb::ndarray<const double, nb::c_contig>>(numbers);
+    return {values.data(), values.data() + values.size()};
+  }
+
+  [[nodiscard]] Start start(const Grid& grid) const {
+    if (is_none()) return {};
+    if (nb::isinstance(value_, nb::module_::import_("axilb._fields").attr("Fields"))) {
+      const Fields& fields = *nb::cast<const HeldFields&>(value_.attr("_fields")).fields;
+      return with_kokkos([&] { return Start(fields); });
+    }
+    if (std::filesystem::path file; nb::try_cast(value_, file)) return with_kokkos([&] { return Start(file); });
+    Start::Arrays arrays;
+    for (const auto& [name, values] : as<std::map<std::string, nb::object>>("arrays by name, Fields, or a file's path"))
+      arrays[name] = Given(values, path_ + "['" + name + "']").array(grid);
+    return arrays;
   }
 
   [[nodiscard]] std::function<double(double)> function() const {
@@ -195,6 +224,7 @@ Setup setup_from(nb::handle setup) {
   for (const Given& body : x["liquid"].items()) result.liquid.push_back(body_from(body));
   if (!x["initial_velocity"].is_none()) result.initial_velocity = x["initial_velocity"].field();
   result.settling_steps = x["settling_steps"].as<int>("a whole number");
+  result.start = x["start"].start(result.grid);
   return result;
 }
 

@@ -1,8 +1,9 @@
-#include "run/restart.hpp"
+#include "run/from_file/restart.hpp"
 
 #include <fmt/core.h>
 
 #include "io/checkpoint.hpp"
+#include "support/require.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -17,17 +18,22 @@ Dictionary all_settings(const Provenance& own, const Provenance& other) {
   return entries;
 }
 
-void require_same_settings(const Path& path, const Provenance& stored, const Provenance& now) {
-  const std::string lines = differences(all_settings(stored, now), all_settings(now, stored), now.defaults);
-  if (lines.empty()) return;
-  throw InputError(
-      fmt::format("the settings differ from those of {}:{}\nRestart with the same settings, or choose another --output",
-                  path.string(), lines));
-}
-
 }  // namespace
 
-std::optional<std::int64_t> choose_checkpoint(const Folder& folder, const RunContext& context) {
+void match_checkpoint(const Path& path, const Provenance& stored, RunContext& context) {
+  const Provenance& now = context.provenance;
+  const std::string lines = differences(all_settings(stored, now), all_settings(now, stored), now.defaults);
+  require(lines.empty(),
+          "the settings differ from those of {}:{}\nRestart with the same settings, or choose another --output",
+          path.string(), lines);
+  if (stored.setup.at("precision") != now.setup.at("precision")) {
+    context.report(Notice::important, fmt::format("the checkpoint is of a run in {} precision, which goes on in {}",
+                                                  stored.setup.at("precision"), now.setup.at("precision")));
+  }
+  context.experiment.setup.settling_steps = 0;  // The checkpoint replaces the start.
+}
+
+std::optional<std::pair<std::int64_t, Provenance>> choose_checkpoint(const Folder& folder, const RunContext& context) {
   const std::vector<std::int64_t> steps = folder.steps_of(checkpoints);
   if (steps.empty()) return std::nullopt;
 
@@ -35,9 +41,9 @@ std::optional<std::int64_t> choose_checkpoint(const Folder& folder, const RunCon
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     const Path path = folder.path_of(checkpoints.name(*step));
     try {
-      require_same_settings(path, verify_checkpoint(path), context.provenance);
+      const Provenance stored = verify_checkpoint(path);
       for (const std::string& damage : damages) context.report(Notice::important, "skipping a checkpoint: " + damage);
-      return *step;
+      return std::pair(*step, stored);
     } catch (const DamagedFile& error) {
       refuse_if_newer(path);  // Its owner would not want it replaced.
       damages.emplace_back(error.what());
