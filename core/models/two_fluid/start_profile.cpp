@@ -10,6 +10,12 @@ namespace {
 /// θ along a row of the grid, through the solids too.
 std::vector<double> levels_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
   std::vector<double> inner(setup.grid.nz, 0.0);
+  if (!setup.start.empty()) {
+    const double sign = Mixture(setup).liquid_fraction == 1 ? 1 : -1;
+    const std::vector<double>& liquid = setup.start.arrays().at("liquid_fraction");
+    for (std::size_t z = 0; z < inner.size(); ++z) inner[z] = sign * level_of(liquid[row * inner.size() + z]);
+    return inner;
+  }
   for (std::size_t k = 0; k < bodies.size(); ++k) {
     const auto& [rows, columns] = bodies[k].window();
     if (!rows.contains(row)) continue;
@@ -61,7 +67,7 @@ std::vector<double> levels_at_start(const CellMap& cells, const std::vector<Face
     const Cell cell{cells.partition().first + face.to.row, face.to.column};
     rows.erase(rows.begin(), rows.lower_bound(cell.row - 3));
     const bool is_side = face.to.row != face.home.row || face.to.column != face.home.column;
-    const Cell step = is_side || has_polygon ? towards_fluid(face) : Cell{};
+    const Cell step = is_side || has_polygon || !setup.start.empty() ? towards_fluid(face) : Cell{};
     levels.push_back(2 * level(cell.row + step.row, cell.column + step.column) -
                      level(cell.row + 2 * step.row, cell.column + 2 * step.column));
   }
