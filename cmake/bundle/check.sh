@@ -54,7 +54,6 @@ for round in $(seq "$rounds"); do
     measure "$@" --precision double
     measure "$@" --precision single
     measure "$@" --no-bandwidth --schedule staged
-    measure "$@" --no-bandwidth --fluid immiscible
     measure "$@" --no-bandwidth --fluid two-fluid
   done
 done
