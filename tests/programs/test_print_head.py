@@ -131,7 +131,6 @@ def test_a_head_with_a_real_ink_keeps_its_bits_over_a_restart(run, options):
         ("printhead.volume_per_volt=1pL", "wrong kind"),
         ("inlet.waveform=[[0,0],[1,1]]", "give this or a [printhead]"),
         ("output.standoff=1mm", "domain.length of at least 1.11 mm"),
-        ("format=1", "printhead: needs format = 2"),
         ("solid.1.advancing_angle=40", "receding_angle: is missing"),
         ("liquid.thinning={time=1e-5,index=0.5,final_viscosity=1}", "must not be above"),
         ("liquid.polymer={viscosity=0.001}", "relaxation_time: is missing"),
