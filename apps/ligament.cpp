@@ -11,7 +11,7 @@ namespace {
 
 class Ligament : public TwoPhaseBenchmark {
  public:
-  Ligament() : TwoPhaseBenchmark({Immiscible{}, 20.0, 0.1}) {}
+  Ligament() : TwoPhaseBenchmark({TwoFluid{}, 20.0, 0.1}) {}
 
   void declare(Flags& flags) override {
     declare_shared(flags, "The filament's radius, in cells");

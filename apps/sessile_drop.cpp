@@ -24,7 +24,7 @@ double width(const Sphere& cap) { return cap.z > 0 ? cap.radius : std::sqrt(cap.
 
 class SessileDrop : public TwoPhaseBenchmark {
  public:
-  SessileDrop() : TwoPhaseBenchmark({Immiscible{}}) {}
+  SessileDrop() : TwoPhaseBenchmark({TwoFluid{}}) {}
 
   void declare(Flags& flags) override {
     declare_shared(flags, "The radius of the sphere of the drop's volume, in cells");

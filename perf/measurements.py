@@ -17,7 +17,7 @@ REAL_FLUIDS = ("carnahan-starling", "peng-robinson", "van-der-waals", "carnahan-
 
 
 # The arithmetic instructions for a node in both loops of a step, as ./run check-all vectorised counts them.
-OPERATIONS = {"shan-chen": 115, "immiscible": 146}
+OPERATIONS = {"shan-chen": 115}
 
 
 @dataclass(frozen=True)

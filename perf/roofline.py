@@ -11,10 +11,9 @@ from tables import grid_of, main_cases, variations
 STYLES = {
     "axilb": ("#0b5fa5", "o"),
     "staged": ("#6fb1e0", "s"),
-    "immiscible": ("#2a9d6f", "D"),
     "lbmpy": ("#d1602b", "^"),
 }
-SINGLE = {"single": "axilb", "immiscible, single": "immiscible"}
+SINGLE = {"single": "axilb"}
 
 
 def draw_roofline(results: Results, path: Path) -> None:

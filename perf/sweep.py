@@ -73,8 +73,7 @@ def rivals(main: Case, most_threads: int, whole_sweep: bool) -> list[Case]:
     cases = [main, replace(main, schedule="staged")]
     if main.threads == most_threads:
         single = replace(main, precision="single")
-        cases += [single, replace(main, fluid="immiscible"), replace(single, fluid="immiscible")]
-        cases.append(replace(single, fluid="two-fluid"))
+        cases += [single, replace(single, fluid="two-fluid")]
         cases += [replace(main, fluid=fluid) for fluid in REAL_FLUIDS if grid == MEDIUM]
         if whole_sweep and grid in APPS:
             cases.append(replace(main, code=APPS[grid][0]))

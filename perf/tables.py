@@ -10,8 +10,6 @@ COLUMNS = {
     "axilb": {},
     "staged": {"schedule": "staged"},
     "single": {"precision": "single"},
-    "immiscible": {"fluid": "immiscible"},
-    "immiscible, single": {"fluid": "immiscible", "precision": "single"},
     "two-fluid": {"fluid": "two-fluid", "precision": "single"},
     "baseline": {"code": "baseline"},
     "lbmpy": {"code": "lbmpy"},

@@ -188,7 +188,7 @@ class RandomSetups {
 
   Setup two_phases(bool open) {
     Setup setup = frame(true);
-    setup.fluid = integer(0, 1) == 0 ? Fluid(Immiscible{}) : ShanChen{number(-5.5, -5)};
+    setup.fluid = integer(0, 1) == 0 ? Fluid(CarnahanStarling{}) : ShanChen{number(-5.5, -5)};
     setup.liquid = {body(setup.grid)};
     for (int count = integer(0, 2); count > 0; --count) setup.solids.push_back(solid(setup.grid));
     if (!open) return setup;

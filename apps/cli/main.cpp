@@ -14,6 +14,7 @@
 #include "cli/session.hpp"
 #include "cli/signals.hpp"
 #include "io/hdf5.hpp"
+#include "io/migrations/old_fluid.hpp"
 #include "io/provenance.hpp"
 #include "parallel/backend.hpp"
 #include "solver/stepper.hpp"
@@ -108,6 +109,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
     return done;
   }
 
+  const std::optional<std::string> migration = detail::migrations::migrate_arguments(arguments);
   flags.parse(arguments);
   // A case can be checked on a login node, which has no GPU.
   const bool needs_kokkos = !detail::backend_is_gpu() || !flags.given("--check") ||
@@ -116,10 +118,17 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
   Setup setup;
   setup.scheme = options.scheme;
   Experiment experiment = app.describe(setup);
-  experiment.name = name;
   options.execution = detail::resolved(options.execution, experiment.setup.fluid);
-  experiment.settings.merge(flags.settings());
-  experiment.defaults.merge(flags.defaults());
+  const auto with_flags = [&](Experiment described) {
+    described.name = name;
+    described.settings.merge(flags.settings());
+    described.defaults.merge(flags.defaults());
+    if (migration) described.warnings.push_back(*migration);
+    return described;
+  };
+  experiment = with_flags(experiment);
+  if (const auto describe = experiment.on_lattice)
+    experiment.on_lattice = [=](double cells, double tension) { return with_flags(describe(cells, tension)); };
   if (const auto text = app.dry_run(options.execution)) return answer(*text);
   return run_in_console(experiment, options, age);
 }

@@ -46,7 +46,8 @@ CapillaryScales::CapillaryScales(const Setup& setup, double body_radius) : radiu
 TwoPhaseBenchmark::TwoPhaseBenchmark(const Defaults& defaults)
     : fluids_(detail::named_fluids()),
       chosen_(defaults.fluid.index()),
-      radius_(defaults.radius),
+      shan_chen_radius_(defaults.radius),
+      radius_(detail::is_two_fluid(defaults.fluid) ? two_fluid_radius : defaults.radius),
       ohnesorge_(defaults.ohnesorge) {
   fluids_[chosen_] = defaults.fluid;
   if (!ohnesorge_) tau_ = 1.0;
@@ -57,7 +58,7 @@ void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_h
   Flag& fluid = declare_fluids(flags, fluids_, chosen_);
   fluid.assign = [this, choose = fluid.assign](const std::string& name) {  // --radius is assigned after it.
     choose(name);
-    if (detail::is_two_fluid(fluids_[chosen_])) radius_ = two_fluid_radius;
+    radius_ = detail::is_two_fluid(fluids_[chosen_]) ? two_fluid_radius : shan_chen_radius_;
   };
   flags.number("--radius", radius_, Range::between(2, 1e6), radius_help);
   declare_tau(flags, tau_).excludes("--ohnesorge");
@@ -75,11 +76,19 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
   setup.fluid = chosen_fluid(*flags_, fluids_, chosen_);
   setup.viscosity =
       ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
-  if (detail::is_two_fluid(setup.fluid) && !given("--tau") && !given("--lattice-tension")) choose_time_step(setup);
+  if (detail::is_two_fluid(setup.fluid) && !given("--tau") && !given("--lattice-tension") && !has_fixed_step_)
+    choose_time_step(setup);
   scales_ = CapillaryScales(setup, radius_);
 
   Experiment experiment = experiment_on(std::move(setup), title);
   experiment.table_units = units();
+  experiment.on_lattice = [this](double cells, double tension) {
+    auto* const fluid = std::get_if<TwoFluid>(&fluids_[chosen_]);
+    if (fluid != nullptr && !given("--lattice-tension")) fluid->surface_tension = tension;
+    if (!given("--radius")) radius_ = cells;
+    has_fixed_step_ = true;
+    return describe({});
+  };
   if (scales_.fluids.ohnesorge < 0.003 && scales_.fluids.outer_over_inner_density < 1) {
     experiment.warnings.push_back(
         fmt::format("the Ohnesorge number is {:.3g}, and under 0.003 the grid does not resolve the viscous layers: do "

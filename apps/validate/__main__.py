@@ -55,14 +55,6 @@ TOPICS = {
         "growth": threads.growth,
         "paper-thread": threads.paper_thread,
     },
-    "The older model, `immiscible`": {
-        "resting-drop": statics.resting_drop,
-        "drop": drops.immiscible_drop,
-        "thread": threads.immiscible_thread,
-        "ligament": threads.ligament,
-        "wetting": statics.wetting,
-        "format-1": nozzles.format_1,
-    },
     "The numerics of Shan-Chen": {
         "mass": numerics.mass,
         "precision": numerics.precision,

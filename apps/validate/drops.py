@@ -1,7 +1,7 @@
 """Oscillating drops, against Miller and Scriven's formula and the exact linear mode."""
 
-from axilb._pictures import oscillating_drop, style
-from report import Check, Section, Table, relative
+from axilb._pictures import style
+from report import Section, Table, relative
 from runner import Runner
 
 
@@ -51,27 +51,3 @@ def paper_drop(run: Runner) -> Section:
         "Scriven's formula is asymptotic; the exact mode is that of two viscous fluids that do not evaporate."
     )
     return Section("Oscillating drop: the paper's fluid", [text, table], figure)
-
-
-def immiscible_drop(run: Runner) -> Section:
-    command = "oscillating_drop --fluid immiscible --radius 40 --ohnesorge"
-    table = Table(["Oh", "Exact frequency", "Ours, within 1%", "Exact decay rate", "Ours, within 7% from Oh = 0.03"])
-    for ohnesorge in run.choose((0.1, 0.05, 0.03, 0.01, 0.003), (0.1, 0.03)):
-        case = run(f"{command} {ohnesorge}")
-        table.add(
-            case.command,
-            str(ohnesorge),
-            f"{case['frequency_exact']:.3f}",
-            relative(case["frequency"], case["frequency_exact"], 0.01),
-            f"{case['decay_rate_exact']:.4f}",
-            relative(case["decay_rate"], case["decay_rate_exact"], 0.07 if ohnesorge >= 0.03 else None, ".4f"),
-        )
-
-    extremes = Table(["Oh", "Deformation in the fifth period over that at the start, under 1"])
-    for ohnesorge in (0.001, 1):
-        case = run(f"{command} {ohnesorge} --periods 5")
-        deformation = abs(case.columns("history")["quadrupole"])
-        ratio = deformation[-len(deformation) // 5 :].max() / deformation[0]
-        extremes.add(case.command, str(ohnesorge), Check(f"{ratio:.3f}", ratio < 1))
-    parts: list[str | Table] = [table, "The drop stays stable at both ends of the range of viscosities:", extremes]
-    return Section("Oscillating drop: `immiscible`", parts, oscillating_drop.draw(run(f"{command} 0.03")))

@@ -109,16 +109,3 @@ def forced_jet(run: Runner) -> Section:
         "doi:10.1007/s10494-021-00291-w, as digitised in Lethe."
     )
     return Section("A forced jet", [text, table])
-
-
-def format_1(run: Runner) -> Section:
-    table = Table(["Ink and pulse", "Volume in pL, within 5%", "Speed in m/s, within 8%"])
-    for ink in run.choose([INKJET, *OTHER_INKS], OTHER_INKS[-1:]):
-        case = run(f"simulate tests/fixtures/format-1/cases/inkjet.toml --set time.end=42us {ink.flags}".strip())
-        volume = relative(1e15 * case["ejected_volume"], ink.volume, 0.05, ".2f")
-        table.add(case.command, ink.name, volume, relative(case["ejected_velocity"], ink.speed, 0.08, ".2f"))
-    text = (
-        "The [nozzle above](#an-ink-jet-nozzle) in a case file of format 1, against the same runs of Gerris. The drop "
-        "is too fast mainly because that gas does not slow it."
-    )
-    return Section("An ink-jet in format 1", [text, table])

@@ -4,16 +4,15 @@ import numpy as np
 
 from report import Check, Section, Table, small
 from runner import Case, Runner
-from threads import immiscible_command
 
 
 def mass(run: Runner) -> Section:
     table = Table(["Case", "Steps", "Limit", "Relative drift"])
     for name, flags, steps, limit in (
         ("`shan-chen`", "", 10_000, 1e-12),
-        ("`immiscible`", " --fluid immiscible", 10_000, 1e-12),
+        ("`carnahan-starling`", " --fluid carnahan-starling", 10_000, 1e-12),
         ("`shan-chen`, single", " --precision single", 100_000, 1e-4),
-        ("`immiscible`, single", " --fluid immiscible --precision single", 100_000, 1e-4),
+        ("`carnahan-starling`, single", " --fluid carnahan-starling --precision single", 100_000, 1e-4),
         ("`published`", " --scheme published", 10_000, None),
     ):
         case = run(f"oscillating_drop --radius 20 --steps {steps} --snapshot-every 0{flags}")
@@ -25,13 +24,16 @@ def precision(run: Runner) -> Section:
     table = Table(["Result", "Single over double, less 1, under 5e-3"])
     for name, command, key in (
         ("frequency, `shan-chen`", "oscillating_drop --radius 40 --nz 320 --nr 128", "frequency"),
-        ("frequency, `immiscible`", "oscillating_drop --fluid immiscible --radius 40 --ohnesorge 0.03", "frequency"),
+        (
+            "frequency, `carnahan-starling`",
+            "oscillating_drop --fluid carnahan-starling --radius 40 --ohnesorge 0.03",
+            "frequency",
+        ),
         (
             "satellite, `shan-chen`",
             "rayleigh_plateau --radius 40 --wavenumber 0.65 --amplitude 0.05",
             "satellite_radius",
         ),
-        ("satellite, `immiscible`", immiscible_command(0.65), "satellite_radius"),
     ):
         double, single = run(command), run(f"{command} --precision single")
         table.add(single.command, name, small(single[key] / double[key] - 1, 0.005))
@@ -48,7 +50,7 @@ def anderson(run: Runner) -> Section:
         flows.add(fast.command, _steps(plain), _steps(fast), Check(f"{gain:.1f}", gain >= 5), small(difference, 1e-6))
 
     drops = Table(["Plain steps", "Accelerated", "Gain", "Difference in the pressure jump", "Mass drift, under 1e-12"])
-    for fluid in ("shan-chen", "immiscible"):
+    for fluid in ("shan-chen", "carnahan-starling"):
         command = f"laplace --fluid {fluid} --radius 40"
         plain, fast = run(command), run(f"{command} --accelerate")
         drops.add(

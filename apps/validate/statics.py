@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from axilb._pictures import sessile_drop, style
+from axilb._pictures import style
 from references import TABLE_I
 from report import Check, Section, Table, absolute, small
 from runner import Runner
@@ -68,34 +68,3 @@ def laplace(run: Runner) -> Section:
         "Shan-Chen forcing, and 2% with `--forcing guo`. The 20% goes when the [missing term](method.md) is added."
     )
     return Section("Laplace's law: the paper's fluid", [text, table], figure)
-
-
-def resting_drop(run: Runner) -> Section:
-    table = Table(["R, cells", "Pressure jump, within 2% at R = 40", "Final radius", "Spurious speed"])
-    for radius in run.choose((40, 20, 10, 6), (40,)):
-        case = run(f"laplace --fluid immiscible --radius {radius}")
-        table.add(
-            case.command,
-            str(radius),
-            small(case["laplace_error"], 0.02 if radius == 40 else None, "+.2%"),
-            small(case["radius"], form=".3f"),
-            small(case["spurious_velocity"], form=".4f"),
-        )
-    paper = run("laplace --fluid shan-chen --radius 40")
-    text = (
-        "`immiscible`. The spurious speed is the largest in the domain, in cells per step. With the paper's fluid it "
-        f"is {paper['spurious_velocity']:.4f} (`{paper.command}`)."
-    )
-    return Section("Resting drop", [text, table])
-
-
-def wetting(run: Runner) -> Section:
-    table = Table(["Asked", "Measured, within 2.5°, and 4° at 150°"])
-    for angle in run.choose((30, 45, 60, 90, 120, 150), (60, 120)):
-        case = run(f"sessile_drop --contact-angle {angle}")
-        table.add(case.command, f"{angle}°", absolute(case["contact_angle"], angle, 4 if angle > 120 else 2.5, ".1f"))
-    text = (
-        "An `immiscible` drop with the volume of a sphere of 40 cells starts 10° from the wall's angle. The measured "
-        "angle is that of the sphere fitted to its surface."
-    )
-    return Section("Sessile drop", [text, table], sessile_drop.draw(run("sessile_drop --contact-angle 60")))

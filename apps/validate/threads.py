@@ -1,27 +1,21 @@
-"""Threads and ligaments, against Tomotika's growth rate and against Basilisk."""
+"""Threads of the paper's fluid, against Tomotika's growth rate and against Basilisk."""
 
 import math
 from collections.abc import Mapping, Sequence
 
-import numpy as np
 from matplotlib.figure import Figure
 
 from axilb._pictures import bodies, style
 from axilb._pictures.rayleigh_plateau import two_waves
-from references import LIGAMENT_TIP, THREAD_IN_GAS, THREAD_IN_VAPOUR, Breakup
-from report import Cell, Check, Section, Table, absolute, relative, small
+from references import THREAD_IN_VAPOUR, Breakup
+from report import Cell, Check, Section, Table, relative, small
 from runner import Case, Runner
 
 BASILISK_START = "--ohnesorge 0.09 --amplitude 0.05"
 
 
-def immiscible_command(wavenumber: float) -> str:
-    return f"rayleigh_plateau --fluid immiscible --radius 40 --wavenumber {wavenumber} {BASILISK_START}"
-
-
 def growth(run: Runner) -> Section:
     paper_fluid = Table(["kR", "Tomotika", "`conservative`", "`corrected`", "`published`"])
-    immiscible = Table(["kR", "Tomotika", "`immiscible`"])
     for wavenumber in run.choose((0.39, 0.65, 0.87), (0.65,)):
         thread = f"rayleigh_plateau --radius 40 --wavenumber {wavenumber} --ohnesorge 0.09"
         command = f"{thread} --amplitude 0.05 --steps 14000"
@@ -29,15 +23,11 @@ def growth(run: Runner) -> Section:
         exact = cases[0]["growth_rate_exact"]
         rates = (relative(case["growth_rate"], exact, form=".4f") for case in cases)
         paper_fluid.add(f"{command} --scheme SCHEME", str(wavenumber), f"{exact:.4f}", *rates)
-
-        case = run(f"{thread} --amplitude 0.005 --fluid immiscible")
-        exact = case["growth_rate_exact"]
-        immiscible.add(case.command, str(wavenumber), f"{exact:.4f}", relative(case["growth_rate"], exact, form=".4f"))
     text = (
         "The rate at which a wave grows while it is low; none, or a negative one, means that it does not grow. The "
-        "first table is for `shan-chen`, whose wave starts two cells high, because the lattice disturbs a lower one."
+        "wave of `shan-chen` starts two cells high, because the lattice disturbs a lower one."
     )
-    return Section("Thread: growth rate", [text, paper_fluid, immiscible])
+    return Section("Thread: growth rate", [text, paper_fluid])
 
 
 def paper_thread(run: Runner) -> Section:
@@ -69,57 +59,6 @@ def paper_thread(run: Runner) -> Section:
     )
     parts: list[str | Table] = [text, table, "A wave shorter than the thread's circumference dies away:", stable]
     return Section("Thread: break-up of the paper's fluid", parts, _radii_figure(cases, THREAD_IN_VAPOUR))
-
-
-def immiscible_thread(run: Runner) -> Section:
-    table = Table(
-        [
-            "kR",
-            "Basilisk: time, main, satellite",
-            "Break-up time, within 2%, and 7% at 0.87",
-            "Main radius, within 1%",
-            "Satellite radius, within 0.025",
-        ]
-    )
-    cases = {k: run(immiscible_command(k)) for k in run.choose(list(THREAD_IN_GAS), (0.49, 0.65))}
-    for wavenumber, case in cases.items():
-        ours, reference = _breakup(case), THREAD_IN_GAS[wavenumber]
-        table.add(
-            case.command,
-            str(wavenumber),
-            _text(reference),
-            relative(ours.time, reference.time, 0.07 if wavenumber > 0.8 else 0.02, ".2f"),
-            relative(ours.main, reference.main, 0.01),
-            absolute(ours.satellite, reference.satellite, 0.025),
-        )
-    text = (
-        "Basilisk's gas has 1/1000 of the thread's density and 1/200 of its viscosity. It counts the thread as broken "
-        "up to 0.1 before the neck vanishes; we wait until there is vapour on the axis."
-    )
-    return Section(
-        "Thread: break-up of `immiscible`", [text, table], _radii_figure(list(cases.values()), THREAD_IN_GAS)
-    )
-
-
-def ligament(run: Runner) -> Section:
-    table = Table(["Oh", "Time", "Basilisk's tip", "Ours, within 0.3"])
-    figure = style.new_figure(10, 3.6)
-    shapes, path = figure.subplots(1, 2, width_ratios=[3, 2])
-    for (ohnesorge, tips), colour in zip(LIGAMENT_TIP.items(), style.PALETTE, strict=False):
-        case = run(f"ligament --ohnesorge {ohnesorge}")
-        history = case.columns("history")
-        for time, tip in tips.items():
-            ours = float(np.interp(time, history["time"], history["tip"]))
-            table.add(case.command, str(ohnesorge), str(time), f"{tip:.2f}", absolute(ours, tip, 0.3, ".2f"))
-        path.plot(history["time"], history["tip"], color=colour, label=f"Oh = {ohnesorge}")
-        path.plot(list(tips), list(tips.values()), "o", color=colour)
-    path.set(xlabel=bodies.TIME_LABEL, ylabel="tip / R", title="lines: axilb; points: Basilisk")
-    path.legend()
-    bodies.draw_stack(shapes, bodies.spread(case, bodies.all_snapshots(case), 5))
-    shapes.set_title(f"Oh = {case['ohnesorge']:.2g}")
-    return Section(
-        "Contracting ligament", ["`immiscible`, with a radius of 20 cells and a half-length of 15.", table], figure
-    )
 
 
 def _breakup(case: Case) -> Breakup:

@@ -1,5 +1,7 @@
 #include "axilb/case.hpp"
 
+#include <cmath>
+
 #include "case/nozzle/pulses.hpp"
 #include "case/observation.hpp"
 #include "case/report.hpp"
@@ -40,6 +42,16 @@ Experiment Case::experiment() const {
   };
   if (lattice_->input.ends_with_results)
     experiment.finished = [lattice = lattice_](const Records& records) { return are_pulses_known(*lattice, records); };
+  experiment.on_lattice = [lattice = lattice_](double cells, double tension) {
+    detail::CaseFile input = lattice->input;
+    if (!input.cell_size && !input.cells_per_radius) {
+      input.cells_per_radius = static_cast<int>(cells);
+      input.settings["resolution.cells_per_radius"] = std::to_string(*input.cells_per_radius);
+    }
+    const double cell_volume = detail::choose_resolution(input).units.volume();
+    input.time_step = std::sqrt(tension * input.density * cell_volume / input.surface_tension);
+    return Case(std::make_shared<const detail::LatticeCase>(detail::put_on_lattice(input))).experiment();
+  };
   return experiment;
 }
 

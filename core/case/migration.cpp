@@ -24,9 +24,8 @@ std::optional<std::string> migrate_case(Entry& document) {
   changes += ", and no longer the liquid's vapour. ";
   if (document.find("inlet") != nullptr && document.find("solid") != nullptr && !names("inlet", "exit"))
     changes += "The bore's exit is the end of its last narrow section, and moves if there is a chamber or a chamfer. ";
-  changes += names("resolution", "cells_per_radius") || names("resolution", "cell_size")
-                 ? "Its [resolution] stays, though this model needs fewer cells. "
-                 : "The cells are chosen anew. ";
+  if (names("resolution", "cells_per_radius") || names("resolution", "cell_size"))
+    changes += "Its [resolution] stays, though this model needs fewer cells. ";
   return changes + "Write format = 2 in the case to accept this";
 }
 

@@ -136,9 +136,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   }
   summary.emplace_back("largest_spread", spread);
 
-  const Balance balance = balance_of(lattice, solver);
-  const double at_start = records.history.at(0, "mass");
-  extend(summary, {{"mass_balance", (balance.inside + balance.left - balance.entered - at_start) / at_start},
+  extend(summary, {{"mass_balance", records.history.last("mass_drift")},
                    {"cells_per_radius", lattice.resolution.cells_per_radius()},
                    {"cell_size", units.length},
                    {"time_step", units.time},

@@ -9,6 +9,7 @@
 #include "axilb/io.hpp"
 #include "io/checksum.hpp"
 #include "io/hdf5.hpp"
+#include "io/migrations/old_fluid.hpp"
 #include "parallel/collective.hpp"
 
 namespace axilb {
@@ -73,17 +74,6 @@ void write_state(Hdf5File& file, const RunState& state) {
   file.write_text("/run/table_names", to_json(names));
 }
 
-RunState read_state(const Hdf5File& file) {
-  RunState state;
-  state.initial_mass = file.real("/run", "initial_mass");
-  state.seconds = file.real("/run", "seconds");
-  state.warnings = dictionary_from_json(file.read_text("/run/warnings"));
-  for (const std::string& name : words_from_json(file.read_text("/run/table_names"))) {
-    state.tables[name] = read_table(file, "/run/tables/" + name);
-  }
-  return state;
-}
-
 void share(const Communicator& ranks, std::vector<double>& values) {
   values = ranks.gather(values);  // Only the root has any.
 }
@@ -113,6 +103,17 @@ void share(const Communicator& ranks, RunState& state) {
 }
 
 }  // namespace
+
+RunState read_state(const Hdf5File& file) {
+  RunState state;
+  state.initial_mass = file.real("/run", "initial_mass");
+  state.seconds = file.real("/run", "seconds");
+  state.warnings = dictionary_from_json(file.read_text("/run/warnings"));
+  for (const std::string& name : words_from_json(file.read_text("/run/table_names"))) {
+    state.tables[name] = read_table(file, "/run/tables/" + name);
+  }
+  return state;
+}
 
 void save_checkpoint(const Path& path, const Stepper& stepper, const Provenance& provenance, const RunState& state) {
   const std::vector<StatePart> parts = stepper.parts();
@@ -209,15 +210,22 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver) {
   detail::save_checkpoint(path, stepper, {setup, {}}, {});
 }
 
-void read_checkpoint(const std::filesystem::path& path, Solver& solver) {
-  detail::Stepper& stepper = detail::stepper_of(solver);
-  detail::on_root(stepper.ranks(), [&] {
-    const detail::Dictionary setup = detail::describe_setup(solver.setup(), solver.execution().precision);
+std::string read_checkpoint(const std::filesystem::path& path, Solver& solver) {
+  using namespace detail;
+  const Communicator ranks = stepper_of(solver).ranks();
+  bool is_old = false;
+  on_root(ranks, [&] {
+    const Provenance now{describe_setup(solver.setup(), solver.execution().precision), {}};
+    const Provenance stored = verify_checkpoint(path);
+    is_old = migrations::has_old_fluid(stored);
     const std::string lines =
-        detail::differences(detail::verify_checkpoint(path).setup, setup, detail::setup_defaults(solver.setup()));
+        differences(migrations::migrate_settings(stored, now).setup, now.setup, setup_defaults(solver.setup()));
     if (!lines.empty()) throw InputError(fmt::format("the solver needs the settings of {}:{}", path.string(), lines));
   });
-  detail::load_checkpoint(path, stepper);
+  ranks.broadcast(&is_old, sizeof is_old);
+  if (is_old) return migrations::load_old_checkpoint(path, solver).warnings.at("migration");
+  load_checkpoint(path, stepper_of(solver));
+  return "";
 }
 
 }  // namespace axilb

@@ -35,6 +35,9 @@ Provenance verify_checkpoint(const Path& path);
 /// HDF5 survives a damaged header, but complains in its clean-up at exit.
 void refuse_if_newer(const Path& path);
 
+/// On this process alone. Throws FileError.
+RunState read_state(const Hdf5File& file);
+
 /// Collective, for a checkpoint that is verified and has the stepper's setup. Throws FileError.
 RunState load_checkpoint(const Path& path, Stepper& stepper);
 

@@ -3,6 +3,7 @@
 #include "axilb/fields.hpp"
 #include "axilb/io.hpp"
 #include "io/checkpoint.hpp"
+#include "io/migrations/old_fluid.hpp"
 #include "models/fluids.hpp"
 #include "models/shan_chen/model.hpp"
 #include "parallel/views.hpp"
@@ -114,18 +115,32 @@ Snapshot observe_populations(const Hdf5File& file, const Fields& fields, const P
   return snapshot;
 }
 
-Fields fields_of_checkpoint(const Path& path) {
+/// The setup and the phases.
+Fields describe_fields(const Path& path, const Hdf5File& file, const Provenance& stored) {
+  if (migrations::has_old_fluid(stored)) return migrations::describe_old_fields(path, stored);
   Fields fields;
-  fields.setup = setup_from(verify_checkpoint(path).setup);
-  require(!std::holds_alternative<EquationOfState>(fields.setup.fluid),
+  fields.setup = setup_from(stored.setup);
+  if (!std::holds_alternative<EquationOfState>(fields.setup.fluid)) {
+    fields.phases = flat_interface(fields.setup).phases;
+    return fields;
+  }
+  require(!is_checkpoint(file),
           "{} does not hold its equation of state, without which it gives no fields; take a snapshot of that run",
           path.string());
+  const std::vector<double> x = file.read_list("/axilb/phases");
+  fields.phases = {x.at(0), x.at(1), x.at(2), x.at(3), x.at(4), x.at(5)};
+  return fields;
+}
+
+Fields fields_of_checkpoint(const Path& path) {
+  const Provenance stored = verify_checkpoint(path);
   const Hdf5File file(path);
+  Fields fields = describe_fields(path, file, stored);
   fields.step = file.integer("/", "step");
-  fields.phases = flat_interface(fields.setup).phases;
   const auto observe = [&](const auto& fluid) { return observe_populations(file, fields, fluid); };
-  put_on_device(is_two_fluid(fields.setup.fluid) ? observe_two_fluids(file, fields.setup)
-                                                 : with_potential(fields.setup.fluid, observe),
+  put_on_device(migrations::has_old_fluid(stored)  ? observe(migrations::OldPotential{})
+                : is_two_fluid(fields.setup.fluid) ? observe_two_fluids(file, fields.setup)
+                                                   : with_potential(fields.setup.fluid, observe),
                 {}, fields);
   return fields;
 }
@@ -133,17 +148,15 @@ Fields fields_of_checkpoint(const Path& path) {
 Fields fields_of_snapshot(const Path& path) {
   Snapshot snapshot = read_snapshot(path);
   const Hdf5File file(path);
-  Fields fields;
+  const Provenance stored = read_provenance(file, "/axilb/");
+  Fields fields = describe_fields(path, file, stored);
   fields.step = snapshot.step;
-  fields.setup = setup_from(read_provenance(file, "/axilb/").setup);
-  if (file.has("/axilb/phases")) {
-    const std::vector<double> x = file.read_list("/axilb/phases");
-    fields.phases = {x.at(0), x.at(1), x.at(2), x.at(3), x.at(4), x.at(5)};
-  } else {
-    fields.phases = flat_interface(fields.setup).phases;
-  }
   Units units = snapshot_units(file);
-  if (units.system == "SI") units.pressure_origin = ambient_pressure(fields.setup, fields.phases);
+  if (units.system == "SI") {
+    units.pressure_origin = migrations::has_old_fluid(stored)
+                                ? bulk_pressure(migrations::OldPotential{}, fields.phases.vapour_density)
+                                : ambient_pressure(fields.setup, fields.phases);
+  }
   put_on_device(std::move(snapshot), units, fields);
   return fields;
 }

@@ -6,7 +6,6 @@
 
 #include "axilb/setup.hpp"
 #include "models/real_fluids/pseudopotential.hpp"
-#include "models/shan_chen/fluid_immiscible.hpp"
 #include "models/shan_chen/fluid_shan_chen.hpp"
 #include "models/srivastava/equations.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -54,7 +53,6 @@ inline std::vector<Fluid> named_fluids() {
 template <class Visit>
 auto with_potential(const Fluid& fluid, const Visit& visit) {
   if (const auto* plain = std::get_if<ShanChen>(&fluid)) return visit(Pseudopotential<ShanChen>(*plain));
-  if (std::holds_alternative<Immiscible>(fluid)) return visit(Pseudopotential<Immiscible>({}));
   const std::shared_ptr<const Isotherm> isotherm = isotherm_in(fluid);
   if (!isotherm) throw InputError("the fluid two-fluid has no equation of state; take its pressure from the fields");
   return visit(Pseudopotential<Isotherm>(*isotherm, isotherm->table.empty() ? nullptr : isotherm->table.data()));
@@ -66,14 +64,12 @@ inline bool has_two_phases(const Fluid& fluid) {
 }
 
 /// The kinematic viscosity of the setup's gas.
-inline double gas_viscosity_of(const Setup& setup, const Phases& phases) {
+inline double gas_viscosity_of(const Setup& setup, const Phases& /*phases*/) {
   if (const auto* two = std::get_if<TwoFluid>(&setup.fluid)) {
     const double ratio = two->outer_viscosity / two->outer_density;
     return two->fill == Phase::gas ? setup.viscosity * ratio : setup.viscosity / ratio;
   }
-  if (is_real_fluid(setup.fluid)) return setup.viscosity;
-  return with_potential(setup.fluid,
-                        [&](const auto& fluid) { return fluid.viscosity(setup.viscosity, 1 / phases.vapour_density); });
+  return setup.viscosity;
 }
 
 /// The pressure of the gas at a flat interface, from which pressures in SI units are counted.

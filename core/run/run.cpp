@@ -6,6 +6,7 @@
 #include <set>
 
 #include "axilb/accelerator.hpp"
+#include "io/migrations/old_fluid.hpp"
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "parallel/profiling.hpp"
@@ -74,7 +75,9 @@ class TimeLoop {
   }
 
   void resume() {
-    RunState state = load_checkpoint(output_.checkpoint_path(), stepper_of(solver_));
+    const Path path = output_.checkpoint_path();
+    RunState state = migrations::has_old_fluid(output_.stored()) ? migrations::load_old_checkpoint(path, solver_)
+                                                                 : load_checkpoint(path, stepper_of(solver_));
     seconds_ = state.seconds;
     monitor_.restore(std::move(state));
     review_records();
@@ -232,7 +235,10 @@ Results run(const Experiment& experiment, const RunOptions& options) {
   RunContext context = context_for(experiment, options);
   Output output(context);
   if (output.checkpoint_step()) {
-    match_checkpoint(output.checkpoint_path(), output.stored(), context);
+    if (const auto kept = migrations::on_old_lattice(experiment, output.stored()))
+      context = context_for(*kept, options);
+    match_checkpoint(output.checkpoint_path(), migrations::migrate_settings(output.stored(), context.provenance),
+                     context);
   } else if (!options.start_from.empty()) {
     start_from_file(context);
   }

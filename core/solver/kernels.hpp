@@ -22,8 +22,6 @@ std::unique_ptr<Stepper> stepper_in(const CellMap& cells, const FlatInterface& f
     return stepper_for<srivastava::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
   if (is_two_fluid(fluid)) return stepper_for<two_fluid::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
   if (is_real_fluid(fluid)) return stepper_for<ShanChenModel<Isotherm, Real>>(cells, flat, plan, gpu_aware_mpi);
-  if (std::holds_alternative<Immiscible>(fluid))
-    return stepper_for<ShanChenModel<Immiscible, Real>>(cells, flat, plan, gpu_aware_mpi);
   return stepper_for<ShanChenModel<ShanChen, Real>>(cells, flat, plan, gpu_aware_mpi);
 }
 

@@ -94,8 +94,8 @@ std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, 
   return mean;
 }
 
-/// Curvature raises both densities. A fluid that changes phase would make up for a wrong start by evaporating, so
-/// the shifts are measured on two small bodies and extrapolated. Any other fluid just bears the Laplace pressure.
+/// Curvature raises both densities. The fluid would make up for a wrong start by evaporating, so the shifts are
+/// measured on two small bodies and extrapolated.
 Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   const Phases& phases = flat.phases;
   const Bulk unshifted{phases.liquid_density, phases.vapour_density};
@@ -107,10 +107,6 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   constexpr double gentle = 1.0 / 12;
   const double curvature = std::min(largest->curvature(), 2 * sharp);
 
-  if (!with_potential(setup.fluid, [](auto model) { return model.changes_phase; })) {
-    const double stiffness = phases.sound_speed * phases.sound_speed;
-    return {phases.liquid_density + phases.surface_tension * curvature / stiffness, phases.vapour_density};
-  }
   const bool round = largest->is_round();
   const auto settled = [&](double sample) {
     static Memo<std::tuple<Fluid, Scheme, double, Geometry, bool, double>, std::optional<Bulk>> known;

@@ -39,7 +39,7 @@ def test_the_roofline_follows_from_the_bandwidth(throughput):
     "flags, ranks, expected",
     [
         (["--baseline"], None, {"schedule": "baseline"}),
-        (["--schedule", "staged", "--fluid", "immiscible"], None, {"schedule": "staged", "fluid": "immiscible"}),
+        (["--schedule", "staged", "--fluid", "van-der-waals"], None, {"schedule": "staged", "fluid": "van-der-waals"}),
         (["--schedule", "pipelined", "--depth", 2, "--bands", 2], None, {"depth": 2, "bands": 2}),
         (["--schedule", "fused", "--tile-height", 5], None, {"schedule": "fused", "tile_height": 5}),
         ([], 2, {"ranks": 2}),

@@ -13,7 +13,7 @@ TWO_PHASE_KEYS = {
     "ligament": ["breakup_time"],
     "sessile_drop": [],
 }
-THREAD = ["rayleigh_plateau", "--fluid", "immiscible", "--radius", 16, "--ohnesorge", 0.09]
+THREAD = ["rayleigh_plateau", "--fluid", "two-fluid", "--radius", 16, "--ohnesorge", 0.09]
 
 
 def test_the_papers_drop_rings_at_miller_and_scrivens_frequency(run):
@@ -27,8 +27,8 @@ def test_the_papers_drop_rings_at_miller_and_scrivens_frequency(run):
 
 
 @pytest.mark.parametrize("aspect", [0.9, 1.1])
-def test_an_immiscible_drop_follows_the_exact_mode(run, aspect):
-    flags = ["--fluid", "immiscible", "--radius", 24, "--ohnesorge", 0.05, "--aspect", aspect, "--nz", 121, "--nr", 61]
+def test_a_drop_in_air_follows_the_exact_mode(run, aspect):
+    flags = ["--fluid", "two-fluid", "--radius", 24, "--ohnesorge", 0.05, "--aspect", aspect, "--nz", 121, "--nr", 61]
     summary = run("oscillating_drop", *flags).summary
     assert summary["ohnesorge"] == pytest.approx(0.05, rel=1e-6)
     assert summary["frequency"] == pytest.approx(summary["frequency_exact"], rel=0.02)
@@ -74,8 +74,9 @@ def test_only_the_published_scheme_misses_laplaces_law(run, scheme, error, limit
 
 
 def test_a_thread_breaks_alike_as_half_a_wave_and_as_a_whole_one(run):
-    half = run(*THREAD, "--amplitude", 0.05, "--wavenumber", 2 * math.pi * 16 / 200).summary
-    whole = run(*THREAD, "--amplitude", 0.05, "--nz", 200).summary
+    flags = (*THREAD, "--precision", "double")
+    half = run(*flags, "--amplitude", 0.05, "--wavenumber", 2 * math.pi * 16 / 200).summary
+    whole = run(*flags, "--amplitude", 0.05, "--nz", 200).summary
     assert (half["nz"], whole["nz"]) == (100, 200)
     for key in ("growth_rate", "breakup_time", "main_radius", "satellite_radius"):
         assert half[key] == pytest.approx(whole[key], rel=1e-6)
@@ -112,6 +113,12 @@ def test_a_long_ligament_pinches_off_a_drop_at_each_end(run):
     assert result.summary["breakup_time"] == history["time"][first]
 
 
+@pytest.mark.parametrize(("app", "radius"), [("ligament", 20), ("sessile_drop", 40)])
+def test_two_fluid_is_the_default_with_its_own_radius(run, app, radius):
+    plain, other = (run(app, *flags, "--steps", 0).summary for flags in ([], ["--fluid", "shan-chen"]))
+    assert (plain["fluid"], plain["radius_in_cells"], other["radius_in_cells"]) == ("two-fluid", 24, radius)
+
+
 def test_a_sessile_drop_takes_the_walls_angle(run):
     result = run("sessile_drop", "--radius", 24, "--contact-angle", 70)
     assert abs(result.history["contact_angle"][0] - 70) > 8
@@ -134,12 +141,13 @@ def test_a_run_too_short_to_measure_gives_null(run, app, steps):
         ("oscillating_drop --G -3", ["--G", "-3", "-4.2"]),
         ("oscillating_drop --radius 130 --nz 320 --nr 128", ["does not fit", "--nr", "128"]),
         ("oscillating_drop --tau 1 --ohnesorge 0.1", ["--tau", "--ohnesorge"]),
-        ("laplace --fluid immiscible --G -5", ["--G", "immiscible"]),
-        ("laplace --fluid immiscible --scheme published", ["published"]),
+        ("laplace --fluid van-der-waals --G -5", ["--G", "van-der-waals"]),
+        ("laplace --fluid van-der-waals --scheme published", ["published"]),
         ("rayleigh_plateau --amplitude 0.1 --velocity 0.001", ["--amplitude", "--velocity"]),
         ("rayleigh_plateau --radius 20 --nz 400 --wavenumber 0.7", ["--wavenumber", "contradicts"]),
         ("ligament --half-length 0.5", ["--half-length", "0.5"]),
         ("ligament --half-length 1000 --radius 1e6", ["--radius"]),
+        ("sessile_drop --accelerate", ["acceleration", "without it"]),
         ("sessile_drop --contact-angle 180", ["--contact-angle", "180"]),
         ("radial_flow --inlet open", ["--inlet", "extrapolated"]),
         ("pipe_flow --nr 0", ["--nr"]),

@@ -177,7 +177,7 @@ def test_fluids_that_the_theory_does_not_cover_leave_the_folder_as_it_was(run):
 @pytest.mark.parametrize(
     "flags",
     [
-        ("simulate", INKJET, "--set", "resolution.cells_per_radius=16"),
+        ("simulate", INKJET, "--set", "resolution.cells_per_radius=12", "--set", "inlet.waveform.2.velocity=-20"),
         ("oscillating_drop", "--radius", 12, "--scheme", "published", "--tau", 0.51),
     ],
     ids=lambda flags: flags[0],

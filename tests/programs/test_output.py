@@ -142,27 +142,9 @@ def test_a_terminal_gets_a_bar_with_a_time_estimate(run):
 
 
 def test_a_small_drop_is_warned_of_once(run):
-    result = run("oscillating_drop", "--fluid", "immiscible", "--radius", 5, "--steps", 1200, "--quiet")
-    assert result.stderr.count("warning: a drop has a radius of") == 1
+    result = run("oscillating_drop", "--fluid", "carnahan-starling", "--radius", 5, "--steps", 1200, "--quiet")
+    assert result.stderr.count("drops under 6 cells evaporate") == 1
     assert "under 6 cells" in result.summary["warnings"]
-
-
-def test_a_high_speed_is_warned_of_and_a_restart_remembers_it(run, tmp_path):
-    flags = ("simulate", tmp_path / "fast.toml", "--restart")
-    (tmp_path / "fast.toml").write_text(
-        """
-        format = 1
-        liquid = { density = 1000, viscosity = "20 cP", surface_tension = 0.032 }
-        domain = { length = "100um", radius = "30um", z_min = "periodic", z_max = "periodic", r_max = "mirror" }
-        initial = [{ shape = "sphere", z = "50um", radius = "12um", velocity = 6 }]
-        resolution = { cell_size = "1um" }
-        time = { end = "1us" }
-        """
-    )
-    assert "the speed stayed" not in run(*flags, "--steps", 100).stderr
-    first = run(*flags, "--steps", 300)
-    assert first.stderr.count("warning: from 0 s on, the speed stayed above") == 1
-    assert "from 0 s on, the speed stayed" in run(*flags, "--steps", 304, output=first.output).summary["warnings"]
 
 
 def peak_memory(job):

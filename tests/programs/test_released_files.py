@@ -1,7 +1,7 @@
 """Files of the releases, which every later one must read, and go on from as that one did.
 
 Each folder in tests/fixtures holds a release's checkpoints of steps 101 and 200, for the flags below. Those of format-1
-are from 1.0.0, and those of format-2 from 1.1.0.
+are from 1.0.0, and those of format-2 from 1.1.0. test_migrations.py has those of a fluid that is gone.
 """
 
 import json
@@ -25,7 +25,10 @@ def numbers(path):
     with h5py.File(path) as file:
         found = {name: item[...] for name, item in file.items() if getattr(item, "ndim", 0) == 3}
         found |= {f"boundaries/{name}": item[...] for name, item in file["boundaries"].items()}
-        found |= dict(file["boundaries"].attrs)
+        # Releases up to 1.1 wrote an idle velocity of 0 even without an outlet.
+        found |= {
+            name: value for name, value in file["boundaries"].attrs.items() if (name, value) != ("outlet_velocity", 0)
+        }
         for name, table in file["run/tables"].items():
             for index, column in enumerate(json.loads(table["columns"][()])):
                 found[f"{name}.{column}"] = table[str(index)][...]
@@ -40,9 +43,6 @@ def go_on(run, folder, name, *flags, **options):
 @pytest.mark.parametrize(
     ("name", "flags", "ranks", "rounding"),
     [
-        pytest.param("nozzle", NOZZLE, None, 1e-11, id="nozzle"),
-        pytest.param("nozzle", NOZZLE, 2, 1e-11, id="nozzle on two ranks"),
-        pytest.param("single", (*DROP, "--fluid", "immiscible", "--precision", "single"), None, 1e-4, id="single"),
         pytest.param("published", (*DROP, "--G", -5, "--scheme", "published"), None, 1e-11, id="published"),
         *(
             pytest.param(
@@ -68,23 +68,11 @@ def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, nam
         np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=rounding * size, err_msg=key)
 
 
-def test_the_nozzles_fixture_would_show_links_in_another_order():
-    stored = numbers(FIXTURES / "nozzle" / MIDDLE)
-    masses = stored["boundaries/link_masses"]
-    assert len(np.unique(masses)) > 100
-    assert stored["outlet_velocity"] > 0
-
-
 @pytest.mark.parametrize(
     "default", ["domain.gravity=0", "domain.contact_angle=90", "inlet.profile_exponent=2", "inlet.repeat=1"]
 )
 def test_a_default_that_the_checkpoint_lacks_may_be_spelled_out(run, tmp_path, default):
     assert "restarting from step 101" in go_on(run, tmp_path, "nozzle", *NOZZLE, "--set", default).stderr
-
-
-def test_a_value_other_than_the_default_is_refused(run, tmp_path):
-    refused = go_on(run, tmp_path, "nozzle", *NOZZLE, "--set", "domain.gravity=9.81", status=2)
-    assert "domain.gravity: 0 in the checkpoint, 9.81 now" in refused.stderr
 
 
 @needs_package

@@ -102,4 +102,5 @@ def test_python_runs_a_case_from_a_snapshot(tmp_path):
     case = axilb.Case.load(CASES / "water_drop.toml")
     first = axilb.run(case, tmp_path, steps=300, progress=False)
     second = axilb.run(case, steps=0, start_from=tmp_path / "final.vtkhdf", progress=False)
-    assert second.history["quadrupole"][0] == pytest.approx(first.history["quadrupole"].iloc[-1], rel=0.02, abs=0)
+    before, after = first.history["quadrupole"], second.history["quadrupole"]
+    assert abs(after[0] - before.iloc[-1]) < 0.01 * abs(before[0] - before.iloc[-1])

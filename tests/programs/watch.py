@@ -9,10 +9,8 @@ from conftest import ROOT
 # A drop on a small grid of odd sizes. 1,500 steps are enough to fit its frequency.
 DROP = ("oscillating_drop", "--radius", 12, "--nz", 61, "--nr", 31)
 # A coarse nozzle with a drop in front of it, and with every kind of side that two phases can have.
-NOZZLE = ("simulate", ROOT / "tests/fixtures/case_format_1.toml")
-# The same in the two-fluid model.
-TWO_FLUID_NOZZLE = (*NOZZLE, "--set", "format=2")
-INKJET = ("simulate", ROOT / "tests/fixtures/format-1/cases/inkjet.toml")
+NOZZLE = ("simulate", ROOT / "tests/fixtures/case_format_1.toml", "--set", "format=2")
+INKJET = ("simulate", ROOT / "apps/cases/inkjet.toml")
 ENDLESS = ("--steps", 10**9)
 
 # The keys of summary.json that say how a result was computed.

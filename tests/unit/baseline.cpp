@@ -8,7 +8,7 @@ using namespace axilb;
 using namespace axilb::testing;
 
 TEST_CASE("the baseline takes the same steps as the solver") {
-  Setup setup = drop(GENERATE(Fluid(ShanChen{}), Fluid(Immiscible{})), 40, 24, Spheroid{5, 13, 10});
+  Setup setup = drop(GENERATE(Fluid(ShanChen{}), Fluid(CarnahanStarling{})), 40, 24, Spheroid{5, 13, 10});
   setup.gravity = 1e-5;
   Solver solver(setup);
   perf::Baseline baseline(setup);

@@ -20,7 +20,7 @@ std::vector<Drop> drops_of(const Setup& setup) {
 }  // namespace
 
 TEST_CASE("each shape has its volume") {
-  const auto volume = [](const Liquid& body) { return drops_of(drop(Immiscible{}, 120, 48, body)).at(0).volume; };
+  const auto volume = [](const Liquid& body) { return drops_of(drop(CarnahanStarling{}, 120, 48, body)).at(0).volume; };
   CHECK(volume(Sphere{60, 30}) == about(4 * pi / 3 * 27000));
   CHECK(volume(Spheroid{60, 45, 25}) == about(4 * pi / 3 * 45 * 625));
   CHECK(volume(Spheroid{60, 25, 36}) == about(4 * pi / 3 * 25 * 36 * 36));
@@ -30,7 +30,7 @@ TEST_CASE("each shape has its volume") {
 }
 
 TEST_CASE("drops come largest first, with their own centres and velocities") {
-  Setup setup = drop(Immiscible{}, 160, 40, {Sphere{30, 15}, {0.03, 0}});
+  Setup setup = drop(CarnahanStarling{}, 160, 40, {Sphere{30, 15}, {0.03, 0}});
   setup.liquid.emplace_back(Sphere{100, 25}, Vector{-0.01, 0});
   const std::vector<Drop> drops = drops_of(setup);
   REQUIRE(drops.size() == 2);
@@ -46,8 +46,8 @@ TEST_CASE("drops come largest first, with their own centres and velocities") {
 }
 
 TEST_CASE("a drop across a periodic edge or a mirror counts once, and whole") {
-  const double whole = drops_of(drop(Immiscible{}, 100, 40, Sphere{50, 20})).at(0).volume;
-  Setup setup = drop(Immiscible{}, 100, 40, Sphere{GENERATE(3.0, 92.0), 20});
+  const double whole = drops_of(drop(CarnahanStarling{}, 100, 40, Sphere{50, 20})).at(0).volume;
+  Setup setup = drop(CarnahanStarling{}, 100, 40, Sphere{GENERATE(3.0, 92.0), 20});
   const double centre = std::get<Sphere>(setup.liquid[0].shape).z;
   REQUIRE(drops_of(setup).size() == 1);
   CHECK(drops_of(setup)[0].volume == Approx(whole));
@@ -70,7 +70,7 @@ TEST_CASE("an unbroken thread is endless") {
 }
 
 TEST_CASE("a planar drop in a periodic corner is one circle") {
-  Setup setup = drop(Immiscible{}, 70, 60, Sphere{1, 20});
+  Setup setup = drop(CarnahanStarling{}, 70, 60, Sphere{1, 20});
   setup.geometry = Geometry::planar;
   setup.sides.r_min = setup.sides.r_max = Periodic{};
   REQUIRE(drops_of(setup).size() == 1);
@@ -88,7 +88,7 @@ TEST_CASE("the interface of a sphere is a circle") {
 }
 
 TEST_CASE("liquid along a wall has no interface there") {
-  Setup setup = drop(Immiscible{}, 60, 40, Polygon{{{0, 0}, {30, 0}, {30, 12}, {0, 25}}});
+  Setup setup = drop(CarnahanStarling{}, 60, 40, Polygon{{{0, 0}, {30, 0}, {30, 12}, {0, 25}}});
   setup.sides = mirrors();
   setup.solids = {{{{{0, 25}, {30, 12}, {30, 40}, {0, 40}}}}};
   Solver solver(setup);

@@ -22,7 +22,7 @@ const std::filesystem::path fixtures = source_file("tests/fixtures/format-1");
 Setup drop_by_a_step() {
   Setup setup;
   setup.grid = {45, 23};
-  setup.fluid = Immiscible{};
+  setup.fluid = CarnahanStarling{0.5};
   setup.liquid = {Spheroid{20.0, 11.0, 9.0}};
   setup.solids = {{Polygon{{{36.0, 14.0}, {42.0, 14.0}, {42.0, 30.0}, {36.0, 30.0}}}, 70.0}};
   return setup;
@@ -59,7 +59,7 @@ TEST_CASE("A snapshot reads back as the fields") {
   const std::size_t surface = fields.index(6, 27);
   CHECK(snapshot.velocity_z[surface] == fields.velocity_z[surface]);
   CHECK(snapshot.velocity_r[surface] == fields.velocity_r[surface]);
-  CHECK(snapshot.pressure[surface] == pressure(Immiscible{}, fields.density[surface]));
+  CHECK(snapshot.pressure[surface] == pressure(CarnahanStarling{0.5}, fields.density[surface]));
   CHECK(snapshot.solid[surface] == 0);
   CHECK(snapshot.solid[fields.index(20, 38)] == 1);
 }

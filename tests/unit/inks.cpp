@@ -135,7 +135,7 @@ TEST_CASE("an ink or a wall that the model cannot have is refused") {
   CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("relaxation time is 0"));
   setup.fluid = TwoFluid{0.001, 0.005, 0.05, Phase::gas, CarreauYasuda{1}};
   CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("final viscosity"));
-  setup.fluid = Immiscible{};
+  setup.fluid = CarnahanStarling{};
   setup.sides.r_max = NoSlip{60, 70};
   CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("from 0 to 60"));
   setup.sides.r_max = NoSlip{60, 20};

@@ -82,10 +82,11 @@ TEST_CASE("a collision keeps the mass of its ring") {
   const double radius = GENERATE(0.5, 1.5, 40.5);
   const double h = 0.5 / radius;
   const double density = density_of(sums_of(uneven), h);
-  using Potential = Pseudopotential<Immiscible>;
-  const auto at = conditions_of<Potential, double>(Potential({}), {0.02, -0.03}, 1 / density, GENERATE(0.01, 0.5), h);
+  using Potential = Pseudopotential<Isotherm>;
+  const Potential fluid(*isotherm_in(VanDerWaals{}), nullptr);
+  const auto at = conditions_of<Potential, double>(fluid, {0.02, -0.03}, 1 / density, GENERATE(0.01, 0.5), h);
   Nine<double> after{};
-  stream<Potential>(collide<false>(Potential({}), sums_of(uneven), at, h, Gravity<double>{1e-3, 0.0}),
+  stream<Potential>(collide<false>(fluid, sums_of(uneven), at, h, Gravity<double>{1e-3, 0.0}),
                     [&](int i, double value) { after.values[i] = value; });
   CHECK(sum([&](int i, int, int r) { return (1 + r / (2 * radius)) * after[i]; }) == near(density));
 }

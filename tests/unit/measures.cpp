@@ -40,7 +40,7 @@ TEST_CASE("loops run around a body one way, and around its hole the other") {
 }
 
 TEST_CASE("a disturbed sphere has its modes and the plain sphere's volume") {
-  const Fluid fluid = GENERATE(Fluid(TwoFluid{}), Fluid(Immiscible{}));
+  const Fluid fluid = GENERATE(Fluid(TwoFluid{}), Fluid(CarnahanStarling{}));
   Solver solver(drop(fluid, 120, 60, DisturbedSphere{60, 36, {{2, -0.1}, {5, 0.05}}}), in_double);
   const std::vector<double> modes = measure_modes(solver.fields(), 60, 6);
   const double expected[] = {1, 0, -0.1, 0, 0, 0.05, 0};
@@ -52,7 +52,7 @@ TEST_CASE("a disturbed sphere has its modes and the plain sphere's volume") {
 }
 
 TEST_CASE("a neck is found between two bulbs, on a mirror, and on an endless thread") {
-  const Fluid fluid = GENERATE(Fluid(TwoFluid{}), Fluid(Immiscible{}));
+  const Fluid fluid = GENERATE(Fluid(TwoFluid{}), Fluid(CarnahanStarling{}));
   const auto neck = [&](const Sides& sides, const std::vector<Liquid>& bodies) {
     Setup setup = drop(fluid, 120, 40, bodies[0]);
     setup.sides = sides;

@@ -77,7 +77,7 @@ TEST_CASE("a tool sees each part of a run, and the sweeps of a single band") {
 }
 
 TEST_CASE("the Views take eleven numbers a node for the step, or ten on a GPU, and five for the fields, as foretold") {
-  const Setup setup = drop(Immiscible{}, 2048, 512, Sphere{1024, 200});
+  const Setup setup = drop(CarnahanStarling{}, 2048, 512, Sphere{1024, 200});
   phases(setup);
   const Profiler profiler;
   Solver(setup, {Schedule::staged}).fields();
@@ -88,7 +88,7 @@ TEST_CASE("the Views take eleven numbers a node for the step, or ten on a GPU, a
 TEST_CASE("the numbers that a node needs are known without a device") {
   Setup setup;
   setup.grid = {8, 8};
-  setup.fluid = GENERATE(Fluid(ShanChen{-5}), Fluid(Immiscible{}), Fluid(TwoFluid{}));
+  setup.fluid = GENERATE(Fluid(ShanChen{-5}), Fluid(CarnahanStarling{}), Fluid(TwoFluid{}));
   if (std::holds_alternative<ShanChen>(setup.fluid)) setup.scheme = GENERATE(Scheme::conservative, Scheme::published);
   CHECK(detail::make_stepper(setup, {})->footprint().values_per_node == detail::values_per_node(setup));
 }

@@ -86,3 +86,30 @@ TEST_CASE("a case file runs without a command line, and its snapshot is measured
   CHECK(shape.radius * units.length == Approx(results.records.history.last("radius")));
   CHECK(shape.pressure_jump * units.pressure() == Approx(results.records.history.last("pressure_jump")));
 }
+
+TEST_CASE("a speed that stays high is warned of, and a restart remembers it") {
+  const Scratch folder;
+  Experiment experiment;
+  experiment.setup.grid = {4, 8};
+  experiment.setup.fluid = ShanChen{0.0};
+  experiment.setup.initial_velocity = [](Vector) { return Vector{0.25, 0}; };
+  RunOptions options;
+  options.output = folder.path();
+  options.restart = true;
+  const auto warnings_by = [&](std::int64_t step) {
+    options.steps = step;
+    return run(experiment, options).records.warnings;
+  };
+  CHECK(warnings_by(100).empty());
+  CHECK_THAT(warnings_by(300).at("speed"), ContainsSubstring("from step 0 on, the speed stayed above 0.2"));
+  CHECK(warnings_by(300).count("speed") == 1);
+}
+
+TEST_CASE("a divergence is told in the units of a case") {
+  Experiment experiment = ringing_drop();
+  experiment.table_units = {"SI", 1e-6, 1e-7};
+  experiment.setup.initial_velocity = [](Vector x) {
+    return Vector{std::hypot(x.z - 6, x.r - 18) < 3 ? 30.0 : 0.0, 0};
+  };
+  CHECK_THROWS_WITH(run(experiment), ContainsSubstring("µs, near z = "));
+}

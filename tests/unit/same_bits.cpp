@@ -186,7 +186,7 @@ TEST_CASE("bands are cut by their cost, but stay thick enough for their wedges")
 }
 
 TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {
-  Setup setup = drop(Immiscible{}, 601, 203, Spheroid{590, 40, 150});
+  Setup setup = drop(CarnahanStarling{}, 601, 203, Spheroid{590, 40, 150});
   setup.solids = {{{{{250, -1}, {560, 90}, {300, 180}}}, 70}};
   Solver pipelined(setup, {}, {LoopShape::pipelined, 16, 2, 128});
   REQUIRE((stepper_of(pipelined).plan().depth == 16 || stepper_of(pipelined).plan().shape == LoopShape::cells));

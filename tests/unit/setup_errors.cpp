@@ -12,7 +12,7 @@ namespace {
 /// The message for a sound setup after this change, or "accepted".
 template <class Change>
 std::string verdict(const Change& change) {
-  Setup setup = drop(Immiscible{}, 100, 50, Sphere{20, 12});
+  Setup setup = drop(CarnahanStarling{}, 100, 50, Sphere{20, 12});
   change(setup);
   try {
     detail::check(setup, {});

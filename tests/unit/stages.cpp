@@ -33,14 +33,18 @@ struct Constants {
   double coupling, psi, sigma, stress, viscosity, third_rate;
 };
 
-Constants constants(const ShanChen& fluid, double rho, double nu) {
-  return {fluid.G, 1 - std::exp(-rho), 0.25, 0, nu, 1};
+Constants constants(const Fluid& fluid, double rho, double nu) {
+  const auto isotherm = isotherm_in(fluid);
+  if (!isotherm) return {std::get<ShanChen>(fluid).G, 1 - std::exp(-rho), 0.25, 0, nu, 1};
+  const double p =
+      rho * isotherm->form.thermal / (1 - isotherm->form.packing * rho) - isotherm->form.attraction * rho * rho;
+  return {-1, std::sqrt(2 * rho - 6 * p), 0.5, isotherm->scales.normal_stress - 0.5, nu, 1.4};
 }
 
-Constants constants(const Immiscible& /*fluid*/, double rho, double nu) {
-  const double p = rho * (0.09 * 0.0118 / (0.0118 + rho) - 0.03 + 0.03 * std::pow(rho, 8));
-  const double sigma = 0.22 + 2.2 * 0.002 / (rho + 0.002);
-  return {-1, std::sqrt(2 * rho - 6 * p), sigma, 0.375 - sigma, nu + 0.0005 * (1 / rho - 1), 1.4};
+/// A fluid that has this kind of Pseudopotential.
+template <class Kind>
+Fluid fluid_of() {
+  return std::is_same_v<Kind, ShanChen> ? Fluid(ShanChen{}) : VanDerWaals{};
 }
 
 Values collided(const Values& f, const Values& psi, double r, const Constants& c, double g) {
@@ -134,16 +138,17 @@ constexpr Phases two_phases{0.9, 0.1, 0.03, 0.5};
 
 }  // namespace
 
-TEMPLATE_TEST_CASE("the first stage finds psi", "", ShanChen, Immiscible) {
+TEMPLATE_TEST_CASE("the first stage finds psi", "", ShanChen, Isotherm) {
   const int parity = GENERATE(0, 1);
   const Cell x = GENERATE(Cell{0, 0}, Cell{1, 9}, Cell{5, 18});
   const Bench bench;
   using Potential = Pseudopotential<TestType>;
-  bench.sweep.cells(PotentialStage<Potential, double>{bench.lattice, Potential({})}, {parity}, bench.all);
-  CHECK(bench.psi(x) == near(constants(TestType{}, density(bench.arriving(parity, x), x.row + 0.5), 0).psi));
+  const Potential potential = DevicePotential<TestType, double>(fluid_of<TestType>()).potential;
+  bench.sweep.cells(PotentialStage<Potential, double>{bench.lattice, potential}, {parity}, bench.all);
+  CHECK(bench.psi(x) == near(constants(fluid_of<TestType>(), density(bench.arriving(parity, x), x.row + 0.5), 0).psi));
 }
 
-TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its velocity", "", ShanChen, Immiscible) {
+TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its velocity", "", ShanChen, Isotherm) {
   const int parity = GENERATE(0, 1);
   const double viscosity = GENERATE(0.02, 0.6);
   const Cell x = GENERATE(Cell{0, 0}, Cell{1, 9}, Cell{5, 18});
@@ -151,21 +156,21 @@ TEMPLATE_TEST_CASE("the collision relaxes and streams, and observing sees its ve
   const Values f = bench.arriving(parity, x);
   const double rho = density(f, x.row + 0.5);
   const double gravity = GENERATE(0.0, 1e-3);
-  const Constants fluid = constants(TestType{}, rho, viscosity);
+  const Constants fluid = constants(fluid_of<TestType>(), rho, viscosity);
   using Potential = Pseudopotential<TestType>;
-  bench.sweep.cells(PotentialStage<Potential, double>{bench.lattice, Potential({})}, {parity}, bench.all);
+  const Potential potential = DevicePotential<TestType, double>(fluid_of<TestType>()).potential;
+  bench.sweep.cells(PotentialStage<Potential, double>{bench.lattice, potential}, {parity}, bench.all);
   const Values after = collided(f, bench.psi_around(x), x.row + 0.5, fluid, gravity);
 
   using Collide = CollideStage<Potential, double, Form::varied>;
   const Collide collide{{bench.lattice,
-                         Potential({}),
+                         potential,
                          bench.cells.over_radius<double>(1.0),
                          viscosity,
                          std::vector(19, viscosity),
                          {gravity, 0.0}}};
   const Observed fields = Observed::zeros("fields", 6, 19, {});
-  bench.sweep.cells(ObserveStage<Collide, TestType>{collide, {Pseudopotential<TestType>({}), two_phases}, fields},
-                    {parity}, bench.all);
+  bench.sweep.cells(ObserveStage<Collide, TestType>{collide, {potential, two_phases}, fields}, {parity}, bench.all);
   const auto seen = [&](const auto& field) { return to_host(field, 0, field.size()).at(19 * x.row + x.column); };
   const auto along = [](int z, int) { return z; };
   const auto across = [](int, int r) { return r; };

@@ -184,7 +184,7 @@ TEST_CASE("what is for one model only is refused with the other") {
   Solver solver(setup);
   CHECK_THROWS_WITH(Accelerator(solver), ContainsSubstring("without it"));
   CHECK_THROWS_WITH(pressure(setup.fluid, 1.0), ContainsSubstring("from the fields"));
-  setup.fluid = Immiscible{};
+  setup.fluid = CarnahanStarling{};
   CHECK_THROWS_WITH(Solver(setup), ContainsSubstring("needs the fluid two-fluid"));
   CHECK_THROWS_AS(choose_time_step(setup), InputError);
 }

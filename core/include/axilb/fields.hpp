@@ -5,6 +5,7 @@
 #include <Kokkos_Core.hpp>
 #include <cstdint>
 #include <memory>
+#include <string>
 
 #include "axilb/setup.hpp"
 
@@ -35,6 +36,8 @@ struct Fields {
   bool distributed = false;  ///< whether other ranks hold the other rows
 
   std::shared_ptr<detail::Mirrors> mirrors;  ///< on a GPU, a solver's copies on the host
+
+  std::string migration{};  ///< what read_fields has changed to open a file of an older release, if anything
 };
 
 }  // namespace axilb

@@ -4,15 +4,13 @@
 
 #include <variant>
 
-#include "axilb/fluids/immiscible.hpp"
 #include "axilb/fluids/real_fluids.hpp"
 #include "axilb/fluids/shan_chen.hpp"
 #include "axilb/fluids/two_fluid.hpp"
 
 namespace axilb {
 
-using Fluid =
-    std::variant<ShanChen, Immiscible, TwoFluid, CarnahanStarling, PengRobinson, VanDerWaals, EquationOfState>;
+using Fluid = std::variant<ShanChen, TwoFluid, CarnahanStarling, PengRobinson, VanDerWaals, EquationOfState>;
 
 /// The bulk pressure ρ/3 + Gψ²/6. Its jump across a curved interface obeys Laplace's law.
 /// The pressure of TwoFluid does not follow from its density, so for that it throws InputError: see Fields::pressure.

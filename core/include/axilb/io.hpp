@@ -52,6 +52,7 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver);
 ///
 /// Throws FileError if the file is damaged or of a newer format, and InputError, which names them, if settings differ.
 /// Both are found before the solver changes. The functions in a Setup cannot be compared: keep them the same.
-void read_checkpoint(const std::filesystem::path& path, Solver& solver);
+/// Returns what it has changed to open a file of an older release, if anything.
+std::string read_checkpoint(const std::filesystem::path& path, Solver& solver);
 
 }  // namespace axilb

@@ -59,6 +59,11 @@ struct Experiment {
 
   /// The names of tables that may appear after the first sample. The run then knows in time if a user's file has one.
   std::vector<std::string> tables{};
+
+  /// Optional: the same experiment with so many cells per radius, unless it fixes those itself, and with the time step
+  /// at which its tension over its liquid's density has this value on the lattice. A restart calls it if its checkpoint
+  /// is of a release that chose the two otherwise.
+  std::function<Experiment(double cells_per_radius, double tension)> on_lattice{};
 };
 
 enum class Notice { news, important, warning };

@@ -32,7 +32,6 @@ struct CollisionRow {
   const Number* viscosities;
   RowConstants<Number> row;
   Potential fluid;
-  Number viscosity;
   Gravity<Number> gravity;
 
   template <class Column>
@@ -58,8 +57,8 @@ struct CollisionRow {
     const Vec<Real> pull = pull_of(psi_around, row.force);
     const Vec<Real> force{psi_around[resting] * pull.z, psi_around[resting] * pull.r};
     const Real u = find_inverse_density(z);
-    if constexpr (Kind == Form::varied || Potential::varies_viscosity) {
-      return conditions_of(fluid, force, u, Kind == Form::varied ? load(viscosities, z) : Real(viscosity), Real(row.h));
+    if constexpr (Kind == Form::varied) {
+      return conditions_of(fluid, force, u, load(viscosities, z), Real(row.h));
     } else {
       return Conditions<Real, Number>{force, u, fluid.sigma_excess(u) * u, row.rates};
     }
@@ -107,7 +106,6 @@ struct Collision {
             viscosities.data(),
             rows(j),
             fluid,
-            viscosity,
             gravity};
   }
 
@@ -197,7 +195,7 @@ struct StartStage {
     Observed::Row in;
 
     KOKKOS_FUNCTION void operator()(int z) const {
-      using Real = decltype(out.viscosity);
+      using Real = decltype(out.row.h);
       const Vec<Real> velocity{Real(in.velocity_z[z]), Real(in.velocity_r[z])};
       out.f.store(z, starting_populations(out.fluid, Real(in.density[z]), velocity, out.conditions(z).force, out.row.h,
                                           out.gravity));

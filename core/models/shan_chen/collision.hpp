@@ -73,12 +73,11 @@ KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, const Send& s
   });
 }
 
-/// The conditions of a node whose liquid has this viscosity.
+/// The conditions of a node that has this viscosity.
 template <class Potential, class Real>
 KOKKOS_FORCEINLINE_FUNCTION Conditions<Real, Real> conditions_of(const Potential& fluid, Vec<Real> force,
                                                                  Real inverse_density, Real viscosity, Real h) {
-  return {force, inverse_density, fluid.sigma_excess(inverse_density) * inverse_density,
-          rates_of(fluid.viscosity(viscosity, inverse_density), h)};
+  return {force, inverse_density, fluid.sigma_excess(inverse_density) * inverse_density, rates_of(viscosity, h)};
 }
 
 /// The populations of a fluid that has this density and velocity, and no viscous stress yet.

@@ -21,8 +21,6 @@ class Pseudopotential<ShanChen, Number> {
  public:
   static constexpr double third_moment_rate = 1.0;
   static constexpr bool varies = false;
-  static constexpr bool varies_viscosity = false;
-  static constexpr bool changes_phase = true;
 
   explicit Pseudopotential(const ShanChen& fluid)
       : coupling_(Number(fluid.G)), sigma_excess_(fluid.forcing == Forcing::guo ? -0.25 : 0) {}
@@ -59,11 +57,6 @@ class Pseudopotential<ShanChen, Number> {
   template <class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real sigma_excess(Real /*inverse_density*/) const {
     return sigma_excess_;
-  }
-
-  template <class Real>
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real /*inverse_density*/) const {
-    return liquid;
   }
 
  private:

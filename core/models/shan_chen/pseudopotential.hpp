@@ -12,12 +12,11 @@ namespace axilb::detail {
 ///     coupling()                    G
 ///     at(ρ)                         ψ and u = 1/ρ, which can share a division
 ///     sigma_excess(u)               σ − ¼, which is 0 in the plain collision unless it `varies`
-///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies_viscosity`
 ///     isotropic_stress(u, κ)        S over F·F, given κ = (σ − ¼)u, if it `varies`
 ///     third_moment_rate             ω_q
 ///
-/// and for the set-up whether it `changes_phase`, and a `rough_profile(x)` of a flat interface, with the liquid at
-/// x < 0, from which the true one is relaxed.
+/// and for the set-up a `rough_profile(x)` of a flat interface, with the liquid at x < 0, from which the true one is
+/// relaxed.
 template <class Fluid, class Number = double>
 class Pseudopotential;
 

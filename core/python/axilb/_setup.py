@@ -22,7 +22,6 @@ __all__ = [
     "Cylinder",
     "EquationOfState",
     "FreeSlip",
-    "Immiscible",
     "Inlet",
     "Liquid",
     "NoSlip",
@@ -56,11 +55,6 @@ class ShanChen:
 
     G: float = -6.0
     forcing: Literal["shan-chen", "guo"] = "shan-chen"
-
-
-@dataclass(slots=True)
-class Immiscible:
-    """A Shan-Chen fluid that behaves like a liquid in a gas, at a density ratio of 1000."""
 
 
 @dataclass(slots=True)
@@ -144,7 +138,7 @@ class TwoFluid:
     slip_length: float = 0.0
 
 
-Fluid = ShanChen | Immiscible | TwoFluid | CarnahanStarling | PengRobinson | VanDerWaals | EquationOfState
+Fluid = ShanChen | TwoFluid | CarnahanStarling | PengRobinson | VanDerWaals | EquationOfState
 
 
 @dataclass(slots=True)

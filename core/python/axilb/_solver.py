@@ -1,9 +1,11 @@
 """The solver, in lattice units."""
 
+import warnings
 from os import PathLike
 from typing import Literal, NamedTuple
 
 from axilb import _core
+from axilb._errors import RangeWarning
 from axilb._fields import Fields
 from axilb._setup import Setup
 
@@ -58,4 +60,5 @@ class Solver:
 
     def read_checkpoint(self, path: str | PathLike[str]) -> None:
         """Goes on from a checkpoint of the same Setup. In the same precision, it has the same bits."""
-        self._solver.read_checkpoint(path)
+        if migration := self._solver.read_checkpoint(path):
+            warnings.warn(migration, RangeWarning, stacklevel=2)

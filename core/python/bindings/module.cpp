@@ -167,9 +167,8 @@ void bind_solver(nb::module_& module) {
            [](Solver& solver, const Path& path) {
              run_on_kokkos_thread([&](auto&) { write_checkpoint(path, solver); });
            })
-      .def("read_checkpoint", [](Solver& solver, const Path& path) {
-        run_on_kokkos_thread([&](auto&) { read_checkpoint(path, solver); });
-      });
+      .def("read_checkpoint",
+           [](Solver& solver, const Path& path) { return with_kokkos([&] { return read_checkpoint(path, solver); }); });
 }
 
 /// Each column as its name, its values and its labels.
@@ -181,9 +180,8 @@ nb::list columns_of(const Table& table) {
 }
 
 nb::tuple run_case(const Case& self, const std::optional<Path>& output, const Word& precision, bool restart,
-                   std::optional<std::int64_t> steps, const std::optional<Path>& start_from,
-                   std::function<void(std::int64_t, std::int64_t)> progress,
-                   const std::function<void(const std::string&)>& warn) {
+                   std::optional<std::int64_t> steps, std::function<void(std::int64_t, std::int64_t)> progress,
+                   const std::function<void(const std::string&)>& warn, const std::optional<Path>& start_from) {
   const Experiment experiment = self.experiment();
   RunOptions options;
   options.execution = execution_for(precision);
@@ -223,7 +221,7 @@ void bind_case(nb::module_& module) {
            })
       .def("check", [](const Case& self) { return with_kokkos([&] { return self.check(); }); })
       .def("run", run_case, nb::arg("output").none(), nb::arg("precision").none(), nb::arg("restart"),
-           nb::arg("steps").none(), nb::arg("start_from").none(), nb::arg("progress"), nb::arg("warn"));
+           nb::arg("steps").none(), nb::arg("progress"), nb::arg("warn"), nb::arg("start_from") = nb::none());
 
   nb::class_<Sampling>(module, "Sampling")
       .def(

@@ -140,7 +140,6 @@ Chamber chamber_from(const Given& x) {
 
 Fluid fluid_from(const Given& x) {
   if (x.is("ShanChen")) return ShanChen{x.number("G"), x["forcing"].choice<Forcing>({"shan-chen", "guo"})};
-  if (x.is("Immiscible")) return Immiscible{};
   if (x.is("CarnahanStarling")) return CarnahanStarling{x.number("temperature")};
   if (x.is("PengRobinson")) return PengRobinson{x.number("temperature"), x.number("acentric_factor")};
   if (x.is("VanDerWaals")) return VanDerWaals{x.number("temperature")};

@@ -30,6 +30,7 @@ void start_from_file(RunContext& context) {
   }
   context.report(Notice::news, fmt::format("starting from step {} of {}, on a grid that is {:.4g} times as fine",
                                            fields.step, path.string(), refinement_of(setup)));
+  if (!fields.migration.empty()) experiment.warnings.push_back(fields.migration);
   if (!has_origins_domain(setup))
     experiment.warnings.emplace_back("the start has a domain of another size: the two share the axis and z = 0");
   if (two_fluid::has_polymer(setup) || chamber_of(setup.sides) != nullptr)

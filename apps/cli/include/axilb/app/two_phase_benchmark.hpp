@@ -33,7 +33,7 @@ class TwoPhaseBenchmark : public Benchmark {
   /// The case that runs when no flag is given.
   struct Defaults {
     Fluid fluid;
-    double radius = 40.0;
+    double radius = 40.0;               ///< with any fluid but TwoFluid, which needs only 24 cells
     std::optional<double> ohnesorge{};  ///< without it, τ = 1
   };
 
@@ -68,7 +68,9 @@ class TwoPhaseBenchmark : public Benchmark {
   Flags* flags_ = nullptr;
   std::vector<Fluid> fluids_;  ///< one of each kind, which the flags set
   std::size_t chosen_;
+  double shan_chen_radius_;
   double radius_;
+  bool has_fixed_step_ = false;
   std::optional<double> tau_;
   std::optional<double> ohnesorge_;
   std::optional<int> nz_;
