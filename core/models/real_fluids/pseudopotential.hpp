@@ -47,8 +47,6 @@ class Pseudopotential<Isotherm, Number> {
  public:
   static constexpr double third_moment_rate = 1.4;
   static constexpr bool varies = true;
-  static constexpr bool varies_viscosity = false;
-  static constexpr bool changes_phase = true;
 
   /// `table` is the isotherm's, in the memory where this will work, or null if it has none. It must outlive this.
   Pseudopotential(const Isotherm& isotherm, const Number* table)
@@ -82,11 +80,6 @@ class Pseudopotential<Isotherm, Number> {
   template <class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(Real inverse_density, Real /*kappa*/) const {
     return isotropic_ * inverse_density;
-  }
-
-  template <class Real>
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real /*inverse_density*/) const {
-    return liquid;
   }
 
  private:
