@@ -39,7 +39,7 @@ CapillaryScales::CapillaryScales(const Setup& setup, double body_radius) : radiu
   fluids.ohnesorge = setup.viscosity * time / (radius * radius);
   fluids.outer_over_inner_density = phases.vapour_density / phases.liquid_density;
   fluids.outer_over_inner_viscosity =
-      fluids.outer_over_inner_density * detail::gas_viscosity_of(setup, phases) / setup.viscosity;
+      fluids.outer_over_inner_density * detail::gas_viscosity_of(setup) / setup.viscosity;
   if (detail::is_two_fluid(setup.fluid)) sluggishness = std::sqrt(1 + 2 * fluids.outer_over_inner_density / 3);
 }
 

@@ -127,7 +127,7 @@ double LatticeCase::inner_capillary_time() const {
 double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
 
 double LatticeCase::gas_viscosity() const {
-  return gas_density() * gas_viscosity_of(experiment.setup, phases) * units().diffusivity();
+  return gas_density() * gas_viscosity_of(experiment.setup) * units().diffusivity();
 }
 
 double LatticeCase::time_of(const Fields& fields) const {

@@ -64,7 +64,7 @@ inline bool has_two_phases(const Fluid& fluid) {
 }
 
 /// The kinematic viscosity of the setup's gas.
-inline double gas_viscosity_of(const Setup& setup, const Phases& /*phases*/) {
+inline double gas_viscosity_of(const Setup& setup) {
   if (const auto* two = std::get_if<TwoFluid>(&setup.fluid)) {
     const double ratio = two->outer_viscosity / two->outer_density;
     return two->fill == Phase::gas ? setup.viscosity * ratio : setup.viscosity / ratio;

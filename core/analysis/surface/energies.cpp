@@ -91,7 +91,7 @@ double dissipation_rate(const DeviceFields& fields, Padding& padding) {
                           {image(sides.z_min), image(sides.z_max), image(sides.r_min), image(sides.r_max)},
                           is_a<Periodic>(&sides.z_min),
                           fields.two_fluid() != nullptr,
-                          gas_viscosity_of(setup, fields.phases) * fields.phases.vapour_density,
+                          gas_viscosity_of(setup) * fields.phases.vapour_density,
                           fields.phases.liquid_density,
                           {fields.two_fluid() != nullptr ? fields.two_fluid()->thinning : Newtonian{}, setup.viscosity},
                           setup.geometry == Geometry::planar ? 0.0 : fields.radius(fields.rows.begin)});
