@@ -49,3 +49,9 @@ def test_an_app_uses_only_what_is_public(app):
 def test_no_folder_is_crowded(layer):
     for folder in [CORE / layer, *(path for path in (CORE / layer).iterdir() if path.is_dir())]:
         assert len([path for path in folder.iterdir() if path.is_file()]) <= 21, folder
+
+
+def test_only_the_migrations_know_the_old_fluid():
+    files = [path for folder in ("core", "apps", "perf") for path in (ROOT / folder).rglob("*")]
+    sources = [path for path in files if path.suffix in (".cpp", ".hpp", ".py", ".pyi")]
+    assert {path.parent for path in sources if "immiscible" in path.read_text().lower()} == {CORE / "io/migrations"}
