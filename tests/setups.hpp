@@ -23,6 +23,8 @@ inline bool has_ranks() {
   return ranks > 1;
 }
 
+inline const Execution in_double{Schedule::automatic, Precision::float64};
+
 inline Sides mirrors() { return {FreeSlip{}, FreeSlip{}, FreeSlip{}, FreeSlip{}}; }
 
 inline Polygon box(double z0, double r0, double z1, double r1) { return {{{z0, r0}, {z1, r0}, {z1, r1}, {z0, r1}}}; }
@@ -186,7 +188,7 @@ class RandomSetups {
 
   Setup two_phases(bool open) {
     Setup setup = frame(true);
-    setup.fluid = integer(0, 1) == 0 ? Fluid(Immiscible{}) : ShanChen{number(-5.5, -5)};
+    setup.fluid = integer(0, 1) == 0 ? Fluid(CarnahanStarling{}) : ShanChen{number(-5.5, -5)};
     setup.liquid = {body(setup.grid)};
     for (int count = integer(0, 2); count > 0; --count) setup.solids.push_back(solid(setup.grid));
     if (!open) return setup;

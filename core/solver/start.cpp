@@ -6,6 +6,7 @@
 #include "geometry/body.hpp"
 #include "models/fluids.hpp"
 #include "parallel/views.hpp"
+#include "solver/start_from/fields.hpp"
 #include "support/memo.hpp"
 
 namespace axilb::detail {
@@ -93,8 +94,8 @@ std::optional<Bulk> settled_bulk(const Setup& setup, const FlatInterface& flat, 
   return mean;
 }
 
-/// Curvature raises both densities. A fluid that changes phase would make up for a wrong start by evaporating, so
-/// the shifts are measured on two small bodies and extrapolated. Any other fluid just bears the Laplace pressure.
+/// Curvature raises both densities. The fluid would make up for a wrong start by evaporating, so the shifts are
+/// measured on two small bodies and extrapolated.
 Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   const Phases& phases = flat.phases;
   const Bulk unshifted{phases.liquid_density, phases.vapour_density};
@@ -106,10 +107,6 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
   constexpr double gentle = 1.0 / 12;
   const double curvature = std::min(largest->curvature(), 2 * sharp);
 
-  if (!with_potential(setup.fluid, [](auto model) { return model.changes_phase; })) {
-    const double stiffness = phases.sound_speed * phases.sound_speed;
-    return {phases.liquid_density + phases.surface_tension * curvature / stiffness, phases.vapour_density};
-  }
   const bool round = largest->is_round();
   const auto settled = [&](double sample) {
     static Memo<std::tuple<Fluid, Scheme, double, Geometry, bool, double>, std::optional<Bulk>> known;
@@ -127,6 +124,7 @@ Bulk bulk_for(const Setup& setup, const FlatInterface& flat) {
 }  // namespace
 
 InitialState initial_state(const Setup& setup, const FlatInterface& flat) {
+  if (!setup.start.empty()) return state_from_arrays(setup, flat.phases);
   return is_two_fluid(setup.fluid) ? two_fluid_state(setup) : state_between(setup, flat, bulk_for(setup, flat));
 }
 

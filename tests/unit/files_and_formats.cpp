@@ -22,7 +22,7 @@ const std::filesystem::path fixtures = source_file("tests/fixtures/format-1");
 Setup drop_by_a_step() {
   Setup setup;
   setup.grid = {45, 23};
-  setup.fluid = Immiscible{};
+  setup.fluid = CarnahanStarling{0.5};
   setup.liquid = {Spheroid{20.0, 11.0, 9.0}};
   setup.solids = {{Polygon{{{36.0, 14.0}, {42.0, 14.0}, {42.0, 30.0}, {36.0, 30.0}}}, 70.0}};
   return setup;
@@ -59,7 +59,7 @@ TEST_CASE("A snapshot reads back as the fields") {
   const std::size_t surface = fields.index(6, 27);
   CHECK(snapshot.velocity_z[surface] == fields.velocity_z[surface]);
   CHECK(snapshot.velocity_r[surface] == fields.velocity_r[surface]);
-  CHECK(snapshot.pressure[surface] == pressure(Immiscible{}, fields.density[surface]));
+  CHECK(snapshot.pressure[surface] == pressure(CarnahanStarling{0.5}, fields.density[surface]));
   CHECK(snapshot.solid[surface] == 0);
   CHECK(snapshot.solid[fields.index(20, 38)] == 1);
 }
@@ -122,6 +122,28 @@ TEST_CASE("A solver goes on from a checkpoint with the same bits") {
   first.advance(25);
   second.advance(25);
   CHECK(density_of(second) == density_of(first));
+}
+
+TEST_CASE("Asking for a schedule leaves the precision the fluid's own") {
+  Setup setup = drop_by_a_step();
+  CHECK(Solver(setup, {Schedule::staged}).execution().precision == Precision::float64);
+  setup.fluid = TwoFluid{};
+  CHECK(Solver(setup, {Schedule::staged}).execution().precision == Precision::float32);
+}
+
+TEST_CASE("A checkpoint goes on in the other precision") {
+  const Scratch folder;
+  Setup setup = drop_by_a_step();
+  if (GENERATE(false, true)) setup.fluid = TwoFluid{};
+  const bool widens = GENERATE(false, true);
+  Solver first(setup, {Schedule::automatic, widens ? Precision::float32 : Precision::float64});
+  Solver second(setup, {Schedule::automatic, widens ? Precision::float64 : Precision::float32});
+  first.advance(33);
+  write_checkpoint(folder / "state.h5", first);
+  read_checkpoint(folder / "state.h5", second);
+  first.advance(100);
+  second.advance(100);
+  CHECK_THAT(density_of(second), Catch::Matchers::Approx(density_of(first)).margin(1e-4));
 }
 
 TEST_CASE("A checkpoint of another setup is refused before the solver changes") {

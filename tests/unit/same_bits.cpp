@@ -100,7 +100,7 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
   setup.fluid = TwoFluid{0.001, 0.01, 0.03};
   setup.viscosity = 0.02;
   setup.liquid = {{Capsule{30, 50, 14}, {0.02, 0}}};
-  Solver whole(setup, {});
+  Solver whole(setup, in_double);
   Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});
   const Communicator& ranks = stepper_of(shared).ranks();
   if (device_is_cpu && ranks.size() > 1 && ranks.is_root())
@@ -186,7 +186,7 @@ TEST_CASE("bands are cut by their cost, but stay thick enough for their wedges")
 }
 
 TEST_CASE("deep sweeps on many bands and tiles give the same bits", "[bits]") {
-  Setup setup = drop(Immiscible{}, 601, 203, Spheroid{590, 40, 150});
+  Setup setup = drop(CarnahanStarling{}, 601, 203, Spheroid{590, 40, 150});
   setup.solids = {{{{{250, -1}, {560, 90}, {300, 180}}}, 70}};
   Solver pipelined(setup, {}, {LoopShape::pipelined, 16, 2, 128});
   REQUIRE((stepper_of(pipelined).plan().depth == 16 || stepper_of(pipelined).plan().shape == LoopShape::cells));
@@ -199,7 +199,7 @@ TEST_CASE("a state goes on with the same bits in another solver", "[bits][mpi]")
   CAPTURE(seed);
   RandomSetups random(seed);
   const Setup setup = setup_for(seed, random);
-  Solver whole(setup, {});
+  Solver whole(setup, in_double);
   whole.advance(random.integer(9, 20));
 
   Solver shared(setup, {Schedule::automatic, Precision::float64, has_ranks()});

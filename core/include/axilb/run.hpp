@@ -59,14 +59,19 @@ struct Experiment {
 
   /// The names of tables that may appear after the first sample. The run then knows in time if a user's file has one.
   std::vector<std::string> tables{};
+
+  /// Optional: the same experiment with so many cells per radius, unless it fixes those itself, and with the time step
+  /// at which its tension over its liquid's density has this value on the lattice. A restart calls it if its checkpoint
+  /// is of a release that chose the two otherwise.
+  std::function<Experiment(double cells_per_radius, double tension)> on_lattice{};
 };
 
 enum class Notice { news, important, warning };
 
-/// How to run it. None of this changes the solution, but for the precision.
+/// How to run it. None of this changes the solution, but for the precision and the start.
 struct RunOptions {
-  std::optional<Execution> execution;  ///< without one, the precision is the fluid's default
-  std::optional<std::int64_t> steps;   ///< the last step, whatever the experiment says
+  std::optional<Execution> execution;
+  std::optional<std::int64_t> steps;  ///< the last step, whatever the experiment says
 
   std::filesystem::path output;                  ///< the folder for the files; without one, none is written
   std::optional<std::int64_t> snapshot_every;    ///< in place of the experiment's
@@ -77,6 +82,10 @@ struct RunOptions {
   std::function<void(Notice, const std::string&)> report;
   std::function<void(const Summary&)> results;  ///< gets the results alone, before the files that could fail
   std::function<bool()> stop;                   ///< asked a few times a second; true ends the run with a checkpoint
+
+  /// A snapshot or a checkpoint, on any grid, whose fields are those of step 0. A restart that finds a checkpoint in
+  /// `output` does not read it.
+  std::filesystem::path start_from{};
 };
 
 struct Results {

@@ -49,8 +49,6 @@ class Pseudopotential<Isotherm, Number> {
  public:
   static constexpr bool keeps_third_moments = true;
   static constexpr bool varies = true;
-  static constexpr bool varies_viscosity = false;
-  static constexpr bool changes_phase = true;
 
   /// `table` is the isotherm's, in the memory where this will work, or null if it has none. It must outlive this.
   Pseudopotential(const Isotherm& isotherm, const Number* table)
@@ -91,11 +89,6 @@ class Pseudopotential<Isotherm, Number> {
   template <class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real isotropic_stress(Real inverse_density, Real own_kappa) const {
     return mul_add(Real(normal_), inverse_density, -own_kappa);
-  }
-
-  template <class Real>
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real viscosity(Real liquid, Real /*inverse_density*/) const {
-    return liquid;
   }
 
   /// A state at rest depends on the rates only through the product (1/ω_q − ½)(2ν + ν_b). With that fixed, the vapour

@@ -12,13 +12,12 @@ namespace axilb::detail {
 ///     coupling()                    G
 ///     at(ρ)                         ψ and u = 1/ρ, which can share a division
 ///     sigma_excess(u)               σ − ¼, which is 0 in the plain collision unless it `varies`
-///     viscosity(ν_l, u)             ν, which is ν_l unless it `varies_viscosity`
 ///     kappa(u)                      κ = (σ − ¼)u, if it `varies`; sigma_excess may then be σ's mean in an interface
 ///     isotropic_stress(u, κ)        S over F·F, if it `varies`
 ///     third_moment_rate(ν)          ω_q, which is 1 unless it `keeps_third_moments`
 ///
-/// and for the set-up whether it `changes_phase`, and a `rough_profile(x)` of a flat interface, with the liquid at
-/// x < 0, from which the true one is relaxed.
+/// and for the set-up a `rough_profile(x)` of a flat interface, with the liquid at x < 0, from which the true one is
+/// relaxed.
 template <class Fluid, class Number = double>
 class Pseudopotential;
 

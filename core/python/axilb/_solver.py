@@ -1,9 +1,11 @@
 """The solver, in lattice units."""
 
+import warnings
 from os import PathLike
 from typing import Literal, NamedTuple
 
 from axilb import _core
+from axilb._errors import RangeWarning
 from axilb._fields import Fields
 from axilb._setup import Setup
 
@@ -57,5 +59,6 @@ class Solver:
         self._solver.write_checkpoint(path)
 
     def read_checkpoint(self, path: str | PathLike[str]) -> None:
-        """Goes on from a checkpoint of the same Setup and precision, with the same bits."""
-        self._solver.read_checkpoint(path)
+        """Goes on from a checkpoint of the same Setup. In the same precision, it has the same bits."""
+        if migration := self._solver.read_checkpoint(path):
+            warnings.warn(migration, RangeWarning, stacklevel=2)
