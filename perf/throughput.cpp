@@ -106,7 +106,7 @@ Json time_solver(const Options& options, int bytes_per_number) {
       {"schedule", name_of(plan.shape)}, {"depth", plan.depth}, {"bands", plan.bands}, {"tile_width", plan.tile_width},
       {"tile_height", plan.tile_height}, {"mlups", mlups}};
   if (stepper.ranks().size() > 1) {
-    const int rows = detail::halo_rows(stepper.footprint().reach, plan.depth);
+    const int rows = plan.halo;
     std::size_t values = 0;
     for (const detail::StatePart& part : stepper.parts()) values += part.components;
     const std::size_t bytes = values * bytes_per_number * options.grid.nz * rows;

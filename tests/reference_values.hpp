@@ -29,11 +29,21 @@ inline Setup with_light_gas(Grid grid, double tension) {
   return setup;
 }
 
+/// The independent program has no rule for edges. A speck that covers no cell hides an edge from ours.
+inline Solid speck_on(Vector edge) {
+  constexpr int corners = 16;
+  Solid speck;
+  for (int k = 0; k < corners; ++k)
+    speck.polygon.points.push_back(
+        {edge.z + 0.05 * std::cos(2 * pi * k / corners), edge.r + 0.05 * std::sin(2 * pi * k / corners)});
+  return speck;
+}
+
 inline Setup nozzle(const Boundary& inlet) {
   Setup setup = with_light_gas({48, 16}, 0.01);
   setup.gravity = 2e-5;
   setup.sides = {inlet, Outlet{}, FreeSlip{}, Open{}};
-  setup.solids = {{box(-1, 8, 12, 99), 60}};
+  setup.solids = {{box(-1, 8, 12, 99), 60}, speck_on({12, 8})};
   return setup;
 }
 
@@ -82,7 +92,7 @@ inline double behind_meniscus(Vector x) { return 10 - x.z; }
 
 inline Setup funnel() {
   Setup setup = with_light_gas({32, 24}, 0.05);
-  setup.solids = {{{{{-1, 0}, {4.2, 0}, {14.2, 16}, {14.2, 99}, {-1, 99}}}, 60}};
+  setup.solids = {{{{{-1, 0}, {4.2, 0}, {14.2, 16}, {14.2, 99}, {-1, 99}}}, 60}, speck_on({14.2, 16})};
   return setup;
 }
 

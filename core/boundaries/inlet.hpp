@@ -7,10 +7,21 @@
 
 namespace axilb::detail {
 
-inline void check_inlet_radius(double radius, const Grid& grid) {
+template <class AnyInlet>
+void check_inlet_sizes(const AnyInlet& side, const Setup& setup) {
+  const Grid& grid = setup.grid;
   const Range room = Range::between(grid.inner_radius + 2, grid.inner_radius + grid.nr);
-  require(room.contains(radius), "the inlet's radius is {} cells, but must be {}", radius, room.text());
+  require(room.contains(side.radius), "the inlet's radius is {} cells, but must be {}", side.radius, room.text());
+  const Range lengths = Range::between(0, grid.nz);
+  require(lengths.contains(side.bore_length), "the inlet's bore_length is {} cells, but must be {}", side.bore_length,
+          lengths.text());
+  require(side.bore_length == 0 || (std::holds_alternative<TwoFluid>(setup.fluid) &&
+                                    setup.geometry == Geometry::axisymmetric && grid.inner_radius == 0),
+          "the inlet's bore_length needs the fluid two-fluid and a grid that starts at the axis; leave it at 0");
 }
+
+/// The steps over which the flow into a bore is averaged.
+constexpr int inflow_window = 16;
 
 template <>
 struct Rules<Inlet> : DefaultRules<Inlet> {
@@ -26,7 +37,7 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   }
 
   static void check(const Inlet& side, const Setup& setup, Place /*place*/) {
-    check_inlet_radius(side.radius, setup.grid);
+    check_inlet_sizes(side, setup);
     require(bool(side.mean_velocity), "the inlet has no mean_velocity; give it a function of the step");
   }
 
@@ -54,7 +65,12 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
     return {Outside::Kind::wetting, radius < side.radius ? clinging : side.contact_angle};
   }
 
-  static double drive(const Inlet& side, std::int64_t step) { return side.mean_velocity(static_cast<double>(step)); }
+  static double drive(const Inlet& side, std::int64_t step) {
+    const int count = side.bore_length > 0 ? inflow_window : 1;
+    double sum = 0.0;
+    for (int k = 0; k < count; ++k) sum += side.mean_velocity(static_cast<double>(step + k) - (count - 1) / 2.0);
+    return sum / count;
+  }
 
   static bool holds_liquid(const Inlet& side, double radius) { return radius < side.radius; }
 

@@ -26,10 +26,9 @@ struct Rules<Open> : DefaultRules<Open> {
     return Real(link.weight * link.values.density);
   }
 
-  /// The ghost node is its neighbour in the fluid, at the pressure 0.
   template <class Link>
   static KOKKOS_FUNCTION auto exchange(const Link& link) {
-    return link.with_ghost(-link.pressure_beside(), link.mixture.outer_fraction);
+    return link.venting();
   }
 };
 

@@ -24,7 +24,7 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   }
 
   static void check(const PressureInlet& side, const Setup& setup, Place /*place*/) {
-    check_inlet_radius(side.radius, setup.grid);
+    check_inlet_sizes(side, setup);
     require(bool(side.pressure), "the inlet has no pressure; give it a function of the step");
     const Chamber& chamber = side.chamber;
     require(chamber.compliance == 0 ? !chamber.displacement : chamber.inertance > 0 && chamber.displacement,
@@ -47,10 +47,9 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
 
   static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
 
-  /// The ghost node's pressure puts the given one half-way between it and its neighbour in the fluid.
   template <class Link>
   static KOKKOS_FUNCTION auto exchange(const Link& link) {
-    return link.with_ghost(2 * (link.drive - link.pressure_beside()), link.mixture.liquid_fraction);
+    return link.pressing(link.drive);
   }
 };
 

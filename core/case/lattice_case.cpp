@@ -136,7 +136,7 @@ double LatticeCase::time_of(const Fields& fields) const {
 
 LatticeCase put_on_lattice(CaseFile input) {
   LatticeCase lattice{std::move(input), {}, {}, {}};
-  fit_chamber(lattice.input, 0.0);  // The time step depends on this first guess.
+  fit_chamber(lattice.input);
   lattice.resolution = choose_resolution(lattice.input);
 
   Experiment& experiment = lattice.experiment;

@@ -127,7 +127,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
 
   const Table& drops = records.tables.at("drops");
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
-  if (lattice.input.nozzle) extend(summary, summarise_nozzle(*lattice.input.nozzle, records));
+  if (lattice.input.nozzle) extend(summary, summarise_nozzle(lattice, records));
   if (reports_pulses(lattice.input)) extend(summary, summarise_pulses(lattice, records));
   if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records));
   double spread = unmeasured;

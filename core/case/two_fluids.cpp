@@ -90,8 +90,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
     setup.liquid[k].velocity.z = input.initial[k].velocity.z / units.length;
 
   lattice.step_limits = two_fluid::step_limits(setup, inflow_speed(input) / units.length);
-  for (const auto& limit : limits_of_drive(input, units)) lattice.step_limits.push_back(limit);
-  std::stable_sort(lattice.step_limits.begin(), lattice.step_limits.end());
+  if (input.nozzle) add_limits_of_drive(lattice);
   const two_fluid::StepLimit& strictest = lattice.step_limits.front();
   units.time = input.time_step.value_or(lattice.beat() / std::ceil(lattice.beat() / strictest.factor));
   two_fluid::lengthen_step(setup, units.time);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "support/math.hpp"
 
@@ -94,6 +95,33 @@ std::pair<double, double> clip(const Edge& edge, const Grid& grid) {
   return {first, last};
 }
 
+/// A fillet or a chamfer that is too small for the grid becomes the one vertex in which its two faces would meet.
+std::vector<Vertex> sharpened(std::vector<Vertex> vertices) {
+  constexpr double least_radius = 1.5;  // in cells
+  constexpr double most_turn = 0.75 * pi;
+  const auto is_apart = [](const Vertex& a, const Vertex& b) {
+    const Vector way = b.at - a.at;
+    return std::min(a.turn(), b.turn()) < 1e-3 || std::hypot(way.z, way.r) > least_radius * (a.turn() + b.turn()) / 2;
+  };
+  if (const auto gap = std::adjacent_find(vertices.begin(), vertices.end(), is_apart); gap != vertices.end())
+    std::rotate(vertices.begin(), gap + 1, vertices.end());
+  std::vector<Vertex> result;
+  for (auto first = vertices.begin(); first != vertices.end();) {
+    const auto last = std::min(std::adjacent_find(first, vertices.end(), is_apart), vertices.end() - 1);
+    const double turn =
+        std::accumulate(first, last + 1, 0.0, [](double sum, const Vertex& one) { return sum + one.turn(); });
+    if (first == last || turn > most_turn) {
+      result.insert(result.end(), first, last + 1);
+    } else {
+      const Vector a = first->faces[0].away, b = last->faces[1].away;
+      const double along = cross(last->at - first->at, b) / cross(a, b);
+      result.push_back({{first->at.z + along * a.z, first->at.r + along * a.r}, {first->faces[0], last->faces[1]}});
+    }
+    first = last + 1;
+  }
+  return result;
+}
+
 }  // namespace
 
 std::optional<std::pair<std::size_t, std::size_t>> find_self_crossing(const Polygon& polygon) {
@@ -130,23 +158,25 @@ bool contains(const Polygon& polygon, Vector point) {
   return (std::upper_bound(edges.begin(), edges.end(), point.z) - edges.begin()) % 2 == 1;
 }
 
-std::vector<Vector> sharp_edges(const Setup& setup) {
-  const Grid& grid = setup.grid;
-  std::vector<Vector> corners;
-  for (const Solid& solid : setup.solids) {
-    const std::vector<Edge> edges = edges_of(solid.polygon);
-    const double sense = sense_of(edges);
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      const Edge& next = edges[(i + 1) % edges.size()];
-      const Vector before = edges[i].to - edges[i].from;
-      const Vector after = next.to - next.from;
-      const Vector at = next.from - Vector{0, grid.inner_radius};
-      const bool is_inside = std::min({at.z, at.r, grid.nz - at.z, grid.nr - at.r}) > 1;
-      if (is_inside && std::atan2(sense * cross(before, after), dot(before, after)) > pi / 6)
-        corners.push_back(next.from);
-    }
+double Vertex::turn() const {
+  return std::atan2(-dot(faces[0].normal, faces[1].away), -dot(faces[0].away, faces[1].away));
+}
+
+std::vector<Vertex> vertices_of(const Polygon& polygon) {
+  const std::vector<Edge> edges = edges_of(polygon);
+  const double outwards = sense_of(edges);
+  const auto face_of = [=](const Edge& edge, double way) {
+    const Vector along = edge.to - edge.from;
+    const double length = std::hypot(along.z, along.r);
+    return Vertex::Face{{way * along.z / length, way * along.r / length},
+                        {outwards * along.r / length, -outwards * along.z / length}};
+  };
+  std::vector<Vertex> vertices;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const Edge& next = edges[(i + 1) % edges.size()];
+    vertices.push_back({next.from, {face_of(edges[i], -1), face_of(next, 1)}});
   }
-  return corners;
+  return sharpened(std::move(vertices));
 }
 
 std::vector<Facet> facets_of(const Polygon& polygon, const Grid& grid) {

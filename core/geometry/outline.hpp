@@ -19,8 +19,23 @@ std::vector<Interval> columns_inside(const Polygon& polygon, double r, int nz);
 
 bool contains(const Polygon& polygon, Vector point);
 
-/// The solids' corners within the domain that point into the fluid, and turn by more than 30°.
-std::vector<Vector> sharp_edges(const Setup& setup);
+/// Where two faces of an outline meet.
+struct Vertex {
+  /// Both have unit length.
+  struct Face {
+    Vector away;    ///< from the vertex
+    Vector normal;  ///< pointing outwards
+  };
+
+  Vector at;
+  Face faces[2];
+
+  /// In radians. It is positive if the vertex points outwards.
+  [[nodiscard]] double turn() const;
+};
+
+/// In cells. A fillet or a chamfer that is too small for the grid counts as one.
+std::vector<Vertex> vertices_of(const Polygon& polygon);
 
 /// A short piece of a polygon's outline.
 struct Facet {

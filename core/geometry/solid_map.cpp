@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 #include "geometry/cell_map.hpp"
 #include "geometry/extent.hpp"
@@ -101,6 +102,46 @@ std::optional<Vector> SolidMap::normal_between(Vector from, Vector to) const {
     if (found && (!first || way_to(*found) < way_to(*first))) first = found;
   }
   return first ? std::optional(first->normal) : std::nullopt;
+}
+
+std::vector<Vertex> SolidMap::sharp_edges() const {
+  constexpr double hair = 1e-3;  // in cells
+  const Grid& grid = setup_.grid;
+  const auto is_inside = [&](Vector x) {
+    const bool has_ends = !is_a<Periodic>(&setup_.sides.z_min);
+    const double height = x.r - grid.inner_radius;
+    return std::min(height, grid.nr - height) > 1 &&
+           (has_ends ? std::min(x.z, grid.nz - x.z) > 1 : x.z >= 0 && x.z < grid.nz);
+  };
+  const auto is_bare = [&](Vector x, const Vertex::Face& face) {
+    const Vector beside{x.z + hair * (10 * face.away.z + face.normal.z),
+                        x.r + hair * (10 * face.away.r + face.normal.r)};
+    const std::vector<const Solid*>& solids = near(beside);
+    return std::none_of(solids.begin(), solids.end(), [&](const Solid* one) { return contains(one->polygon, beside); });
+  };
+
+  // Solids that share a vertex may each bring one of its faces, or both bring the same.
+  std::map<std::pair<long, long>, std::pair<Vector, std::vector<Vertex::Face>>> bare;
+  for (const Solid& solid : setup_.solids) {
+    for (const Vertex& vertex : vertices_of(solid.polygon)) {
+      if (!is_inside(vertex.at)) continue;
+      auto& [at, faces] = bare[{std::lround(vertex.at.r / hair), std::lround(vertex.at.z / hair)}];
+      at = vertex.at;
+      for (const Vertex::Face& face : vertex.faces) {
+        const auto is_same = [&](const Vertex::Face& other) {
+          return std::hypot(face.away.z - other.away.z, face.away.r - other.away.r) < hair;
+        };
+        if (is_bare(vertex.at, face) && std::none_of(faces.begin(), faces.end(), is_same)) faces.push_back(face);
+      }
+    }
+  }
+  std::vector<Vertex> edges;
+  for (const auto& entry : bare) {
+    const auto& [at, faces] = entry.second;
+    if (faces.size() != 2) continue;
+    if (const Vertex edge{at, {faces[0], faces[1]}}; edge.turn() > pi / 6 + hair) edges.push_back(edge);
+  }
+  return edges;
 }
 
 }  // namespace axilb::detail

@@ -31,6 +31,10 @@ class SolidMap {
   /// On the way from a point in the open to one a cell away: the unit normal, facing back, of the first solid's edge.
   [[nodiscard]] std::optional<Vector> normal_between(Vector from, Vector to) const;
 
+  /// The vertices of all solids' joint outline that point into the fluid, turn by more than 30°, and lie over a cell
+  /// from the sides.
+  [[nodiscard]] std::vector<Vertex> sharp_edges() const;
+
  private:
   static constexpr int tile = 16;
   static constexpr int margin = 2;

@@ -21,6 +21,7 @@ struct Step {
   double drives[4] = {};     ///< for each side, what it imposes now, such as an inlet's velocity
   bool is_examined = false;  ///< the state's health is checked after it
   double stroke = 0.0;       ///< the volume that an actuator pushes into the inlet's chamber
+  double rise = 0.0;         ///< of the pressure that the liquid in the inlet's bore is handed
 };
 
 /// Rows of scratch memory around the one in which a stage works. Each holds planes that lie `spacing` values apart,

@@ -7,6 +7,7 @@
 
 #include "axilb/accelerator.hpp"
 #include "io/migrations/old_fluid.hpp"
+#include "io/migrations/old_step.hpp"
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "parallel/profiling.hpp"
@@ -235,10 +236,11 @@ Results run(const Experiment& experiment, const RunOptions& options) {
   RunContext context = context_for(experiment, options);
   Output output(context);
   if (output.checkpoint_step()) {
-    if (const auto kept = migrations::on_old_lattice(experiment, output.stored()))
-      context = context_for(*kept, options);
-    match_checkpoint(output.checkpoint_path(), migrations::migrate_settings(output.stored(), context.provenance),
-                     context);
+    auto kept = migrations::on_old_lattice(experiment, output.stored());
+    if (!kept) kept = migrations::with_old_step(experiment, output.stored());
+    if (kept) context = context_for(*kept, options);
+    const Provenance stored = migrations::migrate_settings(output.stored(), context.provenance);
+    match_checkpoint(output.checkpoint_path(), migrations::migrate_inlet(stored, context.provenance), context);
   } else if (!options.start_from.empty()) {
     start_from_file(context);
   }

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <set>
 #include <string>
 
 namespace axilb::detail {
@@ -65,8 +66,8 @@ int choose_tile_width(const Workload& work, int depth) {
 }
 
 /// Where there are rows to spare, each thread gets several bands, so that a fast one can take some from a slow one.
-int bands_per_thread(const Workload& work, const Plan& plan) {
-  return plan.bands == 1 ? 1 : std::clamp(work.rows / plan.bands / (8 * work.reach * plan.depth), 1, 8);
+int bands_per_thread(const Workload& work, const Plan& plan, int strips) {
+  return plan.bands == 1 ? 1 : std::clamp(strips / plan.bands / (8 * work.reach * plan.depth), 1, 8);
 }
 
 /// Tiles of equal width, in whole warps, whose rows fit in the scratch memory that every GPU gives a team.
@@ -87,17 +88,33 @@ LoopShape shape_for(const Workload& work, Schedule schedule) {
   return schedule == Schedule::staged ? LoopShape::rows : LoopShape::pipelined;
 }
 
+/// How many fewer strips than rows the grid has.
+int rows_joined(const Workload& work) {
+  std::set<int> joined;
+  for (const Rows tie : work.ties) {
+    for (int row = tie.begin + 1; row < tie.end; ++row) joined.insert(row);
+  }
+  return static_cast<int>(joined.size());
+}
+
 int deepest_halo(const Workload& work) {
-  const int depth = (work.rows - halo_rows(work.reach, 0)) / work.reach;
+  int depth = longest_sweep;
+  while (depth > 0 && halo_rows(work, depth) > work.rows) --depth;
   if (depth < 1) {
     throw InputError(
         fmt::format("the grid has too few rows for so many MPI ranks: one gets {}, and each needs {}; use fewer ranks",
-                    work.rows, halo_rows(work.reach, 1)));
+                    work.rows, halo_rows(work, 1)));
   }
   return depth;
 }
 
 }  // namespace
+
+int halo_rows(const Workload& work, int depth) {
+  int leap = 0;
+  for (const Rows tie : work.ties) leap = std::max(leap, tie.count() - 1);
+  return work.reach * depth + std::min(leap * depth, rows_joined(work)) + 2;
+}
 
 std::int64_t whole_sweeps(double steps) {
   std::int64_t unit = longest_sweep;
@@ -122,11 +139,12 @@ std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector
 
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   Plan plan;
-  plan.reach = work.reach;
+  plan.ties = work.ties;
+  const int strips = work.rows - rows_joined(work);
   plan.shape = tuning.shape.value_or(shape_for(work, schedule));
   plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work)));
   // The wedges on either side of a band must not meet.
-  const int deepest_band = plan.bands == 1 ? longest_sweep : work.rows / plan.bands / (2 * work.reach);
+  const int deepest_band = plan.bands == 1 ? longest_sweep : strips / plan.bands / (2 * work.reach);
   if (plan.shape == LoopShape::pipelined && (!work.can_pipeline || deepest_band < 1)) plan.shape = LoopShape::rows;
   if (plan.shape == LoopShape::fused && work.scratch_bytes == 0) plan.shape = LoopShape::rows;
   if (work.on_gpu && plan.shape != LoopShape::fused) plan.shape = LoopShape::cells;
@@ -142,7 +160,7 @@ Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   if (work.has_halos) plan.depth = std::min(plan.depth, deepest_halo(work));
   if (plan.shape == LoopShape::pipelined) {
     plan.depth = std::min(plan.depth, deepest_band);
-    if (!tuning.bands) plan.bands *= bands_per_thread(work, plan);
+    if (!tuning.bands) plan.bands *= bands_per_thread(work, plan, strips);
     plan.tile_width = std::max(0, tuning.tile_width.value_or(choose_tile_width(work, plan.depth)));
   }
   return plan;

@@ -29,12 +29,13 @@ constexpr int widest_fused_tile = 256;
 
 struct Plan {
   LoopShape shape = LoopShape::rows;
-  int depth = 1;          ///< the most steps in a sweep, and between two exchanges of halos
-  int bands = 1;          ///< pipelined: the bands of rows that run side by side
-  int tile_width = 0;     ///< the columns in a tile; pipelined: 0 for whole rows
-  int tile_height = 0;    ///< fused: its rows
-  bool on_trial = false;  ///< fused gives way to cells if those prove faster
-  int reach = 0;          ///< that of the Workload
+  int depth = 1;             ///< the most steps in a sweep, and between two exchanges of halos
+  int bands = 1;             ///< pipelined: the bands of rows that run side by side
+  int tile_width = 0;        ///< the columns in a tile; pipelined: 0 for whole rows
+  int tile_height = 0;       ///< fused: its rows
+  bool on_trial = false;     ///< fused gives way to cells if those prove faster
+  int halo = 0;              ///< the rows that a rank copies from each neighbour
+  std::vector<Rows> ties{};  ///< those of the Workload
 };
 
 /// Choices that tests and benchmarks impose. They are lowered where the grid is too small for them.
@@ -64,11 +65,12 @@ struct Workload {
   bool on_gpu = false;
   bool can_pipeline = true;
   bool has_halos = false;
+  std::vector<Rows> ties{};  ///< rows of the grid in which information travels to all others within one stage
 };
 
 /// The rows of halo that `depth` steps spoil. In-place streaming stores a row's populations in its neighbours too,
-/// which costs one more row at the start and one at the end.
-constexpr int halo_rows(int reach, int depth) { return reach * depth + 2; }
+/// which costs one more row at the start and one at the end. Each step may also leap over one tie.
+int halo_rows(const Workload& work, int depth);
 
 /// The first row of each band. The bands have about equal costs, but no band between two others is thinner than
 /// `thinnest`, and none at an end is thinner than half of that. Without costs, all rows cost the same.

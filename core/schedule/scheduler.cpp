@@ -53,6 +53,7 @@ Scheduler::Scheduler(const CellMap& cells, const Plan& plan, int value_bytes)
       solid_("axilb::fields::solid", cells.partition().owned.count(), cells.nz()),
       tiling_(plan.shape == LoopShape::fused ? std::make_unique<Tiling>(cells, plan) : nullptr),
       computed_(computed_rows(cells.partition())),
+      strips_(cells.partition(), cells.setup().grid.nr, plan.ties, computed_),
       owned_(cells.partition().owned),
       columns_(cells.nz()),
       lean_(cache_line / value_bytes) {

@@ -13,6 +13,7 @@ struct ReachCounter {
   int reach = 0;
 
   void behind(int rows) { reach += rows; }
+  void aside() const {}
   template <class Stage>
   void cells(const Stage& /*stage*/, const Step& /*step*/, const Window& /*window*/) const {}
   template <class Stage>
@@ -37,8 +38,8 @@ class Scheduler {
     if constexpr (device_is_cpu) {
       if (plan_.shape == LoopShape::pipelined) {
         const int reach = reach_of(chain);
-        return Pipeline(fluid_, plan_, columns_, lean_)
-            .run(chain, reach, computed_, cut_bands(owned_, plan_.bands, 2 * reach, costs));
+        return Pipeline(fluid_, plan_, strips_, columns_, lean_)
+            .run(chain, reach, cut_bands(strips_.over(owned_), plan_.bands, 2 * reach, strips_.summed(costs)));
       }
     }
     Staged sweep = staged();
@@ -81,6 +82,7 @@ class Scheduler {
   std::unique_ptr<Tiling> tiling_;
   Trial trial_;
   Trapezoid computed_;  ///< the rows that can be computed without news from other ranks
+  Strips strips_;
   Rows owned_;
   int columns_;
   int lean_;

@@ -62,6 +62,7 @@ class Staged {
       : fluid_(fluid), by_cells_(works_by_cells(shape)), rows_(rows) {}
 
   void behind(int cells) { lag_ += cells; }
+  void aside() const {}
 
   template <class Stage>
   void cells(const Stage& stage, const Step& step, const Window& window) const {

@@ -5,9 +5,10 @@
 ///     sweep.cells(stage, step, window);  // a stage on the fluid cells in a window
 ///     sweep.links(stage, step);          // a stage on its links
 ///     sweep.behind(n);                    // what follows reads the results so far up to n cells away
+///     sweep.aside();                      // what follows reads them within its tied rows, up to 8 columns away
 ///
 /// The sum of the `behind` calls so far is a stage's lag. A stage may only overwrite what earlier stages read within
-/// the difference of their lags.
+/// the difference of their lags. Tied rows, which the Plan names, pass each stage together, and count as one.
 #pragma once
 
 #include "lattice/stage.hpp"

@@ -4,6 +4,7 @@
 #include "boundaries/sides.hpp"
 #include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
+#include "models/two_fluid/pool.hpp"
 #include "models/two_fluid/start_profile.hpp"
 #include "solver/start.hpp"
 
@@ -12,27 +13,6 @@ namespace {
 
 using two_fluid::profile_of;
 using two_fluid::share_of;
-
-/// Adds the weight of the inner fluid wherever it rests on a floor: a solid, or a side that does not let it go.
-/// `weight` is its excess weight along z.
-void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, const std::vector<double>& inner,
-                double weight, std::vector<double>& pressure) {
-  const int down = weight > 0 ? 1 : -1;
-  const Boundary& end = weight > 0 ? setup.sides.z_max : setup.sides.z_min;
-  const bool end_bears = !is_a<Periodic>(&end) && !has_nature(&end, nature::vents);
-  const Interval columns{0, setup.grid.nz};
-  for (int floor = 0; floor < columns.end; ++floor) {
-    const bool is_borne = columns.contains(floor + down) ? solid[floor + down] != 0 : end_bears;
-    if (solid[floor] != 0 || !is_borne || inner[floor] < 0.5) continue;
-    int top = floor;
-    while (columns.contains(top - down) && solid[top - down] == 0 && share_of(inner[top]) > 0) top -= down;
-    double load = 0.0;
-    for (int i = top; i != floor; i += down) {
-      load += std::abs(weight) * (share_of(inner[i]) + share_of(inner[i + down])) / 2;
-      pressure[i + down] += load;
-    }
-  }
-}
 
 }  // namespace
 
@@ -44,8 +24,9 @@ InitialState two_fluid_state(const Setup& setup) {
   std::vector<Surroundings> around;
   around.reserve(bodies.size());
   for (const Body& body : bodies) around.emplace_back(setup, solids, body, is_open);
+  const bool is_pool = two_fluid::Pool(setup).exists();
 
-  return [&setup, solids, bodies, around](int row, InitialRow& state) {
+  return [&setup, solids, bodies, around, is_pool](int row, InitialRow& state) {
     const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
     const double inner_density = std::min(1.0, 1 / fluid.outer_density);
     const double outer_density = std::min(1.0, fluid.outer_density);
@@ -77,8 +58,7 @@ InitialState two_fluid_state(const Setup& setup) {
     }
 
     const std::vector<unsigned char> solid = solids.cells(row);
-    if (setup.gravity != 0)
-      add_weight(setup, solid, without_holes, setup.gravity * (inner_density - outer_density), state.pressure);
+    two_fluid::add_weight(setup, solid, without_holes, is_pool, state.pressure);
     // A gas should stay near p = 0. So around bubbles, the liquid starts below that unless an open side holds it.
     const bool is_free = inner_density < 1 && !has_nature(setup.sides, nature::vents) && std::isfinite(least_jump);
     for (int i = 0; i < setup.grid.nz; ++i) {

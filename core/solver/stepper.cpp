@@ -4,6 +4,7 @@
 #include "lattice/stage.hpp"
 #include "models/fluids.hpp"
 #include "models/two_fluid/purity.hpp"
+#include "models/two_fluid/walls/edges.hpp"
 #include "parallel/backend.hpp"
 #include "solver/start.hpp"
 #include "support/require.hpp"
@@ -83,7 +84,7 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
   const Rows mine = share_of_rank(setup, ranks);
   const std::vector<int> counts = ranks.gather(std::vector{mine.count()});
   const Plan plan = plan_for(setup, execution, *std::min_element(counts.begin(), counts.end()), tuning);
-  const CellMap cells(setup, Partition(setup, ranks, mine, halo_rows(plan.reach, plan.depth)));
+  const CellMap cells(setup, Partition(setup, ranks, mine, plan.halo));
   try {
     return build(cells, flat, plan, execution);
   } catch (const std::exception& error) {  // Others may have taken memory since it was checked.
@@ -121,9 +122,11 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   work.on_gpu = !device_is_cpu;
   work.has_halos = ranks.size() > 1;
   work.can_pipeline = work.has_halos || !is_a<Periodic>(&setup.sides.r_min);
+  if (is_two_fluid(setup.fluid)) work.ties = two_fluid::tied_rows(setup);
   Plan plan = make_plan(work, execution.schedule, tuning);
   const std::vector<int> depths = ranks.gather(std::vector{plan.depth});  // Ranks may differ in their threads.
   plan.depth = *std::min_element(depths.begin(), depths.end());
+  plan.halo = halo_rows(work, plan.depth);
   return plan;
 }
 

@@ -19,6 +19,8 @@
 /// A model whose boundaries have a state of their own also has
 ///
 ///     remember(state), recall(state)                which add that to a BoundaryState, and take it from one
+///     plan(step), drive(step)                       which add to a Step: at any time before it, and each in its turn
+///     pause(number)                                 which may look at the state between two sweeps
 #pragma once
 
 #include "axilb/fields.hpp"
@@ -86,6 +88,7 @@ class StepperFor final : public Stepper {
     for (std::int64_t k = 0; k < count; ++k) {
       Step& step = steps.emplace_back(openings.step((now_.parity + k) % 2, now_.number + k));
       step.is_examined = k + 1 == count || (step.number + 1) % Health::interval == 0;
+      if constexpr (remembers<Model>) model_.plan(step);
     }
     for (Step *first = steps.data(), *end = first + count; first != end;) {
       Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
@@ -93,10 +96,14 @@ class StepperFor final : public Stepper {
                                                    openings.steps_until_feedback(first->number)});
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       is_observed_ = false;
-      for (Step* step = first; step != last; ++step) openings.pass_chamber(*step);
+      for (Step* step = first; step != last; ++step) {
+        openings.pass_chamber(*step);
+        if constexpr (remembers<Model>) model_.drive(*step);
+      }
       run_sweep(first, last);
       exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
+      if constexpr (remembers<Model>) model_.pause(now_.number);
       first = last;
     }
   }

@@ -1,7 +1,7 @@
 #include <cmath>
-#include <complex>
 
 #include "case/lattice_case.hpp"
+#include "case/nozzle/soft_bore.hpp"
 #include "catch.hpp"
 #include "scratch.hpp"
 
@@ -13,13 +13,6 @@ namespace {
 
 std::vector<Solid> plate(double entry, double exit, double length) {
   return {{Polygon{{{0, entry}, {length, exit}, {length, 100}, {0, 100}}}}};
-}
-
-/// The inlet's flow over the exit's for a wave whose phase changes by kL along the bore.
-std::complex<double> response(const Bore& bore, double phase) {
-  std::complex<double> sum;
-  for (const auto& [lead, weight] : bore.inlet_filter()) sum += std::polar(1.0, lead * phase) * weight;
-  return sum;
 }
 
 Resolution resolve(const std::string& name, const std::vector<std::string>& overrides = {}) {
@@ -53,20 +46,29 @@ TEST_CASE("A cone has the inertia of a shorter straight bore") {
   CHECK(Bore(Wall(plate(2, 1, 3), 10), 3).equivalent_length(2) == Approx(3.0 / 2.0).epsilon(1e-3));
 }
 
-TEST_CASE("A straight bore is fed the mean of the flow a transit earlier and later") {
-  const auto taps = Bore(Wall(plate(1, 1, 2), 10), 2).inlet_filter();
-  REQUIRE(taps.size() == 2);
-  CHECK((taps[0].lead == -1.0 && taps[1].lead == 1.0));
-  CHECK((taps[0].weight == 0.5 && taps[1].weight == 0.5));
+TEST_CASE("The domain's side may be the first part of a bore's wall") {
+  const Wall wall({{Polygon{{{0, 40}, {25, 15}, {35, 15}, {35, 40}}}}}, 30);
+  CHECK(wall.last_throat() == 0);
+  CHECK(wall.last_throat(true) == 35);
+  CHECK(wall.radius_after(5) == 30);
+  CHECK(wall.radius_after(20) == Approx(20));
 }
 
-TEST_CASE("A cone's filter is the exact solution for spherical waves") {
-  // With p = sin k(x − b)/x, where x runs from a at the inlet to b at the exit and starts at the cone's apex.
-  const double ratio = GENERATE(0.6, 1.5, 3.0);
-  const double phase = GENERATE(0.0, 0.5, 2.0);
-  const double sinc = phase == 0.0 ? 1.0 : std::sin(phase) / phase;
-  const double exact = ratio * std::cos(phase) + (1.0 - ratio) * sinc;
-  CHECK(std::abs(response(Bore(Wall(plate(ratio, 1, 2), 10), 2), phase) - exact) < 2e-3);
+TEST_CASE("The error that a soft bore causes is known before the run, whenever the pulse starts") {
+  const auto error = [](const std::string& start) {
+    const CaseFile input = read_case_text(R"(
+      format = 2
+      liquid = { density = 1000, viscosity = "8 cP", surface_tension = 0.035 }
+      domain = { length = 420e-6, radius = 64e-6 }
+      solid = [{ points = [[0, 60e-6], [120e-6, 60e-6], [200e-6, 15e-6], [215e-6, 15e-6], [215e-6, 1], [0, 1]] }]
+      time = { end = 50e-6 }
+      inlet.waveform = [{ shape = "half-sine", velocity = 7, duration = 8e-6 },
+                        { shape = "half-sine", velocity = -2, duration = 8e-6 }])",
+                                          {"inlet.waveform.1.start=" + start});
+    return SoftBore(input, 1.25e-6).error(8.7e-9);
+  };
+  CHECK(error("5us") == Approx(0.0425).epsilon(0.1));
+  CHECK(error("5ms") == Approx(error("5us")).epsilon(1e-3));
 }
 
 TEST_CASE("Each limit can set the resolution") {

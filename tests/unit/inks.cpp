@@ -37,8 +37,8 @@ TEST_CASE("a spheroid with a polymer has the reference values") {
 TEST_CASE("a nozzle with a polymer has the reference values") {
   compare(with_polymer(nozzle(Inlet{8, [](double) { return 0.04; }})), behind_meniscus, {6, 10},
           {{10, 334.611, 5.03289, 0.024411, 0.0276749, unmeasured, {0.00171097, 0.00742364, 0.00765976, -0.00341789}},
-           {100, 449.787, 6.88055, 0.0376275, 0.0177466, unmeasured, {0.0592119, 0.381269, -0.553152, 0.0418199}},
-           {800, 1345.76, 15.1933, 0.021529, 0.0155025, unmeasured, {0.370181, 1.07596, -0.472934, -0.181412}}});
+           {100, 449.787, 6.88055, 0.0376351, 0.0177511, unmeasured, {0.0592072, 0.381293, -0.553124, 0.0418238}},
+           {800, 1345.76, 15.1921, 0.0215271, 0.0155039, unmeasured, {0.370181, 1.07596, -0.472967, -0.181412}}});
 }
 
 TEST_CASE("the exponential is as accurate as it says") {

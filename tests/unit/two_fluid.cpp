@@ -24,16 +24,16 @@ TEST_CASE("a nozzle with a given inflow has the reference values") {
   compare(nozzle(Inlet{8, [](double) { return 0.04; }}), behind_meniscus, {4, 12},
           {{1, 323.091, 5.08836, 0.00428945, 0.026455, 0},
            {10, 334.611, 5.0328, 0.0244136, 0.0275694, -0.000707366},
-           {100, 449.79, 6.95707, 0.0355414, 0.0114549, 0.00431723},
-           {800, 1345.52, 15.4182, 0.020325, 0.00365622, 0.00468447}});
+           {100, 449.79, 6.95707, 0.0355463, 0.01146, 0.00432342},
+           {800, 1345.52, 15.4182, 0.0203332, 0.00365684, 0.00468387}});
 }
 
 TEST_CASE("a nozzle with a given pressure has the reference values") {
   compare(nozzle(PressureInlet{8, [](double) { return 0.005; }}), behind_meniscus, {4, 12},
           {{1, 321.965, 5.10441, 0.000577748, 0.00166667, 0},
            {10, 324.238, 5.09275, 0.00483195, 0.00494852, -0.000707366},
-           {100, 381.298, 5.95619, 0.0304232, 0.00486092, 0.00164341},
-           {800, 1403.36, 16.3883, 0.032437, 0.00484591, 0.00518517}});
+           {100, 381.298, 5.95619, 0.0304206, 0.00486092, 0.00164429},
+           {800, 1403.14, 16.3852, 0.0324204, 0.00484591, 0.00518446}});
 }
 
 TEST_CASE("a drop in a funnel has the reference values") {
@@ -62,7 +62,7 @@ TEST_CASE("a drop in a funnel with two angles has the reference values, with the
 
 TEST_CASE("a wall cell looks along the true normal") {
   const Setup setup = funnel();
-  const auto faces = two_fluid::walls_of(CellMap(setup, Partition(setup)), true).faces;
+  const auto faces = two_fluid::walls_of(CellMap(setup, Partition(setup)), two_fluid::Pool(setup)).faces;
   const auto [place, distance, skew] =
       GENERATE(table<int, double, double>({{9, 1.179248, 0.625}, {10, 0.725691, 0.199215}}));
   const auto face = std::find_if(faces.begin(), faces.end(),

@@ -1,4 +1,4 @@
-/// A nozzle's bore, and what must enter it for a given flow to leave it.
+/// A nozzle's bore.
 #pragma once
 
 #include <vector>
@@ -26,14 +26,6 @@ class Bore {
 
   /// ∫(R_exit/R)^power dz. The power 2 gives the straight bore of the same inertia, and 4 that of the same friction.
   [[nodiscard]] double equivalent_length(int power) const;
-
-  /// Sound in the model is slow, so that the bore would amplify a pulse. These weights undo that: the flow rate at the
-  /// inlet must be Σ weight · Q(t + lead · transit time) for Q(t) to leave the exit.
-  struct Tap {
-    double lead = 0.0;  ///< from −1 to 1
-    double weight = 0.0;
-  };
-  [[nodiscard]] std::vector<Tap> inlet_filter() const;
 
  private:
   double length_ = 0.0;

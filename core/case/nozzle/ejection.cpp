@@ -17,6 +17,8 @@
 namespace axilb::detail {
 namespace {
 
+constexpr double most_flow_error = 0.05;
+
 /// The length of a jet just after a drop has left it: the median over the later half of the drops.
 double breakup_length(const Nozzle& nozzle, const Table& drops, const Table& history) {
   if (!history.has("meniscus")) return unmeasured;
@@ -81,6 +83,28 @@ double exit_velocity(const LatticeCase& lattice, const Fields& fields) {
   return 2 * flow / (radius * radius) * units.velocity();
 }
 
+/// The root mean square of the exit's flow less the asked one, over that of the asked one. It warns if that is large.
+double compare_flows(const LatticeCase& lattice, Records& records) {
+  const std::vector<double>& asked = records.history.column("asked_velocity");
+  const std::vector<double>& delivered = records.history.column("delivered_velocity");
+  const double peak = lattice.input.nozzle->waveform.peak();
+  double wrong = 0.0;
+  double all = 0.0;
+  for (std::size_t row = 0; row < asked.size(); ++row) {
+    wrong += std::pow(delivered[row] - asked[row], 2);
+    all += asked[row] * asked[row];
+  }
+  if (all <= peak * peak) return unmeasured;  // The flow has hardly begun.
+  const double error = std::sqrt(wrong / all);
+  if (error > most_flow_error) {
+    records.warn("flow",
+                 fmt::format("the flow at the exit was {:.0f}% off the one that inlet.waveform asks for, as the "
+                             "model's liquid is soft: give the waveform gentler ramps, or {}",
+                             100 * error, shorter_step(0.5, lattice.units())));
+  }
+  return error;
+}
+
 }  // namespace
 
 bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
@@ -125,7 +149,8 @@ double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::
   return end - lattice.input.nozzle->bore.length();
 }
 
-Summary summarise_nozzle(const Nozzle& nozzle, const Records& records) {
+Summary summarise_nozzle(const LatticeCase& lattice, Records& records) {
+  const Nozzle& nozzle = *lattice.input.nozzle;
   const Table& drops = records.tables.at("drops");
   std::size_t first = 0;
   while (first < drops.size() && !is_ejected(nozzle, drops, first)) ++first;
@@ -138,6 +163,7 @@ Summary summarise_nozzle(const Nozzle& nozzle, const Records& records) {
       {"ejected_volume", of_first("birth_volume")},      {"ejected_velocity", of_first("birth_velocity")},
       {"pinch_off_time", of_first("birth_time")},        {"satellite_volume", satellites},
       {"waveform_duration", nozzle.waveform.duration()}, {"waveform_peak", nozzle.waveform.peak()}};
+  if (nozzle.drive == drive::velocity) summary.emplace_back("flow_error", compare_flows(lattice, records));
   if (!nozzle.is_pulsed()) summary.emplace_back("breakup_length", breakup_length(nozzle, drops, records.history));
   return summary;
 }

@@ -15,7 +15,7 @@ Row observe_nozzle(const LatticeCase& lattice, Solver& solver, Records& records)
 /// How far beyond the exit the nozzle's own liquid ends on the axis. The bodies are in SI units.
 double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies);
 
-/// The waveform as it was read, and the first drop that it ejected.
-Summary summarise_nozzle(const Nozzle& nozzle, const Records& records);
+/// The waveform as it was read, how well the exit followed it, and the first drop that it ejected.
+Summary summarise_nozzle(const LatticeCase& lattice, Records& records);
 
 }  // namespace axilb::detail

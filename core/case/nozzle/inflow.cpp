@@ -1,7 +1,9 @@
 #include "case/nozzle/inflow.hpp"
 
 #include "boundaries/sides.hpp"
+#include "case/nozzle/filling.hpp"
 #include "case/nozzle/plug_flow.hpp"
+#include "case/nozzle/soft_bore.hpp"
 #include "geometry/extent.hpp"
 
 namespace axilb::detail {
@@ -9,97 +11,94 @@ namespace {
 
 constexpr double least_steps_per_period = 400;
 
-/// The liquid that fills the bore up to a flat meniscus. Without a bore, it is a hemisphere on the inlet.
-Shape filling_of(const Nozzle& nozzle, double cell_size) {
-  const Bore& bore = nozzle.bore;
-  if (bore.length() == 0.0) return Sphere{0.0, nozzle.inlet_radius};
-  const double slice = bore.length() / static_cast<double>(bore.radii().size());
-  Polygon polygon{{{-cell_size, -cell_size}, {-cell_size, bore.entry_radius() + cell_size}}};
-  for (std::size_t k = 0; k < bore.radii().size(); ++k) {
-    const auto from = bore.radii().begin() + static_cast<std::ptrdiff_t>(k == 0 ? 0 : k - 1);
-    const auto to = bore.radii().begin() + static_cast<std::ptrdiff_t>(std::min(k + 2, bore.radii().size()));
-    polygon.points.push_back({(static_cast<double>(k) + 0.5) * slice, *std::max_element(from, to) + cell_size});
-  }
-  polygon.points.push_back({bore.length(), bore.exit_radius() + cell_size});
-  polygon.points.push_back({bore.length(), -cell_size});
-  return polygon;
-}
+/// The bore may make a run so many times as long.
+constexpr double most_cost_of_bore = 4;
 
-/// The steps in which sound passes the bore.
-double transit_of(const LatticeCase& lattice) {
-  return lattice.input.nozzle->bore.length() / lattice.units().length / lattice.phases.sound_speed;
-}
-
-Inlet velocity_inlet(const LatticeCase& lattice, double radius) {
-  const Nozzle& nozzle = *lattice.input.nozzle;
-  const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / lattice.units().velocity();
-  const auto mean = [taps = nozzle.bore.inlet_filter(), waveform = nozzle.waveform, transit = transit_of(lattice), gain,
-                     time_step = lattice.units().time](double step) {
-    double velocity = 0.0;
-    for (const auto& [lead, weight] : taps) velocity += weight * waveform((step + lead * transit) * time_step);
-    return gain * velocity;
+/// A function of the step.
+auto played(const Nozzle& nozzle, const Units& units, double gain) {
+  return [gain, waveform = nozzle.waveform, time_step = units.time](double step) {
+    return gain * waveform(step * time_step);
   };
-  return {radius, mean, nozzle.profile_exponent};
+}
+
+Inlet velocity_inlet(const Nozzle& nozzle, const Units& units, double radius) {
+  const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / units.velocity();
+  return {radius, played(nozzle, units, gain), nozzle.profile_exponent};
 }
 
 PressureInlet pressure_inlet(const Nozzle& nozzle, const Units& units, double radius) {
-  const auto played = [&](double gain) {
-    return [gain, waveform = nozzle.waveform, time_step = units.time](double step) {
-      return gain * waveform(step * time_step);
-    };
-  };
-  if (!nozzle.head) return {radius, played(1 / units.pressure())};
+  if (!nozzle.head) return {radius, played(nozzle, units, 1 / units.pressure())};
   PressureInlet inlet{radius, [back = nozzle.head->back_pressure / units.pressure()](double /*step*/) { return back; }};
   const Chamber& chamber = nozzle.head->chamber;
   const double stiffness = units.pressure() / units.volume();
   inlet.chamber = {chamber.compliance * stiffness, chamber.inertance / (stiffness * units.time * units.time),
                    chamber.resistance / (stiffness * units.time),
-                   played(nozzle.head->volume_per_volt / units.volume())};
+                   played(nozzle, units, nozzle.head->volume_per_volt / units.volume())};
   return inlet;
 }
 
 }  // namespace
 
-void fit_chamber(CaseFile& input, double softness) {
+void fit_chamber(CaseFile& input) {
   if (!input.nozzle || !input.nozzle->head || !input.nozzle->head->ringing) return;
-  FilledBore bore = filled_bore(input);
-  bore.softness = softness;
   try {
-    input.nozzle->head->chamber = chamber_for(*input.nozzle->head->ringing, bore);
+    input.nozzle->head->chamber = chamber_for(*input.nozzle->head->ringing, filled_bore(input));
   } catch (const InputError& error) {
     refuse("{}: {}", input.file, error.what());
   }
 }
 
-std::vector<two_fluid::StepLimit> limits_of_drive(const CaseFile& input, const Units& units) {
-  std::vector<two_fluid::StepLimit> limits;
-  if (!input.nozzle || input.nozzle->drive == drive::velocity) return limits;
-  if (const double pressure = expected_pressure(input); pressure > 0) {
+void add_limits_of_drive(LatticeCase& lattice) {
+  const CaseFile& input = lattice.input;
+  const Units& units = lattice.units();
+  std::vector<two_fluid::StepLimit>& limits = lattice.step_limits;
+  if (const double pressure = input.nozzle->drive == drive::velocity ? 0.0 : expected_pressure(input); pressure > 0) {
     limits.push_back(
         {"inlet's pressure", units.length * std::sqrt(two_fluid::most_inlet_pressure * units.density / pressure)});
   }
   if (const auto& head = input.nozzle->head)
     limits.push_back(
         {"head's period", 2 * pi / helmholtz_rate(head->chamber, filled_bore(input)) / least_steps_per_period});
-  return limits;
+  std::stable_sort(limits.begin(), limits.end());
+  if (input.nozzle->bore.length() == 0) return;
+
+  const SoftBore bore(input, units.length);
+  const double shortest = limits.front().factor / most_cost_of_bore;
+  double step = limits.front().factor;
+  while (step > shortest && !(bore.error(step) <= bore.tolerance())) step = std::max(shortest, 0.95 * step);
+  if (step < limits.front().factor) limits.insert(limits.begin(), {"liquid's softness in the bore", step});
+
+  const double taken = input.time_step.value_or(step);
+  if (const double error = bore.error(taken); !(error <= 2 * bore.tolerance())) {
+    lattice.experiment.warnings.push_back(fmt::format(
+        "the drive changes too fast for the model's soft liquid in this bore, so the flow at the exit will be about "
+        "{:.0f}% off: give the drive gentler ramps, or set resolution.time_step to {} or less",
+        100 * error, with_prefix(std::min(step, taken / 2), "s")));
+  }
 }
 
 void add_nozzle(LatticeCase& lattice, Setup& setup) {
   const CaseFile& input = lattice.input;
   const Nozzle& nozzle = *input.nozzle;
   const Units& units = lattice.units();
-  fit_chamber(lattice.input, 1 / units.pressure());
-  const double radius = extent_of(in_units_of(units.length, Sphere{0.0, nozzle.inlet_radius})).r_max;
+  const double radius =
+      std::min<double>(setup.grid.nr, extent_of(in_units_of(units.length, Sphere{0.0, nozzle.inlet_radius})).r_max);
   const Wetting wetting = wetting_of(setup.sides.z_min);
+  const auto with_bore = [&](auto inlet) {
+    if (carries_pressure(input)) inlet.bore_length = nozzle.bore.length() / units.length;
+    return Boundary(inlet);
+  };
   const bool is_pumped = nozzle.drive == drive::velocity;
-  setup.sides.z_min = is_pumped ? Boundary(velocity_inlet(lattice, radius)) : pressure_inlet(nozzle, units, radius);
+  setup.sides.z_min =
+      is_pumped ? with_bore(velocity_inlet(nozzle, units, radius)) : with_bore(pressure_inlet(nozzle, units, radius));
   wet(setup.sides.z_min, wetting);
-  setup.liquid.emplace_back(in_units_of(units.length, filling_of(nozzle, units.length))).phase = Phase::liquid;
+  setup.liquid.emplace_back(in_units_of(units.length, filling_of(input, units.length))).phase = Phase::liquid;
+  if (const auto warning = warning_of_meniscus(input, units.length)) lattice.experiment.warnings.push_back(*warning);
 
-  // A drop that flies or falls would be elsewhere by time 0.
-  const auto moves = [&](const Liquid& body) { return body.velocity.z != 0.0 || input.gravity != 0.0; };
+  // The averaged inflow begins before time 0. But a drop that flies would be elsewhere by then.
+  const auto moves = [&](const Liquid& body) { return body.velocity.z != 0.0; };
   if (is_pumped && std::none_of(input.initial.begin(), input.initial.end(), moves))
-    setup.settling_steps = static_cast<int>(std::ceil(transit_of(lattice)));
+    setup.settling_steps = inflow_window / 2;
 }
 
 }  // namespace axilb::detail

@@ -5,12 +5,11 @@
 
 namespace axilb::detail {
 
-/// Gives a print head that was described by its ringing the chamber for that. The `softness` is that of FilledBore.
-/// Throws InputError.
-void fit_chamber(CaseFile& input, double softness);
+/// Gives a print head that was described by its ringing the chamber for that. Throws InputError.
+void fit_chamber(CaseFile& input);
 
-/// The limits on the time step that a pressure or a head brings, in seconds.
-std::vector<two_fluid::StepLimit> limits_of_drive(const CaseFile& input, const Units& units);
+/// Adds to the limits on the time step, in seconds, those that the nozzle's drive brings. They end up in order.
+void add_limits_of_drive(LatticeCase& lattice);
 
 /// Once the units are settled: gives the setup its inlet, and fills the bore.
 void add_nozzle(LatticeCase& lattice, Setup& setup);

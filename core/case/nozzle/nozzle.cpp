@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "case/waveform/reader.hpp"
+#include "geometry/extent.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail {
@@ -13,7 +14,15 @@ namespace {
 void find_bore(Section& inlet, const Housing& around, std::optional<double> exit, std::optional<double> radius,
                Nozzle& nozzle) {
   const Wall wall(around.solids, around.radius);
-  const double wall_end = wall.last_throat();
+  double wall_end = wall.last_throat();
+  if (wall_end == 0 && radius.value_or(around.radius) >= around.radius * (1 - 1e-9)) {  // The side may bound a channel.
+    const double throat = wall.last_throat(true);
+    const auto seals = [&](const Solid& solid) {
+      const Extent box = extent_of(solid.polygon);
+      return box.z_min < throat && box.r_max >= around.radius * (1 - 1e-9);
+    };
+    if (std::any_of(around.solids.begin(), around.solids.end(), seals)) wall_end = throat;
+  }
   const double length = exit.value_or(wall_end);
   inlet.record_default("exit", exact_text(wall_end));
   if (length == 0.0 && !radius) {

@@ -1,7 +1,5 @@
 #include "case/nozzle/print_head.hpp"
 
-#include <complex>
-
 #include "support/bisection.hpp"
 #include "support/math.hpp"
 #include "support/require.hpp"
@@ -18,19 +16,9 @@ constexpr QuantityKind resistance{"a resistance", {-4, 1, -1, 0}, "Pa·s/m³", "
 
 /// The flow through the nozzle over the pressure before it, for a motion that goes as exp(st).
 Complex admittance(const FilledBore& nozzle, Complex s) {
-  const Complex viscosity = nozzle.viscosity + nozzle.polymer.viscosity / (1.0 + nozzle.polymer.relaxation_time * s);
-  const double slice = nozzle.bore.length() / static_cast<double>(nozzle.bore.radii().size());
-  Complex impedance = 8 * nozzle.surface_tension / (pi * std::pow(nozzle.bore.exit_radius(), 4) * s);
-  double volume = 0.0;
-  for (const double radius : nozzle.bore.radii()) {
-    const Complex y = s * radius * radius * nozzle.density / viscosity;
-    const int depth = 60 + static_cast<int>(std::min(1e4, std::sqrt(std::abs(y))));
-    Complex fraction = 2.0 * (depth + 2);  // Womersley's friction, as a continued fraction
-    for (int n = depth; n >= 2; --n) fraction = 2.0 * n + y / fraction;
-    impedance += s * nozzle.density * slice / (pi * radius * radius) * (1.0 + 2.0 * fraction / y);
-    volume += pi * radius * radius * slice;
-  }
-  return 1.0 / impedance + s * nozzle.softness * volume;
+  Complex impedance = nozzle.stiffness() / s;
+  for (const double radius : nozzle.bore.radii()) impedance += nozzle.impedance(radius, s);
+  return 1.0 / impedance;
 }
 
 std::optional<Chamber> chamber_if_any(const PrintHead::Ringing& ringing, const FilledBore& nozzle) {
@@ -71,6 +59,18 @@ PrintHead read_print_head(Section& head) {
 double FilledBore::inertance() const {
   return density * bore.equivalent_length(2) / (pi * bore.exit_radius() * bore.exit_radius());
 }
+
+Complex FilledBore::impedance(double radius, Complex s) const {
+  const Complex y =
+      s * radius * radius * density / (viscosity + polymer.viscosity / (1.0 + polymer.relaxation_time * s));
+  const int depth = 12 + static_cast<int>(std::min(1e4, std::sqrt(std::abs(y))));
+  Complex fraction = 2.0 * (depth + 2);  // Womersley's friction, as a continued fraction
+  for (int n = depth; n >= 2; --n) fraction = 2.0 * n + y * std::conj(fraction) / std::norm(fraction);
+  const double slice = bore.length() / static_cast<double>(bore.radii().size());
+  return s * density * slice / (pi * radius * radius) * (1.0 + 2.0 * fraction / y);
+}
+
+double FilledBore::stiffness() const { return 8 * surface_tension / (pi * std::pow(bore.exit_radius(), 4)); }
 
 Chamber chamber_for(const PrintHead::Ringing& ringing, const FilledBore& nozzle) {
   if (const auto chamber = chamber_if_any(ringing, nozzle)) return *chamber;

@@ -1,6 +1,7 @@
 /// A piezo head as one chamber and one restrictor, in SI units. docs/print-head.md has its equations.
 #pragma once
 
+#include <complex>
 #include <optional>
 
 #include "axilb/boundaries.hpp"
@@ -31,10 +32,15 @@ PrintHead read_print_head(Section& head);
 struct FilledBore {
   const Bore& bore;
   double density, viscosity, surface_tension;
-  Polymer polymer{};      ///< with its dynamic viscosity
-  double softness = 0.0;  ///< the compliance of a unit volume of the lattice's liquid
+  Polymer polymer{};  ///< with its dynamic viscosity
 
   [[nodiscard]] double inertance() const;
+
+  /// The pressure over the flow in a slice of this radius, for a motion that goes as exp(st).
+  [[nodiscard]] std::complex<double> impedance(double radius, std::complex<double> s) const;
+
+  /// The pressure that a flat meniscus takes for a unit of volume.
+  [[nodiscard]] double stiffness() const;
 };
 
 /// The chamber with which the whole head rings as asked. Throws InputError with the cause alone if there is none.

@@ -30,19 +30,28 @@ Wall::Wall(const std::vector<Solid>& solids, double domain_radius) : domain_radi
   }
   std::sort(flanks.begin(), flanks.end(), [](const Flank& a, const Flank& b) { return a.from.z < b.from.z; });
 
-  std::vector<Flank> open;
+  std::vector<Flank> open = {
+      {{*corners.begin() - domain_radius, domain_radius}, {*corners.rbegin() + domain_radius, domain_radius}}};
+  const auto nearest = [&](double z) {
+    return *std::min_element(open.begin(), open.end(),
+                             [z](const Flank& a, const Flank& b) { return a.radius_at(z) < b.radius_at(z); });
+  };
   auto next = flanks.begin();
-  for (const double z : corners) {
-    const auto nearest = [&] {
-      double radius = domain_radius;
-      for (const Flank& flank : open) radius = std::min(radius, flank.radius_at(z));
-      return radius;
-    };
-    const double before = nearest();
+  for (auto corner = corners.begin(); corner != corners.end(); ++corner) {
+    const double z = *corner;
+    const double before = nearest(z).radius_at(z);
     open.erase(std::remove_if(open.begin(), open.end(), [z](const Flank& flank) { return flank.to.z <= z; }),
                open.end());
     for (; next != flanks.end() && next->from.z <= z; ++next) open.push_back(*next);
-    sections_.push_back({z, before, nearest()});
+    const Flank wall = nearest(z);
+    sections_.push_back({z, before, wall.radius_at(z)});
+    if (std::next(corner) == corners.end()) break;
+    for (const Flank& other : open) {  // Where one crosses the wall, that has a corner too.
+      const double end = *std::next(corner);
+      const double gap = other.radius_at(z) - wall.radius_at(z);
+      const double overlap = wall.radius_at(end) - other.radius_at(end);
+      if (std::min(gap, overlap) > 1e-9 * domain_radius) corners.insert(z + (end - z) * gap / (gap + overlap));
+    }
   }
 }
 
@@ -66,10 +75,25 @@ double Wall::first_step() const {
   return 0.0;
 }
 
-double Wall::last_throat() const {
+std::vector<Vector> Wall::outline(double exit) const {
+  std::vector<Vector> points;
+  for (const auto& [z, before, after] : sections_) {
+    if (z > 0 && z < exit) points.push_back({z, before});
+    if (z >= 0 && z < exit) points.push_back({z, after});
+  }
+  points.push_back({exit, radius_before(exit)});
+  return points;
+}
+
+double Wall::last_throat(bool may_follow_side) const {
   constexpr double chamber = 1.1;  // A section that is so much wider lies before the throat.
   const auto ends = [&](const Section& one) { return one.z >= 0 && (one.after >= domain_radius_ || one.after <= 0); };
-  const auto end = std::find_if(sections_.begin(), sections_.end(), ends);
+  const auto is_within = [&](const Section& one) {
+    return one.z >= 0 && std::min(one.before, one.after) < domain_radius_;
+  };
+  const auto end =
+      std::find_if(may_follow_side ? std::find_if(sections_.begin(), sections_.end(), is_within) : sections_.begin(),
+                   sections_.end(), ends);
   if (end == sections_.end() || end->z == 0 || end->after <= 0) return first_step();
   Vector throat{end->z, end->before};
   for (auto section = std::make_reverse_iterator(end); section != sections_.rend() && section->z >= 0; ++section) {

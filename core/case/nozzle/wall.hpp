@@ -17,8 +17,12 @@ class Wall {
   [[nodiscard]] double radius_after(double z) const;
 
   /// The far end of the last narrow section of the wall that starts at z = 0: behind any chamber, and before any
-  /// chamfer. If there is none, or the wall meets the axis, it is the first step.
-  [[nodiscard]] double last_throat() const;
+  /// chamfer. If there is none, or the wall meets the axis, it is the first step. The domain's side may stand for the
+  /// first part of that wall.
+  [[nodiscard]] double last_throat(bool may_follow_side = false) const;
+
+  /// Its corners from z = 0 to the exit.
+  [[nodiscard]] std::vector<Vector> outline(double exit) const;
 
  private:
   /// At the z of a solid's corner.

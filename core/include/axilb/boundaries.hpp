@@ -41,10 +41,16 @@ struct Inlet {
   double exponent = 2.0;                             ///< the profile goes as 1 − (r/radius)^exponent
   double contact_angle = 90.0;                       ///< of the wall around the inlet, in degrees
   double hysteresis = 0.0;
+
+  /// For TwoFluid: the z of a nozzle's exit. The model's liquid is soft, but up to there it passes the flow on as a
+  /// stiff one would. The velocity is then averaged over the 8 steps before and after each, so give it 8 settling
+  /// steps.
+  double bore_length = 0.0;
 };
 
 /// Two phases: still vapour lies beyond the side and anchors the pressure. Drops bounce off it.
-/// With TwoFluid, the outer fluid lies there at the pressure 0, and drops leave.
+/// With TwoFluid, the outer fluid lies there at the pressure 0, and drops and sound leave. A polygon whose surface
+/// crosses r_min or r_max is a pool, which goes on beyond the open sides.
 struct Open {};
 
 /// Two phases, at z_max only: drops and jets leave. The viscosity rises towards it over 20 cells.
@@ -67,6 +73,7 @@ struct PressureInlet {
   double contact_angle = 90.0;
   double hysteresis = 0.0;
   Chamber chamber{};
+  double bore_length = 0.0;  ///< as for an Inlet, but the pressure is not averaged
 };
 
 using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet, PressureInlet>;

@@ -122,6 +122,7 @@ RunState load_old_checkpoint(const Path& path, Solver& solver) {
     boundaries.link_masses.front() += exchange.inlet;
     boundaries.link_masses.back() += exchange.other;
   }
+  boundaries.lists.clear();  // They follow from the fields.
   stepper_of(solver).resume(fields.step, boundaries);
 
   RunState state = read_state(file);

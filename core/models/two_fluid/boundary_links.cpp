@@ -1,5 +1,6 @@
 #include "models/two_fluid/boundary_links.hpp"
 
+#include "models/two_fluid/bore.hpp"
 #include "models/two_fluid/mixture.hpp"
 #include "models/two_fluid/walls/walls.hpp"
 #include "support/variants.hpp"
@@ -45,17 +46,46 @@ double inflow_gain(const CellMap& cells, const SideOpenings& openings) {
   return passing > 0 ? asked / passing : 1.0;
 }
 
-/// Of an open link.
-bool lets_in_heavy(const BoundaryLink& link, const Mixture<double>& fluids) {
+/// Whether a solid stands close before any part of the inlet, as that of a cone does.
+bool is_inlet_cramped(const CellMap& cells) {
+  constexpr int room = 6;
+  const auto* inlet = std::get_if<PressureInlet>(&cells.setup().sides.z_min);
+  const Grid& grid = cells.setup().grid;
+  for (int row = 0; inlet != nullptr && grid.nz > 0 && row < grid.nr && row_radius(grid, row) < inlet->radius + 0.5;
+       ++row) {
+    const std::vector<unsigned char> solid = cells.solids().cells(row, {0, std::min(room, grid.nz)});
+    if (solid[0] == 0 && std::count(solid.begin(), solid.end(), 1) > 0) return true;
+  }
+  return false;
+}
+
+/// Whether a wall lies behind either node of an open link, as seen from the side.
+bool is_backed_by_wall(const CellMap& cells, const BoundaryLink& link) {
+  const int i = link.direction;
+  const Cell out = link.from.row == link.home.row ? Cell{c_r(i), 0} : Cell{0, c_z(i)};
+  return is_wall(cells, {link.home.row - out.row, link.home.column - out.column}) ||
+         is_wall(cells, {link.from.row - out.row, link.from.column - out.column});
+}
+
+/// The fluids that may enter through an open link: 1 for the light one, plus 2 for the heavy one.
+unsigned fluids_let_in(const BoundaryLink& link, const Mixture<double>& fluids) {
   static const std::vector<Boundary> kinds = alternatives_of<Boundary>();
-  return (has_nature(&kinds[link.side_kind], nature::feeds) ? fluids.liquid_fraction : fluids.outer_fraction) == 1;
+  if (link.is_pooled) return 3;
+  return (has_nature(&kinds[link.side_kind], nature::feeds) ? fluids.liquid_fraction : fluids.outer_fraction) == 1 ? 2
+                                                                                                                   : 1;
 }
 
 }  // namespace
 
-BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
+BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases, const Pool& pool) {
   using Kind = BoundaryLink::Kind;
   const SideOpenings openings(cells, phases);
+  const bool has_cramped_inlet = is_inlet_cramped(cells);
+  const std::vector<int> bore = bore_widths(cells);
+  const auto bounds_bore = [&](Place side,
+                               int column) {  // A bore that is as wide as the domain has the side for its wall.
+    return side == Place::r_max && column < static_cast<int>(bore.size()) && bore[column] == cells.setup().grid.nr;
+  };
   BoundaryLinks links;
 
   cells.for_each_rim_cell([&](Cell cell) {
@@ -69,10 +99,14 @@ BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases) {
         link.kind = Kind::grazing;
       } else if (site.side == nullptr) {
         link.kind = !is_closed ? Kind::image : is_fluid_in_a_halo(cells, end) ? Kind::grazing : Kind::wall;
-      } else if (const auto open = openings.link(cell, i, site); open && !is_closed) {
+      } else if (const auto open = openings.link(cell, i, site);
+                 open && !is_closed && !bounds_bore(open->place, cell.column)) {
         link.kind = Kind::open;
         link.side_kind = site.side->index();
         link.open = static_cast<int>(links.open.size());
+        const bool feeds = has_nature(site.side, nature::feeds);
+        link.is_cramped = feeds ? has_cramped_inlet : is_backed_by_wall(cells, link);
+        link.is_pooled = !feeds && pool.lies_beyond(open->place, cell.column);
         links.open.push_back(*open);
       }
       links.all.push_back(link);
@@ -95,7 +129,7 @@ std::vector<std::uint8_t> fluids_that_may_skip(const CellMap& cells, const std::
   for (const BoundaryLink& link : links) {
     const bool bears_weight = link.kind == Kind::image && c_z(link.direction) == c_z(link.from_direction);
     if (fluids.gravity != 0 && !bears_weight) limit(link.home, outer);
-    if (link.kind == Kind::open) limit(link.home, lets_in_heavy(link, fluids) ? 2 : 1);
+    if (link.kind == Kind::open) limit(link.home, link.is_pooled ? 0 : fluids_let_in(link, fluids));
     if (link.kind != Kind::grazing) continue;
     limit(link.home, 0);
     if (link.from.row < cells.partition().rows) limit(link.from, 0);
@@ -108,7 +142,10 @@ std::vector<Source> sources_of(const Setup& setup, const std::vector<BoundaryLin
   std::vector<Source> sources;
   for (const BoundaryLink& link : links) {
     const Cell end{link.home.row + c_r(link.direction), link.home.column + c_z(link.direction)};
-    if (link.kind == BoundaryLink::Kind::open) sources.push_back({end, lets_in_heavy(link, fluids)});
+    if (link.kind != BoundaryLink::Kind::open) continue;
+    for (const unsigned fluid : {1U, 2U}) {
+      if ((fluids_let_in(link, fluids) & fluid) != 0) sources.push_back({end, fluid == 2});
+    }
   }
   return sources;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "boundaries/links.hpp"
+#include "models/two_fluid/pool.hpp"
 #include "models/two_fluid/purity.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -11,7 +12,7 @@ struct BoundaryLink {
     image,    ///< it ends at a periodic or a mirror image of `from`
     wall,     ///< nothing crosses it
     grazing,  ///< likewise, although both its ends are fluid: it passes a wall's corner
-    open,     ///< it ends at a ghost node, which is a copy of `from`
+    open,     ///< it ends beyond a side, beside `from`
   };
 
   Cell home;
@@ -21,14 +22,18 @@ struct BoundaryLink {
   Kind kind = Kind::wall;
   std::uint8_t side_kind = 0;  ///< if it is open: its side's index in Boundary
   int open = -1;               ///< and the index of its OpenLink
+  bool is_cramped = false;     ///< a wall stands so near that a disturbance which it copied from within would grow
+  bool is_pooled = false;      ///< a pool lies beyond it
 
   /// Of the open sides, only an Open one can lie along z, where each cell has three links.
   static constexpr int open_stride = 3;
 
   [[nodiscard]] std::optional<RunKey> run_key() const {
     if (kind == Kind::open && side_kind != Boundary(Open{}).index()) return std::nullopt;
-    return RunKey{from.row,       from.column - home.column, direction,
-                  from_direction, static_cast<int>(kind),    kind == Kind::open ? open - open_stride * home.column : 0};
+    const int sort = 4 * static_cast<int>(kind) + (is_cramped ? 2 : 0) + (is_pooled ? 1 : 0);
+    return RunKey{from.row,  from.column - home.column,
+                  direction, from_direction,
+                  sort,      kind == Kind::open ? open - open_stride * home.column : 0};
   }
 };
 
@@ -39,7 +44,7 @@ struct BoundaryLinks {
 };
 
 /// Collective over the ranks.
-BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases);
+BoundaryLinks boundary_links(const CellMap& cells, const Phases& phases, const Pool& pool);
 
 /// For each cell, the fluids whose δ and R its boundary links leave as they are within that fluid: 1 for the light one,
 /// plus 2 for the heavy one.

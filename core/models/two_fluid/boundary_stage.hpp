@@ -3,54 +3,11 @@
 
 #include "boundaries/openings.hpp"
 #include "lattice/link_list.hpp"
-#include "models/two_fluid/boundary_links.hpp"
+#include "lattice/shared_lines.hpp"
+#include "models/two_fluid/crossing.hpp"
 #include "models/two_fluid/lattice.hpp"
 
 namespace axilb::detail::two_fluid {
-
-/// A link as its home sees it: it gets `coming` less δ, and loses J and F.
-template <class Real>
-struct Exchange {
-  Real coming;
-  Real shift = 0;
-  Real volume = 0;
-  Real carried = 0;
-};
-
-/// An open link in one step, as its boundary's formula sees it.
-template <class Real, class Number>
-struct Crossing {
-  const OpenLink& values;
-  const Mixture<Number>& mixture;
-  Traction<Real> home, beside;  ///< `beside` is the ghost node's neighbour in the fluid
-  Real specific_pressure_beside;
-  Real ahead;
-  Number weight;
-  Number c_z;
-  double drive;
-
-  [[nodiscard]] KOKKOS_FUNCTION Real pressure_beside() const { return beside.density * specific_pressure_beside; }
-
-  /// F. What leaves takes the node's own fraction with it.
-  [[nodiscard]] KOKKOS_FUNCTION Real carried_by(Real volume, Real entering) const {
-    return volume * select(volume > 0, unless_pure(ahead, ahead), entering);
-  }
-
-  /// A moving wall that lets in this volume of liquid.
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> pumping(double volume) const {
-    const Real coming = home.sent + Real(volume);
-    return {coming, 0, home.sent - coming, carried_by(home.sent - coming, mixture.liquid_fraction)};
-  }
-
-  /// A ghost node whose pressure is so much above its neighbour's. What enters has this fraction.
-  template <class Rise>
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> with_ghost(Rise rise, Real entering) const {
-    Traction<Real> ghost = beside;
-    ghost.sent = ghost.sent + 3 * weight * Real(rise) / beside.density;
-    const VolumeFlux<Real> flux = volume_flux<Real>(home, ghost, weight, c_z, mixture);
-    return {ghost.sent, flux.shift, flux.volume, carried_by(flux.volume, entering)};
-  }
-};
 
 template <class Number>
 struct BoundaryStage {
@@ -60,6 +17,9 @@ struct BoundaryStage {
   LinkList<BoundaryLink> links;
   Lattice<Number> lattice;
   Openings::OnDevice open;
+  SharedLines<Number> pool;  ///< its φ in the first line, and its p in the second
+  Number forgetting;         ///< the share of J − J̄ that J̄ takes up in a step
+  Number friction;           ///< ζ/β of the sides along z
 
   /// All that a link works on. Its functions are for the link that lies z columns after it.
   struct Ends {
@@ -104,18 +64,69 @@ struct BoundaryStage {
     }
 
     template <class Column, class Real = RealAt<Number, Column>>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Ambient<Real> ambient(Column z) const {
+      if (!link.is_pooled) return {at.fluids.outer_fraction, at.fluids.outer_fraction, 0};
+      const Real fraction = load(stage.pool.row(0) + link.home.column, z);
+      return {unless_pure(fraction, fraction), share_of(fraction), load(stage.pool.row(1) + link.home.column, z)};
+    }
+
+    /// s: the shear stress on a diagonal, as it and the one that crosses it show it. It keeps a pipe's profile.
+    template <class Column, class Real = RealAt<Number, Column>>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real shear(Column z) const {
+      const Cell a = link.home, b = link.from;
+      if (link.is_cramped || (a.row == b.row && a.column == b.column)) return 0;
+      const int c = link.direction;
+      const int across = a.row == b.row ? direction_of(-c_z(c), c_r(c)) : direction_of(c_z(c), -c_r(c));
+      const Populations<Number>& g = stage.lattice.populations;
+      const Real crossing =
+          load(&g.leaving(step.parity, across, b), z) + load(&g.leaving(step.parity, opposite(across), a), z);
+      const Real inertia = mul_add(load(&at.velocity_z(a), z), load(&at.velocity_r(a), z),
+                                   load(&at.velocity_z(b), z) * load(&at.velocity_r(b), z));
+      return mul_less(Real(0.25 * c_z(c) * c_r(c)), inertia,
+                      Real(0.5) * ((load(sent, z) + load(returned, z)) - crossing));
+    }
+
+    /// y: what enters was at rest, and pays for its speed with its pressure. Else a flow could feed itself.
+    template <class Column, class Real = RealAt<Number, Column>>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real intake(Column z, bool is_at_end) const {
+      const Real axial = Number(c_z(link.direction)) * load(&at.velocity_z(link.home), z);
+      const Real radial = Number(c_r(link.direction)) * load(&at.velocity_r(link.home), z);
+      const Real outwards = is_at_end ? axial : radial;
+      const Real paid = mul_add(Real(3 * weight(link.direction)) * outwards, outwards, Real(0.5) * axial * radial);
+      return select(outwards < 0, paid, Real(0));
+    }
+
+    template <class Column, class Real = RealAt<Number, Column>>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> cross(Column z) const {
       const OpenLink& values = stage.open.links(link.open);
-      double* const entered = &stage.open.entered(link.open);
+      const bool is_at_end = values.place == Place::z_min || values.place == Place::z_max;
+      Number* const mean_flux = stage.lattice.mean_flux(link.home, link.direction, is_at_end);
       const Crossing<Real, Number> crossing{values,
                                             stage.lattice.fluids,
+                                            link,
                                             at.traction(link.home, z, link.direction, load(sent, z)),
                                             at.traction(link.from, z, link.from_direction, load(returned, z)),
                                             load(&at.pressure(link.from), z),
                                             load(&at.ahead(link.home), z),
                                             Number(weight(link.direction)),
                                             along_z(),
-                                            step.drives[static_cast<int>(values.place)]};
+                                            step.drives[static_cast<int>(values.place)],
+                                            ambient(z),
+                                            load(mean_flux, z),
+                                            shear(z),
+                                            intake(z, is_at_end),
+                                            is_at_end ? 0 : stage.friction};
+      const Exchange<Real> exchange = tallied(z, crossing);
+      store(mean_flux, z, mul_add(Real(stage.forgetting), exchange.volume - crossing.mean_flux, crossing.mean_flux));
+      return exchange;
+    }
+
+    /// The side's own formula. What it lets in is added to the link's tally.
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> tallied(Column z,
+                                                                     const Crossing<Real, Number>& crossing) const {
+      const OpenLink& values = crossing.values;
+      double* const entered = &stage.open.entered(link.open);
       if constexpr (std::is_same_v<Column, int>) {
         const Exchange<Real> exchange =
             with_rules_of_kind(link.side_kind, [&](auto rules) { return decltype(rules)::exchange(crossing); });

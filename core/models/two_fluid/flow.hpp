@@ -27,12 +27,18 @@ struct VolumeFlux {
   Real shift;   ///< δ: b gets what a sent plus this, and a gets what b sent less this
 };
 
+/// e: the flow's part in the sum of a link's two populations.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real inertia_between(const Traction<Real>& a, const Traction<Real>& b, Real weight) {
+  return weight *
+         mul_add(Real(4.5), a.along * a.along + b.along * b.along, Real(-1.5) * (a.squared_speed + b.squared_speed));
+}
+
 /// J makes the traction jump by the capillary pressure alone. Within one fluid δ is 0, which is plain streaming.
 template <class Real, class Number>
 KOKKOS_FORCEINLINE_FUNCTION VolumeFlux<Real> volume_flux(const Traction<Real>& a, const Traction<Real>& b, Real weight,
                                                          Real c_z, const Mixture<Number>& fluids) {
-  const Real inertia = weight * mul_add(Real(4.5), a.along * a.along + b.along * b.along,
-                                        Real(-1.5) * (a.squared_speed + b.squared_speed));
+  const Real inertia = inertia_between(a, b, weight);
   const Real excess_density = fluids.contrast * mul_add(Real(0.5), a.share + b.share, -fluids.outer_fraction);
   const Real push = mul_add(Real(0.5) * (a.capillary_pressure + b.capillary_pressure), b.share - a.share,
                             c_z * fluids.gravity * excess_density);
@@ -81,6 +87,12 @@ KOKKOS_FORCEINLINE_FUNCTION Real density_at(Real share, Real pressure, const Mix
   return at_least(6 * magnitude(pressure), mul_add(fluids.contrast, share, fluids.light_density));
 }
 
+/// The share of the fluid that an inlet feeds.
+template <class Real, class Number>
+KOKKOS_FORCEINLINE_FUNCTION Real liquid_share(Real share, const Mixture<Number>& fluids) {
+  return fluids.liquid_fraction == 1 ? share : 1 - share;
+}
+
 template <class Real>
 struct Material {
   Real density;
@@ -88,14 +100,16 @@ struct Material {
   Real viscosity;  ///< kinematic
 };
 
-/// The node's fluid once its share has changed. The pressure takes the Laplace jump along with the interface.
+/// The node's fluid once its share has changed. The pressure takes the Laplace jump along with the interface,
+/// and rises as it is told to.
 template <class Real, class Number, class Viscosity>
 KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>& now, Real density, Real share,
-                                                            Real next_share, Real capillary_pressure,
+                                                            Real next_share, Real capillary_pressure, Real rise,
                                                             const Mixture<Number>& fluids, Viscosity heavy_viscosity) {
   // It keeps a rising bubble from swelling.
   const Real lift = fluids.outer_fraction * fluids.contrast * fluids.gravity;
-  const Real jump = mul_add(capillary_pressure, next_share - share, lift * (1 - next_share) * now.velocity.z);
+  const Real jump =
+      mul_add(capillary_pressure, next_share - share, mul_add(lift * (1 - next_share), now.velocity.z, rise));
   const Real next_density = density_at(next_share, mul_add(density, now.pressure, jump), fluids);
   const Real inverse = 1 / next_density;
   const Real viscosity =

@@ -25,8 +25,8 @@ struct Row {
   using Field = PlaneRow<Number>;
 
   // The state.
-  Field pressure;  ///< P, over the density
   Field velocity_z, velocity_r;
+  Field pressure;                      ///< P, over the density
   Field fraction, compression;         ///< φ and W
   Field ahead, share, density, level;  ///< φ̂, m, ρ and θ
 
@@ -72,7 +72,7 @@ class Lattice {
   Lattice(const CellMap& cells, State<Number>& state)
       : populations(state.populations(true)),
         fluids(cells.setup()),
-        state_(state.planes({"specific_pressure", "velocity_z", "velocity_r", "fraction", "compression",
+        state_(state.planes({"velocity_z", "velocity_r", "specific_pressure", "fraction", "compression",
                              "fraction_ahead", "share", "density", "level"})[0]),
         fluxes_(state.scratch("fluxes", 3 + 3 * own_links)[0]),
         spacing_(row_pitch(cells.nz(), sizeof(Number))),
@@ -111,6 +111,14 @@ class Lattice {
     return &fluxes_(cell) + (3 + link) * spacing_;
   }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION std::ptrdiff_t spacing() const { return spacing_; }
+
+  /// J̄ of a cell's link through an open end, or through a side along z. The three links take the ghost cell beside
+  /// their home in the planes of P, φ and W, which nothing else reads. So halos carry J̄ along.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number* mean_flux(Cell home, int c, bool is_at_end) const {
+    constexpr int plane_of_fraction = 3;
+    const Cell ghost = is_at_end ? Cell{home.row, home.column + c_z(c)} : Cell{home.row + c_r(c), home.column};
+    return &state_(ghost) + (plane_of_fraction + (is_at_end ? c_r(c) : c_z(c))) * spacing_;
+  }
 
   Populations<Number> populations;
   Mixture<Number> fluids;

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "models/flat_interface.hpp"
+#include "models/two_fluid/bore.hpp"
+#include "models/two_fluid/bore_compression.hpp"
 #include "models/two_fluid/boundary_stage.hpp"
 #include "models/two_fluid/field_stages.hpp"
 #include "models/two_fluid/inks/ink.hpp"
 #include "models/two_fluid/node_stage.hpp"
-#include "models/two_fluid/viscosity_floor.hpp"
 #include "models/two_fluid/walls/cushion.hpp"
+#include "models/two_fluid/walls/edge_stages.hpp"
 #include "models/two_fluid/walls/memory.hpp"
 #include "models/two_fluid/walls/stages.hpp"
 #include "schedule/trapezoid.hpp"
@@ -21,8 +23,7 @@ class Model {
   using OnePass = OnePassStage<Real>;
 
   Model(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
-      : Model(setup, cells, Lattice<Real>(cells, state), walls_of(cells, Mixture(setup).liquid_fraction == 1),
-              boundary_links(cells, flat.phases)) {
+      : Model(setup, cells, Lattice<Real>(cells, state), Layout(cells, flat.phases)) {
     if (has_ink(setup)) ink_.emplace(cells, nodes_, state);
   }
 
@@ -42,6 +43,7 @@ class Model {
       sweep.cells(cushion, step,
                   {all.rows, all.columns & Interval{cushion.wall - cushion_depth, cushion.wall + cushion_depth}});
     }
+    pinning_.step(sweep, step);
     if (ink_) ink_->stretch(sweep, step, all);
     sweep.behind(1);
     if constexpr (is_fused<Sweep>) {
@@ -67,66 +69,119 @@ class Model {
   void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& /*all*/,
              const Exchange& /*exchange*/) const {
     sweep.cells(StartStage<Real>{nodes_.lattice, fields}, {}, owned);
+    mean_fluxes_.places.start();
   }
 
   [[nodiscard]] const Openings& openings() const { return openings_; }
 
-  void remember(BoundaryState& state) const { memory_.remember(state); }
-  void recall(const BoundaryState& state) const { memory_.recall(state); }
+  void plan(Step& step) const { bore_.plan(step); }
+  void drive(Step& step) { bore_.drive(step); }
+
+  void pause(std::int64_t number) {
+    if (bore_.listens_at(number)) bore_.hear(compression_of_bore(nodes_, bore_.carried(), partition_, row_sums_));
+  }
+
+  void remember(BoundaryState& state) const {
+    wall_levels_.remember(state);
+    mean_fluxes_.remember(state);
+    bore_.remember(state);
+  }
+
+  void recall(const BoundaryState& state) {
+    std::ignore = wall_levels_.recall(state);
+    if (!mean_fluxes_.recall(state)) mean_fluxes_.places.start();
+    bore_.recall(state);
+  }
 
   void forget(Rows rows) const { nodes_.purity.forget(rows); }
   [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }
 
  private:
-  Model(const Setup& setup, const CellMap& cells, const Lattice<Real>& lattice, const Walls& walls,
-        const BoundaryLinks& links)
+  /// What the stages are built from.
+  struct Layout {
+    Layout(const CellMap& cells, const Phases& phases)
+        : pool(cells.setup()), walls(walls_of(cells, pool)), links(boundary_links(cells, phases, pool)) {}
+
+    Pool pool;
+    Walls walls;
+    BoundaryLinks links;
+  };
+
+  Model(const Setup& setup, const CellMap& cells, const Lattice<Real>& lattice, const Layout& layout)
       : has_walls_(!setup.solids.empty() || has_nature(setup.sides, nature::wetted)),
         has_vents_(has_nature(setup.sides, nature::vents)),
-        openings_(cells, links.open, false),
-        faces_{{"axilb::links::faces", walls.faces, cells.partition().rows}, lattice.level(), line_mobility(setup)},
-        memory_(cells, walls.faces, faces_),
-        diagonals_{{"axilb::links::diagonals", walls.diagonals, cells.partition().rows}, lattice.level()},
-        ghosts_{{"axilb::links::ghosts", walls.ghosts, cells.partition().rows}, lattice.level()},
-        nodes_(node_stage(cells, lattice, links.all)),
+        partition_(cells.partition()),
+        openings_(cells, layout.links.open, false),
+        bore_(cells),
+        row_sums_("axilb::two_fluid::row_sums", partition_.rows),
+        faces_{{"axilb::links::faces", layout.walls.faces, partition_.rows}, lattice.level(), line_mobility(setup)},
+        wall_levels_(wall_levels(cells, layout.walls.faces, faces_)),
+        mean_fluxes_(mean_fluxes(cells, lattice, layout.links)),
+        diagonals_{{"axilb::links::diagonals", layout.walls.diagonals, partition_.rows}, lattice.level()},
+        ghosts_{{"axilb::links::ghosts", layout.walls.ghosts, partition_.rows}, lattice.level()},
+        nodes_(node_stage(cells, lattice, layout.links.all, bore_)),
         shape_{lattice, nodes_.purity, setup.geometry == Geometry::axisymmetric && cells.radius(0) == 0.5 ? 0 : -1},
+        pinning_(cells, lattice, edges_of(cells, layout.walls.faces)),
         links_{lattice, nodes_.purity},
-        boundaries_{{"axilb::links::boundaries", links.all, cells.partition().rows}, lattice, openings_.on_device()} {
+        boundaries_(boundary_stage(cells, lattice, layout, openings_)) {
     if (has_cushion(setup.sides.z_min)) cushions_.push_back({shape_, 0});
     if (has_cushion(setup.sides.z_max)) cushions_.push_back({shape_, cells.nz()});
   }
 
   static NodeStage<Real> node_stage(const CellMap& cells, const Lattice<Real>& lattice,
-                                    const std::vector<BoundaryLink>& links) {
-    const ViscosityFloor floor = viscosity_floor(cells);
-    std::vector<Real> floors(floor.lines.begin(), floor.lines.end());
+                                    const std::vector<BoundaryLink>& links, const BorePressure& bore) {
+    const int rows = cells.partition().rows;
     std::vector<PureFluid<Real>> pure;
     std::vector<std::uint8_t> allowed = fluids_that_may_skip(cells, links);
     const std::vector<Real> inverse_radii = cells.over_radius<Real>(1.0);
     for (std::size_t row = 0; row < inverse_radii.size(); ++row) {
+      const std::vector<double> floors = floors_along(cells, static_cast<int>(row));
+      const auto least = Real(floor_of_row(cells, static_cast<int>(row)));
       for (const unsigned heavy : {0U, 1U}) {
-        const Real viscosity =
-            pure.emplace_back(Real(heavy), Real(floor.least[row]), inverse_radii[row] / 2, lattice.fluids).viscosity;
+        const Real viscosity = pure.emplace_back(Real(heavy), least, inverse_radii[row] / 2, lattice.fluids).viscosity;
         for (int z = 0; z < cells.nz(); ++z) {
-          if (floors[floor.start_of_row[row] + z] > viscosity) allowed[row * cells.nz() + z] &= ~(1U << heavy);
+          if (floor_at(Real(heavy), Real(floors[z])) > viscosity) allowed[row * cells.nz() + z] &= ~(1U << heavy);
         }
       }
     }
-    floors.resize(floors.size() + Lanes<Real>::count);
-    return {lattice, Purity(cells, Lanes<Real>::count, allowed, sources_of(cells.setup(), links)),
-            to_device("axilb::lattice::viscosity_floor", floors),
-            to_device("axilb::lattice::viscosity_floor_of_row", floor.start_of_row),
+    return {lattice,
+            Purity(cells, Lanes<Real>::count, allowed, sources_of(cells.setup(), links)),
+            {"axilb::lattice::viscosity_floor", rows, [&](int row) { return floors_along(cells, row); }},
+            {{"axilb::lattice::bore", rows, [&](int row) { return bore.ramp_along(cells, row); }}, bore.length()},
             to_device("axilb::lattice::pure_fluids", pure)};
+  }
+
+  /// J̄ forgets in the time that sound takes to the axis. The still fluid beyond a side brakes the flow along it, or
+  /// a drop's wake would linger as a draught.
+  static BoundaryStage<Real> boundary_stage(const CellMap& cells, const Lattice<Real>& lattice, const Layout& layout,
+                                            const Openings& openings) {
+    const Mixture fluids(cells.setup());
+    const double outer_viscosity =
+        fluids.outer_fraction == 1 ? fluids.heavy_viscosity : fluids.light_viscosity / fluids.light_density;
+    const int rows = cells.setup().grid.nr;
+    return {{"axilb::links::boundaries", layout.links.all, cells.partition().rows},
+            lattice,
+            openings.on_device(),
+            {"axilb::lattice::pool", 2,
+             [&](int line) { return line == 0 ? layout.pool.fractions() : layout.pool.pressures(); }},
+            Real(lattice_sound_speed / rows),
+            Real(4 * outer_viscosity / rows)};
   }
 
   bool has_walls_;
   bool has_vents_;
+  Partition partition_;
   Openings openings_;
+  BorePressure bore_;
+  View<double*> row_sums_;
   FaceStage<Real> faces_;
-  WallMemory<Real> memory_;
+  Remembered<WallLevels<Real>> wall_levels_;
+  Remembered<MeanFluxes<Real>> mean_fluxes_;
   DiagonalStage<Real> diagonals_;
   GhostStage<Real> ghosts_;
   NodeStage<Real> nodes_;
   ShapeStage<Real> shape_;
+  Pinning<Real> pinning_;
   LinkStage<Real> links_;
   BoundaryStage<Real> boundaries_;
   std::vector<CushionStage<Real>> cushions_;

@@ -1,7 +1,9 @@
 /// The last stage of the two-fluid model: a node's new state, and its collision.
 #pragma once
 
+#include "lattice/shared_lines.hpp"
 #include "models/two_fluid/link_stages.hpp"
+#include "models/two_fluid/viscosity_floor.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -31,9 +33,10 @@ template <class Number>
 struct PureFluid {
   PureFluid() = default;
   PureFluid(Number its_share, Number floor, Number h, const Mixture<Number>& fluids) : share(its_share) {
-    const Material<Number> material = advance_material<Number>({}, 0, share, share, 0, fluids, fluids.heavy_viscosity);
+    const Material<Number> material =
+        advance_material<Number>({}, 0, share, share, 0, 0, fluids, fluids.heavy_viscosity);
     density = material.density;
-    viscosity = at_least(floor, material.viscosity);
+    viscosity = at_least(floor_at(share, floor), material.viscosity);
     rates = rates_of(viscosity, h);
     for (int c = 0; c < directions; ++c) shift.values[c] = shift_within(share, c, fluids);
   }
@@ -58,6 +61,13 @@ struct Settling {
   }
 };
 
+/// ψ, which is 0 from the column `length` on. See bore.hpp.
+template <class Number>
+struct BoreRamp {
+  SharedLines<Number> lines;
+  int length;
+};
+
 template <class Number>
 struct NodeStage {
   static constexpr const char* label = "axilb::two_fluid::nodes";
@@ -65,16 +75,17 @@ struct NodeStage {
 
   Lattice<Number> lattice;
   Purity purity;
-  View<Number*> floors;  ///< of the viscosity
-  View<std::size_t*> floor_of_row;
+  SharedLines<Number> floors;  ///< of the viscosity
+  BoreRamp<Number> bore;
   View<PureFluid<Number>*> pure;  ///< for each row, the light fluid and the heavy one
 
   struct Cells {
     Row<Number> at;
     PopulationRow<Number> populations;
-    const Number* floor;
+    const Number *floor, *ramp;
+    Number rise;
     const NodeStage& stage;
-    int parity;
+    const Step& step;
     int row;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
@@ -119,12 +130,19 @@ struct NodeStage {
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Arrival<Real>& now, Real ahead,
                                                                   Viscosity heavy_viscosity) const {
       const Real share = share_of(ahead);
-      const Material<Real> material = advance_material<Real>(now, at.density[z], at.share[z], share,
-                                                             at.capillary_pressure[z], at.fluids, heavy_viscosity);
+      const Material<Real> material =
+          advance_material<Real>(now, at.density[z], at.share[z], share, at.capillary_pressure[z], handed(z, share),
+                                 at.fluids, heavy_viscosity);
       at.level.set(z, level_of(ahead));
       at.share.set(z, share);
       at.density.set(z, material.density);
-      return {material, rates_of<Real>(at_least(load(floor, z), material.viscosity), h())};
+      return {material, rates_of<Real>(at_least(floor_at(share, load(floor, z)), material.viscosity), h())};
+    }
+
+    /// The pressure that the bore's liquid gains in this step.
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real handed(Column z, Real share) const {
+      return liquid_share(share, at.fluids) * (rise * load(ramp, z));
     }
 
     template <class Column, class Real>
@@ -144,18 +162,24 @@ struct NodeStage {
     void along(Interval columns) const {
       const PurityRow flags = stage.purity.row(row);
       for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
-        if (filling == Filling::mixed) return stage.mixed_run(parity, row, run);
+        if (filling == Filling::mixed) return stage.mixed_run(step, row, run);
         const PureFluid<Number>& fluid = stage.pure(2 * row + static_cast<int>(filling));
-        if (at.fluids.gravity != 0) return stage.template pure_run<true>(parity, row, run, fluid);
-        stage.template pure_run<false>(parity, row, run, fluid);
+        const bool is_handed = rise != 0 && run.begin < stage.bore.length && fluid.share == at.fluids.liquid_fraction;
+        if (at.fluids.gravity != 0 || is_handed) return stage.template pure_run<true>(step, row, run, fluid);
+        stage.template pure_run<false>(step, row, run, fluid);
       });
     }
   };
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const { return cells(step.parity, j); }
-
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells cells(int parity, int j) const {
-    return {lattice.row(j), lattice.populations.row(1 - parity, j), &floors(floor_of_row(j)), *this, parity, j};
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
+    return {lattice.row(j),
+            lattice.populations.row(1 - step.parity, j),
+            floors.row(j),
+            bore.lines.row(j),
+            Number(step.rise),
+            *this,
+            step,
+            j};
   }
 
   [[nodiscard]] Settling<Number> settling(int j, bool may_heavy_settle = true) const {
@@ -163,20 +187,20 @@ struct NodeStage {
   }
 
   /// The full formulas.
-  [[gnu::noinline, gnu::flatten]] void mixed_run(int parity, int j, Interval columns) const {
-    const Cells nodes = cells(parity, j);
+  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, Interval columns) const {
+    const Cells nodes = row(step, j);
     const Settling<Number> flags = settling(j);
     for_each_pack<Number>(columns, [&](auto z) {
       nodes.update(z, [&](const auto& content, const auto& material) { flags.note(z, content, material); });
     });
   }
 
-  /// What is left of them within one fluid, unless its pressure raises its density.
-  template <bool Weighs>
-  [[gnu::noinline, gnu::flatten]] void pure_run(int parity, int j, Interval columns,
+  /// What is left of them within one fluid, unless its pressure raises its density. Gravity and a bore force it.
+  template <bool IsForced>
+  [[gnu::noinline, gnu::flatten]] void pure_run(const Step& step, int j, Interval columns,
                                                 const PureFluid<Number> fluid) const {
     using Real = Pack<Number>;
-    const Cells nodes = cells(parity, j);
+    const Cells nodes = row(step, j);
     const Row<Number>& at = nodes.at;
     const Real h = nodes.h();
     struct Relaxed {
@@ -188,13 +212,13 @@ struct NodeStage {
 
     const auto arrive = [&](auto z) {
       const auto g = nodes.populations.arrived(z);
-      return Weighs ? arrival_of(less_shifts(g, fluid.shift), at.pressure[z], h) : arrival_of(g, at.pressure[z], h);
+      return IsForced ? arrival_of(less_shifts(g, fluid.shift), at.pressure[z], h) : arrival_of(g, at.pressure[z], h);
     };
     const auto relax = [&](auto z, const Arrival<Real>& now) {
       Material<Real> material{density_at<Real>(fluid.share, fluid.density * now.pressure, at.fluids), now.pressure, 0};
-      if constexpr (Weighs)
-        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, at.fluids,
-                                          at.fluids.heavy_viscosity);
+      if constexpr (IsForced)
+        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0,
+                                          nodes.handed(z, Real(fluid.share)), at.fluids, at.fluids.heavy_viscosity);
       if (__builtin_expect(lanes_of(material.density > fluid.density) != 0, 0)) raised = std::min(raised, z.first);
       return Relaxed{collide(now, material.pressure, fluid.rates, h), now.velocity, material.pressure, now.outflow};
     };
@@ -204,7 +228,7 @@ struct NodeStage {
       nodes.keep(z, node.velocity, node.pressure);
       nodes.send(z, node.after, fluid.rates.bulk);
     });
-    if (raised < columns.end) mixed_run(parity, j, {static_cast<int>(raised), columns.end});
+    if (raised < columns.end) mixed_run(step, j, {static_cast<int>(raised), columns.end});
   }
 };
 

@@ -9,24 +9,17 @@ namespace {
 
 /// θ along a row of the grid, through the solids too.
 std::vector<double> levels_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
-  std::vector<double> inner(setup.grid.nz, 0.0);
   if (!setup.start.empty()) {
     const double sign = Mixture(setup).liquid_fraction == 1 ? 1 : -1;
     const std::vector<double>& liquid = setup.start.arrays().at("liquid_fraction");
-    for (std::size_t z = 0; z < inner.size(); ++z) inner[z] = sign * level_of(liquid[row * inner.size() + z]);
-    return inner;
+    std::vector<double> levels(setup.grid.nz);
+    for (std::size_t z = 0; z < levels.size(); ++z) levels[z] = sign * level_of(liquid[row * levels.size() + z]);
+    return levels;
   }
-  for (std::size_t k = 0; k < bodies.size(); ++k) {
-    const auto& [rows, columns] = bodies[k].window();
-    if (!rows.contains(row)) continue;
-    const bool is_hole = setup.liquid[k].phase == std::get<TwoFluid>(setup.fluid).fill;
-    const std::vector<double> own = profile_of(bodies[k], row);
-    for (int z = columns.begin; z < columns.end; ++z)
-      inner[z] = is_hole ? std::min(inner[z], 1 - own[z - columns.begin]) : std::max(inner[z], own[z - columns.begin]);
-  }
+  std::vector<double> levels = inner_along(setup, bodies, row);
   const double sign = Mixture(setup).outer_fraction == 0 ? 1 : -1;
-  for (double& value : inner) value = sign * level_of(value);
-  return inner;
+  for (double& value : levels) value = sign * level_of(value);
+  return levels;
 }
 
 /// The step to the face neighbour that lies nearest to the wall's normal.
@@ -48,6 +41,41 @@ std::vector<double> profile_of(const Body& body, int row) {
   std::vector<double> fraction = body.distances(row);
   for (double& value : fraction) value = value >= Body::horizon ? 0.0 : 1 / (1 + std::exp((value + set_back) / width));
   return fraction;
+}
+
+std::vector<double> inner_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
+  std::vector<double> inner(setup.grid.nz, 0.0);
+  for (std::size_t k = 0; k < bodies.size(); ++k) {
+    const auto& [rows, columns] = bodies[k].window();
+    if (!rows.contains(row)) continue;
+    const bool is_hole = setup.liquid[k].phase == std::get<TwoFluid>(setup.fluid).fill;
+    const std::vector<double> own = profile_of(bodies[k], row);
+    for (int z = columns.begin; z < columns.end; ++z)
+      inner[z] = is_hole ? std::min(inner[z], 1 - own[z - columns.begin]) : std::max(inner[z], own[z - columns.begin]);
+  }
+  return inner;
+}
+
+void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, const std::vector<double>& inner,
+                bool is_pool, std::vector<double>& pressure) {
+  const Mixture fluids(setup);
+  const double weight = fluids.gravity * fluids.contrast * (1 - 2 * fluids.outer_fraction);
+  if (weight == 0) return;
+  const int down = weight > 0 ? 1 : -1;
+  const Boundary& end = weight > 0 ? setup.sides.z_max : setup.sides.z_min;
+  const bool end_bears = !is_a<Periodic>(&end) && (is_pool || !has_nature(&end, nature::vents));
+  const Interval columns{0, setup.grid.nz};
+  for (int floor = 0; floor < columns.end; ++floor) {
+    const bool is_borne = columns.contains(floor + down) ? solid[floor + down] != 0 : end_bears;
+    if (solid[floor] != 0 || !is_borne || inner[floor] < 0.5) continue;
+    int top = floor;
+    while (columns.contains(top - down) && solid[top - down] == 0 && share_of(inner[top]) > 0) top -= down;
+    double load = 0.0;
+    for (int i = top; i != floor; i += down) {
+      load += std::abs(weight) * (share_of(inner[i]) + share_of(inner[i + down])) / 2;
+      pressure[i + down] += load;
+    }
+  }
 }
 
 std::vector<double> levels_at_start(const CellMap& cells, const std::vector<FaceCell>& faces) {

@@ -58,9 +58,9 @@ class Case:
         precision: str | None,
         restart: bool,
         steps: int | None,
+        start_from: _Path | None,
         progress: Callable[[int, int], None],
         warn: Callable[[str], None],
-        start_from: _Path | None = None,
     ) -> tuple[list[tuple[str, float | int | bool | str]], dict[str, _Columns]]: ...
 
 class Sampling:

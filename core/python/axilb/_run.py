@@ -42,7 +42,7 @@ def run(
             bar.total = last
             bar.update(step - bar.n)
 
-        summary, tables = ready.run(output, precision, restart, steps, show, _warn, start_from)
+        summary, tables = ready.run(output, precision, restart, steps, start_from, show, _warn)
     return Run(
         {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in summary},
         None if output is None else Path(output).absolute(),

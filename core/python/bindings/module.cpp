@@ -180,8 +180,9 @@ nb::list columns_of(const Table& table) {
 }
 
 nb::tuple run_case(const Case& self, const std::optional<Path>& output, const Word& precision, bool restart,
-                   std::optional<std::int64_t> steps, std::function<void(std::int64_t, std::int64_t)> progress,
-                   const std::function<void(const std::string&)>& warn, const std::optional<Path>& start_from) {
+                   std::optional<std::int64_t> steps, const std::optional<Path>& start_from,
+                   std::function<void(std::int64_t, std::int64_t)> progress,
+                   const std::function<void(const std::string&)>& warn) {
   const Experiment experiment = self.experiment();
   RunOptions options;
   options.execution = execution_for(precision);
@@ -221,7 +222,7 @@ void bind_case(nb::module_& module) {
            })
       .def("check", [](const Case& self) { return with_kokkos([&] { return self.check(); }); })
       .def("run", run_case, nb::arg("output").none(), nb::arg("precision").none(), nb::arg("restart"),
-           nb::arg("steps").none(), nb::arg("progress"), nb::arg("warn"), nb::arg("start_from") = nb::none());
+           nb::arg("steps").none(), nb::arg("start_from").none(), nb::arg("progress"), nb::arg("warn"));
 
   nb::class_<Sampling>(module, "Sampling")
       .def(

@@ -73,7 +73,7 @@ struct InkStage {
       const PurityRow flags = stage.nodes.purity.row(plain.row);
       for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
         if (filling == Filling::light) return plain.along(run);
-        stage.liquid_run(plain.parity, plain.row, run);
+        stage.liquid_run(plain.step, plain.row, run);
       });
     }
   };
@@ -83,8 +83,8 @@ struct InkStage {
   }
 
   /// A polymer is carried by F, so its liquid must never count as settled.
-  [[gnu::noinline, gnu::flatten]] void liquid_run(int parity, int j, Interval columns) const {
-    const Cells cells = row({parity}, j);
+  [[gnu::noinline, gnu::flatten]] void liquid_run(const Step& step, int j, Interval columns) const {
+    const Cells cells = row(step, j);
     const Settling<Number> settling = nodes.settling(j, !has_polymer);
     for_each_pack<Number>(columns, [&](auto z) {
       cells.update(z, [&](const auto& content, const auto& material) { settling.note(z, content, material); });

@@ -99,8 +99,10 @@ struct GhostStage {
   template <class Column>
   KOKKOS_FORCEINLINE_FUNCTION void fill(const GhostCell& ghost, Column z) const {
     using Real = RealAt<Number, Column>;
-    if (ghost.inwards.row == 0 && ghost.inwards.column == 0)
-      return store(&level(ghost.to), z, load(&level(ghost.from), z));
+    if (ghost.inwards.row == 0 && ghost.inwards.column == 0) {
+      const Real own = load(&level(ghost.from), z);
+      return store(&level(ghost.to), z, mul_add(Real(ghost.tether), Real(ghost.pool_level) - own, own));
+    }
     const auto continued = [](Real first, Real second) { return first + clamped(first - second, Real(1 / width)); };
     const auto along_z = [&](int row) {
       return continued(load(&level({row, ghost.from.column}), z),

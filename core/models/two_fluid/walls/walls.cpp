@@ -4,9 +4,13 @@
 #include <utility>
 
 #include "geometry/outline.hpp"
+#include "models/two_fluid/interface.hpp"
 
 namespace axilb::detail::two_fluid {
 namespace {
+
+/// Beyond an open side, a pool's surface heads for its first level over so many cells.
+constexpr double pool_reach = 8;
 
 Cell moved(Cell cell, int i) { return {cell.row + c_r(i), cell.column + c_z(i)}; }
 bool is_face(int i) { return std::abs(c_z(i)) + std::abs(c_r(i)) == 1; }
@@ -111,9 +115,13 @@ DiagonalCell diagonal_cell(const CellMap& cells, Cell wall, const std::vector<in
   return diagonal;
 }
 
-GhostCell ghost_cell(const CellMap& cells, Cell ghost, Cell original) {
+GhostCell ghost_cell(const CellMap& cells, const Pool& pool, Cell ghost, Cell original) {
   GhostCell link{resolve(cells, original).nearest, ghost, original};
-  if (has_nature(cells.beyond_row(ghost.row), nature::vents)) link.inwards.row = original.row - ghost.row;
+  const bool is_beside = has_nature(cells.beyond_row(ghost.row), nature::vents);
+  if (is_beside && cells.is_fluid(original) &&
+      pool.lies_beyond(ghost.row < 0 ? Place::r_min : Place::r_max, original.column))
+    return {link.home, ghost, original, {}, 1 / pool_reach, level_of(pool.fractions()[original.column])};
+  if (is_beside) link.inwards.row = original.row - ghost.row;
   if (has_nature(cells.beyond_column(ghost.column), nature::vents))
     link.inwards.column = original.column - ghost.column;
   for (const int row : {original.row, original.row + link.inwards.row}) {
@@ -134,13 +142,14 @@ bool has_hysteresis(const Setup& setup) {
          std::any_of(setup.solids.begin(), setup.solids.end(), [](const Solid& one) { return one.hysteresis > 0; });
 }
 
-Walls walls_of(const CellMap& cells, bool is_liquid_heavy) {
+Walls walls_of(const CellMap& cells, const Pool& pool) {
+  const bool is_liquid_heavy = Mixture(cells.setup()).liquid_fraction == 1;
   Walls walls;
   std::set<std::pair<int, int>> wall_cells;
   for (const Cell cell : bordering_cells(cells)) {
     const Cell original = original_of(cells, cell);
     if (original.row != cell.row || original.column != cell.column)
-      walls.ghosts.push_back(ghost_cell(cells, cell, original));
+      walls.ghosts.push_back(ghost_cell(cells, pool, cell, original));
     if (!cells.is_fluid(original)) wall_cells.emplace(original.row, original.column);
   }
   for (const auto& [row, column] : wall_cells) {

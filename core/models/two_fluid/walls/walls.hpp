@@ -2,6 +2,7 @@
 #pragma once
 
 #include "boundaries/links.hpp"
+#include "models/two_fluid/pool.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -48,8 +49,11 @@ struct GhostCell {
   Cell to;
   Cell from;
   Cell inwards{};
+  double tether = 0.0;  ///< in a pool: the share of the way from that cell's θ to the pool's, which it goes
+  double pool_level = 0.0;
 
   [[nodiscard]] std::optional<RunKey> run_key() const {
+    if (tether > 0) return std::nullopt;
     return RunKey{to.row, to.column - home.column, from.row, from.column - home.column, inwards.row, inwards.column};
   }
 };
@@ -60,6 +64,6 @@ struct Walls {
   std::vector<GhostCell> ghosts;
 };
 
-Walls walls_of(const CellMap& cells, bool is_liquid_heavy);
+Walls walls_of(const CellMap& cells, const Pool& pool);
 
 }  // namespace axilb::detail::two_fluid
