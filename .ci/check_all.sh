@@ -113,6 +113,7 @@ use_library() {
   OMP_PROC_BIND=false "$scratch/build/drop" | grep '^step' |
     awk 'NR == 1 { first = least = $4 } $4 < least { least = $4 } $4 > least + 1 { back = 1 }
          END { exit !(least < 0.85 * first && back) }' || die "the drop does not oscillate"
+  OMP_PROC_BIND=false quietly "$scratch/build/own_feature"
 }
 
 check_find_package() {

@@ -45,6 +45,7 @@ class RayleighPlateau : public TwoPhaseBenchmark {
     const double expected = rate > 0 ? std::min(2 - std::log(seed()) / rate, 300.0) : 30.0;
     if (rate > 0 && std::holds_alternative<ShanChen>(experiment.setup.fluid) && seed() * radius() < 0.3) {
       experiment.warnings.emplace_back(
+          "small wave",
           "the wave starts far lower than a cell, where the lattice can hold the sharp interface of shan-chen in "
           "place; if it does not grow, raise --amplitude or --velocity");
     }

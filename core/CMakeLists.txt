@@ -23,19 +23,21 @@ set_property(SOURCE io/provenance.cpp APPEND PROPERTY COMPILE_DEFINITIONS
              AXILB_COMPILER="${CMAKE_CXX_COMPILER_ID}-${CMAKE_CXX_COMPILER_VERSION}") # nvcc_wrapper splits at spaces.
 
 if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang") # nvcc cannot compile toml++.
-  set_source_files_properties(case/syntax/document.cpp PROPERTIES COMPILE_OPTIONS --host-only)
+  set_source_files_properties(input/syntax/document.cpp PROPERTIES COMPILE_OPTIONS --host-only)
 endif()
+
+set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer/feature.cpp)
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
 # faster collision on AMD too.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT Kokkos_ENABLE_CUDA)
-  set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp
+  set_source_files_properties(${kernels}
                               PROPERTIES COMPILE_OPTIONS -mtune=icelake-server)
 endif()
 
 # A check of each variable's scope keeps all of a kernel's values in memory, which makes it many times slower.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
-  set_property(SOURCE solver/kernels_double.cpp solver/kernels_single.cpp
+  set_property(SOURCE ${kernels}
                APPEND PROPERTY COMPILE_OPTIONS -O2 -fno-sanitize-address-use-after-scope)
 endif()
 
@@ -47,5 +49,5 @@ foreach(source ${sources})
   string(REGEX REPLACE "/.*" "" folder ${name})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
-set_source_files_properties(solver/kernels_double.cpp solver/kernels_single.cpp case/syntax/document.cpp io/hdf5.cpp
+set_source_files_properties(${kernels} input/syntax/document.cpp io/hdf5.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

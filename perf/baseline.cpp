@@ -63,6 +63,7 @@ struct CollideAndStream {
     const auto at = conditions_of(fluid, force, 1 / density_of(sums, h), lattice.viscosity, h);
     Nine<double> f{};
     stream<Potential>(collide<false>(fluid, sums, at, h, lattice.gravity),
+                      third_moments_kept<Potential>(lattice.viscosity),
                       [&](int i, double value) { f.values[i] = value; });
     for (int i = 0; i < directions; ++i) {
       const Cell cell = lattice.neighbour(j, z, i);

@@ -123,7 +123,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
     described.name = name;
     described.settings.merge(flags.settings());
     described.defaults.merge(flags.defaults());
-    if (migration) described.warnings.push_back(*migration);
+    if (migration) described.warnings.emplace_back("old flags", *migration);
     return described;
   };
   experiment = with_flags(experiment);

@@ -90,7 +90,8 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
     return describe({});
   };
   if (scales_.fluids.ohnesorge < 0.003 && scales_.fluids.outer_over_inner_density < 1) {
-    experiment.warnings.push_back(
+    experiment.warnings.emplace_back(
+        "viscous layers",
         fmt::format("the Ohnesorge number is {:.3g}, and under 0.003 the grid does not resolve the viscous layers: do "
                     "not rely on decay rates, or on whether a thin neck closes",
                     scales_.fluids.ohnesorge));

@@ -3,6 +3,7 @@
 #include "analysis/sums.hpp"
 #include "axilb/fields.hpp"
 #include "support/require.hpp"
+#include "support/strings.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -83,3 +84,20 @@ std::vector<Node> nodes_in(const DeviceFields& fields, const Window& window) {
 }
 
 }  // namespace axilb::detail
+
+namespace axilb {
+
+Fields::View<double> Fields::operator[](const std::string& name) const {
+  std::map<std::string, View<double>> all = {{"density", density},
+                                             {"velocity_z", velocity_z},
+                                             {"velocity_r", velocity_r},
+                                             {"pressure", pressure},
+                                             {"liquid_fraction", liquid_fraction}};
+  all.insert(named.begin(), named.end());
+  if (const auto found = all.find(name); found != all.end()) return found->second;
+  std::vector<std::string> names;
+  for (const auto& entry : all) names.push_back(entry.first);  // NOLINT(performance-inefficient-vector-operation)
+  detail::refuse("there is no field '{}'; take one of {}", name, detail::joined(names, ", "));
+}
+
+}  // namespace axilb

@@ -32,8 +32,8 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   static constexpr std::optional<Place> only_at = Place::z_min;
 
   static Parameters parameters(Inlet& side) {
-    return with_wetting(side, {{"radius", "the inlet's radius", &side.radius},
-                               {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)}});
+    return with_angles(side, {{"radius", "the inlet's radius", &side.radius},
+                              {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)}});
   }
 
   static void check(const Inlet& side, const Setup& setup, Place /*place*/) {

@@ -12,7 +12,7 @@ struct Rules<NoSlip> : DefaultRules<NoSlip> {
   static constexpr const char* case_word = "wall";
   static constexpr unsigned nature = nature::wall | nature::wetted;
 
-  static Parameters parameters(NoSlip& side) { return with_wetting(side); }
+  static Parameters parameters(NoSlip& side) { return with_angles(side); }
 
   static void check(const NoSlip& side, const Setup& setup, Place place) {
     require(setup.scheme == Scheme::conservative || side.contact_angle == 90,

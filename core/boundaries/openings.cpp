@@ -16,15 +16,11 @@ Openings::Openings(const CellMap& cells, const std::vector<OpenLink>& links, boo
     if (partition_.owned.contains(link.row)) feeds_.push_back(has_nature(&side_at(sides_, link.place), nature::feeds));
   }
   const Setup& setup = cells.setup();
-  if (const Chamber* chamber = chamber_of(sides_)) {
-    const double reservoir = step(0, -setup.settling_steps).drives[static_cast<int>(Place::z_min)];
-    chamber_ = std::make_shared<ChamberFlow>(*chamber, reservoir);
-  }
   for (const Place place : places) {
     const auto feedback = with_rules(side_at(sides_, place), [&](auto rules, auto&) { return rules.feedback(setup); });
     if (!feedback || !with_feedback) continue;
     const Cell corner{-partition_.first, feedback->columns.begin};
-    watches_.push_back({static_cast<int>(place), *feedback,
+    sensors_.push_back({static_cast<int>(place), *feedback,
                         Observed::zeros("axilb::openings::face", setup.grid.nr, feedback->columns.count(), corner)});
   }
 }
@@ -35,25 +31,18 @@ Step Openings::step(int parity, std::int64_t number) const {
     step.drives[static_cast<int>(place)] =
         with_rules(side_at(sides_, place), [=](auto rules, auto& kind) { return rules.drive(kind, number); });
   }
-  if (chamber_) step.stroke = chamber_->stroke(static_cast<double>(number));
   return step;
 }
 
-void Openings::pass_chamber(Step& step) const {
-  double& drive = step.drives[static_cast<int>(Place::z_min)];
-  if (chamber_) drive = chamber_->advance(drive, step.stroke);
-}
-
 int Openings::steps_until_feedback(std::int64_t step) const {
-  int steps = chamber_ ? ChamberFlow::block - wrap(step, ChamberFlow::block) : std::numeric_limits<int>::max();
-  for (const Watch& watch : watches_)
-    steps = std::min(steps, watch.feedback.interval - wrap(step, watch.feedback.interval));
+  int steps = std::numeric_limits<int>::max();
+  for (const Sensor& sensor : sensors_)
+    steps = std::min(steps, sensor.feedback.interval - wrap(step, sensor.feedback.interval));
   return steps;
 }
 
 void Openings::feed_back(std::int64_t step, const Observer& observe) const {
-  if (chamber_ && step % ChamberFlow::block == 0) chamber_->settle(mass_exchange().inlet);
-  for (const auto& [side, feedback, face] : watches_) {
+  for (const auto& [side, feedback, face] : sensors_) {
     if (step % feedback.interval != 0) continue;
     observe(face, {partition_.owned, feedback.columns});
     if (partition_.ranks.size() > 1) {
@@ -70,11 +59,8 @@ void Openings::feed_back(std::int64_t step, const Observer& observe) const {
 
 BoundaryState Openings::state() const {
   BoundaryState state{{}, partition_.ranks.gather(to_host(device_.entered, owned_.begin, owned_.end))};
-  for (const Watch& watch : watches_)
-    state.memories[watch.feedback.name] = to_host(device_.memory, watch.side, watch.side + 1)[0];
-  if (chamber_) {
-    for (const auto& [name, value] : chamber_->memories()) state.memories[name] = *value;
-  }
+  for (const Sensor& sensor : sensors_)
+    state.memories[sensor.feedback.name] = to_host(device_.memory, sensor.side, sensor.side + 1)[0];
   return state;
 }
 
@@ -86,15 +72,11 @@ void Openings::restore(const BoundaryState& state) const {
           state.link_masses.size(), total);
   const int first = std::accumulate(counts.begin(), counts.begin() + partition_.ranks.rank(), 0);
   overwrite(device_.entered, owned_.begin, state.link_masses.data() + first, owned_.count());
-  for (const Watch& watch : watches_) overwrite(device_.memory, watch.side, &state.memories.at(watch.feedback.name), 1);
-  if (!chamber_) return;
-  for (const auto& [name, value] : chamber_->memories()) *value = state.memories.at(name);
+  for (const Sensor& sensor : sensors_)
+    overwrite(device_.memory, sensor.side, &state.memories.at(sensor.feedback.name), 1);
 }
 
-void Openings::clear_tally() const {
-  Kokkos::deep_copy(device_.entered, 0.0);
-  if (chamber_) chamber_->clear_tally();
-}
+void Openings::clear_tally() const { Kokkos::deep_copy(device_.entered, 0.0); }
 
 MassExchange Openings::mass_exchange() const {
   const std::vector<double> masses = partition_.ranks.gather(to_host(device_.entered, owned_.begin, owned_.end));

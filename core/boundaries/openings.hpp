@@ -2,13 +2,12 @@
 #pragma once
 
 #include "axilb/solver.hpp"
-#include "boundaries/chamber.hpp"
 #include "boundaries/sides.hpp"
 #include "boundaries/state.hpp"
 
 namespace axilb::detail {
 
-/// All calls but the first four are collective over the ranks.
+/// All calls but the first three are collective over the ranks.
 class Openings {
  public:
   /// The part that stages work on.
@@ -29,9 +28,6 @@ class Openings {
   /// The step with its drives. It calls the user's functions, which may throw.
   [[nodiscard]] Step step(int parity, std::int64_t number) const;
 
-  /// For each step in turn, just before it is taken: a chamber replaces the drive of its inlet.
-  void pass_chamber(Step& step) const;
-
   /// The steps that may be taken from this one before a side needs to see the fields.
   [[nodiscard]] int steps_until_feedback(std::int64_t step) const;
   void feed_back(std::int64_t step, const Observer& observe) const;
@@ -45,7 +41,7 @@ class Openings {
   [[nodiscard]] MassExchange mass_exchange() const;
 
  private:
-  struct Watch {
+  struct Sensor {
     int side;
     Feedback feedback;
     Observed face;  ///< its columns, in all rows of the grid
@@ -56,8 +52,7 @@ class Openings {
   Interval owned_;                    ///< the links outside the halo
   std::vector<unsigned char> feeds_;  ///< for each of those
   OnDevice device_;
-  std::vector<Watch> watches_;
-  std::shared_ptr<ChamberFlow> chamber_;  ///< like a View, it changes within a const owner
+  std::vector<Sensor> sensors_;
 };
 
 }  // namespace axilb::detail

@@ -13,7 +13,7 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   static constexpr std::optional<Place> only_at = Place::z_min;
 
   static Parameters parameters(PressureInlet& side) {
-    Parameters all = with_wetting(side, {{"radius", "the inlet's radius", &side.radius}});
+    Parameters all = with_angles(side, {{"radius", "the inlet's radius", &side.radius}});
     Chamber& chamber = side.chamber;
     const Range inertance = chamber.compliance > 0 ? Range::above(0) : Range::any();
     all.insert(all.end(),
@@ -40,10 +40,6 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   }
 
   static double drive(const PressureInlet& side, std::int64_t step) { return side.pressure(static_cast<double>(step)); }
-
-  static const Chamber* chamber(const PressureInlet& side) {
-    return side.chamber.compliance > 0 ? &side.chamber : nullptr;
-  }
 
   static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
 

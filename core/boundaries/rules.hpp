@@ -87,9 +87,6 @@ struct DefaultRules {
 
   static std::optional<Feedback> feedback(const Setup& /*setup*/) { return std::nullopt; }
 
-  /// What lies between the drive and the side, if anything does.
-  static const Chamber* chamber(const Kind& /*side*/) { return nullptr; }
-
   /// Whether liquid that touches the side at this radius hangs on it.
   static bool holds_liquid(const Kind& /*side*/, double /*radius*/) { return false; }
 

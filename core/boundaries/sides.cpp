@@ -52,24 +52,25 @@ Parameters parameters_of(Boundary& side) {
   return with_rules(side, [](auto rules, auto& kind) { return rules.parameters(kind); });
 }
 
-Wetting wetting_of(Boundary side) {
-  Wetting wetting;
+Angles angles_of(Boundary side) {
+  Angles angles;
   for (const Parameter& one : parameters_of(side)) {
-    if (one.key == "angle") wetting.contact_angle = *one.number;
-    if (one.key == "hysteresis") wetting.hysteresis = *one.number;
+    if (one.key == "angle") angles.contact_angle = *one.number;
+    if (one.key == "hysteresis") angles.hysteresis = *one.number;
   }
-  return wetting;
+  return angles;
 }
 
-void wet(Boundary& side, Wetting wetting) {
-  for (const Parameter& one : parameters_of(side)) {
-    if (one.key == "angle") *one.number = wetting.contact_angle;
-    if (one.key == "hysteresis") *one.number = wetting.hysteresis;
-  }
+void check_angles(const Solid& solid, const std::string& name) {
+  Angles angles{solid.contact_angle, solid.hysteresis};
+  check_parameters(with_angles(angles), name);
 }
 
-const Chamber* chamber_of(const Sides& sides) {
-  return with_rules(sides.z_min, [](auto rules, const auto& kind) { return rules.chamber(kind); });
+void set_angles(Boundary& side, Angles angles) {
+  for (const Parameter& one : parameters_of(side)) {
+    if (one.key == "angle") *one.number = angles.contact_angle;
+    if (one.key == "hysteresis") *one.number = angles.hysteresis;
+  }
 }
 
 void check_sides(const Setup& setup, bool two_phases) {

@@ -35,15 +35,15 @@ bool has_nature(const Sides& sides, unsigned natures);
 Parameters parameters_of(Boundary& side);
 
 /// The angles of a side that has any, as a Solid has them; and a way to set them.
-struct Wetting {
+struct Angles {
   double contact_angle = 90.0;
   double hysteresis = 0.0;
 };
-Wetting wetting_of(Boundary side);
-void wet(Boundary& side, Wetting wetting);
+Angles angles_of(Boundary side);
+void set_angles(Boundary& side, Angles angles);
 
-/// That of the inlet, or null.
-const Chamber* chamber_of(const Sides& sides);
+/// Throws InputError if a solid's are out of range.
+void check_angles(const Solid& solid, const std::string& name);
 
 /// Throws InputError if a side has a value out of range, or does not suit its place, the others or the fluid.
 void check_sides(const Setup& setup, bool two_phases);

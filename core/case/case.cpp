@@ -2,9 +2,12 @@
 
 #include <cmath>
 
-#include "case/nozzle/pulses.hpp"
+#include "case/case_file.hpp"
+#include "case/lattice_case.hpp"
 #include "case/observation.hpp"
 #include "case/report.hpp"
+#include "case/resolution.hpp"
+#include "features/case_keys.hpp"
 #include "solver/check.hpp"
 #include "solver/stepper.hpp"
 #include "support/quantity.hpp"
@@ -40,8 +43,11 @@ Experiment Case::experiment() const {
   experiment.conclude = [lattice = lattice_](Solver& solver, Records& records) {
     return summarise(*lattice, solver, records);
   };
-  if (lattice_->input.ends_with_results)
-    experiment.finished = [lattice = lattice_](const Records& records) { return are_pulses_known(*lattice, records); };
+  experiment.finished = [lattice = lattice_](const Records& records) {
+    const auto& features = lattice->input.features;
+    return std::any_of(features.begin(), features.end(),
+                       [&](const auto& one) { return one->is_finished(*lattice, records); });
+  };
   experiment.on_lattice = [lattice = lattice_](double cells, double tension) {
     detail::CaseFile input = lattice->input;
     if (!input.cell_size && !input.cells_per_radius) {

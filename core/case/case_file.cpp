@@ -7,8 +7,9 @@
 
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
-#include "case/ink.hpp"
 #include "case/migration.hpp"
+#include "features/all.hpp"
+#include "features/case_keys.hpp"
 #include "geometry/disturbed_sphere.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
@@ -23,19 +24,6 @@ constexpr int newest_format = 2;
 const Range positive = Range::above(0);
 
 double length_of(Section& section, const std::string& key) { return section.quantity(key, kind::length, positive); }
-
-Wetting read_wetting(Section& wall) {
-  const Range angles = Range::between(10, 180);
-  const bool may_advance = wall.find("advancing_angle") != nullptr;
-  const bool may_recede = wall.find("receding_angle") != nullptr;
-  if (!may_advance && !may_recede) return {wall.quantity("contact_angle", kind::angle, angles, 90.0)};
-  if (wall.find("contact_angle") != nullptr)
-    wall.complain("contact_angle", "give this, or advancing_angle and receding_angle");
-  const double advancing = wall.quantity("advancing_angle", kind::angle, angles);
-  const double receding = wall.quantity("receding_angle", kind::angle, angles);
-  if (receding > advancing) wall.complain("receding_angle", "must not be above the advancing angle");
-  return {advancing, advancing - receding};
-}
 
 /// The other keys of a newer format may mean anything, so reading stops there.
 void check_format(Section& root) {
@@ -56,8 +44,7 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   result.density = liquid.quantity("density", kind::density, positive);
   result.viscosity = liquid.quantity("viscosity", kind::viscosity, positive);
   result.surface_tension = liquid.quantity("surface_tension", kind::tension, positive);
-  read_ink(liquid, result);
-  result.slip_length = liquid.optional_quantity("slip_length", kind::length, positive).value_or(0.0);
+  for (const auto& feature : result.features) feature->read_liquid(liquid, result);
   liquid.refuse_unknown_keys();
   result.gas_density = gas.quantity("density", kind::density, positive, air_density);
   result.gas_viscosity = gas.quantity("viscosity", kind::viscosity, positive, air_viscosity);
@@ -75,20 +62,20 @@ double read_numbers(Section numbers, CaseFile& result) {
   result.gas_viscosity = result.viscosity * numbers.quantity("outer_viscosity", kind::number, Range::between(1e-8, 1e8),
                                                              plain.outer_viscosity);
   const double weber = numbers.quantity("weber", kind::number, Range::at_least(0), 0.0);
-  read_ink(numbers, result);
+  for (const auto& feature : result.features) feature->read_liquid(numbers, result);
   numbers.refuse_unknown_keys();
   return std::sqrt(weber);
 }
 
 /// Sets one of the sides, and returns its word, which is empty if it is wrong.
-std::string read_side(Section& domain, Place place, const std::string& preset, Wetting wetting, Sides& sides) {
+std::string read_side(Section& domain, Place place, const std::string& preset, Angles angles, Sides& sides) {
   std::vector<std::string> words;
   std::map<std::string, Boundary> offered;
   for (Boundary side : alternatives_of<Boundary>()) {
     const std::string word = with_rules(
         side, [&](auto rules, auto&) { return rules.only_at.value_or(place) == place ? rules.case_word : ""; });
     if (word.empty() || (is_a<Periodic>(&side) && place == Place::r_max)) continue;
-    wet(side, wetting);
+    set_angles(side, angles);
     offered[words.emplace_back(word)] = side;
   }
   std::string word = domain.choice(name_of(place), words, preset);
@@ -105,15 +92,16 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   } else if (domain.find("gravity") != nullptr) {
     domain.complain("gravity", "a case without dimensions gives dimensionless.bond in its place");
   }
-  const Wetting wetting = read_wetting(domain);
-  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", wetting, result.sides);
-  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", wetting, result.sides);
-  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", wetting, result.sides);
+  const Angles angles = read_angles(domain);
+  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angles, result.sides);
+  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angles, result.sides);
+  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", angles, result.sides);
   domain.refuse_unknown_keys();
   if (z_min.empty() || z_max.empty() || r_max.empty()) return;
 
   if ((z_min == "inlet") != has_inlet) {
-    domain.complain("z_min", "must be \"inlet\" if the case has an [inlet] or a [printhead], and only then");
+    domain.complain("z_min",
+                    "must be \"inlet\" if the case has an [inlet] or another table that feeds it, and only then");
   } else if ((z_min == "periodic") != (z_max == "periodic")) {
     domain.complain(z_min == "periodic" ? "z_min" : "z_max", "make both z_min and z_max \"periodic\", or neither");
   }
@@ -187,8 +175,8 @@ void check_place(Section& section, const Shape& shape, const CaseFile& result) {
 
 void read_solid(Section solid, CaseFile& result) {
   const Polygon polygon = read_polygon(solid);
-  const auto [angle, hysteresis] = read_wetting(solid);
-  result.solids.push_back({polygon, angle, hysteresis});
+  const auto [angle, lag] = read_angles(solid);
+  result.solids.push_back({polygon, angle, lag});
   check_place(solid, result.solids.back().polygon, result);
   solid.refuse_unknown_keys();
 }
@@ -214,17 +202,9 @@ void read_resolution(Section resolution, CaseFile& result) {
   resolution.refuse_unknown_keys();
 }
 
-void read_standoff(Section& output, CaseFile& result) {
-  result.standoff = output.optional_quantity("standoff", kind::length, positive);
-  if (result.standoff && !result.nozzle)
-    output.complain("standoff", "is counted from a nozzle's exit, but the case has none");
-}
-
 void read_timing(Section time, Section output, CaseFile& result) {
   result.end_time = time.quantity("end", kind::time, positive);
-  result.ends_with_results = time.choice("until", {"end", "results"}, "end") == "results";
-  if (result.ends_with_results && !result.standoff)
-    time.complain("until", "waits for the drops at output.standoff, which is missing");
+  for (const auto& feature : result.features) feature->read_time(time);
   time.refuse_unknown_keys();
   result.sample_interval = output.optional_quantity("sample_interval", kind::time, positive);
   result.snapshot_interval = output.optional_quantity("snapshot_interval", kind::time, positive);
@@ -237,6 +217,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   Reading reading;
   reading.file = path.string();
   CaseFile result;
+  result.features = all_case_keys();
   result.file = path.empty() ? "the case" : reading.file;
   Entry document = parse_document(text, result.file, reading.problems);
   const bool is_toml = reading.problems.count() == 0;
@@ -250,7 +231,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   reading.is_dimensionless = root.has("dimensionless");
   if (reading.is_dimensionless) {
     speed = read_numbers(root.table("dimensionless"), result);
-    for (const char* table : {"liquid", "gas", "inlet", "printhead"}) {
+    for (const char* table : {"liquid", "gas"}) {
       if (root.has(table) && root.find(table) != nullptr)
         root.complain(table, "does not go with [dimensionless]; leave out one of the two");
     }
@@ -259,17 +240,13 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
     read_fluids(liquid, root.table("gas"), result);
     root.find("dimensionless");
   }
-  const bool has_head = !reading.is_dimensionless && root.find("printhead") != nullptr;
-  const bool has_inlet = !reading.is_dimensionless && (root.find("inlet") != nullptr || has_head);
+  bool has_inlet = false;
+  for (const auto& feature : result.features) has_inlet = feature->feeds(root) || has_inlet;
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
-  std::optional<Housing> housing;
-  if (is_toml && reading.problems.count() == problems_before) housing = {result.solids, result.length, result.radius};
-  if (has_inlet) {
-    Section inlet = root.table("inlet");
-    result.nozzle = read_nozzle(inlet, has_head ? std::optional(root.table("printhead")) : std::nullopt, housing);
-  }
+  const bool is_sound = is_toml && reading.problems.count() == problems_before;
+  for (const auto& feature : result.features) feature->read(root, result, is_sound);
 
   const std::vector<Section> bodies = root.tables("initial");
   for (const Section& body : bodies) read_body(body, std::exchange(speed, 0.0), result);
@@ -285,7 +262,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   read_resolution(root.table("resolution"), result);
 
   Section output = root.table("output");
-  read_standoff(output, result);
+  for (const auto& feature : result.features) feature->read_output(output);
 
   result.defaults = reading.defaults;
   result.settings = reading.values;  // What is read from here on may change on a restart.
@@ -297,6 +274,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   }
   reading.problems.throw_if_any();
   result.values = reading.values;
+  for (const auto& feature : result.features) feature->complete(result);
   return result;
 }
 

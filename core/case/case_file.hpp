@@ -1,68 +1,11 @@
-/// A user's case, in SI units. docs/case-files.md describes the file.
+/// Reading a case file.
 #pragma once
 
 #include <filesystem>
-#include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
-#include "axilb/boundaries.hpp"
-#include "axilb/fluids/two_fluid.hpp"
-#include "axilb/shapes.hpp"
-#include "case/nozzle/nozzle.hpp"
-#include "support/quantity.hpp"
+#include "input/case_file.hpp"
 
 namespace axilb::detail {
-
-/// The gas of a case that names none.
-constexpr double air_density = 1.2;
-constexpr double air_viscosity = 1.8e-5;
-
-struct CaseFile {
-  std::string file;
-  std::string title;
-  std::string system = "SI";  ///< or "capillary", in which the liquid's density, its tension and R are 1
-
-  double density = 0.0;
-  double viscosity = 0.0;  ///< dynamic
-  double surface_tension = 0.0;
-  Thinning thinning;  ///< this and the polymer have dynamic viscosities
-  Polymer polymer;
-  double slip_length = 0.0;
-  double gas_density = 0.0;
-  double gas_viscosity = 0.0;
-  double gravity = 0.0;
-  Phase fill = Phase::gas;
-
-  double length = 0.0;
-  double radius = 0.0;
-  Sides sides;                  ///< an Inlet holds only its angles
-  std::vector<Solid> solids;    ///< in metres
-  std::vector<Liquid> initial;  ///< in metres and m/s
-  std::optional<Nozzle> nozzle;
-
-  std::optional<double> standoff;
-
-  double end_time = 0.0;
-  bool ends_with_results = false;  ///< those of the pulses
-  std::optional<double> sample_interval;
-  std::optional<double> snapshot_interval;
-  int frames = 0;
-  std::optional<double> cell_size;
-  std::optional<int> cells_per_radius;
-  std::optional<double> time_step;
-
-  /// All that decides the solution, by key. A restart must find it unchanged.
-  std::map<std::string, std::string> settings;
-  std::map<std::string, std::string> defaults;
-  std::map<std::string, std::string> values;  ///< the settings, and what may change on a restart
-  std::optional<std::string> migration;       ///< what has changed, if the file is of an older format
-
-  [[nodiscard]] bool is_dimensionless() const { return system != "SI"; }
-  /// For a message. The unit is that which the value has in SI.
-  [[nodiscard]] std::string shown(double value, const std::string& unit) const { return spoken(value, unit, system); }
-};
 
 /// Reads a case file, with overrides of the form "key=value".
 /// Throws FileError, or one InputError that lists all mistakes.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/stretches.hpp"
-#include "case/lattice_case.hpp"
+#include "features/lattice_case.hpp"
 
 namespace axilb::detail {
 

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/device_fields.hpp"
-#include "case/nozzle/inflow.hpp"
-#include "case/nozzle/pulses.hpp"
+#include "case/resolution.hpp"
 #include "case/ringing.hpp"
 #include "case/two_fluids.hpp"
+#include "features/case_keys.hpp"
 #include "geometry/extent.hpp"
-#include "models/fluids.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail {
@@ -56,87 +54,26 @@ Setup on_lattice(LatticeCase& lattice) {
                 cells_along(input.radius, "domain.radius", lattice)};
   setup.sides = input.sides;
   for (const Solid& solid : input.solids) {
-    setup.solids.push_back(
-        {std::get<Polygon>(in_units_of(units.length, solid.polygon)), solid.contact_angle, solid.hysteresis});
+    setup.solids.emplace_back(solid).polygon = std::get<Polygon>(in_units_of(units.length, solid.polygon));
   }
   for (const Liquid& body : input.initial) {
     setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0})
         .phase = body.phase;
   }
   choose_two_fluids(lattice, setup);
-  if (input.nozzle) add_nozzle(lattice, setup);
+  for (const auto& feature : input.features) feature->add_to_setup(lattice, setup);
   return setup;
 }
 
-std::vector<std::string> warnings_about(const LatticeCase& lattice) {
-  std::vector<std::string> warnings = lattice.experiment.warnings;
-  if (lattice.input.migration) warnings.insert(warnings.begin(), *lattice.input.migration);
-  for (const std::string& warning : lattice.resolution.warnings()) warnings.push_back(warning);
-  const auto& nozzle = lattice.input.nozzle;
-  if (nozzle && nozzle->waveform.duration() > 1000.0 * lattice.input.end_time) {
-    warnings.push_back(fmt::format(
-        "{} lasts {} and the run only {}: times without a unit are in seconds, and a CSV file "
-        "names its own in the header, as in 'time (us)'",
-        nozzle->key(), with_prefix(nozzle->waveform.duration(), "s"), with_prefix(lattice.input.end_time, "s")));
-  }
-  if (reports_pulses(lattice.input) &&
-      (nozzle->waveform.count - 1) * nozzle->waveform.period > lattice.input.end_time * (1 - 1e-9)) {
-    warnings.push_back(fmt::format("the run ends before the last of its {} pulses: set time.end to {} or more",
-                                   nozzle->waveform.count,
-                                   with_prefix(nozzle->waveform.count * nozzle->waveform.period, "s")));
-  }
-  return warnings;
-}
-
-const std::map<std::string, std::string> result_units = {{"ejected_volume", "m³"},   {"ejected_velocity", "m/s"},
-                                                         {"pinch_off_time", "s"},    {"satellite_volume", "m³"},
-                                                         {"waveform_duration", "s"}, {"drop_radius", "m"},
-                                                         {"pressure_jump", "Pa"},    {"pressure_jump_laplace", "Pa"},
-                                                         {"frequency_hz", "Hz"},     {"frequency_exact_hz", "Hz"},
-                                                         {"decay_rate", "1/s"},      {"decay_rate_exact", "1/s"},
-                                                         {"cell_size", "m"},         {"time_step", "s"},
-                                                         {"surface_tension", "N/m"}, {"largest_spread", "m"},
-                                                         {"breakup_length", "m"},    {"standoff_velocity", "m/s"},
-                                                         {"standoff_volume", "m³"},  {"refill_time", "s"}};
+const std::map<std::string, std::string> result_units = {
+    {"drop_radius", "m"},         {"pressure_jump", "Pa"},    {"pressure_jump_laplace", "Pa"}, {"frequency_hz", "Hz"},
+    {"frequency_exact_hz", "Hz"}, {"decay_rate", "1/s"},      {"decay_rate_exact", "1/s"},     {"cell_size", "m"},
+    {"time_step", "s"},           {"surface_tension", "N/m"}, {"largest_spread", "m"}};
 
 }  // namespace
 
-double LatticeCase::capillary_time() const {
-  return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
-}
-
-double LatticeCase::beat() const {
-  return round_down(std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0));
-}
-
-double LatticeCase::ohnesorge() const {
-  return input.viscosity / std::sqrt(input.density * input.surface_tension * resolution.radius);
-}
-
-FluidPair LatticeCase::fluid_pair() const {
-  const double density_ratio = input.gas_density / input.density;
-  const double viscosity_ratio = input.gas_viscosity / input.viscosity;
-  if (input.fill == Phase::gas) return {ohnesorge(), density_ratio, viscosity_ratio};
-  return {ohnesorge() * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
-}
-
-double LatticeCase::inner_capillary_time() const {
-  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(input.gas_density / input.density));
-}
-
-double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
-
-double LatticeCase::gas_viscosity() const {
-  return gas_density() * gas_viscosity_of(experiment.setup) * units().diffusivity();
-}
-
-double LatticeCase::time_of(const Fields& fields) const {
-  return static_cast<double>(on_device(fields).step) * units().time;
-}
-
 LatticeCase put_on_lattice(CaseFile input) {
   LatticeCase lattice{std::move(input), {}, {}, {}};
-  fit_chamber(lattice.input);
   lattice.resolution = choose_resolution(lattice.input);
 
   Experiment& experiment = lattice.experiment;
@@ -154,10 +91,9 @@ LatticeCase put_on_lattice(CaseFile input) {
     const std::string key = "resolution.cells_per_radius";
     experiment.settings.emplace(key, experiment.defaults[key] = exact_text(lattice.resolution.automatic_cells));
   }
-  experiment.warnings = warnings_about(lattice);
-  if (!lattice.input.is_dimensionless()) experiment.result_units = result_units;
-  if (const auto& nozzle = lattice.input.nozzle) experiment.result_units["waveform_peak"] = nozzle->drive.kind.unit;
-  if (reports_pulses(lattice.input)) check_pulses(lattice);
+  if (lattice.input.migration) lattice.warn({"case format", *lattice.input.migration});
+  for (const Warning& warning : warnings_of(lattice.resolution)) lattice.warn(warning);
+  if (!lattice.input.is_dimensionless()) experiment.result_units.insert(result_units.begin(), result_units.end());
   if (is_lone_drop(lattice.input)) check_ringing(lattice);
   return lattice;
 }

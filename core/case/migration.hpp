@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "case/syntax/document.hpp"
+#include "input/syntax/document.hpp"
 
 namespace axilb::detail {
 

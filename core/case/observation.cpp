@@ -12,9 +12,8 @@
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
 #include "case/frames.hpp"
-#include "case/nozzle/ejection.hpp"
-#include "case/nozzle/pulses.hpp"
 #include "case/ringing.hpp"
+#include "features/case_keys.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -51,8 +50,8 @@ void follow_drops(const LatticeCase& lattice, Solver& solver, const std::vector<
   Table& drops = records.tables.try_emplace("drops", drop_table()).first->second;
   tracker.update(drops, bodies, time, records.history.empty() ? 0.0 : time - records.history.last("time"));
   const auto is_fed_through = [&tracker](const Drop& body) { return body.fed && body.z_max >= tracker.outlet; };
-  const bool born_at_outlet =
-      lattice.input.nozzle && !drops.empty() && std::isnan(drops.last("birth_volume")) && drops.last("parent") == 0.0;
+  const bool born_at_outlet = has_nature(setup.sides, nature::feeds) && !drops.empty() &&
+                              std::isnan(drops.last("birth_volume")) && drops.last("parent") == 0.0;
   if (born_at_outlet || std::any_of(bodies.begin(), bodies.end(), is_fed_through)) {
     records.warn("outlet", fmt::format("at {} the liquid reached the outlet before it pinched off, so that its drop "
                                        "cannot be measured: make domain.length longer",
@@ -80,17 +79,6 @@ Balance balance_of(const LatticeCase& lattice, Solver& solver) {
   return {mass(solver.fields()) * unit, exchange.inlet * unit, 0.0 - exchange.other * unit};
 }
 
-/// The nozzle's own liquid, and with it the results of the pulses.
-Row observe_meniscus(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies,
-                     Records& records) {
-  const double meniscus = meniscus_of(lattice, fields, bodies);
-  if (!reports_pulses(lattice.input)) return {{"meniscus", meniscus}};
-  double held = 0.0;
-  for (const Drop& body : bodies) held += body.fed ? body.volume : 0.0;
-  follow_pulses(lattice, lattice.time_of(fields), held, meniscus, records);
-  return {{"meniscus", meniscus}, {"nozzle_volume", held}};
-}
-
 template <class List>
 void extend(List& list, const List& more) {
   list.insert(list.end(), more.begin(), more.end());
@@ -99,7 +87,6 @@ void extend(List& list, const List& more) {
 }  // namespace
 
 Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
-  const Row inlet = lattice.input.nozzle ? observe_nozzle(lattice, solver, records) : Row{};
   if (records.tables.count("solids") == 0) add_solids(lattice, solver.fields(), records);
   const std::vector<Drop> bodies = bodies_in_si(lattice, solver.fields());
   follow_drops(lattice, solver, bodies, records);
@@ -112,9 +99,9 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
              {"mass_entered", balance.entered},
              {"mass_left", balance.left}};
   extend(row, reach_of(liquid, lattice.units().length));
-  extend(row, inlet);
   if (is_lone_drop(lattice.input)) extend(row, observe_ringing(lattice, solver.fields()));
-  if (lattice.input.nozzle) extend(row, observe_meniscus(lattice, solver.fields(), bodies, records));
+  for (const auto& feature : lattice.input.features)
+    extend(row, feature->observe(lattice, solver.fields(), bodies, records));
   extend(row, {{"neck_radius", measure_neck(solver.fields()) * lattice.units().length},
                {"spread", measure_spread(solver.fields()) * lattice.units().length}});
   return with_energies(row, solver.fields(), lattice.units(), records.history);
@@ -127,8 +114,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
 
   const Table& drops = records.tables.at("drops");
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
-  if (lattice.input.nozzle) extend(summary, summarise_nozzle(lattice, records));
-  if (reports_pulses(lattice.input)) extend(summary, summarise_pulses(lattice, records));
+  for (const auto& feature : lattice.input.features) extend(summary, feature->summarise(lattice, records));
   if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records));
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.

@@ -1,7 +1,7 @@
 /// What a run of a case measures at each sample, in SI units.
 #pragma once
 
-#include "case/lattice_case.hpp"
+#include "features/lattice_case.hpp"
 
 namespace axilb::detail {
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "case/lattice_case.hpp"
+#include "features/lattice_case.hpp"
 
 namespace axilb::detail {
 

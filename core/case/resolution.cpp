@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "case/nozzle/plug_flow.hpp"
+#include "features/case_keys.hpp"
 #include "geometry/extent.hpp"
 
 namespace axilb::detail {
 namespace {
 
 // Cells across a radius.
-constexpr double usual_cells = 24;
-constexpr double least_cells = 16;  // It serves a jet or a tap, whose drops are about twice as wide as the nozzle.
 constexpr double small_feature_cells = 10;
 
 /// The radius of the largest sphere that would fit in the box around the body's part in the domain.
@@ -28,7 +26,6 @@ double radius_of(const Liquid& body, const CaseFile& input) {
 
 /// A polygon is most often a pool or a film, so it sets the scale only where there is no drop.
 double reference_radius(const CaseFile& input) {
-  if (input.nozzle) return input.nozzle->bore.narrowest_radius();
   double drop = 0.0;
   double polygon = 0.0;
   for (const Liquid& body : input.initial) {
@@ -47,14 +44,10 @@ double fastest_body(const CaseFile& input) {
   return fastest;
 }
 
-std::vector<Limit> limits_of(const CaseFile& input, double radius) {
+std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& own, double radius) {
   std::vector<Limit> limits;
-  if (input.nozzle && !input.nozzle->is_pulsed()) {
-    limits.push_back({"jet size", "the interface is thin beside the jet", least_cells});
-  } else {
-    limits.push_back({input.nozzle ? "nozzle size" : "drop size", "the interface is thin beside it", usual_cells,
-                      least_cells / usual_cells});
-  }
+  limits.push_back(own ? own->limit
+                       : Limit{"drop size", "the interface is thin beside it", usual_cells, least_cells / usual_cells});
   const double contrast = std::abs(input.density - input.gas_density);
   const double weight = contrast * std::abs(input.gravity);
   double smallest = weight == 0.0 ? radius : std::sqrt(input.surface_tension / weight);
@@ -68,22 +61,23 @@ std::vector<Limit> limits_of(const CaseFile& input, double radius) {
 
 }  // namespace
 
-std::vector<std::string> Resolution::warnings() const {
-  std::vector<std::string> sentences;
-  for (const Limit& limit : limits) {
-    if (limit.allows(cells_per_radius())) continue;
-    sentences.push_back(fmt::format(
-        "the resolution does not meet the limit '{}': set resolution.cells_per_radius to {} or more, so that {}",
-        limit.name, rounded(limit.cells), limit.aim));
+std::vector<Warning> warnings_of(const Resolution& resolution) {
+  std::vector<Warning> warnings;
+  for (const Limit& limit : resolution.limits) {
+    if (limit.allows(resolution.cells_per_radius())) continue;
+    warnings.emplace_back(
+        limit.name, fmt::format("the resolution does not meet the limit '{}'", limit.name),
+        fmt::format("set resolution.cells_per_radius to {} or more, so that {}", rounded(limit.cells), limit.aim));
   }
-  return sentences;
+  return warnings;
 }
 
 Resolution choose_resolution(const CaseFile& input) {
   Resolution resolution;
-  resolution.radius = reference_radius(input);
-  resolution.speed = std::max(fastest_body(input), input.nozzle ? expected_speed(input) : 0.0);
-  resolution.limits = limits_of(input, resolution.radius);
+  const std::optional<Scale> own = scale_of(input);
+  resolution.radius = own ? own->radius : reference_radius(input);
+  resolution.speed = std::max(fastest_body(input), own ? own->speed : 0.0);
+  resolution.limits = limits_of(input, own, resolution.radius);
 
   const Limit& strictest =
       *std::max_element(resolution.limits.begin(), resolution.limits.end(),

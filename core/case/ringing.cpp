@@ -8,8 +8,9 @@
 #include "axilb/history.hpp"
 #include "axilb/measures.hpp"
 #include "axilb/theory.hpp"
+#include "features/all.hpp"
+#include "features/case_keys.hpp"
 #include "geometry/extent.hpp"
-#include "models/two_fluid/inks/laws.hpp"
 
 namespace axilb::detail {
 
@@ -49,7 +50,7 @@ Fit<DampedSine> fit_ringing(const LatticeCase& lattice, const Signal& shape, dou
 }  // namespace
 
 bool is_lone_drop(const CaseFile& input) {
-  if (input.nozzle || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
+  if (scale_of(input) || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
   const Liquid& body = input.initial.front();
   const Extent box = extent_of(body.shape);
   const bool is_round = std::holds_alternative<Sphere>(body.shape) || ringing_mode(input) > 0;
@@ -93,8 +94,9 @@ Summary summarise_ringing(const LatticeCase& lattice, Records& records) {
   if (degree == 0) return summary;
 
   const Oscillation newtonian = drop_mode(lattice.fluid_pair(), degree);
-  const Oscillation exact =
-      two_fluid::has_ink(lattice.experiment.setup) ? Oscillation{unmeasured, unmeasured} : newtonian;
+  const Oscillation exact = (needs_of(lattice.experiment.setup).force || needs_of(lattice.experiment.setup).viscosity)
+                                ? Oscillation{unmeasured, unmeasured}
+                                : newtonian;
   const Signal shape = std::holds_alternative<Spheroid>(input.initial.front().shape)
                            ? signal_in(history, "quadrupole", quarter_period)
                            : signal_in(history, mode_column(degree),

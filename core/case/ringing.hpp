@@ -1,7 +1,7 @@
 /// A lone drop that rings, beside exact theory.
 #pragma once
 
-#include "case/lattice_case.hpp"
+#include "features/lattice_case.hpp"
 
 namespace axilb::detail {
 

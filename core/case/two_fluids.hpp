@@ -1,7 +1,7 @@
 /// The fluids and the time step of a case.
 #pragma once
 
-#include "case/lattice_case.hpp"
+#include "features/lattice_case.hpp"
 
 namespace axilb::detail {
 

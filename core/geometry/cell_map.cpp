@@ -10,10 +10,13 @@ Partition::Partition(const Setup& setup, const Communicator& communicator, Rows 
   if (ring || ranks.rank() > 0) below = wrap(ranks.rank() - 1, ranks.size());
   if (ring || ranks.rank() + 1 < ranks.size()) above = wrap(ranks.rank() + 1, ranks.size());
 
-  owned.begin = below == Communicator::nobody ? 0 : halo;
+  has_r_min = !ring && (below == Communicator::nobody || mine.begin < halo);
+  has_r_max = !ring && (above == Communicator::nobody || setup.grid.nr - mine.end < halo);
+
+  owned.begin = has_r_min ? mine.begin : halo;
   owned.end = owned.begin + mine.count();
   first = mine.begin - owned.begin;
-  rows = owned.end + (above == Communicator::nobody ? 0 : halo);
+  rows = owned.end + (has_r_max ? setup.grid.nr - mine.end : halo);
 }
 
 CellMap::CellMap(const Setup& setup, const Partition& partition)
@@ -31,8 +34,8 @@ const Boundary* CellMap::beyond_column(int column) const {
 }
 
 const Boundary* CellMap::beyond_row(int row) const {
-  if (row < 0 && partition_.below == Communicator::nobody) return &setup_.sides.r_min;
-  return row >= partition_.rows && partition_.above == Communicator::nobody ? &setup_.sides.r_max : nullptr;
+  if (row < 0 && partition_.has_r_min) return &setup_.sides.r_min;
+  return row >= partition_.rows && partition_.has_r_max ? &setup_.sides.r_max : nullptr;
 }
 
 bool CellMap::is_fluid(Cell cell) const {

@@ -54,6 +54,8 @@ struct Partition {
   int first = 0;  ///< the grid's number for row 0; negative if the halo crosses a periodic edge
   int rows = 0;
   Rows owned;
+  bool has_r_min = true;  ///< whether its rows end at that side, and not within another rank's
+  bool has_r_max = true;
 };
 
 class CellMap {

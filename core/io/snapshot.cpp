@@ -1,8 +1,10 @@
 #include "io/snapshot.hpp"
 
+#include "analysis/device_fields.hpp"
 #include "axilb/io.hpp"
 #include "io/hdf5.hpp"
 #include "parallel/collective.hpp"
+#include "parallel/views.hpp"
 
 namespace axilb {
 namespace detail {
@@ -97,17 +99,23 @@ std::vector<Number> read_field(const Hdf5File& file, const std::string& name, El
 
 }  // namespace
 
-std::optional<PendingFile> prepare_snapshot(const Path& path, const HostFields& fields, const Units& units,
+std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& all, const Units& units,
                                             const Provenance& provenance) {
+  const HostFields fields = on_host(all);
   const Grid& grid = fields.setup->grid;
   std::optional<PendingFile> pending;
   std::optional<Hdf5File> file;
   on_root(fields.ranks, [&] {
-    file.emplace(pending.emplace(path), bytes_per_node * grid.nz * grid.nr + stored_bytes(provenance));
+    file.emplace(pending.emplace(path),
+                 (bytes_per_node + all.named.size() * sizeof(double)) * grid.nz * grid.nr + stored_bytes(provenance));
     write_image_header(*file, grid, units.length);
     write_own_header(*file, fields, units, provenance);
   });
   write_fields(file, fields, units);
+  for (const auto& [name, view] : all.named) {
+    const std::vector<double> values = to_host(view, 0, view.size());
+    write_field<double, 1>(file, name, fields, [&](std::size_t node, double* value) { *value = values[node] + 0.0; });
+  }
   on_root(fields.ranks, [&] { file->close(); });
   return pending;
 }
@@ -115,10 +123,10 @@ std::optional<PendingFile> prepare_snapshot(const Path& path, const HostFields& 
 }  // namespace detail
 
 void write_snapshot(const std::filesystem::path& path, Solver& solver) {
-  const detail::HostFields fields = detail::on_host(solver.fields());
   const Precision precision = solver.execution().precision;
-  auto file = detail::prepare_snapshot(path, fields, {}, {detail::describe_setup(solver.setup(), precision), {}});
-  detail::on_root(fields.ranks, [&] { file->commit(); });
+  auto file =
+      detail::prepare_snapshot(path, solver.fields(), {}, {detail::describe_setup(solver.setup(), precision), {}});
+  detail::on_root(detail::on_device(solver.fields()).ranks, [&] { file->commit(); });
 }
 
 Snapshot read_snapshot(const std::filesystem::path& path) {

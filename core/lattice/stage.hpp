@@ -20,8 +20,7 @@ struct Step {
   std::int64_t number = 0;
   double drives[4] = {};     ///< for each side, what it imposes now, such as an inlet's velocity
   bool is_examined = false;  ///< the state's health is checked after it
-  double stroke = 0.0;       ///< the volume that an actuator pushes into the inlet's chamber
-  double rise = 0.0;         ///< of the pressure that the liquid in the inlet's bore is handed
+  double rise = 0.0;         ///< of the pressure that the liquid is handed, where a feature says so
 };
 
 /// Rows of scratch memory around the one in which a stage works. Each holds planes that lie `spacing` values apart,

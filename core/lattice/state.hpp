@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -10,8 +9,8 @@
 
 namespace axilb::detail {
 
-/// A kernel may take all parts of a state as its argument.
-constexpr std::size_t most_parts = 16;
+/// No population or velocity of a sound run comes near it.
+constexpr double bound_of_models = 50;
 
 template <class Real>
 class State {
@@ -19,6 +18,8 @@ class State {
   struct Part {
     std::string name;  ///< of its dataset in a checkpoint
     CellArray<Real> array;
+    double bound = bound_of_models;
+    bool is_shown = false;  ///< among the named Fields
   };
 
   State(int rows, int columns) : rows_(rows), columns_(columns) {}
@@ -50,10 +51,14 @@ class State {
 
   /// Planes that last from step to step.
   std::vector<Plane<Real>> planes(const std::vector<std::string>& names) {
-    if (parts_.size() + names.size() > most_parts) throw std::logic_error("the state has too many parts");
     std::vector<Plane<Real>> planes = scratch("state", static_cast<int>(names.size()));
     for (std::size_t index = 0; index < names.size(); ++index) parts_.push_back({names[index], planes[index].array()});
     return planes;
+  }
+
+  /// Makes a plane last, and shows it by its name.
+  void show(const std::string& name, const Plane<Real>& plane, double bound) {
+    parts_.push_back({name, plane.array(), bound, true});
   }
 
   /// All that lasts: ranks exchange it, checkpoints keep it, and the health check examines it.

@@ -80,10 +80,10 @@ void Communicator::receive(void* data, std::size_t bytes, int from) const {
   MPI_Recv(data, count_of(bytes), MPI_BYTE, from, tag, channel(), MPI_STATUS_IGNORE);
 }
 
-void Communicator::shift(const void* outgoing, int to, void* incoming, int from, std::size_t bytes) const {
-  const int count = count_of(bytes);
-  MPI_Sendrecv(outgoing, count, MPI_BYTE, partner(to), tag, incoming, count, MPI_BYTE, partner(from), tag, channel(),
-               MPI_STATUS_IGNORE);
+void Communicator::shift(const void* outgoing, int to, void* incoming, int from, std::size_t bytes,
+                         std::size_t room) const {
+  MPI_Sendrecv(outgoing, count_of(bytes), MPI_BYTE, partner(to), tag, incoming, count_of(room > 0 ? room : bytes),
+               MPI_BYTE, partner(from), tag, channel(), MPI_STATUS_IGNORE);
 }
 
 std::vector<char> Communicator::gather_bytes(const void* data, std::size_t bytes) const {
@@ -104,8 +104,8 @@ Communicator Communicator::world() { return {}; }
 void Communicator::broadcast(void* /*data*/, std::size_t /*bytes*/) const {}
 void Communicator::send(const void* /*data*/, std::size_t /*bytes*/, int /*to*/) const {}
 void Communicator::receive(void* /*data*/, std::size_t /*bytes*/, int /*from*/) const {}
-void Communicator::shift(const void* /*outgoing*/, int /*to*/, void* /*incoming*/, int /*from*/,
-                         std::size_t /*bytes*/) const {}
+void Communicator::shift(const void* /*outgoing*/, int /*to*/, void* /*incoming*/, int /*from*/, std::size_t /*bytes*/,
+                         std::size_t /*room*/) const {}
 
 std::vector<char> Communicator::gather_bytes(const void* data, std::size_t bytes) const {
   return {static_cast<const char*>(data), static_cast<const char*>(data) + bytes};

@@ -50,8 +50,9 @@ class Communicator {
   void send(const void* data, std::size_t bytes, int to) const;
   void receive(void* data, std::size_t bytes, int from) const;
 
-  /// Sends to one rank while receiving from another; either may be `nobody`.
-  void shift(const void* outgoing, int to, void* incoming, int from, std::size_t bytes) const;
+  /// Sends to one rank while receiving from another; either may be `nobody`. `room` is for the bytes that come, if they
+  /// may be more or fewer than those that go.
+  void shift(const void* outgoing, int to, void* incoming, int from, std::size_t bytes, std::size_t room = 0) const;
 
  private:
   [[nodiscard]] std::vector<char> gather_bytes(const void* data, std::size_t bytes) const;

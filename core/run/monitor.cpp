@@ -7,9 +7,9 @@
 #include "analysis/integrals.hpp"
 #include "analysis/regions.hpp"
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "models/fluids.hpp"
 #include "parallel/profiling.hpp"
-#include "run/polymer_watch.hpp"
 #include "run/real_fluid_watch.hpp"
 #include "run/two_fluid_watch.hpp"
 #include "solver/blow_up_error.hpp"
@@ -40,6 +40,14 @@ bool is_whole(const Drop& drop, const Setup& setup) {
 
 }  // namespace
 
+Monitor::Monitor(const Experiment& experiment, Solver& solver)
+    : experiment_(experiment),
+      solver_(solver),
+      features_(features_of(experiment.setup)),
+      first_warnings_(warnings_before(experiment)) {
+  for (const Warning& warning : first_warnings_) records_.warn(warning);
+}
+
 void Monitor::sample() {
   const ProfiledRegion region("axilb::sample");
   const Table& history = records_.history;
@@ -61,10 +69,13 @@ void Monitor::sample() {
              {"largest_speed", totals.largest_speed * units.velocity()}};
   const Row own = experiment_.sample ? experiment_.sample(solver_, records_) : Row();
   row.insert(row.end(), own.begin(), own.end());
+  Report report{units_of_messages(experiment_)};
+  for (const AnyFeature& feature : features_) feature->sample(solver_.fields(), report);
+  row.insert(row.end(), report.columns.begin(), report.columns.end());
+  for (const Warning& warning : report.warnings) records_.warn(warning);
   records_.history.append(row);
   if (has_two_fluids) {
     watch_two_fluids(solver_.fields(), experiment_, records_);
-    if (two_fluid::has_polymer(solver_.setup())) watch_polymer(solver_, experiment_, records_);
   } else {
     check_speed();
   }
@@ -81,6 +92,12 @@ std::optional<double> start_of_long_excess(const Table& history, double speed) {
   while (first > 0 && history.at(first - 1, "largest_speed") >= speed) --first;
   if (first == history.size() || history.last("step") - history.at(first, "step") < brief) return std::nullopt;
   return history.at(first, "step");
+}
+
+std::vector<Warning> warnings_before(const Experiment& experiment) {
+  std::vector<Warning> warnings = experiment.warnings;
+  for (const Warning& warning : needs_of(experiment.setup).warnings) warnings.push_back(warning);
+  return warnings;
 }
 
 Units units_of_messages(const Experiment& experiment) {
@@ -107,17 +124,6 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
     if (is_two_fluid(experiment.setup.fluid)) message += "; " + shorter_step(0.5, units);
   }
   return message;
-}
-
-std::string moment_of(double step, const Units& units) {
-  return units.system == "lattice" ? fmt::format("step {}", step) : spoken(step * units.time, "s", units.system);
-}
-
-std::string shorter_step(double factor, const Units& units) {
-  if (units.system != "lattice")
-    return fmt::format("set resolution.time_step to {} or less", spoken(factor * units.time, "s", units.system));
-  return fmt::format("multiply the lattice's viscosity and speeds by {:.2g}, and its tension by {:.2g}", factor,
-                     factor * factor);
 }
 
 void Monitor::check_speed() {
@@ -149,6 +155,7 @@ void Monitor::check_drops() {
 RunState Monitor::state(double seconds) const {
   RunState kept{records_.tables, records_.warnings, initial_mass_, seconds};
   kept.tables[history_key] = records_.history;
+  for (const Warning& warning : first_warnings_) kept.warnings.erase(warning.topic);
   return kept;
 }
 
@@ -156,7 +163,7 @@ void Monitor::restore(RunState state) {
   records_.history = std::move(state.tables.at(history_key));
   state.tables.erase(history_key);
   records_.tables = std::move(state.tables);
-  records_.warnings = std::move(state.warnings);
+  records_.warnings.merge(state.warnings);
   initial_mass_ = state.initial_mass;
 }
 

@@ -3,12 +3,16 @@
 
 #include "axilb/errors.hpp"
 #include "axilb/run.hpp"
+#include "features/advice.hpp"
 #include "io/checkpoint.hpp"
 
 namespace axilb::detail {
 
 /// The step since which the history's largest speed has been at least this, unless that is only a moment ago.
 std::optional<double> start_of_long_excess(const Table& history, double speed);
+
+/// Those that are known before the first step.
+std::vector<Warning> warnings_before(const Experiment& experiment);
 
 /// The units in which messages speak: those of a case, and else the lattice's.
 Units units_of_messages(const Experiment& experiment);
@@ -20,15 +24,9 @@ Execution checked_execution(const Experiment& experiment, const std::optional<Ex
 /// The message of a run that has diverged, in those units.
 std::string explained(const DivergenceError& error, const Experiment& experiment);
 
-/// A time in the units of a case, and else the step.
-std::string moment_of(double step, const Units& units);
-
-/// The advice to multiply a time step of the two-fluid model by this factor.
-std::string shorter_step(double factor, const Units& units);
-
 class Monitor {
  public:
-  Monitor(const Experiment& experiment, Solver& solver) : experiment_(experiment), solver_(solver) {}
+  Monitor(const Experiment& experiment, Solver& solver);
 
   /// Adds the row of the present step.
   void sample();
@@ -49,6 +47,8 @@ class Monitor {
   const Experiment& experiment_;
   Solver& solver_;
 
+  std::vector<AnyFeature> features_;
+  std::vector<Warning> first_warnings_;  ///< of the experiment as it is now, which a restart may change
   Records records_;
   double initial_mass_ = 0.0;
 };

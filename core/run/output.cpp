@@ -117,7 +117,7 @@ void Output::write_fields(const std::string& name, Solver& solver) {
   const ProfiledRegion region("axilb::output");
   const Units& units = context_.experiment.field_units;
   const Path path = context_.options.output / name;
-  auto file = prepare_snapshot(path, on_host(solver.fields()), units, context_.provenance);
+  auto file = prepare_snapshot(path, solver.fields(), units, context_.provenance);
   const double time = static_cast<double>(solver.step()) * units.time;
   with_folder([&] {
     commit_ = std::async(std::launch::async, [this, name, time, pending = std::move(*file)]() mutable {

@@ -250,7 +250,6 @@ Results run(const Experiment& experiment, const RunOptions& options) {
     context.report(Notice::news, fmt::format("the density ratio is {:.4g}, and the interface is {:.2g} cells wide",
                                              flat.liquid_density / flat.vapour_density, flat.interface_width));
   }
-  for (const std::string& warning : context.experiment.warnings) context.report(Notice::warning, warning);
   try {
     return TimeLoop(context, output).run();
   } catch (const DivergenceError& error) {

@@ -43,12 +43,16 @@ Summary describe(const RunContext& context, const Units& units) {
 }
 
 /// They are lines of one text, which keeps the object flat.
-Summary describe_warnings(const Experiment& experiment, const Records& records) {
-  std::vector<std::string> warnings = experiment.warnings;
-  for (const auto& entry : records.warnings) warnings.push_back(entry.second);
+Summary describe_warnings(const Records& records) {
   std::string lines;
-  for (const std::string& warning : warnings) lines += (lines.empty() ? "" : "\n") + warning;
-  return {{"warning_count", static_cast<std::int64_t>(warnings.size())}, {"warnings", lines}};
+  std::string topics;
+  for (const auto& [topic, text] : records.warnings) {
+    topics += (lines.empty() ? "" : "\n") + topic;
+    lines += (lines.empty() ? "" : "\n") + text;
+  }
+  return {{"warning_count", static_cast<std::int64_t>(records.warnings.size())},
+          {"warnings", lines},
+          {"warning_topics", topics}};
 }
 
 }  // namespace
@@ -76,7 +80,7 @@ Summary summarise(const RunContext& context, Solver& solver, const Records& reco
   const Units& units = context.experiment.table_units;
 
   results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
-  append(results, describe_warnings(context.experiment, records));
+  append(results, describe_warnings(records));
   append(results, describe_run(context));
   results.emplace_back("schedule", std::string(name_of(stepper_of(solver).plan().shape)));
   return results;

@@ -7,8 +7,8 @@
 #include "analysis/integrals.hpp"
 #include "analysis/regions.hpp"
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "models/two_fluid/mixture.hpp"
-#include "models/two_fluid/time_step.hpp"
 #include "run/monitor.hpp"
 #include "support/quantity.hpp"
 
@@ -49,7 +49,7 @@ class Watch {
   [[nodiscard]] std::string shorter_step(double factor) const { return detail::shorter_step(factor, spoken_); }
 
   void check_time_step() {
-    const two_fluid::StepLimit limit = two_fluid::step_limits(*device_.setup, 0.0).front();
+    const StepLimit limit = step_limits(*device_.setup, 0.0).front();
     if (limit.factor > 0.9) return;
     records_.warn("time step",
                   fmt::format("the time step is {:.2g} times as long as the {} allows, which costs accuracy: {}",

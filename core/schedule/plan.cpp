@@ -98,13 +98,13 @@ int rows_joined(const Workload& work) {
 }
 
 int deepest_halo(const Workload& work) {
-  int depth = longest_sweep;
-  while (depth > 0 && halo_rows(work, depth) > work.rows) --depth;
-  if (depth < 1) {
+  if (const int least = work.reach + 2; work.rows < least) {
     throw InputError(
         fmt::format("the grid has too few rows for so many MPI ranks: one gets {}, and each needs {}; use fewer ranks",
-                    work.rows, halo_rows(work, 1)));
+                    work.rows, least));
   }
+  int depth = longest_sweep;
+  while (depth > 1 && halo_rows(work, depth) > work.rows) --depth;
   return depth;
 }
 

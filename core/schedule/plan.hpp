@@ -76,7 +76,7 @@ int halo_rows(const Workload& work, int depth);
 /// `thinnest`, and none at an end is thinner than half of that. Without costs, all rows cost the same.
 std::vector<int> cut_bands(Rows rows, int bands, int thinnest, const std::vector<int>& costs);
 
-/// Throws InputError if a rank has fewer rows than its halo.
+/// Throws InputError if a rank has too few rows.
 Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning);
 
 }  // namespace axilb::detail

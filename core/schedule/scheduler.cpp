@@ -36,8 +36,8 @@ std::vector<RimCell> rim_cells(const CellMap& cells, const Tiles& tiles) {
 
 /// The outermost row of a halo is only read, and the rest shrinks with every stage.
 Trapezoid computed_rows(const Partition& partition) {
-  const int lower = partition.below == Communicator::nobody ? 0 : 1;
-  const int upper = partition.above == Communicator::nobody ? 0 : 1;
+  const int lower = partition.has_r_min ? 0 : 1;
+  const int upper = partition.has_r_max ? 0 : 1;
   return {{lower, partition.rows - upper}, lower, -upper};
 }
 

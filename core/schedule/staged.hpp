@@ -95,9 +95,10 @@ class Staged {
     sweep.behind(lag);
   }
 
- protected:
   /// The rows on which a stage can run now.
   [[nodiscard]] Rows due() const { return rows_.at(lag_); }
+
+ protected:
   [[nodiscard]] const CellKinds& kinds() const { return fluid_.kinds; }
 
  private:

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "models/fluids.hpp"
-#include "models/two_fluid/walls/walls.hpp"
 #include "parallel/memory.hpp"
 #include "solver/start_from/fields.hpp"
 #include "support/require.hpp"
@@ -24,26 +24,6 @@ void check_grid(const Setup& setup, const Execution& execution) {
           grid.inner_radius, longest);
 }
 
-/// The formulas of inks, of the dynamic angle and of the chamber's balance take the liquid for fluid 1.
-void check_denser_liquid(const Setup& setup) {
-  const auto& fluid = std::get<TwoFluid>(setup.fluid);
-  const bool is_plain = !two_fluid::has_ink(setup) && fluid.slip_length == 0 && chamber_of(setup.sides) == nullptr;
-  require(is_plain || two_fluid::Mixture(setup).liquid_fraction == 1,
-          "thinning, a polymer, a slip length and a print head need the liquid to be denser than the gas; leave them "
-          "out, or swap the fluids");
-  if (const auto* law = std::get_if<CarreauYasuda>(&fluid.thinning)) {
-    require(law->final_viscosity <= setup.viscosity,
-            "the final viscosity of the thinning is {}, but may not be above the liquid's own, {}",
-            law->final_viscosity, setup.viscosity);
-  }
-  const Polymer& polymer = fluid.polymer;
-  require(
-      polymer.viscosity == 0 || polymer.relaxation_time >= 1,
-      "the polymer's relaxation time is {} steps, but must be 1 or more, and should be 25; for so short a time, add "
-      "its viscosity to the liquid's",
-      polymer.relaxation_time);
-}
-
 }  // namespace
 
 void check_fluid(const Setup& setup) {
@@ -55,13 +35,13 @@ void check_fluid(const Setup& setup) {
           3 * setup.viscosity + 0.5);
   require(setup.scheme == Scheme::conservative || std::holds_alternative<ShanChen>(setup.fluid),
           "the schemes published and corrected are for the fluid shan-chen only; use the conservative scheme");
-  if (is_two_fluid(fluid)) check_denser_liquid(setup);
 }
 
 void check(const Setup& setup, const Execution& execution, const Units& units) {
   check_fluid(setup);
   check_grid(setup, execution);
   check_sides(setup, has_two_phases(setup.fluid));
+  needs_of(setup);
   require(std::abs(setup.gravity) <= 0.1, "gravity is {}, but must be from -0.1 to 0.1 in lattice units",
           setup.gravity);
   require(setup.settling_steps >= 0, "settling_steps is {}, but must be 0 or more", setup.settling_steps);
@@ -75,8 +55,6 @@ void check(const Setup& setup, const Execution& execution, const Units& units) {
   }
   check_shapes(setup, units);
   check_start(setup);
-  require(is_two_fluid(setup.fluid) || !two_fluid::has_hysteresis(setup),
-          "the hysteresis of a contact angle needs the fluid two-fluid");
   if (const int ranks = ranks_for(execution).size(); ranks > 1) plan_for(setup, execution, setup.grid.nr / ranks);
 }
 

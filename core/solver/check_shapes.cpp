@@ -146,8 +146,7 @@ void check_shapes(const Setup& setup, const Units& units) {
   for (std::size_t i = 0; i < setup.solids.size(); ++i) {
     const std::string name = fmt::format("solid {}", i + 1);
     check_shape(setup.solids[i].polygon, name);
-    Wetting wetting{setup.solids[i].contact_angle, setup.solids[i].hysteresis};
-    check_parameters(with_wetting(wetting), name);
+    check_angles(setup.solids[i], name);
     require(covers_a_cell(setup, setup.solids[i].polygon),
             "{} covers no cell; move it into the domain, thicken it, or refine the grid", name);
   }

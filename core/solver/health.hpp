@@ -16,12 +16,10 @@ struct HealthRecord {
 
   View<Key* [2]> keys;
 
-  /// No population or velocity of a sound run comes near it, and NaN fails the test too.
-  static constexpr int limit = 50;
-
+  /// NaN fails the test too.
   template <class Real>
-  KOKKOS_FORCEINLINE_FUNCTION void examine(Real value, std::int64_t step, Cell cell) const {
-    if (::fabs(value) < limit) return;
+  KOKKOS_FORCEINLINE_FUNCTION void examine(Real value, Real bound, std::int64_t step, Cell cell) const {
+    if (::fabs(value) < bound) return;
     Kokkos::atomic_fetch_min(&keys(cell.row, 0), step * columns + cell.column);
     Kokkos::atomic_fetch_min(&keys(cell.row, 1), step * columns + (columns - 1 - cell.column));
   }
@@ -36,12 +34,12 @@ struct HealthStage {
   struct Array {
     const Real* first;
     std::ptrdiff_t pitch;
+    Real bound;
   };
 
   HealthRecord record;
   int first_row = 0;
-  int count = 0;
-  Array arrays[most_parts] = {};
+  View<Array*> arrays{};
 
   struct Row {
     const HealthStage& stage;
@@ -49,19 +47,21 @@ struct HealthStage {
     int index;
 
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION const Real* values_of(int k) const {
-      return stage.arrays[k].first + (index - stage.first_row) * stage.arrays[k].pitch;
+      return stage.arrays(k).first + (index - stage.first_row) * stage.arrays(k).pitch;
     }
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      for (int k = 0; k < stage.count; ++k) stage.record.examine(values_of(k)[z], step, {index, z});
+      for (int k = 0; k < stage.arrays.extent_int(0); ++k)
+        stage.record.examine(values_of(k)[z], stage.arrays(k).bound, step, {index, z});
     }
 
     void along(Interval columns) const {
       int bad = 0;
-      for (int k = 0; k < stage.count; ++k) {
+      for (int k = 0; k < stage.arrays.extent_int(0); ++k) {
         const Real* values = values_of(k);
+        const Real bound = stage.arrays(k).bound;
 #pragma omp simd reduction(+ : bad)
-        for (int z = columns.begin; z < columns.end; ++z) bad += magnitude(values[z]) < HealthRecord::limit ? 0 : 1;
+        for (int z = columns.begin; z < columns.end; ++z) bad += magnitude(values[z]) < bound ? 0 : 1;
       }
       for (int z = columns.begin; bad > 0 && z < columns.end; ++z) (*this)(z);
     }
@@ -80,14 +80,18 @@ class Health {
   /// One component is enough. The middle one of the populations is that at rest, which never moves in memory.
   template <class Real>
   [[nodiscard]] HealthStage<Real> examining(const State<Real>& state) const {
-    HealthStage<Real> stage{record_};
-    for (const auto& [name, array] : state.parts())
-      stage.arrays[stage.count++] = {array.values.data() + array.offsets[0][array.components / 2], array.pitch()};
-    return stage;
+    std::vector<typename HealthStage<Real>::Array> arrays;
+    arrays.reserve(state.parts().size());
+    for (const auto& part : state.parts()) {
+      const CellArray<Real>& array = part.array;
+      arrays.push_back({array.values.data() + array.offsets[0][array.components / 2], array.pitch(), Real(part.bound)});
+    }
+    return {record_, 0, to_device("axilb::health::arrays", arrays)};
   }
 
   [[nodiscard]] HealthStage<double> examining(const Observed& fields) const {
-    return {record_, fields.corner.row, 1, {{fields.velocity_r.data(), fields.velocity_r.extent_int(1)}}};
+    const HealthStage<double>::Array array{fields.velocity_r.data(), fields.velocity_r.extent_int(1), bound_of_models};
+    return {record_, fields.corner.row, to_device("axilb::health::arrays", std::vector{array})};
   }
 
   void forget() const { Kokkos::deep_copy(record_.keys, HealthRecord::healthy); }

@@ -1,6 +1,7 @@
 /// The one place that picks a model for a setup.
 #pragma once
 
+#include "features/all.hpp"
 #include "models/fluids.hpp"
 #include "models/shan_chen/model.hpp"
 #include "models/srivastava/model.hpp"
@@ -20,7 +21,8 @@ std::unique_ptr<Stepper> stepper_in(const CellMap& cells, const FlatInterface& f
   const Fluid& fluid = cells.setup().fluid;
   if (cells.setup().scheme != Scheme::conservative)
     return stepper_for<srivastava::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
-  if (is_two_fluid(fluid)) return stepper_for<two_fluid::Model<Real>>(cells, flat, plan, gpu_aware_mpi);
+  if (is_two_fluid(fluid))
+    return stepper_for<two_fluid::Model<Real>>(cells, flat, plan, gpu_aware_mpi, features_of(cells.setup()));
   if (is_real_fluid(fluid)) return stepper_for<ShanChenModel<Isotherm, Real>>(cells, flat, plan, gpu_aware_mpi);
   return stepper_for<ShanChenModel<ShanChen, Real>>(cells, flat, plan, gpu_aware_mpi);
 }

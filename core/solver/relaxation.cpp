@@ -65,7 +65,7 @@ Densities settle_on_host(const Potential& fluid, double viscosity, int nodes) {
     for (int step = 0; step < steps; ++step) line.step();
     std::vector<double> density(nodes);
     for (int i = 0; i < nodes; ++i) density[i] = line.density(i);
-    const auto is_sound = [](double value) { return std::abs(value) < HealthRecord::limit; };
+    const auto is_sound = [](double value) { return std::abs(value) < bound_of_models; };
     return std::all_of(density.begin(), density.end(), is_sound) ? Densities(density) : std::nullopt;
   });
 }

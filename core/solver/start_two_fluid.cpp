@@ -4,7 +4,7 @@
 #include "boundaries/sides.hpp"
 #include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
-#include "models/two_fluid/pool.hpp"
+#include "models/two_fluid/sides/pool.hpp"
 #include "models/two_fluid/start_profile.hpp"
 #include "solver/start.hpp"
 

@@ -1,8 +1,10 @@
 #include "solver/stepper.hpp"
 
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "lattice/stage.hpp"
 #include "models/fluids.hpp"
+#include "models/two_fluid/lattice.hpp"
 #include "models/two_fluid/purity.hpp"
 #include "models/two_fluid/walls/edges.hpp"
 #include "parallel/backend.hpp"
@@ -131,7 +133,11 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
 }
 
 int values_per_node(const Setup& setup) {
-  if (is_two_fluid(setup.fluid)) return two_fluid::has_polymer(setup) ? 46 : 33;
+  if (is_two_fluid(setup.fluid)) {
+    const Needs needs = needs_of(setup);
+    return directions + two_fluid::scratch_planes +
+           static_cast<int>(two_fluid::state_names.size() + needs.fields.size()) + (needs.force ? 2 : 0);
+  }
   return (device_is_cpu ? 11 : 10) + (setup.scheme == Scheme::conservative ? 0 : 5);
 }
 

@@ -16,14 +16,13 @@
 ///     costs()                                       of each row, by which the threads share the rows
 ///     forget(rows)                                  which hears that their state has been written from outside
 ///
-/// A model whose boundaries have a state of their own also has
+/// A model that takes features also has
 ///
-///     remember(state), recall(state)                which add that to a BoundaryState, and take it from one
-///     plan(step), drive(step)                       which add to a Step: at any time before it, and each in its turn
-///     pause(number)                                 which may look at the state between two sweeps
+///     couplings()                                   what they and it do on the host
 #pragma once
 
 #include "axilb/fields.hpp"
+#include "boundaries/coupling.hpp"
 #include "boundaries/openings.hpp"
 #include "schedule/halo.hpp"
 #include "schedule/scheduler.hpp"
@@ -43,27 +42,30 @@ template <class Model>
 inline constexpr bool has_one_pass<Model, std::void_t<typename Model::OnePass>> = true;
 
 template <class Model, class = void>
-inline constexpr bool remembers = false;
+inline constexpr bool has_couplings = false;
 template <class Model>
-inline constexpr bool remembers<Model, std::void_t<decltype(&Model::remember)>> = true;
+inline constexpr bool has_couplings<Model, std::void_t<decltype(&Model::couplings)>> = true;
 
 template <class Model>
 class StepperFor final : public Stepper {
  public:
   using Real = typename Model::Real;
 
-  StepperFor(const CellMap& cells, const FlatInterface& flat, const Plan& plan, bool gpu_aware_mpi)
+  template <class... More>
+  StepperFor(const CellMap& cells, const FlatInterface& flat, const Plan& plan, bool gpu_aware_mpi, const More&... more)
       : setup_(cells.setup()),
         partition_(cells.partition()),
         all_{{0, partition_.rows}, {0, cells.nz()}},
         owned_{partition_.owned, all_.columns},
         state_(partition_.rows, cells.nz()),
-        model_(setup_, cells, flat, state_),
+        model_(setup_, cells, flat, state_, more...),
         scheduler_(cells, plan, sizeof(Real)),
         halo_(partition_, gpu_aware_mpi),
         health_(partition_.rows),
         examination_(health_.examining(state_)),
-        fields_(blank_fields()) {}
+        fields_(blank_fields()) {
+    if constexpr (has_couplings<Model>) couplings_ = model_.couplings();
+  }
 
   void start(const InitialState& initial, std::int64_t step) override {
     const std::size_t nz = setup_.grid.nz;
@@ -88,8 +90,8 @@ class StepperFor final : public Stepper {
     for (std::int64_t k = 0; k < count; ++k) {
       Step& step = steps.emplace_back(openings.step((now_.parity + k) % 2, now_.number + k));
       step.is_examined = k + 1 == count || (step.number + 1) % Health::interval == 0;
-      if constexpr (remembers<Model>) model_.plan(step);
     }
+    for (const auto& coupling : couplings_) coupling->plan(steps);
     for (Step *first = steps.data(), *end = first + count; first != end;) {
       Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
                                                    longest_sweep - wrap(first->number, longest_sweep),
@@ -97,13 +99,12 @@ class StepperFor final : public Stepper {
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       is_observed_ = false;
       for (Step* step = first; step != last; ++step) {
-        openings.pass_chamber(*step);
-        if constexpr (remembers<Model>) model_.drive(*step);
+        for (const auto& coupling : couplings_) coupling->drive(*step);
       }
       run_sweep(first, last);
       exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
-      if constexpr (remembers<Model>) model_.pause(now_.number);
+      for (const auto& coupling : couplings_) coupling->pause(now_.number);
       first = last;
     }
   }
@@ -119,6 +120,7 @@ class StepperFor final : public Stepper {
     fields.step = now_.number;
     if (std::exchange(is_observed_, true)) return false;
     observe_into(fields_, owned_);
+    observe_features(fields);
     scheduler_.staged().cells(health_.examining(fields_), now_, owned_);
     Kokkos::fence();
     return true;
@@ -128,7 +130,7 @@ class StepperFor final : public Stepper {
 
   [[nodiscard]] std::vector<StatePart> parts() const override {
     std::vector<StatePart> parts;
-    for (const auto& [name, array] : state_.parts()) parts.push_back({name, array.components});
+    for (const auto& part : state_.parts()) parts.push_back({part.name, part.array.components});
     return parts;
   }
 
@@ -141,17 +143,20 @@ class StepperFor final : public Stepper {
 
   void resume(std::int64_t step, const BoundaryState& state) override {
     model_.openings().restore(state);
-    if constexpr (remembers<Model>) model_.recall(state);
+    for (const auto& coupling : couplings_) coupling->recall(state);
     go_on_from(step);
   }
 
   [[nodiscard]] BoundaryState boundary_state() const override {
     BoundaryState state = model_.openings().state();
-    if constexpr (remembers<Model>) model_.remember(state);
+    for (const auto& coupling : couplings_) coupling->remember(state);
     return state;
   }
   [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }
-  void clear_mass_exchange() override { model_.openings().clear_tally(); }
+  void clear_mass_exchange() override {
+    model_.openings().clear_tally();
+    for (const auto& coupling : couplings_) coupling->clear_tally();
+  }
 
   [[nodiscard]] std::int64_t step() const override { return now_.number; }
   [[nodiscard]] const Setup& setup() const override { return setup_; }
@@ -173,6 +178,16 @@ class StepperFor final : public Stepper {
  private:
   [[nodiscard]] Observed blank_fields() const {
     return Observed::zeros("axilb::fields", owned_.rows.count(), setup_.grid.nz, {owned_.rows.begin, 0});
+  }
+
+  void observe_features(Fields& fields) const {
+    for (const auto& coupling : couplings_) coupling->show(fields.numbers);
+    for (std::size_t part = 0; part < state_.parts().size(); ++part) {
+      if (!state_.parts()[part].is_shown) continue;
+      const View<double**> values("axilb::fields::" + state_.parts()[part].name, owned_.rows.count(), setup_.grid.nz);
+      copy(part, rows(), values.data(), Copy::to_canonical);
+      fields.named[state_.parts()[part].name] = values;
+    }
   }
 
   void run_sweep(const Step* first, const Step* last) {
@@ -224,6 +239,7 @@ class StepperFor final : public Stepper {
   Window owned_;
   State<Real> state_;
   Model model_;
+  std::vector<std::shared_ptr<Coupling>> couplings_;
   Scheduler scheduler_;
   Halo<Real> halo_;
   Health health_;

@@ -56,7 +56,7 @@ inline Parameter optional(Parameter parameter) {
 
 /// Those of a solid, or of a side that is wetted, after some of its own.
 template <class Wall>
-Parameters with_wetting(Wall& wall, Parameters own = {}) {
+Parameters with_angles(Wall& wall, Parameters own = {}) {
   own.push_back({"angle", "the contact angle", &wall.contact_angle, Range::between(0, 180), " degrees"});
   own.push_back(
       optional({"hysteresis", "the hysteresis", &wall.hysteresis, Range::between(0, wall.contact_angle), " degrees"}));

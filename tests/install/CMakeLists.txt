@@ -13,6 +13,9 @@ endif()
 add_executable(drop main.cpp)
 target_link_libraries(drop PRIVATE axilb::axilb)
 
+add_executable(own_feature feature.cpp)
+target_link_libraries(own_feature PRIVATE axilb::axilb)
+
 # Copies of axilb's own apps, if any were put here.
 file(GLOB apps apps/*.cpp)
 foreach(source ${apps})

@@ -51,6 +51,15 @@ def test_no_folder_is_crowded(layer):
         assert len([path for path in folder.iterdir() if path.is_file()]) <= 21, folder
 
 
+@pytest.mark.parametrize("layer", ["solver", "run", "case"])
+def test_the_general_layers_name_no_feature(layer):
+    features = [path.name.replace("_", ".?") for path in (CORE / "features").iterdir() if path.is_dir()]
+    assert len(features) >= 5
+    names = re.compile("|".join([*features, "chamber", "hysteresis", "slip.length", "standoff"]), re.IGNORECASE)
+    paths = [path for path in (CORE / layer).rglob("*.[ch]pp") if path.stem != "migration"]
+    assert [(path.name, name) for path in paths for name in names.findall(path.read_text())] == []
+
+
 def test_only_the_migrations_know_the_old_fluid():
     files = [path for folder in ("core", "apps", "perf") for path in (ROOT / folder).rglob("*")]
     sources = [path for path in files if path.suffix in (".cpp", ".hpp", ".py", ".pyi")]

@@ -388,3 +388,17 @@ def test_the_examples_of_the_other_pages_run(tmp_path):
     result = python("\n".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), cwd=tmp_path)
     assert result.returncode == 0, result.stderr
     assert float(result.stdout.split()[0]) == pytest.approx(2.14, rel=0.02)
+
+
+def test_a_setup_finds_its_time_step_and_viscosity_as_in_cpp():
+    ink = axilb.TwoFluid(surface_tension=0.002, polymer=axilb.Polymer(0.01, 1000))
+    body = axilb.Liquid(axilb.DisturbedSphere(24, 12, {2: 0.05}), velocity=(0.02, 0))
+    setup = axilb.Setup(grid=(48, 24), fluid=ink, liquid=[body])
+    setup.viscosity = axilb.viscosity_for_ohnesorge(setup, 0.1, 12)
+    assert setup.viscosity == pytest.approx(0.1 * (0.002 * 12) ** 0.5)
+    assert axilb.choose_time_step(setup) == pytest.approx(0.05 / 0.02)
+    assert setup.liquid[0].velocity == pytest.approx((0.05, 0))
+    assert setup.fluid.polymer.relaxation_time == pytest.approx(400)
+    assert setup.viscosity == pytest.approx(axilb.viscosity_for_ohnesorge(setup, 0.1, 12))
+    assert (ink.surface_tension, body.velocity) == (0.002, (0.02, 0))
+    assert axilb.Solver(setup).fields().modes(2)[2] > 0

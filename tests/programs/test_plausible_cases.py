@@ -1,4 +1,4 @@
-"""Seeded random cases of format 2, as a user might write them. Each comes out sound, or says why it may not."""
+"""Seeded random cases of format 2, as a user might write them. Each keeps its mass and makes no energy."""
 
 import json
 import math
@@ -39,7 +39,7 @@ def plausible_case(seed):
     domain |= {"r_max": chance.choice(["wall", "mirror", "open"]), "contact_angle": chance.uniform(40, 140)}
     if chance.random() < 0.35:
         domain |= {side: chance.choice(["wall", "mirror"]) for side in ("z_min", "z_max", "r_max")}
-    if chance.random() < 0.3:
+    if chance.random() < 0.3 and domain["z_min"] != "periodic":
         domain["gravity"] = -chance.uniform(0.05, 0.5) * speed**2 / radius
     case = {
         "format": 2,
@@ -90,27 +90,56 @@ def energy(fields, summary, tension):
 
 
 def wetting_energy(fields, summary, case):
-    """Of the liquid on the walls among the sides."""
+    """Of the walls among the sides, counted from the state that they prefer. Liquid that leaves can only lower it."""
     cell, fraction, domain = summary["cell_size"], fields["liquid_fraction"], case["domain"]
+    cosine = math.cos(math.radians(domain["contact_angle"]))
+    unwanted = 1 - fraction if cosine > 0 else fraction
     rings = 2 * math.pi * (np.arange(len(fraction)) + 0.5) * cell**2
-    areas = {"z_min": rings @ fraction[:, 0], "z_max": rings @ fraction[:, -1], "r_max": rings[-1] * fraction[-1].sum()}
-    wetted = sum(area for side, area in areas.items() if domain[side] == "wall")
-    return -case["liquid"]["surface_tension"] * math.cos(math.radians(domain["contact_angle"])) * wetted
+    areas = {"z_min": rings @ unwanted[:, 0], "z_max": rings @ unwanted[:, -1], "r_max": rings[-1] * unwanted[-1].sum()}
+    area = sum(area for side, area in areas.items() if domain[side] == "wall")
+    return case["liquid"]["surface_tension"] * abs(cosine) * area
+
+
+def potential_energy(fields, summary, case):
+    """Of the bodies in the fluid around them, counted from the end that they are drawn to."""
+    cell, fraction, domain = summary["cell_size"], fields["liquid_fraction"], case["domain"]
+    height = (np.arange(fraction.shape[1]) + 0.5) * cell
+    if domain.get("fill") == "liquid":
+        fraction, height = 1 - fraction, height[::-1]
+    weight = -domain.get("gravity", 0) * (case["liquid"]["density"] - case.get("gas", {"density": 1.2})["density"])
+    return weight * 2 * math.pi * cell**3 * (np.arange(len(fraction)) + 0.5) @ fraction @ height
+
+
+def topics_of(case):
+    """The warnings that it must give, and those that its flow may bring."""
+    domain = case["domain"]
+    rises = domain.get("fill") == "liquid" and "gravity" in domain and "gas" not in case
+    traps_gas = {"bubble", "gas density"}
+    return {"bubble density"} if rises else set(), traps_gas | ({"outlet"} if "inlet" in case else set())
 
 
 @pytest.mark.parametrize(
     "seed", [pytest.param(seed, marks=pytest.mark.slow if seed >= 6 else ()) for seed in range(100)]
 )
-def test_a_plausible_case_is_sound_or_warns(run, tmp_path, seed):
+def test_a_plausible_case_is_sound(run, tmp_path, seed):
     case = plausible_case(seed)
     (tmp_path / "case.toml").write_text(to_toml(case))
     result = run("simulate", tmp_path / "case.toml", "--snapshot-every", 10**9, "--checkpoint-every", 0)
-    summary, sides = result.summary, {case["domain"][side] for side in ("z_min", "z_max", "r_max")}
+    summary, tension = result.summary, case["liquid"]["surface_tension"]
     assert abs(summary["mass_balance"]) < 1e-5
-    if summary["warning_count"] > 0:
+    topics, (certain, possible) = set(summary["warning_topics"].splitlines()), topics_of(case)
+    assert certain <= topics <= certain | possible
+    if "inlet" in case:
+        assert summary["flow_error"] < 0.03
         return
-    if sides <= {"wall", "mirror", "periodic"} and "gravity" not in case["domain"] and "solid" not in case:
-        states = (result.fields("snapshot_000000000.vtkhdf"), result.fields())
-        first, last = (energy(one, summary, case["liquid"]["surface_tension"]) for one in states)
-        gain = last - first + wetting_energy(states[1], summary, case) - wetting_energy(states[0], summary, case)
-        assert gain < 0.01 * first
+
+    first, last = (
+        energy(one, summary, tension) + wetting_energy(one, summary, case) + potential_energy(one, summary, case)
+        for one in (result.fields("snapshot_000000000.vtkhdf"), result.fields())
+    )
+    given = 0.0
+    for solid in case.get("solid", []):  # at most, if all of it is wetted
+        (tip, _), (rim, radius), *_ = solid["points"]
+        area = math.pi * radius * (math.hypot(tip - rim, radius) + 2 * rim)
+        given += tension * area * max(0, math.cos(math.radians(solid["contact_angle"])))
+    assert last < 1.01 * first + given

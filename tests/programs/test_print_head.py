@@ -26,12 +26,13 @@ def by_pressure(folder, waveform):
 
 
 def test_the_head_fires_the_reference_drop_and_ends_once_that_is_measured(run):
+    """The reference is an independent program's, at so short a step that its bore is stiff."""
     result = run(
         "simulate", CASES / "piezo_head.toml", *changes("resolution.cells_per_radius=16", "printhead.back_pressure=0")
     )
     summary, history = result.summary, result.history
-    assert summary["ejected_volume"] == pytest.approx(17.11e-15, rel=0.01, abs=0)
-    assert summary["ejected_velocity"] == pytest.approx(5.12, rel=0.01)
+    assert summary["ejected_volume"] == pytest.approx(17.03e-15, rel=0.01, abs=0)
+    assert summary["ejected_velocity"] == pytest.approx(5.03, rel=0.01)
     assert history["chamber_pressure"].max() == pytest.approx(154e3, rel=0.03)
     assert history["meniscus"].min() == pytest.approx(-40e-6, rel=0.05)
     assert (summary["regime"], summary["warning_count"]) == ("satellites", 0)

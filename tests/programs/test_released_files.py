@@ -44,16 +44,6 @@ def go_on(run, folder, name, *flags, **options):
     ("name", "flags", "ranks", "rounding"),
     [
         pytest.param("published", (*DROP, "--G", -5, "--scheme", "published"), None, 1e-11, id="published"),
-        *(
-            pytest.param(
-                NEWER / name,
-                ("simulate", NEWER / name / "case.toml", "--precision", "double"),
-                ranks,
-                1e-7,
-                id=f"{name} {ranks}",
-            )
-            for name, ranks in (("head", None), ("pressure", None), ("rebound", None), ("rebound", 2))
-        ),
         pytest.param(NEWER / "two-fluid", (*DROP, "--fluid", "two-fluid"), None, 1e-3, id="two-fluid"),
     ],
 )
@@ -63,6 +53,25 @@ def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, nam
     for key, theirs in numbers(FIXTURES / name / END).items():
         size = 1.0 if key == "history.mass_drift" else np.abs(np.nan_to_num(theirs)).max(initial=0)
         np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=rounding * size, err_msg=key)
+
+
+@pytest.mark.parametrize(("name", "ranks"), [("head", None), ("pressure", None), ("rebound", None), ("rebound", 2)])
+def test_a_released_checkpoint_of_a_case_goes_on(run, tmp_path, name, ranks):
+    """The release had other open sides, edges and bores, so only its clock and its tables are kept exactly. What the
+    flow has done since must be the release's, to a tenth."""
+    folder = NEWER / name
+    result = go_on(run, tmp_path, folder, "simulate", folder / "case.toml", "--precision", "double", ranks=ranks)
+    assert "restarting from step 101" in result.stderr
+    ours, before, theirs = numbers(tmp_path / END), numbers(folder / MIDDLE), numbers(folder / END)
+    for key in (key for key in before if key.startswith("history.")):
+        np.testing.assert_array_equal(ours[key][: len(before[key])], before[key], err_msg=key)
+    np.testing.assert_allclose(ours["history.time"], theirs["history.time"], rtol=1e-12)
+    assert np.abs(ours["history.mass_drift"]).max() < 1e-12
+    for key in {"fraction", "chamber_pressure", "chamber_refill", "boundaries/wall_levels"} & theirs.keys():
+        change = np.abs(theirs[key] - before[key]).max(initial=0)
+        np.testing.assert_allclose(ours[key], theirs[key], rtol=0, atol=0.1 * change, err_msg=key)
+    for key in {"history.kinetic_energy", "history.mass", "history.largest_stretch"} & theirs.keys():
+        np.testing.assert_allclose(ours[key], theirs[key], rtol=0, atol=0.1 * np.ptp(theirs[key]), err_msg=key)
 
 
 def test_a_released_checkpoint_of_a_real_fluid_rings_on(run, tmp_path):

@@ -51,7 +51,10 @@ def test_a_jet_that_is_under_way_gives_the_same_drop_from_a_start(run):
 
 def test_what_the_start_lacks_is_warned_of(run):
     beads = ("simulate", CASES / "beads.toml", "--steps", 10)
-    assert "begin at rest" in run(*beads, "--start-from", run(*beads).output / "final.vtkhdf").summary["warnings"]
+    assert (
+        "a polymer begins at rest"
+        in run(*beads, "--start-from", run(*beads).output / "final.vtkhdf").summary["warnings"]
+    )
 
 
 @pytest.mark.parametrize("ranks", [None, 2])

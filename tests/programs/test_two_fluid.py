@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from test_simulate import CASES, FIXTURE, settings
+from test_simulate import CASES, settings
 
 FLUID = ("--fluid", "two-fluid")
 BUBBLE = ("--outer-density", 1000, "--outer-viscosity", 200)
@@ -78,7 +78,6 @@ def test_a_cylinder_shows_the_tension(run):
         (("laplace", *FLUID, "--G", -5), "give --fluid shan-chen"),
         (("laplace", *FLUID, "--accelerate"), "without it"),
         (("laplace", *FLUID, "--scheme", "published"), "conservative"),
-        (("simulate", FIXTURE, "--set", "domain.fill=liquid"), "needs format = 2"),
         (("simulate", CASES / "impact.toml", "--set", "initial.1.phase=gas"), "changes nothing"),
     ],
 )

@@ -1,8 +1,10 @@
 #include <cmath>
 
+#include "case/case_file.hpp"
 #include "case/lattice_case.hpp"
-#include "case/nozzle/soft_bore.hpp"
+#include "case/resolution.hpp"
 #include "catch.hpp"
+#include "features/nozzle/soft_bore.hpp"
 #include "scratch.hpp"
 
 using namespace axilb;
@@ -79,9 +81,10 @@ TEST_CASE("Each limit can set the resolution") {
 }
 
 TEST_CASE("Limits that are not met are named") {
-  CHECK(resolve("inkjet").warnings().empty());
-  CHECK_THAT(joined(resolve("inkjet", {"resolution.cells_per_radius=12"}).warnings(), "\n"),
-             ContainsSubstring("'nozzle size': set resolution.cells_per_radius to 24 or more"));
+  CHECK(warnings_of(resolve("inkjet")).empty());
+  const Warning warning = warnings_of(resolve("inkjet", {"resolution.cells_per_radius=12"})).at(0);
+  CHECK(warning.topic == "nozzle size");
+  CHECK_THAT(warning.cure, ContainsSubstring("set resolution.cells_per_radius to 24 or more"));
 }
 
 TEST_CASE("The resolution does not depend on the end of the run, which a restart may change") {

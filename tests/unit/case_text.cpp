@@ -1,7 +1,10 @@
 #include "axilb/errors.hpp"
 #include "case/case_file.hpp"
 #include "catch.hpp"
+#include "features/nozzle/nozzle.hpp"
+#include "input/syntax/text.hpp"
 #include "scratch.hpp"
+#include "support/strings.hpp"
 #include "temporary_file.hpp"
 
 using namespace axilb;
@@ -58,8 +61,8 @@ TEST_CASE("A case of format 1 keeps its meaning") {
   CHECK(input.solids.at(0).contact_angle == 100.0);
   CHECK(std::get<Sphere>(input.initial.at(0).shape).z == 60e-6);
   CHECK(input.initial.at(0).velocity.z == 0.5);
-  CHECK(input.nozzle->bore.length() == 20e-6);
-  const Waveform& velocity = input.nozzle->waveform;
+  CHECK(nozzle_of(input).bore.length() == 20e-6);
+  const Waveform& velocity = nozzle_of(input).waveform;
   CHECK(velocity(2e-6) == Approx(0.5));
   CHECK(velocity(16e-6) == Approx(-0.5));
   CHECK(velocity(35e-6) == Approx(1.0));

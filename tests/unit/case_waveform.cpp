@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "axilb/errors.hpp"
-#include "case/waveform/csv.hpp"
 #include "catch.hpp"
+#include "input/waveform/csv.hpp"
 #include "support/math.hpp"
 #include "temporary_file.hpp"
 

@@ -78,7 +78,7 @@ TEST_CASE("A snapshot is measured as its solver is") {
   CHECK(mass(fields) == mass(solver.fields()));
   CHECK(find_drops(fields).at(0).volume == find_drops(solver.fields()).at(0).volume);  // with its mirror image
   CHECK(measure_drop(fields, 0).pressure_jump == measure_drop(solver.fields(), 0).pressure_jump);
-  CHECK(row_of(fields, 0).front().liquid_fraction == Approx(1).margin(0.05));
+  CHECK(row_of(fields, 0).front().liquid_fraction == row_of(solver.fields(), 0).front().liquid_fraction);
   CHECK(row_of(fields, 0).back().liquid_fraction == Approx(0).margin(0.01));
   CHECK(std::get<NoSlip>(fields.setup.sides.z_max).contact_angle == 70);
 }

@@ -1,5 +1,5 @@
 /// Thinning, polymers and the print head.
-#include "case/nozzle/print_head.hpp"
+#include "features/print_head/print_head.hpp"
 #include "lattice/octave_table.hpp"
 #include "reference_values.hpp"
 #include "temporary_file.hpp"
@@ -86,10 +86,9 @@ TEST_CASE("a longer time step keeps the flow of an ink") {
 
 TEST_CASE("a head's ringing gives the reference chamber") {
   const Bore bore(Wall({{box(0, 15e-6, 60e-6, 1)}}, 30e-6), 60e-6);
-  const double lattice_speed = 15e-6 / 16 / 5.156e-9;
-  const FilledBore nozzle{bore, 1000, 0.004, 0.032, {}, 1 / (1000 * lattice_speed * lattice_speed)};
+  const FilledBore nozzle{bore, 1000, 0.004, 0.032};
   const Chamber chamber = chamber_for({50e3, 0.2, 2}, nozzle);
-  CHECK(chamber.compliance * 1e19 == Approx(1.645).margin(0.0005));
+  CHECK(chamber.compliance * 1e19 == Approx(1.658).margin(0.0005));  // from Bessel functions, summed as series
   CHECK(chamber.inertance == Approx(1.698e8).margin(0.0005e8));
   CHECK(chamber.resistance == Approx(1.848e13).margin(0.0005e13));
   CHECK_THROWS_WITH(chamber_for({50e3, 0.5, 2}, nozzle), ContainsSubstring("from 0.1") && ContainsSubstring("to 0.29"));
@@ -99,6 +98,7 @@ TEST_CASE("files keep an ink, two angles and a chamber, and a checkpoint notices
   Setup setup = with_polymer(nozzle(
       PressureInlet{8, [](double) { return 1e-4; }, 70, 20, {1e4, 0.1, 0, [](double step) { return 0.1 * step; }}}));
   setup.liquid = {box(-1, -1, 10, 10)};
+  setup.solids.resize(1);
   setup.solids[0].hysteresis = 30;
   std::get<TwoFluid>(setup.fluid).thinning = CarreauYasuda{0.01, 300, 0.4, 0.8};
   std::get<TwoFluid>(setup.fluid).slip_length = 1e-3;

@@ -77,7 +77,7 @@ TEST_CASE("a tool sees each part of a run, and the sweeps of a single band") {
 }
 
 TEST_CASE("the Views take eleven numbers a node for the step, or ten on a GPU, and five for the fields, as foretold") {
-  const Setup setup = drop(CarnahanStarling{}, 2048, 512, Sphere{1024, 200});
+  const Setup setup = drop(CarnahanStarling{}, 2048, 512, box(512, -1, 1024, 600));  // A drop would be relaxed first.
   phases(setup);
   const Profiler profiler;
   Solver(setup, {Schedule::staged}).fields();

@@ -38,7 +38,9 @@ Constants constants(const Fluid& fluid, double rho, double nu) {
   if (!isotherm) return {std::get<ShanChen>(fluid).G, 1 - std::exp(-rho), 0.25, 0, nu, 1};
   const double p =
       rho * isotherm->form.thermal / (1 - isotherm->form.packing * rho) - isotherm->form.attraction * rho * rho;
-  return {-1, std::sqrt(2 * rho - 6 * p), 0.5, isotherm->scales.normal_stress - 0.5, nu, 1.4};
+  const double sigma = 0.5 - isotherm->tilt.depth * (1 - rho / isotherm->tilt.pivot);
+  const double third_rate = 1 / (0.5 + 0.0786 / (2 * nu + std::max(nu, 1.0 / 6)));
+  return {-1, std::sqrt(2 * rho - 6 * p), sigma, isotherm->scales.normal_stress - sigma, nu, third_rate};
 }
 
 /// A fluid that has this kind of Pseudopotential.

@@ -1,7 +1,7 @@
 /// Files are read as UTF-8, and as nothing else.
 #include "axilb/errors.hpp"
-#include "case/syntax/text.hpp"
 #include "catch.hpp"
+#include "input/syntax/text.hpp"
 #include "temporary_file.hpp"
 
 using axilb::detail::read_text;

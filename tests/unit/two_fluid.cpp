@@ -180,6 +180,7 @@ TEST_CASE("the census leaves out specks, and a bubble on the axis neither cuts a
 
 TEST_CASE("what is for one model only is refused with the other") {
   Setup setup = nozzle(PressureInlet{8, [](double) { return 0.0; }});
+  setup.solids.resize(1);
   setup.liquid = {box(-1, -1, 10, 10)};
   Solver solver(setup);
   CHECK_THROWS_WITH(Accelerator(solver), ContainsSubstring("without it"));

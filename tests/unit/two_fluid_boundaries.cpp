@@ -1,7 +1,7 @@
 /// The two-fluid model's open sides, pools, bores and edges.
 #include "axilb/axilb.hpp"
 #include "catch.hpp"
-#include "models/two_fluid/bore.hpp"
+#include "features/nozzle/bore_pressure.hpp"
 #include "reference_values.hpp"
 #include "setups.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <Kokkos_Core.hpp>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 
@@ -38,6 +39,12 @@ struct Fields {
   std::shared_ptr<detail::Mirrors> mirrors;  ///< on a GPU, a solver's copies on the host
 
   std::string migration{};  ///< what read_fields has changed to open a file of an older release, if anything
+
+  std::map<std::string, View<double>> named{};  ///< the state that features have declared
+  std::map<std::string, double> numbers{};      ///< what they remember beside it, such as `chamber_pressure`
+
+  /// One of those fields, or of the five above, by its name. Throws InputError if there is none.
+  [[nodiscard]] View<double> operator[](const std::string& name) const;
 };
 
 }  // namespace axilb

@@ -25,6 +25,7 @@ struct Records {
 
   /// Only the first warning on a topic is kept, so a sample may repeat it.
   void warn(const std::string& topic, const std::string& text) { warnings.emplace(topic, text); }
+  void warn(const Warning& warning) { warnings.emplace(warning.topic, warning); }
 };
 
 /// What to simulate, for how long, and what to measure. The three functions are optional.
@@ -54,7 +55,7 @@ struct Experiment {
   std::map<std::string, std::string> settings;
   std::map<std::string, std::string> defaults;
 
-  std::vector<std::string> warnings;                  ///< about the experiment itself, reported before the first step
+  std::vector<Warning> warnings;                      ///< about the experiment itself, the Records begin with them
   std::map<std::string, std::string> result_units{};  ///< by key, the SI unit with which an app prints a result
 
   /// The names of tables that may appear after the first sample. The run then knows in time if a user's file has one.

@@ -9,6 +9,7 @@
 
 #include "axilb/boundaries.hpp"
 #include "axilb/errors.hpp"
+#include "axilb/feature.hpp"
 #include "axilb/fluid.hpp"
 #include "axilb/shapes.hpp"
 #include "axilb/start.hpp"
@@ -51,6 +52,9 @@ struct Setup {
 
   /// Optional: fields that take the place of the liquid's bodies at the start. `initial_velocity` adds to them too.
   Start start{};
+
+  /// For TwoFluid: physics of your own, such as a BodyForce.
+  std::vector<AnyFeature> features{};
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes

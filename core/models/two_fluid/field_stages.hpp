@@ -15,7 +15,7 @@ struct ObserveStage {
   Observed fields;
 
   struct Cells {
-    Row<Real> at;
+    Planes<Real> at;
     Observed::Row out;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
@@ -46,7 +46,7 @@ struct StartStage {
   Observed fields;
 
   struct Cells {
-    Row<Real> at;
+    Planes<Real> at;
     PopulationRow<Real> populations;
     Observed::Row in;
 

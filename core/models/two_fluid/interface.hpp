@@ -52,14 +52,14 @@ KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Values& level) {
 }
 
 template <class Real>
-struct Shape {
+struct Bend {
   Real capillary_pressure;  ///< κ: the tension times the curvature
   Vec<Real> normal;         ///< n, which fades where θ has no slope
 };
 
 /// The curvature is the divergence of the corners' normals, referred from the node's own level to the interface.
 template <class Real, class Values>
-KOKKOS_FORCEINLINE_FUNCTION Shape<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis) {
+KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis) {
   const Corner<Real> sw = corner_of<0, Real>(level), se = corner_of<1, Real>(level), nw = corner_of<3, Real>(level),
                      ne = corner_of<4, Real>(level);
   const Real west = nw.normal.z + (on_axis ? nw.normal.z : sw.normal.z);
@@ -78,26 +78,31 @@ KOKKOS_FORCEINLINE_FUNCTION Shape<Real> shape_of(const Values& level, Real tensi
 
 /// What the flux of φ needs of a link's end.
 template <class Real>
-struct Profile {
+struct ProfileEnd {
   Real ahead;   ///< φ̂, half a step ahead of φ
   Real level;   ///< θ
   Real normal;  ///< c·n
 };
 
+/// How fast the profile restores itself in a fluid at rest.
+constexpr double least_mobility = 0.06;
+
 /// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile.
 template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const Profile<Real>& a, const Profile<Real>& b, Real volume,
+KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const ProfileEnd<Real>& a, const ProfileEnd<Real>& b, Real volume,
                                                Real weight) {
-  const Real rise = clamped(b.level - a.level, Real(5.5));
+  constexpr double steepest = 5.5;  // Beyond it, the fit of the carried value would not hold.
+  constexpr double fit[] = {6, 0.2, -2.3};
+  const Real rise = clamped(b.level - a.level, Real(steepest));
   const Real mean = Real(0.5) * (a.ahead + b.ahead);
   const Real change = b.ahead - a.ahead;
-  const Real bend = mul_add(rise, mul_add(Real(0.2), rise, Real(-2.3) * change), Real(6));
+  const Real bend = mul_add(rise, mul_add(Real(fit[1]), rise, Real(fit[2]) * change), Real(fit[0]));
   const Real carried =
       mul_add(-change, clamped(mul_add(Real(-2), mean, Real(1)) * rise / at_least(Real(2), bend), Real(0.5)), mean);
 
   const Real overshoot = change - (within_profile(b.ahead) - within_profile(a.ahead));
   const Real excess_slope = mul_add(Real(-0.5 / width), a.normal + b.normal, rise);
-  const Real mobility = mul_add(Real(0.5), magnitude(volume), Real(0.06) * weight);
+  const Real mobility = mul_add(Real(0.5), magnitude(volume), Real(least_mobility) * weight);
   const Real flux = mul_add(volume, carried,
                             -mobility * mul_add(at_least(Real(0), carried * (1 - carried)), excess_slope, overshoot));
   return select(mean <= Real(trace), Real(0), select(mean >= Real(1 - trace), volume, flux));

@@ -21,7 +21,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real along(int c, Vec<Real> v) {
 
 /// All planes by name, as seen from one cell: mostly the first of a row.
 template <class Number>
-struct Row {
+struct Planes {
   using Field = PlaneRow<Number>;
 
   // The state.
@@ -61,10 +61,17 @@ struct Row {
   template <class Column>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto profile(Cell x, Column z, int c) const {
     using Real = RealAt<Number, Column>;
-    return Profile<Real>{load(&ahead(x), z), load(&level(x), z),
-                         along<Real>(c, {load(&normal_z(x), z), load(&normal_r(x), z)})};
+    return ProfileEnd<Real>{load(&ahead(x), z), load(&level(x), z),
+                            along<Real>(c, {load(&normal_z(x), z), load(&normal_r(x), z)})};
   }
 };
+
+/// The planes that last, by their names in a checkpoint, in the order of Planes.
+inline constexpr std::array state_names{"velocity_z",     "velocity_r", "specific_pressure", "fraction", "compression",
+                                        "fraction_ahead", "share",      "density",           "level"};
+
+/// κ and n, and then δ, J and F.
+constexpr int scratch_planes = 3 + 3 * own_links;
 
 template <class Number>
 class Lattice {
@@ -72,13 +79,12 @@ class Lattice {
   Lattice(const CellMap& cells, State<Number>& state)
       : populations(state.populations(true)),
         fluids(cells.setup()),
-        state_(state.planes({"velocity_z", "velocity_r", "specific_pressure", "fraction", "compression",
-                             "fraction_ahead", "share", "density", "level"})[0]),
-        fluxes_(state.scratch("fluxes", 3 + 3 * own_links)[0]),
+        state_(state.planes({state_names.begin(), state_names.end()})[0]),
+        fluxes_(state.scratch("fluxes", scratch_planes)[0]),
         spacing_(row_pitch(cells.nz(), sizeof(Number))),
         inverse_radius_(to_device("axilb::lattice::inverse_radius", cells.over_radius<Number>(1.0))) {}
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Row<Number> row(int j) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Planes<Number> row(int j) const {
     const auto s = [this, first = state_.row(j)](int k) {
       return PlaneRow<Number>{first.values + k * spacing_, first.pitch};
     };
@@ -104,7 +110,9 @@ class Lattice {
             fluids};
   }
 
-  [[nodiscard]] Plane<Number> level() const { return state_.shifted(8 * spacing_); }
+  [[nodiscard]] Plane<Number> plane(const std::string& name) const {
+    return state_.shifted((std::find(state_names.begin(), state_names.end(), name) - state_names.begin()) * spacing_);
+  }
 
   /// δ of a cell's own link. Its J and F lie `own_links` planes on, and twice that.
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number* shift(Cell cell, int link) const {

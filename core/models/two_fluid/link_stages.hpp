@@ -17,7 +17,7 @@ struct ShapeStage {
   int axis_row;  ///< the row beside the axis, or −1
 
   struct Cells {
-    Row<Number> at;
+    Planes<Number> at;
     const ShapeStage& stage;
     int row;
     bool on_axis;
@@ -25,7 +25,7 @@ struct ShapeStage {
     template <class Column>
     KOKKOS_FORCEINLINE_FUNCTION void operator()(Column z) const {
       using Real = RealAt<Number, Column>;
-      const Shape<Real> shape = shape_of<Real>(at.level.around(z), at.fluids.tension, at.inverse_radius, on_axis);
+      const Bend<Real> shape = shape_of<Real>(at.level.around(z), at.fluids.tension, at.inverse_radius, on_axis);
       at.capillary_pressure.set(z, shape.capillary_pressure);
       at.normal_z.set(z, shape.normal.z);
       at.normal_r.set(z, shape.normal.r);
@@ -67,7 +67,7 @@ struct LinkStage {
   Purity purity;
 
   struct Cells {
-    Row<Number> at;
+    Planes<Number> at;
     PopulationRow<Number> left, coming;
     const LinkStage& stage;
     const Step& step;
@@ -124,7 +124,7 @@ struct LinkStage {
 
   [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, Interval columns) const {
     const Cells links = row(step, j);
-    Flags* const constant = purity.row(j).constant;
+    LaneBits* const constant = purity.row(j).constant;
     for_each_pack<Number>(columns, [&](auto z) {
       links(z);
       set_flags(constant, z, 0);
@@ -132,7 +132,7 @@ struct LinkStage {
   }
 
   [[gnu::noinline]] void make_constant(int j, Interval columns, bool is_heavy) const {
-    const Row<Number> at = lattice.row(j);
+    const Planes<Number> at = lattice.row(j);
     for_each_pack<Number>(columns, [&](auto z) {
       for (int link = 0; link < own_links; ++link) {
         at.shift[link].set(z, shift_within(Number(is_heavy ? 1 : 0), first_own_link + link, at.fluids));

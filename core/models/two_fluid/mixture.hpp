@@ -5,7 +5,7 @@
 
 #include "axilb/setup.hpp"
 #include "models/fluid_traits.hpp"
-#include "models/two_fluid/inks/laws.hpp"
+#include "models/two_fluid/rheology.hpp"
 
 namespace axilb::detail {
 

@@ -2,15 +2,12 @@
 #pragma once
 
 #include "models/flat_interface.hpp"
-#include "models/two_fluid/bore.hpp"
-#include "models/two_fluid/bore_compression.hpp"
-#include "models/two_fluid/boundary_stage.hpp"
+#include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/field_stages.hpp"
-#include "models/two_fluid/inks/ink.hpp"
 #include "models/two_fluid/node_stage.hpp"
-#include "models/two_fluid/walls/cushion.hpp"
+#include "models/two_fluid/sides/boundary_memory.hpp"
+#include "models/two_fluid/sides/boundary_stage.hpp"
 #include "models/two_fluid/walls/edge_stages.hpp"
-#include "models/two_fluid/walls/memory.hpp"
 #include "models/two_fluid/walls/stages.hpp"
 #include "schedule/trapezoid.hpp"
 
@@ -22,42 +19,44 @@ class Model {
   using Real = Number;
   using OnePass = OnePassStage<Real>;
 
-  Model(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state)
-      : Model(setup, cells, Lattice<Real>(cells, state), Layout(cells, flat.phases)) {
-    if (has_ink(setup)) ink_.emplace(cells, nodes_, state);
-  }
+  Model(const Setup& setup, const CellMap& cells, const FlatInterface& flat, State<Real>& state,
+        const std::vector<AnyFeature>& features)
+      : Model(setup, cells, state, features, Lattice<Real>(cells, state), Layout(cells, flat.phases)) {}
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step, const Window& all) const {
+    const auto run = [&](const std::vector<AnyStage>& stages) {
+      for (const AnyStage& stage : stages) stage(sweep, step, all);
+    };
     if (has_walls_ || has_vents_) sweep.behind(1);
     if (has_walls_) {
-      sweep.links(faces_, step);
+      if (added_.walls.empty()) sweep.links(faces_, step);
+      run(added_.walls);
       sweep.behind(1);
       sweep.links(diagonals_, step);
     }
     sweep.links(ghosts_, step);
-    if (ink_) ink_->fill_ghosts(sweep, step);
+    run(added_.ghosts);
     sweep.behind(1);
     sweep.cells(shape_, step, all);
-    for (const CushionStage<Real>& cushion : cushions_) {
-      sweep.cells(cushion, step,
-                  {all.rows, all.columns & Interval{cushion.wall - cushion_depth, cushion.wall + cushion_depth}});
-    }
+    run(added_.in(Slot::properties));
     pinning_.step(sweep, step);
-    if (ink_) ink_->stretch(sweep, step, all);
     sweep.behind(1);
     if constexpr (is_fused<Sweep>) {
       sweep.rims(links_, 1, boundaries_, step);
       sweep.march(OnePass{links_, nodes_}, step);
     } else {
       cells_and_links(sweep, links_, 0, boundaries_, step, all);
+      run(added_.in(Slot::forces));
       sweep.behind(1);
-      if (ink_) return ink_->update_nodes(sweep, step, all);
-      sweep.cells(nodes_, step, all);
+      general_ ? sweep.cells(*general_, step, all) : sweep.cells(nodes_, step, all);
+      run(added_.in(Slot::after));
     }
   }
 
-  [[nodiscard]] bool fuses() const { return !ink_; }
+  [[nodiscard]] bool fuses() const {
+    return !general_ && added_.in(Slot::forces).empty() && added_.in(Slot::after).empty();
+  }
 
   [[nodiscard]] auto observing(const Step& step, const Window& /*around*/, const Observed& fields,
                                const Window& window) const {
@@ -69,29 +68,12 @@ class Model {
   void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& /*all*/,
              const Exchange& /*exchange*/) const {
     sweep.cells(StartStage<Real>{nodes_.lattice, fields}, {}, owned);
-    mean_fluxes_.places.start();
+    mean_fluxes_->start();
   }
 
   [[nodiscard]] const Openings& openings() const { return openings_; }
 
-  void plan(Step& step) const { bore_.plan(step); }
-  void drive(Step& step) { bore_.drive(step); }
-
-  void pause(std::int64_t number) {
-    if (bore_.listens_at(number)) bore_.hear(compression_of_bore(nodes_, bore_.carried(), partition_, row_sums_));
-  }
-
-  void remember(BoundaryState& state) const {
-    wall_levels_.remember(state);
-    mean_fluxes_.remember(state);
-    bore_.remember(state);
-  }
-
-  void recall(const BoundaryState& state) {
-    std::ignore = wall_levels_.recall(state);
-    if (!mean_fluxes_.recall(state)) mean_fluxes_.places.start();
-    bore_.recall(state);
-  }
+  [[nodiscard]] const std::vector<std::shared_ptr<Coupling>>& couplings() const { return added_.couplings; }
 
   void forget(Rows rows) const { nodes_.purity.forget(rows); }
   [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }
@@ -107,29 +89,27 @@ class Model {
     BoundaryLinks links;
   };
 
-  Model(const Setup& setup, const CellMap& cells, const Lattice<Real>& lattice, const Layout& layout)
+  Model(const Setup& setup, const CellMap& cells, State<Real>& state, const std::vector<AnyFeature>& features,
+        const Lattice<Real>& lattice, const Layout& layout)
       : has_walls_(!setup.solids.empty() || has_nature(setup.sides, nature::wetted)),
         has_vents_(has_nature(setup.sides, nature::vents)),
-        partition_(cells.partition()),
         openings_(cells, layout.links.open, false),
-        bore_(cells),
-        row_sums_("axilb::two_fluid::row_sums", partition_.rows),
-        faces_{{"axilb::links::faces", layout.walls.faces, partition_.rows}, lattice.level(), line_mobility(setup)},
-        wall_levels_(wall_levels(cells, layout.walls.faces, faces_)),
+        faces_{{"axilb::links::faces", layout.walls.faces, cells.partition().rows}, lattice.plane("level")},
         mean_fluxes_(mean_fluxes(cells, lattice, layout.links)),
-        diagonals_{{"axilb::links::diagonals", layout.walls.diagonals, partition_.rows}, lattice.level()},
-        ghosts_{{"axilb::links::ghosts", layout.walls.ghosts, partition_.rows}, lattice.level()},
-        nodes_(node_stage(cells, lattice, layout.links.all, bore_)),
+        diagonals_{{"axilb::links::diagonals", layout.walls.diagonals, cells.partition().rows}, lattice.plane("level")},
+        ghosts_{{"axilb::links::ghosts", layout.walls.ghosts, cells.partition().rows}, lattice.plane("level")},
+        nodes_(node_stage(cells, lattice, layout.links.all)),
         shape_{lattice, nodes_.purity, setup.geometry == Geometry::axisymmetric && cells.radius(0) == 0.5 ? 0 : -1},
         pinning_(cells, lattice, edges_of(cells, layout.walls.faces)),
         links_{lattice, nodes_.purity},
         boundaries_(boundary_stage(cells, lattice, layout, openings_)) {
-    if (has_cushion(setup.sides.z_min)) cushions_.push_back({shape_, 0});
-    if (has_cushion(setup.sides.z_max)) cushions_.push_back({shape_, cells.nz()});
+    added_.couplings.push_back(mean_fluxes_);
+    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_}, state, features);
+    if (added_.hooks.are_used()) general_.emplace(GeneralStage<Real>{nodes_, added_.hooks});
   }
 
   static NodeStage<Real> node_stage(const CellMap& cells, const Lattice<Real>& lattice,
-                                    const std::vector<BoundaryLink>& links, const BorePressure& bore) {
+                                    const std::vector<BoundaryLink>& links) {
     const int rows = cells.partition().rows;
     std::vector<PureFluid<Real>> pure;
     std::vector<std::uint8_t> allowed = fluids_that_may_skip(cells, links);
@@ -147,7 +127,7 @@ class Model {
     return {lattice,
             Purity(cells, Lanes<Real>::count, allowed, sources_of(cells.setup(), links)),
             {"axilb::lattice::viscosity_floor", rows, [&](int row) { return floors_along(cells, row); }},
-            {{"axilb::lattice::bore", rows, [&](int row) { return bore.ramp_along(cells, row); }}, bore.length()},
+            {{"axilb::lattice::handed", rows, [&](int /*row*/) { return std::vector(cells.nz(), 0.0); }}, 0},
             to_device("axilb::lattice::pure_fluids", pure)};
   }
 
@@ -170,13 +150,9 @@ class Model {
 
   bool has_walls_;
   bool has_vents_;
-  Partition partition_;
   Openings openings_;
-  BorePressure bore_;
-  View<double*> row_sums_;
   FaceStage<Real> faces_;
-  Remembered<WallLevels<Real>> wall_levels_;
-  Remembered<MeanFluxes<Real>> mean_fluxes_;
+  std::shared_ptr<Remembered<MeanFluxes<Real>>> mean_fluxes_;
   DiagonalStage<Real> diagonals_;
   GhostStage<Real> ghosts_;
   NodeStage<Real> nodes_;
@@ -184,8 +160,8 @@ class Model {
   Pinning<Real> pinning_;
   LinkStage<Real> links_;
   BoundaryStage<Real> boundaries_;
-  std::vector<CushionStage<Real>> cushions_;
-  std::optional<Ink<Real>> ink_;
+  Additions<Real> added_;
+  std::optional<GeneralStage<Real>> general_;
 };
 
 }  // namespace axilb::detail::two_fluid

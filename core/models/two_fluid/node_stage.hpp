@@ -3,7 +3,7 @@
 
 #include "lattice/shared_lines.hpp"
 #include "models/two_fluid/link_stages.hpp"
-#include "models/two_fluid/viscosity_floor.hpp"
+#include "models/two_fluid/sides/viscosity_floor.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -49,7 +49,7 @@ struct PureFluid {
 /// Notes which nodes of a row have settled.
 template <class Number>
 struct Settling {
-  Flags* settled;
+  LaneBits* settled;
   Number light_density, heavy_density;
 
   template <class Column, class Real>
@@ -61,7 +61,7 @@ struct Settling {
   }
 };
 
-/// ψ, which is 0 from the column `length` on. See bore.hpp.
+/// ψ: the share of a step's `rise` that the liquid is handed. It is 0 from the column `length` on.
 template <class Number>
 struct BoreRamp {
   SharedLines<Number> lines;
@@ -80,7 +80,7 @@ struct NodeStage {
   View<PureFluid<Number>*> pure;  ///< for each row, the light fluid and the heavy one
 
   struct Cells {
-    Row<Number> at;
+    Planes<Number> at;
     PopulationRow<Number> populations;
     const Number *floor, *ramp;
     Number rise;
@@ -201,7 +201,7 @@ struct NodeStage {
                                                 const PureFluid<Number> fluid) const {
     using Real = Pack<Number>;
     const Cells nodes = row(step, j);
-    const Row<Number>& at = nodes.at;
+    const Planes<Number>& at = nodes.at;
     const Real h = nodes.h();
     struct Relaxed {
       Shares<Real> after;

@@ -10,42 +10,44 @@ Purity::Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>&
       period_(is_a<Periodic>(&cells.setup().sides.z_min) ? cells.nz() : 0),
       all_(for_both((1U << lanes) - 1)),
       // A search for runs may read 32 packs beyond a row.
-      flags_("axilb::two_fluid::purity", cells.partition().rows + 2, 5 * packs_ + 32) {
+      flags_("axilb::two_fluid::purity", cells.partition().rows + 2, (solid_line + 1) * packs_ + 32) {
   const int rows = cells.partition().rows;
   for (int j = -1; j <= rows; ++j) {
     const bool is_unknown =
         (j < 0 || j == rows) && (cells.beyond_row(j) == nullptr || is_a<Periodic>(cells.beyond_row(j)));
     std::fill_n(&flags_(j + 1, 0), packs_, is_unknown ? 0 : all_);
-    std::fill_n(&flags_(j + 1, 4 * packs_), packs_, all_);
+    std::fill_n(&flags_(j + 1, solid_line * packs_), packs_, all_);
   }
   for (int j = 0; j < rows; ++j) {
     for (int z = 0; z < cells.nz(); ++z) {
       if (cells.is_solid({j, z})) continue;
       const unsigned fluids = allowed[static_cast<std::size_t>(j) * cells.nz() + z];
-      flags_(j + 1, 3 * packs_ + 1 + z / lanes) |= ((fluids & 1U) | (fluids >> 1U) << heavy_shift) << (z % lanes);
-      flags_(j + 1, 4 * packs_ + 1 + z / lanes) &= ~for_both(1U << (z % lanes));
+      flags_(j + 1, allowed_line * packs_ + 1 + z / lanes) |= ((fluids & 1U) | (fluids >> 1U) << heavy_shift)
+                                                              << (z % lanes);
+      flags_(j + 1, solid_line * packs_ + 1 + z / lanes) &= ~for_both(1U << (z % lanes));
     }
   }
   for (const auto& [cell, is_heavy] : sources) {
     const int z = cell.column + lanes;
-    const Flags other = Flags{1} << (z % lanes + (is_heavy ? 0 : heavy_shift));
-    for (const std::ptrdiff_t first : {std::ptrdiff_t{0}, 4 * packs_})
+    const LaneBits other = LaneBits{1} << (z % lanes + (is_heavy ? 0 : heavy_shift));
+    for (const std::ptrdiff_t first : {std::ptrdiff_t{0}, solid_line * packs_})
       flags_(cell.row + 1, first + z / lanes) &= ~other;
   }
   forget({0, rows});
 }
 
 void Purity::forget(Rows rows) const {
-  for (int j = rows.begin; j < rows.end; ++j) std::copy_n(&flags_(j + 1, 4 * packs_), packs_, &flags_(j + 1, 0));
+  for (int j = rows.begin; j < rows.end; ++j)
+    std::copy_n(&flags_(j + 1, solid_line * packs_), packs_, &flags_(j + 1, 0));
 }
 
 std::vector<int> Purity::costs() const {
   std::vector<int> costs(flags_.extent(0) - 2, 0);
   for (std::size_t j = 0; j < costs.size(); ++j) {
     const PurityRow flags = row(static_cast<int>(j));
-    const Flags* solid = flags.settled + 4 * packs_;
+    const LaneBits* solid = flags.settled + solid_line * packs_;
     for (int pack = 0; pack < packs_ - 2; ++pack) {
-      const Flags missing = all_ & ~(solid[pack] | (flags.calm[pack] & flags.allowed[pack]));
+      const LaneBits missing = all_ & ~(solid[pack] | (flags.calm[pack] & flags.allowed[pack]));
       const bool is_pure = static_cast<std::uint16_t>(missing) == 0 || missing >> heavy_shift == 0;
       costs[j] += solid[pack] == all_ ? 0 : is_pure ? 1 : mixed_cost;
     }

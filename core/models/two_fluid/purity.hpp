@@ -18,17 +18,17 @@ enum class Filling : std::uint8_t { light, heavy, mixed };
 constexpr int mixed_cost = 6;
 
 /// For each pack of a row, a bit for each lane and fluid: the light one's in the lower half of a word.
-using Flags = std::uint32_t;
+using LaneBits = std::uint32_t;
 constexpr int heavy_shift = 16;
-constexpr Flags for_both(unsigned lanes) { return lanes | lanes << heavy_shift; }
+constexpr LaneBits for_both(unsigned lanes) { return lanes | lanes << heavy_shift; }
 
 /// The flags of one row. Index −1 and the one after the last pack stand for what lies beyond the sides.
 struct PurityRow {
-  Flags* settled;        ///< the node is that fluid, and stays as it is while its neighbours are too; solids are both
-  Flags* calm;           ///< it and its eight neighbours were settled when this step began
-  Flags* constant;       ///< δ, J and F of its own links hold the values of that fluid
-  const Flags* allowed;  ///< its boundaries and its floor on the viscosity let it take the short formulas
-  const Flags *settled_below, *settled_above;
+  LaneBits* settled;   ///< the node is that fluid, and stays as it is while its neighbours are too; solids are both
+  LaneBits* calm;      ///< it and its eight neighbours were settled when this step began
+  LaneBits* constant;  ///< δ, J and F of its own links hold the values of that fluid
+  const LaneBits* allowed;  ///< its boundaries and its floor on the viscosity let it take the short formulas
+  const LaneBits *settled_below, *settled_above;
 };
 
 /// A cell beyond an open side. It counts as settled for the fluid that enters there, and for no other.
@@ -43,9 +43,9 @@ class Purity {
   Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed, const std::vector<Source>& sources);
 
   [[nodiscard]] PurityRow row(int j) const {
-    Flags* first = &flags_(j + 1, 1);
+    LaneBits* first = &flags_(j + 1, 1);
     const std::ptrdiff_t pitch = flags_.extent(1);
-    return {first, first + packs_, first + 2 * packs_, first + 3 * packs_, first - pitch, first + pitch};
+    return {first, first + packs_, first + 2 * packs_, first + allowed_line * packs_, first - pitch, first + pitch};
   }
 
   /// The columns after which the rows repeat, or 0.
@@ -58,17 +58,21 @@ class Purity {
   [[nodiscard]] std::vector<int> costs() const;
 
  private:
+  /// The places of two of the five lines of flags that each row has.
+  static constexpr int allowed_line = 3;
+  static constexpr int solid_line = 4;
+
   std::ptrdiff_t packs_;  ///< with the two beyond the sides
   int period_;
-  Flags all_;
-  Kokkos::View<Flags**, Kokkos::LayoutRight, Kokkos::HostSpace>
+  LaneBits all_;
+  Kokkos::View<LaneBits**, Kokkos::LayoutRight, Kokkos::HostSpace>
       flags_;  ///< the four of PurityRow, then the solid cells
 };
 
 /// Sets a pack's flags in the lanes that were worked on.
 template <class Number, bool Whole>
-void set_flags(Flags* flags, Lanes<Number, Whole> z, Flags values) {
-  Flags& word = flags[z.first / z.count];
+void set_flags(LaneBits* flags, Lanes<Number, Whole> z, LaneBits values) {
+  LaneBits& word = flags[z.first / z.count];
   word = Whole ? values : (word & ~for_both(z.chosen)) | (values & for_both(z.chosen));
 }
 
@@ -83,27 +87,28 @@ struct PackRange {
         in_first(for_both(lanes_within<Number>(first * count, columns).chosen)),
         in_last(for_both(lanes_within<Number>(last * count, columns).chosen)) {}
 
-  [[nodiscard]] Flags lanes_of(int pack) const {
+  [[nodiscard]] LaneBits lanes_of(int pack) const {
     return pack == first ? in_first : pack == last ? in_last : for_both(Lanes<Number>::all);
   }
 
   int first, last;
-  Flags in_first, in_last;
+  LaneBits in_first, in_last;
 };
 
 /// Finds `calm` from `settled`.
 template <class Number>
 void find_calm(const PurityRow& row, Interval columns, int period) {
   constexpr int count = Lanes<Number>::count;
-  constexpr Flags first_lane = for_both(1);
+  constexpr LaneBits first_lane = for_both(1);
   const auto column = [&](int pack) { return row.settled_below[pack] & row.settled[pack] & row.settled_above[pack]; };
   const PackRange<Number> packs(columns);
 #pragma omp simd
   for (int pack = packs.first; pack <= packs.last; ++pack) {
-    const Flags here = column(pack);
-    const Flags behind = (here & ~(first_lane << (count - 1))) << 1U | (column(pack - 1) >> (count - 1) & first_lane);
-    const Flags ahead = (here & ~first_lane) >> 1U | (column(pack + 1) & first_lane) << (count - 1);
-    const Flags lanes = packs.lanes_of(pack);
+    const LaneBits here = column(pack);
+    const LaneBits behind =
+        (here & ~(first_lane << (count - 1))) << 1U | (column(pack - 1) >> (count - 1) & first_lane);
+    const LaneBits ahead = (here & ~first_lane) >> 1U | (column(pack + 1) & first_lane) << (count - 1);
+    const LaneBits lanes = packs.lanes_of(pack);
     row.calm[pack] = (row.calm[pack] & ~lanes) | (here & behind & ahead & lanes);
   }
   if (period == 0) return;
@@ -116,7 +121,7 @@ void find_calm(const PurityRow& row, Interval columns, int period) {
 /// Cuts the columns into runs of packs with the same filling, and visits them as `visit(filling, columns)`. A pack is
 /// one fluid if that has all its bits in both sets of flags.
 template <class Number, class Visit>
-[[gnu::always_inline]] inline void for_each_run(Interval columns, const Flags* one, const Flags* other,
+[[gnu::always_inline]] inline void for_each_run(Interval columns, const LaneBits* one, const LaneBits* other,
                                                 const Visit& visit) {
   constexpr int count = Lanes<Number>::count;
   constexpr int batch = 32;  // packs, each of which gets a bit
@@ -126,7 +131,7 @@ template <class Number, class Visit>
     std::uint32_t heavy = 0;
 #pragma omp simd reduction(| : light, heavy)
     for (int k = 0; k < batch; ++k) {
-      const Flags missing = ~(one[first + k] & other[first + k]) & packs.lanes_of(first + k);
+      const LaneBits missing = ~(one[first + k] & other[first + k]) & packs.lanes_of(first + k);
       light |= static_cast<std::uint32_t>(missing << heavy_shift == 0) << k;
       heavy |= static_cast<std::uint32_t>(missing >> heavy_shift == 0) << k;
     }

@@ -5,10 +5,8 @@
 
 #include "geometry/extent.hpp"
 #include "models/two_fluid/mixture.hpp"
-#include "support/require.hpp"
 
-namespace axilb {
-namespace detail::two_fluid {
+namespace axilb::detail::two_fluid {
 namespace {
 
 // In lattice units. docs/two-fluid.md says what happens beyond each.
@@ -18,7 +16,6 @@ constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
 constexpr double most_head_over_light_density = 0.02;
 constexpr double most_detuning = 0.0015;
-constexpr double least_relaxation_time = 25;
 
 /// The share by which the liquid's softness lowers the frequency of a mode: (ωR/c)²/(2n(2n + 3)), with Rayleigh's ω.
 double detuning_of(const DisturbedSphere& sphere, double tension) {
@@ -28,7 +25,7 @@ double detuning_of(const DisturbedSphere& sphere, double tension) {
 
 }  // namespace
 
-std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
+std::vector<StepLimit> limits_of_model(const Setup& setup, double speed) {
   const Mixture fluids(setup);
   const double pull = std::abs(fluids.gravity) * fluids.contrast;
   double diameter = 0.0;
@@ -49,16 +46,11 @@ std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
       {"denser fluid's viscosity", most_heavy_viscosity / fluids.heavy_viscosity},
       {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
   if (detuning > 0) limits.push_back({"drop's highest mode", std::sqrt(most_detuning / detuning)});
-  if (has_polymer(setup)) {
-    limits.push_back(
-        {"polymer's relaxation time", std::get<TwoFluid>(setup.fluid).polymer.relaxation_time / least_relaxation_time});
-  }
-  if (fastest > 0) limits.push_back({"speed", most_speed / fastest});
+  if (fastest > 0) limits.push_back({speed_limit, most_speed / fastest});
   if (has_bubbles && pull * diameter > 0) {
     limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /
                                                         (std::abs(fluids.gravity) * diameter))});
   }
-  std::stable_sort(limits.begin(), limits.end());
   return limits;
 }
 
@@ -71,16 +63,4 @@ void lengthen_step(Setup& setup, double factor) {
   for (Liquid& body : setup.liquid) body.velocity = {factor * body.velocity.z, factor * body.velocity.r};
 }
 
-}  // namespace detail::two_fluid
-
-double choose_time_step(Setup& setup, double speed) {
-  detail::require(std::holds_alternative<TwoFluid>(setup.fluid),
-                  "only the fluid two-fluid leaves the time step free; with any other, the cell size sets it");
-  const double factor = detail::two_fluid::step_limits(setup, speed).front().factor;
-  detail::require(factor > 0 && std::isfinite(factor),
-                  "no time step suits this setup; give it a positive tension and viscosity");
-  detail::two_fluid::lengthen_step(setup, factor);
-  return factor;
-}
-
-}  // namespace axilb
+}  // namespace axilb::detail::two_fluid

@@ -12,15 +12,10 @@ namespace axilb::detail::two_fluid {
 constexpr double most_speed = 0.05;
 constexpr double most_inlet_pressure = 0.005;
 
-struct StepLimit {
-  std::string name;
-  double factor = 0.0;  ///< the longest step that it allows, over the setup's own
+inline constexpr const char* speed_limit = "speed";
 
-  bool operator<(const StepLimit& other) const { return factor < other.factor; }
-};
-
-/// Those that apply, the strictest first. `speed` is the largest that an inlet will have.
-std::vector<StepLimit> step_limits(const Setup& setup, double speed);
+/// Those that apply, without those of features. `speed` is the largest that an inlet will have.
+std::vector<StepLimit> limits_of_model(const Setup& setup, double speed);
 
 /// Gives the setup a step that is so many times as long. Its sides and its functions stay as they are.
 void lengthen_step(Setup& setup, double factor);

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     from axilb._run import states as states
     from axilb._solver import Phases as Phases
     from axilb._solver import Solver as Solver
+    from axilb._solver import choose_time_step as choose_time_step
     from axilb._solver import phases as phases
+    from axilb._solver import viscosity_for_ohnesorge as viscosity_for_ohnesorge
     from axilb._sweep import sweep as sweep
 
     __version__: str
@@ -43,7 +45,9 @@ _HOMES = {
     "states": "_run",
     "Phases": "_solver",
     "Solver": "_solver",
+    "choose_time_step": "_solver",
     "phases": "_solver",
+    "viscosity_for_ohnesorge": "_solver",
     "sweep": "_sweep",
 }
 

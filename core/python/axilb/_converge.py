@@ -20,7 +20,18 @@ SAFETY = 1.25  # Roache's factor, for an order that was measured on three grids
 NEGLIGIBLE = 1e-4
 # These tell of the run, and not of the flow.
 NO_RESULTS = {
-    *("status", "steps", "mlups", "time", "mass_drift", "mass_balance", "warning_count", "warnings", "units"),
+    *(
+        "status",
+        "steps",
+        "mlups",
+        "time",
+        "mass_drift",
+        "mass_balance",
+        "warning_count",
+        "warnings",
+        "warning_topics",
+        "units",
+    ),
     *(
         "cells_per_radius",
         "cell_size",

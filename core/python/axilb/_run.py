@@ -42,7 +42,7 @@ def run(
             bar.total = last
             bar.update(step - bar.n)
 
-        summary, tables = ready.run(output, precision, restart, steps, start_from, show, _warn)
+        summary, tables = ready.run(output, precision, restart, steps, show, _warn, start_from)
     return Run(
         {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in summary},
         None if output is None else Path(output).absolute(),
@@ -59,8 +59,6 @@ def states(case: Case, every: float | str | None = None) -> Iterator[Fields]:
         case = case.copy()
         case["output.sample_interval"] = every
     ready = _read(case)
-    for text in ready.warnings():
-        _warn(text)
     sampling, units, shown = _core.Sampling(ready, None), ready.units(), set()
     while True:
         for topic, text in sampling.warnings().items():

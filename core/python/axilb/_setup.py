@@ -20,6 +20,7 @@ __all__ = [
     "CarreauYasuda",
     "Chamber",
     "Cylinder",
+    "DisturbedSphere",
     "EquationOfState",
     "FreeSlip",
     "Inlet",
@@ -150,6 +151,12 @@ class Sphere:
     modes: Mapping[int, float] = field(default_factory=dict)
 
 
+class DisturbedSphere(Sphere):
+    """A Sphere with `modes`, by its name in C++."""
+
+    __slots__ = ()
+
+
 @dataclass(slots=True)
 class Spheroid:
     """A spheroid on the axis, given by its semi-axes."""
@@ -248,6 +255,7 @@ class Inlet:
     exponent: float = 2.0
     contact_angle: float = 90.0
     hysteresis: float = 0.0
+    bore_length: float = 0.0
 
 
 @dataclass(slots=True)
@@ -269,6 +277,7 @@ class PressureInlet:
     contact_angle: float = 90.0
     hysteresis: float = 0.0
     chamber: Chamber | None = None
+    bore_length: float = 0.0
 
 
 @dataclass(slots=True)

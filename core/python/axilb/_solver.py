@@ -1,6 +1,7 @@
 """The solver, in lattice units."""
 
 import warnings
+from copy import deepcopy
 from os import PathLike
 from typing import Literal, NamedTuple
 
@@ -23,6 +24,20 @@ class Phases(NamedTuple):
 def phases(setup: Setup) -> Phases:
     """The phases of a setup's fluid, as the lattice has them."""
     return Phases(*_core.phases(setup))
+
+
+def choose_time_step(setup: Setup, speed: float = 0.0) -> float:
+    """Rescales a setup of TwoFluid to the longest time step that keeps it accurate, and returns that over the old one.
+
+    `speed` is the largest that an inlet will have. The setup's sides and functions stay as they are.
+    """
+    setup.fluid, setup.liquid = deepcopy(setup.fluid), deepcopy(setup.liquid)  # Other setups may share them.
+    return _core.choose_time_step(setup, speed)
+
+
+def viscosity_for_ohnesorge(setup: Setup, ohnesorge: float, radius: float) -> float:
+    """The viscosity that gives a body of this radius that Ohnesorge number."""
+    return _core.viscosity_for_ohnesorge(setup, ohnesorge, radius)
 
 
 class Solver:

@@ -149,6 +149,15 @@ void bind_solver(nb::module_& module) {
     return std::tuple(found.liquid_density, found.vapour_density, found.surface_tension, found.sound_speed,
                       found.interface_width);
   });
+  module.def("choose_time_step", [](nb::handle given, double speed) {
+    Setup setup = setup_from(given);
+    const double factor = choose_time_step(setup, speed);
+    store_rates(setup, given);
+    return factor;
+  });
+  module.def("viscosity_for_ohnesorge", [](nb::handle given, double ohnesorge, double radius) {
+    return with_kokkos([=, setup = setup_from(given)] { return viscosity_for_ohnesorge(setup, ohnesorge, radius); });
+  });
   nb::class_<Solver>(module, "Solver")
       .def(
           "__init__",
@@ -180,9 +189,8 @@ nb::list columns_of(const Table& table) {
 }
 
 nb::tuple run_case(const Case& self, const std::optional<Path>& output, const Word& precision, bool restart,
-                   std::optional<std::int64_t> steps, const std::optional<Path>& start_from,
-                   std::function<void(std::int64_t, std::int64_t)> progress,
-                   const std::function<void(const std::string&)>& warn) {
+                   std::optional<std::int64_t> steps, std::function<void(std::int64_t, std::int64_t)> progress,
+                   const std::function<void(const std::string&)>& warn, const std::optional<Path>& start_from) {
   const Experiment experiment = self.experiment();
   RunOptions options;
   options.execution = execution_for(precision);
@@ -214,7 +222,6 @@ void bind_case(nb::module_& module) {
       .def("values", &Case::values)
       .def("cells_per_radius", &Case::cells_per_radius)
       .def("estimated_seconds", &Case::estimated_seconds)
-      .def("warnings", [](const Case& self) { return self.experiment().warnings; })
       .def("units",
            [](const Case& self) {
              const Units units = self.experiment().field_units;
@@ -222,7 +229,7 @@ void bind_case(nb::module_& module) {
            })
       .def("check", [](const Case& self) { return with_kokkos([&] { return self.check(); }); })
       .def("run", run_case, nb::arg("output").none(), nb::arg("precision").none(), nb::arg("restart"),
-           nb::arg("steps").none(), nb::arg("start_from").none(), nb::arg("progress"), nb::arg("warn"));
+           nb::arg("steps").none(), nb::arg("progress"), nb::arg("warn"), nb::arg("start_from") = nb::none());
 
   nb::class_<Sampling>(module, "Sampling")
       .def(

@@ -160,11 +160,11 @@ Boundary side_from(const Given& x) {
   if (x.is("Open")) return Open{};
   if (x.is("Outlet")) return Outlet{};
   if (x.is("Inlet"))
-    return Inlet{x.number("radius"), x["mean_velocity"].function(), x.number("exponent"), x.number("contact_angle"),
-                 x.number("hysteresis")};
+    return Inlet{x.number("radius"),        x["mean_velocity"].function(), x.number("exponent"),
+                 x.number("contact_angle"), x.number("hysteresis"),        x.number("bore_length")};
   if (!x.is("PressureInlet")) x.refuse("a boundary, such as NoSlip() or Open()");
-  return PressureInlet{x.number("radius"), x["pressure"].function(), x.number("contact_angle"), x.number("hysteresis"),
-                       chamber_from(x["chamber"])};
+  return PressureInlet{x.number("radius"),     x["pressure"].function(),   x.number("contact_angle"),
+                       x.number("hysteresis"), chamber_from(x["chamber"]), x.number("bore_length")};
 }
 
 Polygon polygon_from(const Given& x) {
@@ -203,6 +203,26 @@ Solid solid_from(const Given& x) {
 
 EquationOfState equation_from(nb::handle pressure, double largest_density) {
   return {Given(nb::borrow(pressure), "pressure").function(), largest_density};
+}
+
+void store_rates(const Setup& from, nb::handle setup) {
+  const auto store = [](nb::handle target, const std::map<const char*, double>& numbers) {
+    for (const auto& [name, number] : numbers) target.attr(name) = number;
+  };
+  const auto& fluid = std::get<TwoFluid>(from.fluid);
+  const nb::object target = setup.attr("fluid");
+  store(setup, {{"viscosity", from.viscosity}, {"gravity", from.gravity}});
+  store(target, {{"surface_tension", fluid.surface_tension}});
+  if (const auto* law = std::get_if<CarreauYasuda>(&fluid.thinning))
+    store(target.attr("thinning"), {{"final_viscosity", law->final_viscosity}, {"time", law->time}});
+  if (const auto* law = std::get_if<PowerLaw>(&fluid.thinning))
+    store(target.attr("thinning"), {{"consistency", law->consistency}});
+  if (const nb::object polymer = target.attr("polymer"); !polymer.is_none())
+    store(polymer, {{"viscosity", fluid.polymer.viscosity}, {"relaxation_time", fluid.polymer.relaxation_time}});
+  for (std::size_t k = 0; k < from.liquid.size(); ++k) {
+    if (const nb::object body = setup.attr("liquid")[k]; nb::hasattr(body, "velocity"))
+      body.attr("velocity") = nb::make_tuple(from.liquid[k].velocity.z, from.liquid[k].velocity.r);
+  }
 }
 
 Setup setup_from(nb::handle setup) {

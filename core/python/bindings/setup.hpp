@@ -13,4 +13,7 @@ Setup setup_from(nanobind::handle setup);
 /// Tabulates a Python function.
 EquationOfState equation_from(nanobind::handle pressure, double largest_density);
 
+/// The way back, for the numbers that depend on the time step of TwoFluid.
+void store_rates(const Setup& from, nanobind::handle setup);
+
 }  // namespace axilb::python

@@ -1,7 +1,6 @@
 #include "run/from_file/start_from.hpp"
 
 #include "axilb/io.hpp"
-#include "boundaries/sides.hpp"
 #include "io/start.hpp"
 #include "io/stored_fields.hpp"
 #include "models/fluids.hpp"
@@ -30,11 +29,10 @@ void start_from_file(RunContext& context) {
   }
   context.report(Notice::news, fmt::format("starting from step {} of {}, on a grid that is {:.4g} times as fine",
                                            fields.step, path.string(), refinement_of(setup)));
-  if (!fields.migration.empty()) experiment.warnings.push_back(fields.migration);
+  if (!fields.migration.empty()) experiment.warnings.emplace_back("start migration", fields.migration);
   if (!has_origins_domain(setup))
-    experiment.warnings.emplace_back("the start has a domain of another size: the two share the axis and z = 0");
-  if (two_fluid::has_polymer(setup) || chamber_of(setup.sides) != nullptr)
-    experiment.warnings.emplace_back("a start holds only the fields, so a polymer and a print head begin at rest");
+    experiment.warnings.emplace_back("start domain",
+                                     "the start has a domain of another size: the two share the axis and z = 0");
 }
 
 }  // namespace axilb::detail

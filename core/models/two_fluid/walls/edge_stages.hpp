@@ -33,7 +33,7 @@ struct ArcStage {
   };
 
   KOKKOS_FUNCTION void operator()(const Step& /*step*/, const SharpEdge& edge) const {
-    const Row<Real> at = lattice.row(0);
+    const Planes<Real> at = lattice.row(0);
     const int wetter = at.level(edge.faces[1].probe) > at.level(edge.faces[0].probe) ? 1 : 0;
     const SharpEdge::Face &wet = edge.faces[wetter], &dry = edge.faces[1 - wetter];
     const double strength = ramp(width * at.level(wet.probe), 0, 1) * ramp(width * at.level(dry.probe), 0, -1);
@@ -44,7 +44,7 @@ struct ArcStage {
     holds(edge.index) = {strength, at.fluids.tension * (curvature_of(arc, wet, dry, edge.turn) + around_axis)};
   }
 
-  [[nodiscard]] KOKKOS_FUNCTION Arc arc_around(const SharpEdge& edge, const Row<Real>& at) const {
+  [[nodiscard]] KOKKOS_FUNCTION Arc arc_around(const SharpEdge& edge, const Planes<Real>& at) const {
     Arc sum;
     for (int k = edge.ring.begin; k < edge.ring.end; ++k) {
       const RingNode& node = ring(k);

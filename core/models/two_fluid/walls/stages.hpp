@@ -7,22 +7,13 @@
 
 namespace axilb::detail::two_fluid {
 
-/// γ/(9μΛε), or 0 without the dynamic angle. The grid has a slip length of its own, of a tenth of a cell, and Λ is the
-/// logarithm of that over the real one.
-inline double line_mobility(const Setup& setup) {
-  const auto& fluid = std::get<TwoFluid>(setup.fluid);
-  if (fluid.slip_length == 0 || fluid.slip_length >= 0.1) return 0.0;
-  return fluid.surface_tension / (9 * setup.viscosity * std::log(0.1 / fluid.slip_length) * width);
-}
-
-/// θ in the face cells. It keeps its value while that lies between those for the two angles.
+/// θ in the face cells, for a wall with one angle.
 template <class Real>
 struct FaceStage {
   static constexpr const char* label = "axilb::two_fluid::faces";
 
   RowList<FaceCell> links;
   Plane<Real> level;
-  double mobility;  ///< see line_mobility
 
   /// What a face cell sees of the fluid.
   struct Sight {
@@ -30,18 +21,18 @@ struct FaceStage {
     double slope = 0.0;  ///< of θ along the wall
   };
 
-  KOKKOS_FUNCTION void operator()(const Step& step, const FaceCell& face) const {
+  KOKKOS_FUNCTION void operator()(const Step& /*step*/, const FaceCell& face) const {
+    level(face.to) = Real(level_for(face.advancing, face, sight_of(face)));
+  }
+
+  [[nodiscard]] KOKKOS_FUNCTION Sight sight_of(const FaceCell& face) const {
     Sight sight;
     for (int k = 0; k < face.count; ++k) {
       const FaceCell::Neighbour& neighbour = face.neighbours[k];
       sight.mean += neighbour.weight * level(neighbour.cell);
       sight.slope += neighbour.slope * level(neighbour.cell);
     }
-    const double old = level(face.to);
-    double next = level_for(face.advancing, face, sight);
-    if (face.receding != face.advancing) next = at_most(level_for(face.receding, face, sight), at_least(next, old));
-    if (mobility > 0 && !face.sharp && step.number > 0) next = slowed(old, next, face, sight);
-    level(face.to) = Real(next);
+    return sight;
   }
 
   /// Θ = θ̄ + (L/ε) G cos α. The slope along the wall sets G, the whole slope of a surface that meets it at α.
@@ -50,17 +41,6 @@ struct FaceStage {
     const double steepness =
         face.sharp ? 1.0 : at_least(0.5, at_most(2.0, magnitude(width * sight.slope + face.skew * cosine) / sine));
     return sight.mean + face.distance / width * steepness * cosine;
-  }
-
-  /// Cox and Voinov's law, α³ = α_e³ + 9Λ Ca, gives the speed of the line, and so the most by which θ may change.
-  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight sight) const {
-    const double from = sight.mean + clamped(old - sight.mean, 2 * face.distance / width);
-    const double across = width * (from - sight.mean) / face.distance;
-    const double along = at_least(0.1, magnitude(width * sight.slope + face.skew * across));
-    const double angle = ::atan2(along, across);
-    const double at_rest = ::acos(wanted > from ? face.advancing : face.receding);
-    return from +
-           clamped(wanted - from, mobility * along * magnitude(angle * angle * angle - at_rest * at_rest * at_rest));
   }
 };
 

@@ -71,8 +71,8 @@ Nine<double> weights_along(Vector normal, const std::vector<int>& faces, const s
   return weights;
 }
 
-Wetting wetting_at(const CellMap& cells, const Site& site) {
-  if (site.side != nullptr) return wetting_of(*site.side);
+Angles angles_at(const CellMap& cells, const Site& site) {
+  if (site.side != nullptr) return angles_of(*site.side);
   const Solid& solid = cells.solid_at(site.cell);
   return {solid.contact_angle, solid.hysteresis};
 }
@@ -91,7 +91,7 @@ FaceCell face_cell(const CellMap& cells, Cell wall, const std::vector<int>& face
   for (const int i : fluid) middle += aside(i) / static_cast<double>(fluid.size());
   for (const int i : fluid) spread += (aside(i) - middle) * (aside(i) - middle);
 
-  const auto [angle, hysteresis] = wetting_at(cells, site);
+  const auto [angle, hysteresis] = angles_at(cells, site);
   FaceCell face{site.nearest, wall, cosine_of_degrees(angle), cosine_of_degrees(angle - hysteresis)};
   face.sharp = length <= 0.9 || spread < 0.1;
   Vector point;
@@ -135,12 +135,6 @@ GhostCell ghost_cell(const CellMap& cells, const Pool& pool, Cell ghost, Cell or
 }  // namespace
 
 bool is_wall(const CellMap& cells, Cell cell) { return !cells.is_fluid(original_of(cells, cell)); }
-
-bool has_hysteresis(const Setup& setup) {
-  const auto has_side = [&](Place place) { return wetting_of(side_at(setup.sides, place)).hysteresis > 0; };
-  return std::any_of(std::begin(places), std::end(places), has_side) ||
-         std::any_of(setup.solids.begin(), setup.solids.end(), [](const Solid& one) { return one.hysteresis > 0; });
-}
 
 Walls walls_of(const CellMap& cells, const Pool& pool) {
   const bool is_liquid_heavy = Mixture(cells.setup()).liquid_fraction == 1;

@@ -2,15 +2,12 @@
 #pragma once
 
 #include "boundaries/links.hpp"
-#include "models/two_fluid/pool.hpp"
+#include "models/two_fluid/sides/pool.hpp"
 
 namespace axilb::detail::two_fluid {
 
 /// Whether a cell up to one beyond the partition is solid, lies in a side that is a wall, or is an image of either.
 bool is_wall(const CellMap& cells, Cell cell);
-
-/// Whether any wall has two angles. It takes any setup.
-bool has_hysteresis(const Setup& setup);
 
 /// A wall cell with fluid across a face. It takes θ from along the wall's true normal, and tilts it to the angle.
 struct FaceCell {

@@ -1,0 +1,82 @@
+#include "features/all.hpp"
+
+#include "features/nozzle/feature.hpp"
+#include "features/nozzle/nozzle.hpp"
+#include "features/polymer/feature.hpp"
+#include "features/print_head/feature.hpp"
+#include "features/thinning/feature.hpp"
+#include "features/wetting/feature.hpp"
+#include "models/two_fluid/mixture.hpp"
+#include "models/two_fluid/time_step.hpp"
+#include "support/require.hpp"
+
+namespace axilb {
+namespace detail {
+namespace {
+
+template <class... Kinds>
+std::vector<AnyFeature> those_in(const Setup& setup) {
+  std::vector<AnyFeature> features;
+  ((Kinds::is_in(setup) ? features.push_back(Kinds{}) : void()), ...);
+  return features;
+}
+
+void check_name(const std::string& name) {
+  constexpr const char* letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+  require(!name.empty() && name.find_first_not_of(letters) == std::string::npos,
+          "a field is named '{}', but its name may hold only letters, digits and underscores", name);
+  for (const char* taken :
+       {"pressure", "velocity", "liquid_fraction", "solid", "boundaries", "run", "setup", "settings", "build", "units"})
+    require(name != taken, "the name of the field '{}' is taken; give it another", name);
+}
+
+}  // namespace
+
+// A chamber sets the pressure that the bore then carries, so it comes first.
+std::vector<AnyFeature> features_of(const Setup& setup) {
+  std::vector<AnyFeature> features =
+      those_in<WettingFeature, ThinningFeature, PolymerFeature, PrintHeadFeature, NozzleFeature>(setup);
+  features.insert(features.end(), setup.features.begin(), setup.features.end());
+  return features;
+}
+
+std::vector<std::shared_ptr<CaseKeys>> all_case_keys() {
+  return {std::make_shared<ThinningKeys>(), std::make_shared<PolymerKeys>(), std::make_shared<WettingKeys>(),
+          std::make_shared<NozzleKeys>()};
+}
+
+Needs needs_of(const Setup& setup) {
+  require(setup.features.empty() || std::holds_alternative<TwoFluid>(setup.fluid),
+          "features need the fluid two-fluid; take TwoFluid, or leave them out");
+  Needs needs;
+  for (const AnyFeature& feature : features_of(setup)) feature->declare(setup, needs);
+  for (const Field& field : needs.fields) check_name(field.name);
+  return needs;
+}
+
+std::vector<StepLimit> step_limits(const Setup& setup, double speed) {
+  std::vector<StepLimit> limits = two_fluid::limits_of_model(setup, speed);
+  for (const StepLimit& limit : needs_of(setup).limits) limits.push_back(limit);
+  std::stable_sort(limits.begin(), limits.end());
+  return limits;
+}
+
+void require_denser_liquid(const Setup& setup, const std::string& feature) {
+  require(std::holds_alternative<TwoFluid>(setup.fluid), "{} needs the fluid two-fluid", feature);
+  require(two_fluid::Mixture(setup).liquid_fraction == 1,
+          "{} needs the liquid to be denser than the gas; leave it out, or swap the fluids", feature);
+}
+
+}  // namespace detail
+
+double choose_time_step(Setup& setup, double speed) {
+  detail::require(std::holds_alternative<TwoFluid>(setup.fluid),
+                  "only the fluid two-fluid leaves the time step free; with any other, the cell size sets it");
+  const double factor = detail::step_limits(setup, speed).front().factor;
+  detail::require(factor > 0 && std::isfinite(factor),
+                  "no time step suits this setup; give it a positive tension and viscosity");
+  detail::two_fluid::lengthen_step(setup, factor);
+  return factor;
+}
+
+}  // namespace axilb

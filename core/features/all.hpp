@@ -1,0 +1,31 @@
+/// All features, for the layers that may name none.
+#pragma once
+
+#include "axilb/setup.hpp"
+
+namespace axilb::detail {
+
+class CaseKeys;
+class Section;
+struct Angles;
+
+/// Those of axilb's own that the setup's values call for, and then the user's.
+std::vector<AnyFeature> features_of(const Setup& setup);
+
+/// What they all need. Throws InputError if one does not suit the setup.
+Needs needs_of(const Setup& setup);
+
+/// Those of the two-fluid model and of the features, the strictest first. `speed` is the largest that an inlet will
+/// have.
+std::vector<StepLimit> step_limits(const Setup& setup, double speed);
+
+/// Their parts in a case file, yet to be read.
+std::vector<std::shared_ptr<CaseKeys>> all_case_keys();
+
+/// Those of a wall in a case file.
+Angles read_angles(Section& wall);
+
+/// For a feature whose formulas take the liquid for fluid 1. Throws InputError.
+void require_denser_liquid(const Setup& setup, const std::string& feature);
+
+}  // namespace axilb::detail

@@ -1,0 +1,83 @@
+/// A feature's part in a case file, in SI units: its keys, its way onto the lattice, and its results.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "axilb/analysis.hpp"
+#include "axilb/fields.hpp"
+#include "features/lattice_case.hpp"
+#include "input/syntax/section.hpp"
+
+namespace axilb::detail {
+
+/// The length and the speed that a case's resolution follows, where a feature sets them and not its bodies.
+struct Scale {
+  double radius = 0.0;
+  double speed = 0.0;
+  double fastest = 0.0;  ///< the largest mean speed anywhere
+  Limit limit;
+  std::string owner;  ///< for the report, as is the next
+  std::string speed_note;
+};
+
+/// Each call is made for every case, in this order. One that does not use the feature must stay as it is.
+class CaseKeys {
+ public:
+  virtual ~CaseKeys() = default;
+
+  /// [liquid], or [dimensionless].
+  virtual void read_liquid(Section& /*liquid*/, CaseFile& /*input*/) {}
+
+  /// Whether the case has tables that make z_min an inlet.
+  virtual bool feeds(Section& /*root*/) { return false; }
+
+  /// Its own tables, once the domain and the solids have been read, with or without a mistake.
+  virtual void read(Section& /*root*/, const CaseFile& /*input*/, bool /*is_domain_sound*/) {}
+
+  /// Its keys in [output] that a restart must keep, and then those in [time], which it may change.
+  virtual void read_output(Section& /*output*/) {}
+  virtual void read_time(Section& /*time*/) {}
+
+  /// Once all has been read without a mistake. Throws InputError.
+  virtual void complete(const CaseFile& /*input*/) {}
+
+  [[nodiscard]] virtual std::optional<Scale> scale(const CaseFile& /*input*/) const { return std::nullopt; }
+
+  /// These two are for a step of one second, and the third for the step that has been chosen.
+  virtual void add_to_fluid(const CaseFile& /*input*/, const Units& /*units*/, TwoFluid& /*fluid*/) const {}
+  virtual void limit_step(LatticeCase& /*lattice*/) const {}
+  virtual void add_to_setup(LatticeCase& /*lattice*/, Setup& /*setup*/) const {}
+
+  /// Its lines in the report of --check.
+  [[nodiscard]] virtual std::string report(const LatticeCase& /*lattice*/) const { return {}; }
+
+  /// Its columns of the history, once the table `drops` is up to date. The bodies are in SI units.
+  virtual Row observe(const LatticeCase& /*lattice*/, const Fields& /*fields*/, const std::vector<Drop>& /*bodies*/,
+                      Records& /*records*/) const {
+    return {};
+  }
+
+  /// Whether the run may end early.
+  [[nodiscard]] virtual bool is_finished(const LatticeCase& /*lattice*/, const Records& /*records*/) const {
+    return false;
+  }
+
+  virtual Summary summarise(const LatticeCase& /*lattice*/, Records& /*records*/) const { return {}; }
+};
+
+inline std::string report_line(std::string label, const std::string& text) {
+  label.resize(std::max<std::size_t>(label.size() + 1, 20), ' ');
+  return fmt::format("{}{}\n", label, text);
+}
+
+/// That of the first feature that has one.
+inline std::optional<Scale> scale_of(const CaseFile& input) {
+  for (const auto& feature : input.features) {
+    if (auto scale = feature->scale(input)) return scale;
+  }
+  return std::nullopt;
+}
+
+}  // namespace axilb::detail

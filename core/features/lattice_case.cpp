@@ -1,0 +1,44 @@
+#include "features/lattice_case.hpp"
+
+#include <cmath>
+
+#include "analysis/device_fields.hpp"
+#include "models/fluids.hpp"
+#include "support/numbers.hpp"
+
+namespace axilb::detail {
+
+double LatticeCase::capillary_time() const {
+  return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
+}
+
+double LatticeCase::beat() const {
+  return round_down(std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0));
+}
+
+double LatticeCase::ohnesorge() const {
+  return input.viscosity / std::sqrt(input.density * input.surface_tension * resolution.radius);
+}
+
+FluidPair LatticeCase::fluid_pair() const {
+  const double density_ratio = input.gas_density / input.density;
+  const double viscosity_ratio = input.gas_viscosity / input.viscosity;
+  if (input.fill == Phase::gas) return {ohnesorge(), density_ratio, viscosity_ratio};
+  return {ohnesorge() * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
+}
+
+double LatticeCase::inner_capillary_time() const {
+  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(input.gas_density / input.density));
+}
+
+double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
+
+double LatticeCase::gas_viscosity() const {
+  return gas_density() * gas_viscosity_of(experiment.setup) * units().diffusivity();
+}
+
+double LatticeCase::time_of(const Fields& fields) const {
+  return static_cast<double>(on_device(fields).step) * units().time;
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,63 @@
+/// A case on the lattice.
+#pragma once
+
+#include "axilb/run.hpp"
+#include "axilb/theory.hpp"
+#include "input/case_file.hpp"
+
+namespace axilb::detail {
+
+/// Cells across a radius: by default, and the fewest that are not warned of.
+constexpr double usual_cells = 24;
+constexpr double least_cells = 16;
+
+/// A lower bound on the number of cells per radius.
+struct Limit {
+  std::string name;
+  std::string aim;  ///< what it ensures, to follow "so that"
+  double cells = 0.0;
+  double tolerated = 1.0;  ///< the share of it that a case may ask for without a warning
+
+  [[nodiscard]] bool allows(double count) const { return count >= tolerated * cells * (1.0 - 1e-9); }
+};
+
+struct Resolution {
+  double radius = 0.0;  ///< a feature's, or else that of the largest drop
+  double speed = 0.0;   ///< the largest that the case names
+  std::vector<Limit> limits;
+  double automatic_cells = 0.0;  ///< per radius, had the case named none
+  std::string set_by;            ///< the name of a limit, or the key of the case
+  Units units;                   ///< put_on_lattice sets the time and the density
+
+  [[nodiscard]] double cells_per_radius() const { return radius / units.length; }
+};
+
+struct LatticeCase {
+  CaseFile input;
+  Phases phases;
+  Resolution resolution;
+  Experiment experiment;                 ///< without its functions
+  std::vector<StepLimit> step_limits{};  ///< with their factors in seconds
+
+  [[nodiscard]] const Units& units() const { return resolution.units; }
+  void warn(Warning warning) { experiment.warnings.push_back(std::move(warning)); }
+
+  /// √(ρR³/γ), in seconds.
+  [[nodiscard]] double capillary_time() const;
+  /// The default time between samples: 20 or more in a capillary time, and 4 while the liquid moves one radius. It
+  /// is a round number, and the time step divides it.
+  [[nodiscard]] double beat() const;
+  [[nodiscard]] double ohnesorge() const;
+
+  /// The bodies' fluid and that around them, as linear theory takes them, and the time that is its unit.
+  [[nodiscard]] FluidPair fluid_pair() const;
+  [[nodiscard]] double inner_capillary_time() const;
+
+  /// The gas that the model has, in SI units. That of a rising bubble is denser than the case names.
+  [[nodiscard]] double gas_density() const;
+  [[nodiscard]] double gas_viscosity() const;
+
+  [[nodiscard]] double time_of(const Fields& fields) const;
+};
+
+}  // namespace axilb::detail

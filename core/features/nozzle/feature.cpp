@@ -1,0 +1,72 @@
+#include "features/nozzle/feature.hpp"
+
+#include <numeric>
+
+#include "features/nozzle/bore_pressure.hpp"
+#include "models/two_fluid/assembly.hpp"
+#include "models/two_fluid/sides/boundary_links.hpp"
+
+namespace axilb::detail {
+namespace two_fluid {
+
+/// S: the volume by which the pressure beyond P ψ has compressed the liquid in the bore, weighted with ψ.
+template <class Number>
+struct CompressionOfRow {
+  Lattice<Number> lattice;
+  BoreRamp<Number> bore;
+  double carried;
+  View<double*> sums;
+
+  KOKKOS_FUNCTION void operator()(int row) const {
+    const Planes<Number> at = lattice.row(row);
+    const Number* ramp = bore.lines.row(row);
+    double sum = 0.0;
+    for (int z = 0; z < bore.length; ++z) {
+      if (ramp[z] == 0 || liquid_share(at.share[z], at.fluids) <= Number(0.99)) continue;
+      sum += ramp[z] * (at.pressure[z] - carried * ramp[z] / at.density[z]);
+    }
+    sums(row) = 6 * pi * sum / at.inverse_radius;
+  }
+};
+
+template <class Number>
+class SteeredBore final : public BorePressure {
+ public:
+  SteeredBore(const CellMap& cells, NodeStage<Number>& nodes)
+      : BorePressure(cells),
+        nodes_(nodes),
+        partition_(cells.partition()),
+        sums_("axilb::nozzle::row_sums", partition_.rows) {
+    nodes.bore = {{"axilb::lattice::handed", partition_.rows, [&](int row) { return ramp_along(cells, row); }},
+                  length()};
+  }
+
+  void pause(std::int64_t step) override {
+    if (!listens_at(step)) return;
+    const Rows rows = partition_.owned;
+    Kokkos::parallel_for("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
+                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, carried(), sums_});
+    const std::vector<double> all = partition_.ranks.gather(to_host(sums_, rows.begin, rows.end));
+    hear(std::accumulate(all.begin(), all.end(), 0.0));
+  }
+
+ private:
+  const NodeStage<Number>& nodes_;
+  Partition partition_;
+  View<double*> sums_;
+};
+
+}  // namespace two_fluid
+
+bool NozzleFeature::is_in(const Setup& setup) { return two_fluid::bore_length_of(setup.sides.z_min) >= 0.5; }
+
+void NozzleFeature::build(Assembly& step) const {
+  if (step.setup().grid.nz == 0) return;
+  two_fluid::in_its_precision(step, [](auto& own) {
+    using Real = typename std::decay_t<decltype(own)>::Real;
+    own.parts.added.couplings.push_back(
+        std::make_shared<two_fluid::SteeredBore<Real>>(own.parts.cells, own.parts.nodes));
+  });
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,98 @@
+#include "features/nozzle/inflow.hpp"
+
+#include "boundaries/sides.hpp"
+#include "features/nozzle/filling.hpp"
+#include "features/nozzle/plug_flow.hpp"
+#include "features/nozzle/soft_bore.hpp"
+#include "geometry/extent.hpp"
+#include "models/two_fluid/time_step.hpp"
+
+namespace axilb::detail {
+namespace {
+
+constexpr double least_steps_per_period = 400;
+
+/// The bore may make a run so many times as long.
+constexpr double most_cost_of_bore = 4;
+
+/// A function of the step.
+auto played(const Nozzle& nozzle, const Units& units, double gain) {
+  return [gain, waveform = nozzle.waveform, time_step = units.time](double step) {
+    return gain * waveform(step * time_step);
+  };
+}
+
+Inlet velocity_inlet(const Nozzle& nozzle, const Units& units, double radius) {
+  const double gain = std::pow(nozzle.bore.exit_radius() / nozzle.inlet_radius, 2) / units.velocity();
+  return {radius, played(nozzle, units, gain), nozzle.profile_exponent};
+}
+
+PressureInlet pressure_inlet(const Nozzle& nozzle, const Units& units, double radius) {
+  if (!nozzle.head) return {radius, played(nozzle, units, 1 / units.pressure())};
+  PressureInlet inlet{radius, [back = nozzle.head->back_pressure / units.pressure()](double /*step*/) { return back; }};
+  const Chamber& chamber = nozzle.head->chamber;
+  const double stiffness = units.pressure() / units.volume();
+  inlet.chamber = {chamber.compliance * stiffness, chamber.inertance / (stiffness * units.time * units.time),
+                   chamber.resistance / (stiffness * units.time),
+                   played(nozzle, units, nozzle.head->volume_per_volt / units.volume())};
+  return inlet;
+}
+
+}  // namespace
+
+void add_limits_of_drive(LatticeCase& lattice) {
+  const CaseFile& input = lattice.input;
+  const Units& units = lattice.units();
+  std::vector<StepLimit>& limits = lattice.step_limits;
+  if (const double pressure = nozzle_of(input).drive == drive::velocity ? 0.0 : expected_pressure(input);
+      pressure > 0) {
+    limits.push_back(
+        {"inlet's pressure", units.length * std::sqrt(two_fluid::most_inlet_pressure * units.density / pressure)});
+  }
+  if (const auto& head = nozzle_of(input).head)
+    limits.push_back(
+        {"head's period", 2 * pi / helmholtz_rate(head->chamber, filled_bore(input)) / least_steps_per_period});
+  std::stable_sort(limits.begin(), limits.end());
+  if (nozzle_of(input).bore.length() == 0) return;
+
+  const SoftBore bore(input, units.length);
+  const double shortest = limits.front().factor / most_cost_of_bore;
+  double step = limits.front().factor;
+  while (step > shortest && !(bore.error(step) <= bore.tolerance())) step = std::max(shortest, 0.95 * step);
+  if (step < limits.front().factor) limits.insert(limits.begin(), {"liquid's softness in the bore", step});
+
+  const double taken = input.time_step.value_or(step);
+  if (const double error = bore.error(taken); !(error <= 2 * bore.tolerance())) {
+    lattice.experiment.warnings.emplace_back(
+        "soft bore", fmt::format("the drive changes too fast for the model's soft liquid in this bore, so the flow at "
+                                 "the exit will be about "
+                                 "{:.0f}% off: give the drive gentler ramps, or set resolution.time_step to {} or less",
+                                 100 * error, with_prefix(std::min(step, taken / 2), "s")));
+  }
+}
+
+void add_nozzle(LatticeCase& lattice, Setup& setup) {
+  const CaseFile& input = lattice.input;
+  const Nozzle& nozzle = nozzle_of(input);
+  const Units& units = lattice.units();
+  const double radius =
+      std::min<double>(setup.grid.nr, extent_of(in_units_of(units.length, Sphere{0.0, nozzle.inlet_radius})).r_max);
+  const Angles angles = angles_of(setup.sides.z_min);
+  const auto with_bore = [&](auto inlet) {
+    if (carries_pressure(input)) inlet.bore_length = nozzle.bore.length() / units.length;
+    return Boundary(inlet);
+  };
+  const bool is_pumped = nozzle.drive == drive::velocity;
+  setup.sides.z_min =
+      is_pumped ? with_bore(velocity_inlet(nozzle, units, radius)) : with_bore(pressure_inlet(nozzle, units, radius));
+  set_angles(setup.sides.z_min, angles);
+  setup.liquid.emplace_back(in_units_of(units.length, filling_of(input, units.length))).phase = Phase::liquid;
+  if (const auto warning = warning_of_meniscus(input, units.length)) lattice.warn({"meniscus", *warning});
+
+  // The averaged inflow begins before time 0. But a drop that flies would be elsewhere by then.
+  const auto moves = [&](const Liquid& body) { return body.velocity.z != 0.0; };
+  if (is_pumped && std::none_of(input.initial.begin(), input.initial.end(), moves))
+    setup.settling_steps = inflow_window / 2;
+}
+
+}  // namespace axilb::detail

@@ -1,0 +1,89 @@
+/// Physics that is added to the two-fluid model: a polymer, a print head, or your own. All is in lattice units.
+/// axilb/stage.hpp has what `build` works with, and docs/features.md has examples.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "axilb/shapes.hpp"
+#include "axilb/table.hpp"
+#include "axilb/units.hpp"
+#include "axilb/warning.hpp"
+
+namespace axilb {
+
+struct Setup;
+struct Fields;
+class Assembly;
+
+/// A number for each cell.
+struct Field {
+  enum class Life {
+    state,    ///< it lasts: ranks exchange it, and Fields, snapshots and checkpoints have it
+    scratch,  ///< a stage writes it anew in each step
+  };
+
+  std::string name;  ///< of letters, digits and underscores
+  Life life = Life::state;
+  std::function<double(Vector position)> initial{};  ///< without it, the field starts at 0
+  double bound = std::numeric_limits<float>::max();  ///< a run has diverged if the size of a value reaches it
+};
+
+struct StepLimit {
+  std::string name;
+  double factor = 0.0;  ///< the longest step that it allows, over the setup's own
+
+  bool operator<(const StepLimit& other) const { return factor < other.factor; }
+};
+
+/// What a feature tells before a solver is built.
+struct Needs {
+  std::vector<Field> fields;
+  bool force = false;      ///< it exerts one
+  bool viscosity = false;  ///< it changes the liquid's
+  std::vector<StepLimit> limits;
+  std::vector<Warning> warnings;
+};
+
+/// What a feature adds to a sample of a run.
+struct Report {
+  Units units;  ///< in which its warnings should speak
+  Row columns{};
+  std::vector<Warning> warnings{};
+
+  void column(const std::string& name, double value) { columns.emplace_back(name, value); }
+  void warn(Warning warning) { warnings.push_back(std::move(warning)); }
+};
+
+class Feature {
+ public:
+  virtual ~Feature() = default;
+
+  /// It needs no device. It throws InputError for a setup that it does not suit.
+  virtual void declare(const Setup& /*setup*/, Needs& /*needs*/) const {}
+
+  /// Adds its stages to a step. A solver may call it more than once, so it should change nothing else.
+  virtual void build(Assembly& /*step*/) const {}
+
+  /// For each sample of a run, on all ranks.
+  virtual void sample(const Fields& /*fields*/, Report& /*report*/) const {}
+};
+
+/// Holds a copy of any feature.
+class AnyFeature {
+ public:
+  template <class Kind, class = std::enable_if_t<std::is_base_of_v<Feature, Kind>>>
+  AnyFeature(Kind feature)  // NOLINT(google-explicit-constructor)
+      : feature_(std::make_shared<const Kind>(std::move(feature))) {}
+
+  const Feature* operator->() const { return feature_.get(); }
+
+ private:
+  std::shared_ptr<const Feature> feature_;
+};
+
+}  // namespace axilb
