@@ -25,6 +25,7 @@ class RisingBubble : public Benchmark {
     flags.number("--reynolds", reynolds_, Range::between(0.1, 1e4), "d sqrt(gd) over the liquid's kinematic viscosity");
     flags.number("--eotvos", eotvos_, Range::between(0.1, 1e3), "The liquid's density times g d^2, over the tension");
     flags.number("--end-time", end_time_, Range::above(0, 1e3), "How long to run").not_a_setting();
+    declare_refinement(flags);
   }
 
   Experiment describe(Setup setup) override {
@@ -38,12 +39,16 @@ class RisingBubble : public Benchmark {
     setup.viscosity = cells * std::sqrt(-setup.gravity * cells) / reynolds_;
     fluid_.surface_tension = -setup.gravity * cells * cells / eotvos_;
     setup.fluid = fluid_;
-    const double time_step = choose_time_step(setup);
+    const double time_step = has_fixed_step_ ? choose_time_step(setup) : follow_the_flow(setup, 0.0, refinement());
 
     Experiment experiment = experiment_on(setup, "A rising bubble");
     experiment.table_units = {"Hysing", diameter / cells, time_step, liquid_density};
     set_pace_in_steps(experiment, 0.05 / time_step, end_time_ / time_step, end_time_ / time_step);
     experiment.last_step = std::llround(end_time_ / time_step);
+    experiment.on_lattice = [this](double /*cells*/, double /*tension*/) {
+      has_fixed_step_ = true;
+      return describe({});
+    };
     units_ = experiment.table_units;
     return experiment;
   }
@@ -77,6 +82,7 @@ class RisingBubble : public Benchmark {
   double reynolds_ = 35.0;
   double eotvos_ = 10.0;
   double end_time_ = 3.0;
+  bool has_fixed_step_ = false;
   Units units_;
 };
 

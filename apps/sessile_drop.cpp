@@ -62,7 +62,8 @@ class SessileDrop : public TwoPhaseBenchmark {
   }
 
   [[nodiscard]] bool finished(const Records& records) const override {
-    return lost(records) || is_steady(records.history, "contact_angle", 5 * slowness_ * scales().time, 0.03);
+    return lost(records) ||
+           is_steady(records.history, "contact_angle", 5 * slowness_ * scales().time * refinement(), 0.03);
   }
 
   Summary conclude(Solver& solver, Records& records) override {

@@ -19,7 +19,7 @@ from tables import table
 
 ROOT = Path(__file__).resolve().parents[1]
 RADIUS, CAPILLARY_TIME = 15e-6, 10.270e-6  # the units of gerris/inkjet.gfs
-VOLUME, SPEED = 24.95, 4.11  # in pL and m/s, from Gerris with 32 cells per radius
+VOLUME, SPEED = 24.91, 4.194  # in pL and m/s, from Gerris with 64 cells per radius
 
 
 @dataclass(frozen=True)

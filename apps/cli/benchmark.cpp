@@ -21,6 +21,10 @@ void Benchmark::declare_accelerate(Flags& flags) {
   flags.toggle("--accelerate", accelerate_, "Seek the steady state by Anderson acceleration");
 }
 
+void Benchmark::declare_refinement(Flags& flags) {
+  flags.integer("--refinement", refinement_, Range::between(1, 64), "With two-fluid: take so many times the steps");
+}
+
 double Benchmark::viscosity_of(std::optional<double> tau) { return (tau.value_or(1.0) - 0.5) / 3.0; }
 
 Experiment Benchmark::experiment_on(Setup setup, const std::string& title) {

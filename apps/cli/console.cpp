@@ -65,9 +65,9 @@ void Console::report(Notice kind, const std::string& text) {
 void Console::show_progress(std::int64_t step, std::int64_t last) {
   if (!is_root_ || quiet_) return;
   const double fraction = static_cast<double>(step) / static_cast<double>(last);
+  last_ = last;
   if (first_ < 0) {
     first_ = step;
-    last_ = last;
     shown_fraction_ = fraction;
     since_start_.reset();
     since_shown_.reset();

@@ -6,9 +6,10 @@
 #include <variant>
 
 #include "cli/options.hpp"
+#include "features/all.hpp"
 #include "models/fluids.hpp"
 #include "models/shan_chen/collision.hpp"
-#include "solver/relaxation.hpp"
+#include "solver/start/relaxation.hpp"
 #include "support/require.hpp"
 
 namespace axilb::app {
@@ -63,6 +64,7 @@ void TwoPhaseBenchmark::declare_shared(Flags& flags, const std::string& radius_h
   flags.number("--radius", radius_, Range::between(2, 1e6), radius_help);
   declare_tau(flags, tau_).excludes("--ohnesorge");
   flags.number("--ohnesorge", ohnesorge_, Range::between(1e-4, 10), "The Ohnesorge number, which sets the viscosity");
+  declare_refinement(flags);
   flags.integer("--nz", nz_, Range::between(1, most_cells), "Cells along the axis; sized to fit if not given");
   flags.integer("--nr", nr_, Range::between(1, most_cells), "Cells away from the axis; sized to fit if not given");
 }
@@ -76,8 +78,13 @@ Experiment TwoPhaseBenchmark::begin(Setup setup, const std::string& title) {
   setup.fluid = chosen_fluid(*flags_, fluids_, chosen_);
   setup.viscosity =
       ohnesorge_ && !given("--tau") ? viscosity_for_ohnesorge(setup, *ohnesorge_, radius_) : viscosity_of(tau_);
-  if (detail::is_two_fluid(setup.fluid) && !given("--tau") && !given("--lattice-tension") && !has_fixed_step_)
-    choose_time_step(setup);
+  if (detail::is_two_fluid(setup.fluid) && !given("--tau") && !given("--lattice-tension") && !has_fixed_step_) {
+    follow_the_flow(setup, 0.0, refinement());
+  } else {
+    detail::require(refinement() == 1,
+                    "--refinement needs --fluid two-fluid, without --tau and --lattice-tension, which fix the step");
+    if (detail::is_two_fluid(setup.fluid)) setup.pace.usual_steps = 1 / detail::step_limits(setup, 0.0).front().factor;
+  }
   scales_ = CapillaryScales(setup, radius_);
 
   Experiment experiment = experiment_on(std::move(setup), title);

@@ -10,6 +10,7 @@ sys.path.insert(1, str(ROOT / "core/python"))
 import matplotlib  # noqa: E402
 
 import drops  # noqa: E402
+import following  # noqa: E402
 import head  # noqa: E402
 import inks  # noqa: E402
 import nozzles  # noqa: E402
@@ -32,6 +33,7 @@ TOPICS = {
         "break-up": two_fluid.thread,
         "retraction": two_fluid.ligament,
         "bubble": two_fluid.bubble,
+        "burst": following.burst,
         "flight": nozzles.flight,
         "walls": walls.wetting,
         "hysteresis": walls.hysteresis,

@@ -58,9 +58,10 @@ def _half_sines(push: float, pull: float, duration: str) -> str:
     return " ".join(f"--set inlet.waveform.{key}={value}" for key, value in values.items())
 
 
-# Gerris, with the nozzle of inkjet.toml: first its own ink, with 32 cells per radius, then four others with 16.
-INKJET = Ink("4 mPa·s, +6 and −2 m/s", "", 24.95, 4.11)
-INKJET_PINCH_OFF = 28.5
+# Gerris, with the nozzle of inkjet.toml: first its own ink, with 64 cells per radius, then four others with 16. The
+# satellite is that of a longer run with 32.
+INKJET = Ink("4 mPa·s, +6 and −2 m/s", "", 24.91, 4.194)
+INKJET_PINCH_OFF = 28.35
 INKJET_SATELLITE = 2.37
 OTHER_INKS = [
     Ink("2 mPa·s", "--set liquid.viscosity=2cP --set time.end=30us", 25.45, 4.36),
@@ -85,3 +86,7 @@ REBOUND = {(1.39, 0.030): (1.291, 0.720), (10, 0.076): (1.676, 0.412), (10, 0.30
 # the solvent's and the polymer's Ohnesorge number, and λ: a thread's growth rate at kR = 0.6, and a drop's frequency.
 POLYMER_THREAD = {(0.125, 0.375, 10.0): 0.2308, (0.125, 0.375, 1.0): 0.1739}
 POLYMER_DROP = {(0.01, 0.09, 1): 2.9450, (0.03, 0.07, 0.3): 2.9229}
+
+# A bubble that bursts at Oh = 0.01 without gravity: its first jet drop's radius, from the simulations of
+# Blanco-Rodríguez and Gordillo (2020). It is second hand.
+JET_DROP_RADIUS = 0.085

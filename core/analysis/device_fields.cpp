@@ -40,6 +40,7 @@ DeviceFields on_device(const Fields& fields) {
                            ranks,
                            rows,
                            fields.step,
+                           fields.time,
                            array(fields.density),
                            array(fields.velocity_z),
                            array(fields.velocity_r),

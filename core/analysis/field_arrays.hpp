@@ -19,6 +19,7 @@ struct FieldArrays {
   Communicator ranks;
   Rows rows;  ///< in the numbering of the whole grid
   std::int64_t step = 0;
+  double time = 0.0;
 
   const double* density = nullptr;
   const double* velocity_z = nullptr;

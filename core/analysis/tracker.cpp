@@ -23,11 +23,13 @@ class Update {
     }
     for (std::size_t row = 0; row < drops.size(); ++row) {
       if (fate_of(drops, row) != Fate::present && fate_of(drops, row) != Fate::leaving) continue;
-      const double velocity = drops.at(row, "velocity");
+      // A drop that flies farther than its length between two samples may have slowed down on the way.
+      const double way = drops.at(row, "velocity") * elapsed;
+      const double doubt = std::abs(way) > drops.at(row, "z_max") - drops.at(row, "z_min") ? std::abs(way) / 3 : 0.0;
       Drop expected;
       expected.volume = drops.at(row, "volume");
-      expected.z_min = drops.at(row, "z_min") + velocity * elapsed;
-      expected.z_max = drops.at(row, "z_max") + velocity * elapsed;
+      expected.z_min = drops.at(row, "z_min") + way - doubt;
+      expected.z_max = drops.at(row, "z_max") + way + doubt;
       known_.push_back({row, expected, bodies_near(expected)});
       for (const std::size_t body : known_.back().near) near_[body].push_back(known_.size() - 1);
     }

@@ -19,6 +19,15 @@ class Coupling {
   /// Between two sweeps. There is such a pause before every 16th step.
   virtual void pause(std::int64_t /*step*/) {}
 
+  /// The steps get `ratio` times as long, and so last `duration` beats. When it is built, they last one.
+  virtual void change_step(double /*ratio*/, double /*duration*/) {}
+
+  /// The steps a beat that it needs now.
+  [[nodiscard]] virtual double steps_needed() const { return 0.0; }
+
+  /// The sum of the steps' `rise`.
+  [[nodiscard]] virtual double handed_pressure() const { return 0.0; }
+
   /// The tally of the mass that has crossed the sides starts again at 0.
   virtual void clear_tally() {}
 

@@ -65,11 +65,11 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
     return {Outside::Kind::wetting, radius < side.radius ? clinging : side.contact_angle};
   }
 
-  static double drive(const Inlet& side, std::int64_t step) {
+  static double drive(const Inlet& side, const Step& step) {
     const int count = side.bore_length > 0 ? inflow_window : 1;
     double sum = 0.0;
-    for (int k = 0; k < count; ++k) sum += side.mean_velocity(static_cast<double>(step + k) - (count - 1) / 2.0);
-    return sum / count;
+    for (int k = 0; k < count; ++k) sum += side.mean_velocity(step.time + step.duration * (k - (count - 1) / 2.0));
+    return step.duration * sum / count;
   }
 
   static bool holds_liquid(const Inlet& side, double radius) { return radius < side.radius; }

@@ -25,11 +25,10 @@ Openings::Openings(const CellMap& cells, const std::vector<OpenLink>& links, boo
   }
 }
 
-Step Openings::step(int parity, std::int64_t number) const {
-  Step step{parity, number};
+Step Openings::with_drives(Step step) const {
   for (const Place place : places) {
     step.drives[static_cast<int>(place)] =
-        with_rules(side_at(sides_, place), [=](auto rules, auto& kind) { return rules.drive(kind, number); });
+        with_rules(side_at(sides_, place), [&](auto rules, auto& kind) { return rules.drive(kind, step); });
   }
   return step;
 }

@@ -25,8 +25,8 @@ class Openings {
 
   [[nodiscard]] const OnDevice& on_device() const { return device_; }
 
-  /// The step with its drives. It calls the user's functions, which may throw.
-  [[nodiscard]] Step step(int parity, std::int64_t number) const;
+  /// It calls the user's functions, which may throw.
+  [[nodiscard]] Step with_drives(Step step) const;
 
   /// The steps that may be taken from this one before a side needs to see the fields.
   [[nodiscard]] int steps_until_feedback(std::int64_t step) const;

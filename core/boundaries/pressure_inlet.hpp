@@ -39,7 +39,9 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
     return {Outside::Kind::wetting, side.contact_angle};
   }
 
-  static double drive(const PressureInlet& side, std::int64_t step) { return side.pressure(static_cast<double>(step)); }
+  static double drive(const PressureInlet& side, const Step& step) {
+    return step.duration * step.duration * side.pressure(step.time);
+  }
 
   static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
 

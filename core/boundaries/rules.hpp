@@ -82,8 +82,8 @@ struct DefaultRules {
 
   static Outside outside(const Kind& /*side*/, const Phases& /*phases*/, double /*radius*/) { return {}; }
 
-  /// What the side imposes in this step.
-  static double drive(const Kind& /*side*/, std::int64_t /*step*/) { return 0.0; }
+  /// What the side imposes in this step, with the step as the unit of time.
+  static double drive(const Kind& /*side*/, const Step& /*step*/) { return 0.0; }
 
   static std::optional<Feedback> feedback(const Setup& /*setup*/) { return std::nullopt; }
 

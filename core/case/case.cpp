@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "case/case_file.hpp"
+#include "case/cost.hpp"
 #include "case/lattice_case.hpp"
 #include "case/observation.hpp"
 #include "case/report.hpp"

@@ -199,6 +199,8 @@ void read_resolution(Section resolution, CaseFile& result) {
   result.cell_size = resolution.optional_quantity("cell_size", kind::length, positive);
   if (result.cells_per_radius && result.cell_size) resolution.complain("cell_size", "give this or cells_per_radius");
   result.time_step = resolution.optional_quantity("time_step", kind::time, positive);
+  result.refinement = resolution.count("refinement", Range::between(1, 64), 1);
+  if (result.time_step && result.refinement > 1) resolution.complain("refinement", "give this or time_step");
   resolution.refuse_unknown_keys();
 }
 

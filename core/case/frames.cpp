@@ -21,7 +21,7 @@ void append_stretches(Table& table, const std::vector<Stretch>& stretches, doubl
 
 }  // namespace
 
-bool is_frame(const LatticeCase& lattice, std::int64_t step) {
+bool is_frame(const LatticeCase& lattice, double time) {
   const std::int64_t every = lattice.experiment.sample_every;
   const std::int64_t samples = lattice.experiment.last_step / every;
   std::int64_t stride = std::max<std::int64_t>(1, (samples + lattice.input.frames / 2) / lattice.input.frames);
@@ -32,7 +32,7 @@ bool is_frame(const LatticeCase& lattice, std::int64_t step) {
     stride = std::llround(ratio);
     break;
   }
-  return step / every % stride == 0;
+  return static_cast<std::int64_t>(time) / every % stride == 0;
 }
 
 void add_frame(const LatticeCase& lattice, const Fields& fields, Records& records) {

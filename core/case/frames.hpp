@@ -7,7 +7,7 @@
 namespace axilb::detail {
 
 /// Whether the sample at this step is one of the frames. They fall on round times if the samples do.
-bool is_frame(const LatticeCase& lattice, std::int64_t step);
+bool is_frame(const LatticeCase& lattice, double time);
 
 /// Adds the fields to the tables `frames` and `outlines`, unless they have this time already.
 void add_frame(const LatticeCase& lattice, const Fields& fields, Records& records);

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "case/resolution.hpp"
-#include "case/ringing.hpp"
+#include "case/ringing/viscous_layers.hpp"
 #include "case/two_fluids.hpp"
 #include "features/case_keys.hpp"
 #include "geometry/extent.hpp"
@@ -40,7 +40,7 @@ std::int64_t steps_in(double time, const LatticeCase& lattice) {
 }
 
 std::int64_t sample_interval(const LatticeCase& lattice) {
-  const double interval = lattice.input.sample_interval.value_or(lattice.beat());
+  const double interval = lattice.input.sample_interval.value_or(lattice.usual_sample_interval());
   const std::int64_t steps = steps_in(interval, lattice);
   const bool fits = static_cast<double>(steps) * lattice.units().time < interval * (1 + 1e-9);
   return fits ? steps : std::max<std::int64_t>(1, steps - 1);
@@ -94,7 +94,7 @@ LatticeCase put_on_lattice(CaseFile input) {
   if (lattice.input.migration) lattice.warn({"case format", *lattice.input.migration});
   for (const Warning& warning : warnings_of(lattice.resolution)) lattice.warn(warning);
   if (!lattice.input.is_dimensionless()) experiment.result_units.insert(result_units.begin(), result_units.end());
-  if (is_lone_drop(lattice.input)) check_ringing(lattice);
+  warn_of_viscous_layers(lattice);
   return lattice;
 }
 

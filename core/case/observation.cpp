@@ -12,7 +12,7 @@
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
 #include "case/frames.hpp"
-#include "case/ringing.hpp"
+#include "case/ringing/ringing.hpp"
 #include "features/case_keys.hpp"
 
 namespace axilb::detail {
@@ -91,7 +91,7 @@ Row observe(const LatticeCase& lattice, Solver& solver, Records& records) {
   const std::vector<Drop> bodies = bodies_in_si(lattice, solver.fields());
   follow_drops(lattice, solver, bodies, records);
   const std::vector<Stretch> liquid = liquid_stretches(solver.fields());
-  if (is_frame(lattice, solver.step())) add_frame(lattice, solver.fields(), records);
+  if (is_frame(lattice, solver.time())) add_frame(lattice, solver.fields(), records);
 
   const Balance balance = balance_of(lattice, solver);
   Row row = {{"drop_count", count_drops(records.tables.at("drops"))},
@@ -125,7 +125,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   extend(summary, {{"mass_balance", records.history.last("mass_drift")},
                    {"cells_per_radius", lattice.resolution.cells_per_radius()},
                    {"cell_size", units.length},
-                   {"time_step", units.time},
+                   {"time_step", solver.shortest_time_step() * units.time},
                    {"ohnesorge", lattice.ohnesorge()},
                    {"density_ratio", lattice.phases.liquid_density / lattice.phases.vapour_density},
                    {"surface_tension", lattice.input.surface_tension}});

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "features/all.hpp"
+#include "case/cost.hpp"
 #include "features/case_keys.hpp"
-#include "parallel/backend.hpp"
+#include "models/two_fluid/time_step.hpp"
 #include "run/monitor.hpp"
 #include "solver/stepper.hpp"
 #include "support/math.hpp"
@@ -21,7 +21,7 @@ std::string numbers_of(const LatticeCase& lattice) {
   const std::optional<Scale> own = scale_of(input);
   const double bond = input.density * std::abs(input.gravity) * radius * radius / input.surface_tension;
   if (input.is_dimensionless()) {
-    const FluidPair fluids = lattice.fluid_pair();
+    const FluidPair fluids = fluid_pair_of(input, radius);
     return report_line("Units", "capillary: lengths in R, and times in √(ρR³/γ)") +
            report_line("Oh", rounded(input.viscosity)) + report_line("We", rounded(speed * speed)) +
            report_line("Bo", rounded(std::abs(input.gravity))) +
@@ -52,55 +52,34 @@ std::string limits_of(const LatticeCase& lattice) {
 }
 
 std::string time_step_of(const LatticeCase& lattice) {
-  const std::string cause =
-      lattice.input.time_step ? "resolution.time_step" : "the " + lattice.step_limits.front().name;
+  const CaseFile& input = lattice.input;
+  const Pace& pace = lattice.experiment.setup.pace;
+  const double beat = lattice.units().time;
   std::string text =
-      report_line("Time step", fmt::format("{}, set by {}", lattice.input.shown(lattice.units().time, "s"), cause));
-  for (const auto& [name, longest] : lattice.step_limits)
-    text += fmt::format("  at most {}, for the {}\n", lattice.input.shown(longest, "s"), name);
+      report_line("Time step", input.time_step ? input.shown(beat, "s") + ", set by resolution.time_step"
+                                               : fmt::format("{}, set by the {}; then it follows the flow, up to {}",
+                                                             input.shown(beat / two_fluid::first_steps(pace), "s"),
+                                                             lattice.step_limits.front().name,
+                                                             input.shown(beat / pace.refinement, "s")));
+  for (const StepLimit& limit : lattice.step_limits) {
+    text += fmt::format("  at most {}, for the {}{}\n", input.shown(limit.factor, "s"), limit.name,
+                        limit.is_of_flow && pace.follows() ? ", while that lasts" : "");
+  }
   return text;
-}
-
-/// A guess at the node updates in a second, from the kind of processor alone.
-double assumed_speed(const LatticeCase& lattice, Precision precision) {
-#ifdef __AVX512F__
-  constexpr double per_thread = 200e6;
-#else
-  constexpr double per_thread = 100e6;
-#endif
-  constexpr double per_gpu = 3e9;
-  const double plain = (backend_is_gpu() ? per_gpu : per_thread) * (precision == Precision::float32 ? 1.5 : 1.0);
-  return plain / (needs_of(lattice.experiment.setup).fields.empty() ? 5 : 10);
-}
-
-double node_updates(const Experiment& experiment) {
-  const Setup& setup = experiment.setup;
-  return 1.0 * setup.grid.nz * setup.grid.nr * static_cast<double>(experiment.last_step + setup.settling_steps);
-}
-
-std::string duration(double seconds) {
-  if (seconds < 120.0) return rounded(std::ceil(seconds)) + " s";
-  if (seconds < 7200.0) return rounded(std::round(seconds / 60.0)) + " minutes";
-  return rounded(std::round(seconds / 3600.0)) + " hours";
 }
 
 std::string cost_of(const LatticeCase& lattice, const Execution& execution) {
   const Setup& setup = lattice.experiment.setup;
-  const std::int64_t steps = lattice.experiment.last_step;
-  const int ranks = execution.distributed ? Communicator::world().size() : 1;
-  const double speed = assumed_speed(lattice, execution.precision) * ranks * (backend_is_gpu() ? 1 : backend_threads());
+  const double steps = expected_steps(lattice);
+  const bool is_known = !setup.pace.follows() && steps == static_cast<double>(lattice.experiment.last_step);
   return report_line("Cell size", lattice.input.shown(lattice.units().length, "m")) + time_step_of(lattice) +
-         report_line("Grid", fmt::format("{} × {} cells, {} steps", setup.grid.nz, setup.grid.nr, steps)) +
+         report_line("Grid", fmt::format("{} × {} cells, {}{:.0f} steps", setup.grid.nz, setup.grid.nr,
+                                         is_known ? "" : "about ", steps)) +
          report_line("Memory", with_prefix(bytes_needed(setup, execution), "B")) +
-         report_line("Run time", fmt::format("about {}, at an assumed {} million node updates a second",
-                                             duration(node_updates(lattice.experiment) / speed), rounded(speed / 1e6)));
+         report_line("Run time", "about " + spoken_duration(expected_seconds(lattice, execution)));
 }
 
 }  // namespace
-
-double seconds_on_one_core(const LatticeCase& lattice) {
-  return node_updates(lattice.experiment) / assumed_speed(lattice, default_precision(lattice.experiment.setup.fluid));
-}
 
 std::string report_on(const LatticeCase& lattice, const Execution& execution) {
   std::string features;

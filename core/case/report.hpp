@@ -10,7 +10,4 @@ namespace axilb::detail {
 /// The case's dimensionless numbers, its resolution and the reasons for it, and what a run would cost.
 std::string report_on(const LatticeCase& lattice, const Execution& execution);
 
-/// A guess, in the default precision.
-double seconds_on_one_core(const LatticeCase& lattice);
-
 }  // namespace axilb::detail

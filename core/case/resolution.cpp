@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/ringing/viscous_layers.hpp"
 #include "features/case_keys.hpp"
 #include "geometry/extent.hpp"
 
@@ -13,6 +14,10 @@ namespace {
 
 // Cells across a radius.
 constexpr double small_feature_cells = 10;
+constexpr double cavity_cells = 48;
+
+/// A capillary length that would need more is too short to shape the flow.
+constexpr double most_cells_for_tension = 48;
 
 /// The radius of the largest sphere that would fit in the box around the body's part in the domain.
 double radius_of(const Liquid& body, const CaseFile& input) {
@@ -51,15 +56,42 @@ std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& 
   const double contrast = std::abs(input.density - input.gas_density);
   const double weight = contrast * std::abs(input.gravity);
   double smallest = weight == 0.0 ? radius : std::sqrt(input.surface_tension / weight);
+  smallest = std::max(smallest, radius * small_feature_cells / most_cells_for_tension);
   for (const Liquid& body : input.initial) smallest = std::min(smallest, radius_of(body, input));
   if (smallest < 0.9 * radius) {
     limits.push_back({"smallest feature", fmt::format("a feature of {} is resolved", input.shown(smallest, "m")),
                       std::ceil(small_feature_cells * radius / smallest - 1e-9)});
   }
+  if (const auto cavity = bursting_radius(input)) {
+    const double cells = std::ceil(cavity_cells * radius / *cavity - 1e-9);
+    if (cells <= 2 * cavity_cells) limits.push_back({"bursting bubble", "its jet is resolved", cells});
+  }
+  if (const auto layers = limit_of_viscous_layers(input, radius)) limits.push_back(*layers);
   return limits;
 }
 
 }  // namespace
+
+std::optional<double> bursting_radius(const CaseFile& input) {
+  std::optional<double> smallest;
+  if (input.fill != Phase::gas || input.gas_density > 0.1 * input.density) return smallest;
+  for (const Liquid& hole : input.initial) {
+    const double radius = radius_of(hole, input);
+    if (hole.phase != Phase::gas || std::holds_alternative<Polygon>(hole.shape) ||
+        fluid_pair_of(input, radius).ohnesorge > 0.05)
+      continue;
+    const Extent bubble = extent_of(hole.shape);
+    const auto is_near = [&](double z) {
+      return z > 0 && z < input.length && z > bubble.z_min - radius / 4 && z < bubble.z_max + radius / 4;
+    };
+    for (const Liquid& body : input.initial) {
+      const Extent box = extent_of(body.shape);
+      if (body.phase != Phase::gas && (is_near(box.z_min) || is_near(box.z_max)))
+        smallest = std::min(radius, smallest.value_or(radius));
+    }
+  }
+  return smallest;
+}
 
 std::vector<Warning> warnings_of(const Resolution& resolution) {
   std::vector<Warning> warnings;

@@ -16,8 +16,6 @@ namespace {
 /// A rising bubble of a lighter gas would need a far shorter time step to keep its volume.
 constexpr double lightest_rising_gas = 0.01;
 
-constexpr double least_ohnesorge = 0.003;
-
 }  // namespace
 
 void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
@@ -62,18 +60,14 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   const std::optional<Scale> own = scale_of(input);
   lattice.step_limits = step_limits(setup, (own ? own->fastest : 0.0) / units.length);
   for (const auto& feature : input.features) feature->limit_step(lattice);
-  const StepLimit& strictest = lattice.step_limits.front();
-  units.time = input.time_step.value_or(lattice.beat() / std::ceil(lattice.beat() / strictest.factor));
+  const auto dividing_samples = [interval = lattice.usual_sample_interval()](double longest) {
+    return interval / std::ceil(interval / longest);
+  };
+  const double usual = lattice.step_limits.front().factor;
+  units.time = input.time_step.value_or(dividing_samples(two_fluid::longest_beat(lattice.step_limits)));
+  setup.pace = input.time_step ? Pace{0, units.time / dividing_samples(usual)}
+                               : Pace{input.refinement, std::max(1.0, units.time / usual)};
   two_fluid::lengthen_step(setup, units.time);
-  const auto is_drop = [](const Liquid& body) { return !std::holds_alternative<Polygon>(body.shape); };
-  if (lattice.ohnesorge() < least_ohnesorge &&
-      (own || std::any_of(input.initial.begin(), input.initial.end(), is_drop))) {
-    lattice.experiment.warnings.emplace_back(
-        "viscous layers",
-        fmt::format("the Ohnesorge number is {}, and under {} the grid does not resolve the viscous layers: do not "
-                    "rely on decay rates, or on whether a thin neck closes",
-                    rounded(lattice.ohnesorge()), least_ohnesorge));
-  }
   lattice.phases = two_fluid::phases_of(setup);
 }
 

@@ -3,14 +3,15 @@
 
 #include <string>
 
-#include "axilb/units.hpp"
+#include "axilb/setup.hpp"
 
 namespace axilb::detail {
 
-/// A time in the units of a case, and else the step.
-std::string moment_of(double step, const Units& units);
+/// For a case, the time, which is given in its units. Otherwise the step.
+std::string moment_of(double step, double time, const Units& units);
+std::string moment_of(const Fields& fields, const Units& units);
 
-/// The advice to multiply a time step of the two-fluid model by this factor.
-std::string shorter_step(double factor, const Units& units);
+/// The advice to multiply the time step of the two-fluid model by this factor.
+std::string shorter_step(double factor, const Pace& pace, const Units& units);
 
 }  // namespace axilb::detail

@@ -30,6 +30,15 @@ void check_name(const std::string& name) {
     require(name != taken, "the name of the field '{}' is taken; give it another", name);
 }
 
+std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
+  require(std::holds_alternative<TwoFluid>(setup.fluid),
+          "only the fluid two-fluid leaves the time step free; with any other, the cell size sets it");
+  std::vector<StepLimit> limits = step_limits(setup, speed);
+  require(limits.front().factor > 0 && std::isfinite(limits.front().factor),
+          "no time step suits this setup; give it a positive tension and viscosity");
+  return limits;
+}
+
 }  // namespace
 
 // A chamber sets the pressure that the bore then carries, so it comes first.
@@ -70,13 +79,20 @@ void require_denser_liquid(const Setup& setup, const std::string& feature) {
 }  // namespace detail
 
 double choose_time_step(Setup& setup, double speed) {
-  detail::require(std::holds_alternative<TwoFluid>(setup.fluid),
-                  "only the fluid two-fluid leaves the time step free; with any other, the cell size sets it");
-  const double factor = detail::step_limits(setup, speed).front().factor;
-  detail::require(factor > 0 && std::isfinite(factor),
-                  "no time step suits this setup; give it a positive tension and viscosity");
+  const double factor = detail::checked_limits(setup, speed).front().factor;
   detail::two_fluid::lengthen_step(setup, factor);
+  setup.pace = {};
   return factor;
+}
+
+double follow_the_flow(Setup& setup, double speed, int refinement) {
+  detail::require(refinement >= 1, "the refinement is {}, but must be 1 or more", refinement);
+  const std::vector<StepLimit> limits = detail::checked_limits(setup, speed);
+  const double beat = detail::two_fluid::longest_beat(limits);
+  detail::two_fluid::lengthen_step(setup, beat);
+  setup.pace = {refinement, beat / limits.front().factor,
+                [steps = beat * speed / detail::two_fluid::most_speed](double /*time*/) { return steps; }};
+  return beat;
 }
 
 }  // namespace axilb

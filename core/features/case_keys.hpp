@@ -22,6 +22,13 @@ struct Scale {
   std::string speed_note;
 };
 
+/// How a run is expected to go.
+struct Course {
+  double end = 0.0;
+  double speed = 0.0;  ///< the highest in the liquid, until it is calm
+  double calm = 0.0;
+};
+
 /// Each call is made for every case, in this order. One that does not use the feature must stay as it is.
 class CaseKeys {
  public:
@@ -49,6 +56,8 @@ class CaseKeys {
   virtual void add_to_fluid(const CaseFile& /*input*/, const Units& /*units*/, TwoFluid& /*fluid*/) const {}
   virtual void limit_step(LatticeCase& /*lattice*/) const {}
   virtual void add_to_setup(LatticeCase& /*lattice*/, Setup& /*setup*/) const {}
+
+  [[nodiscard]] virtual std::optional<Course> course(const LatticeCase& /*lattice*/) const { return std::nullopt; }
 
   /// Its lines in the report of --check.
   [[nodiscard]] virtual std::string report(const LatticeCase& /*lattice*/) const { return {}; }

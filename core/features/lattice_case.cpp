@@ -2,29 +2,36 @@
 
 #include <cmath>
 
-#include "analysis/device_fields.hpp"
+#include "axilb/fields.hpp"
 #include "models/fluids.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail {
+namespace {
+
+double ohnesorge_of(const CaseFile& input, double radius) {
+  return input.viscosity / std::sqrt(input.density * input.surface_tension * radius);
+}
+
+}  // namespace
 
 double LatticeCase::capillary_time() const {
   return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
 }
 
-double LatticeCase::beat() const {
-  return round_down(std::min(capillary_time() / 20.0, resolution.radius / resolution.speed / 4.0));
+double LatticeCase::usual_sample_interval() const {
+  const double fall = std::sqrt(resolution.radius / std::abs(input.gravity));
+  return round_down(std::min({capillary_time() / 20.0, fall / 10.0, resolution.radius / resolution.speed / 4.0}));
 }
 
-double LatticeCase::ohnesorge() const {
-  return input.viscosity / std::sqrt(input.density * input.surface_tension * resolution.radius);
-}
+double LatticeCase::ohnesorge() const { return ohnesorge_of(input, resolution.radius); }
 
-FluidPair LatticeCase::fluid_pair() const {
+FluidPair fluid_pair_of(const CaseFile& input, double radius) {
+  const double ohnesorge = ohnesorge_of(input, radius);
   const double density_ratio = input.gas_density / input.density;
   const double viscosity_ratio = input.gas_viscosity / input.viscosity;
-  if (input.fill == Phase::gas) return {ohnesorge(), density_ratio, viscosity_ratio};
-  return {ohnesorge() * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
+  if (input.fill == Phase::gas) return {ohnesorge, density_ratio, viscosity_ratio};
+  return {ohnesorge * viscosity_ratio / std::sqrt(density_ratio), 1 / density_ratio, 1 / viscosity_ratio};
 }
 
 double LatticeCase::inner_capillary_time() const {
@@ -37,8 +44,6 @@ double LatticeCase::gas_viscosity() const {
   return gas_density() * gas_viscosity_of(experiment.setup) * units().diffusivity();
 }
 
-double LatticeCase::time_of(const Fields& fields) const {
-  return static_cast<double>(on_device(fields).step) * units().time;
-}
+double LatticeCase::time_of(const Fields& fields) const { return fields.time * units().time; }
 
 }  // namespace axilb::detail

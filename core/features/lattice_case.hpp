@@ -27,7 +27,7 @@ struct Resolution {
   std::vector<Limit> limits;
   double automatic_cells = 0.0;  ///< per radius, had the case named none
   std::string set_by;            ///< the name of a limit, or the key of the case
-  Units units;                   ///< put_on_lattice sets the time and the density
+  Units units;                   ///< put_on_lattice sets the density, and the time to one beat
 
   [[nodiscard]] double cells_per_radius() const { return radius / units.length; }
 };
@@ -44,13 +44,12 @@ struct LatticeCase {
 
   /// √(ρR³/γ), in seconds.
   [[nodiscard]] double capillary_time() const;
-  /// The default time between samples: 20 or more in a capillary time, and 4 while the liquid moves one radius. It
-  /// is a round number, and the time step divides it.
-  [[nodiscard]] double beat() const;
+  /// The default time between samples: 20 or more in a capillary time, 10 in √(R/g), and 4 while the liquid moves
+  /// one radius. It is a round number, and the beat divides it.
+  [[nodiscard]] double usual_sample_interval() const;
   [[nodiscard]] double ohnesorge() const;
 
-  /// The bodies' fluid and that around them, as linear theory takes them, and the time that is its unit.
-  [[nodiscard]] FluidPair fluid_pair() const;
+  /// The unit of time of linear theory.
   [[nodiscard]] double inner_capillary_time() const;
 
   /// The gas that the model has, in SI units. That of a rising bubble is denser than the case names.
@@ -59,5 +58,8 @@ struct LatticeCase {
 
   [[nodiscard]] double time_of(const Fields& fields) const;
 };
+
+/// The bodies' fluid and that around them, as linear theory takes them.
+FluidPair fluid_pair_of(const CaseFile& input, double radius);
 
 }  // namespace axilb::detail

@@ -47,6 +47,7 @@ struct CaseFile {
   std::optional<double> cell_size;
   std::optional<int> cells_per_radius;
   std::optional<double> time_step;
+  int refinement = 1;  ///< of a step that is not given
 
   /// All that decides the solution, by key. A restart must find it unchanged.
   std::map<std::string, std::string> settings;

@@ -61,6 +61,7 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"fluid", name_of(setup.fluid)},
       {"solids", solids_text(setup.solids)},
   };
+  if (setup.pace.follows()) entries["refinement"] = std::to_string(setup.pace.refinement);
   if (const auto* own = std::get_if<EquationOfState>(&setup.fluid)) entries["pressure_law"] = fingerprint_of(*own);
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));
   for (const Parameter& parameter : values_of(setup)) {
@@ -84,6 +85,7 @@ Setup setup_from(const Dictionary& description) {
   Setup setup;
   setup.grid = {static_cast<int>(to_number(text("nz")).value_or(0)),
                 static_cast<int>(to_number(text("nr")).value_or(0))};
+  setup.pace.refinement = static_cast<int>(to_number(text("refinement")).value_or(0));
   const std::vector<Fluid> fluids = alternatives_of<Fluid>();
   const auto fluid =
       std::find_if(fluids.begin(), fluids.end(), [&](auto& one) { return name_of(one) == text("fluid"); });

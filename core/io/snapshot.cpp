@@ -31,7 +31,7 @@ void write_own_header(Hdf5File& file, const HostFields& fields, const Units& uni
   file.add_group("/axilb");
   file.set_integer("/axilb", "format_version", snapshot_format);
   file.set_integer("/axilb", "step", fields.step);
-  file.set_real("/axilb", "time", static_cast<double>(fields.step) * units.time);
+  file.set_real("/axilb", "time", fields.time * units.time);
   file.set_word("/axilb", "units", units.system);
   file.set_real("/axilb", "length_unit", units.length);
   file.set_real("/axilb", "time_unit", units.time);

@@ -7,7 +7,7 @@
 #include "models/fluids.hpp"
 #include "models/shan_chen/model.hpp"
 #include "parallel/views.hpp"
-#include "solver/relaxation.hpp"
+#include "solver/start/relaxation.hpp"
 #include "solver/start_from/mesh.hpp"
 #include "support/require.hpp"
 
@@ -53,15 +53,22 @@ std::vector<double> read_part(const Hdf5File& file, const StatePart& part, const
 }
 
 /// The two-fluid model's fields follow from its state cell by cell, so its sides and solids do not matter.
-Snapshot observe_two_fluids(const Hdf5File& file, Setup setup) {
+/// It also sets the fields' time.
+Snapshot observe_two_fluids(const Hdf5File& file, Fields& fields) {
+  Setup setup = fields.setup;
   setup.sides = {};
   const auto stepper = make_stepper(setup, flat_interface(setup), {Schedule::staged, Precision::float64});
   const std::vector<StatePart> parts = stepper->parts();
   for (std::size_t k = 0; k < parts.size(); ++k) {
     if (file.has("/" + parts[k].name)) stepper->write(k, stepper->rows(), read_part(file, parts[k], setup.grid).data());
   }
+  BoundaryState state = stepper->boundary_state();
+  if (setup.pace.follows()) state.lists[Clock::key] = file.read_list(std::string("/boundaries/") + Clock::key);
+  stepper->resume(fields.step, state);
   Fields seen;
   stepper->observe(seen);
+  fields.time = seen.time;
+  fields.time_step = seen.time_step;
   const auto whole = [](const auto& view) { return to_host(view, 0, view.size()); };
   Snapshot snapshot;
   snapshot.density = whole(seen.density);
@@ -137,9 +144,10 @@ Fields fields_of_checkpoint(const Path& path) {
   const Hdf5File file(path);
   Fields fields = describe_fields(path, file, stored);
   fields.step = file.integer("/", "step");
+  fields.time = static_cast<double>(fields.step);
   const auto observe = [&](const auto& fluid) { return observe_populations(file, fields, fluid); };
   put_on_device(migrations::has_old_fluid(stored)  ? observe(migrations::OldPotential{})
-                : is_two_fluid(fields.setup.fluid) ? observe_two_fluids(file, fields.setup)
+                : is_two_fluid(fields.setup.fluid) ? observe_two_fluids(file, fields)
                                                    : with_potential(fields.setup.fluid, observe),
                 {}, fields);
   return fields;
@@ -152,6 +160,7 @@ Fields fields_of_snapshot(const Path& path) {
   Fields fields = describe_fields(path, file, stored);
   fields.step = snapshot.step;
   Units units = snapshot_units(file);
+  fields.time = fields.setup.pace.follows() ? snapshot.time / units.time : static_cast<double>(fields.step);
   if (units.system == "SI") {
     units.pressure_origin = migrations::has_old_fluid(stored)
                                 ? bulk_pressure(migrations::OldPotential{}, fields.phases.vapour_density)

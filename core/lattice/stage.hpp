@@ -21,6 +21,8 @@ struct Step {
   double drives[4] = {};     ///< for each side, what it imposes now, such as an inlet's velocity
   bool is_examined = false;  ///< the state's health is checked after it
   double rise = 0.0;         ///< of the pressure that the liquid is handed, where a feature says so
+  double time = 0.0;         ///< at its start, in beats
+  double duration = 1.0;
 };
 
 /// Rows of scratch memory around the one in which a stage works. Each holds planes that lie `spacing` values apart,

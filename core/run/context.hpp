@@ -8,7 +8,7 @@
 namespace axilb::detail {
 
 struct RunContext {
-  Experiment experiment;  ///< with the options' steps and snapshots in place of its own
+  Experiment experiment;  ///< without its own snapshots, if the options have some
   RunOptions options;
   Execution execution;
   Provenance provenance;

@@ -64,9 +64,10 @@ void Monitor::sample() {
   if (history.empty() || period(step) > period(history.last("step"))) check_drops();
 
   Row row = {{"step", step},
-             {"time", step * units.time},
+             {"time", solver_.time() * units.time},
              {"mass_drift", (totals.mass - initial_mass_ - exchange.inlet - exchange.other) / initial_mass_},
              {"largest_speed", totals.largest_speed * units.velocity()}};
+  if (solver_.setup().pace.follows()) row.emplace_back("time_step", solver_.time_step() * units.time);
   const Row own = experiment_.sample ? experiment_.sample(solver_, records_) : Row();
   row.insert(row.end(), own.begin(), own.end());
   Report report{units_of_messages(experiment_)};
@@ -86,12 +87,20 @@ void Monitor::sample_last() {
   check_drops();
 }
 
-std::optional<double> start_of_long_excess(const Table& history, double speed) {
+std::optional<std::size_t> start_of_long_excess(const Table& history, const Units& units, double speed) {
   constexpr double brief = 250;  // The peak at a pinch-off, an impact or a burst lasts fewer steps, and does no harm.
   std::size_t first = history.size();
-  while (first > 0 && history.at(first - 1, "largest_speed") >= speed) --first;
+  const auto speed_in = [&](std::size_t row) {
+    const double step = history.has("time_step") ? history.at(row, "time_step") : units.time;
+    return history.at(row, "largest_speed") * step / units.length;
+  };
+  while (first > 0 && speed_in(first - 1) >= speed) --first;
   if (first == history.size() || history.last("step") - history.at(first, "step") < brief) return std::nullopt;
-  return history.at(first, "step");
+  return first;
+}
+
+std::string moment_of(const Table& history, std::size_t row, const Units& units) {
+  return moment_of(history.at(row, "step"), history.at(row, "time"), units);
 }
 
 std::vector<Warning> warnings_before(const Experiment& experiment) {
@@ -116,12 +125,12 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
   std::string message = error.what();
   const Units units = units_of_messages(experiment);
   if (const auto* blow_up = dynamic_cast<const BlowUpError*>(&error); blow_up != nullptr && units.system != "lattice") {
-    const auto [step, place] = blow_up->where;
-    message = fmt::format("the solution diverged {}, near z = {}, r = {}",
-                          step <= 0 ? "before time 0" : "by " + moment_of(static_cast<double>(step), units),
-                          spoken(place.z * units.length, "m", units.system),
-                          spoken(place.r * units.length, "m", units.system));
-    if (is_two_fluid(experiment.setup.fluid)) message += "; " + shorter_step(0.5, units);
+    const auto [step, place, time] = blow_up->where;
+    message = fmt::format(
+        "the solution diverged {}, near z = {}, r = {}",
+        step <= 0 ? "before time 0" : "by " + moment_of(static_cast<double>(step), time * units.time, units),
+        spoken(place.z * units.length, "m", units.system), spoken(place.r * units.length, "m", units.system));
+    if (is_two_fluid(experiment.setup.fluid)) message += "; " + shorter_step(0.5, experiment.setup.pace, units);
   }
   return message;
 }
@@ -129,13 +138,13 @@ std::string explained(const DivergenceError& error, const Experiment& experiment
 void Monitor::check_speed() {
   const Units& units = experiment_.table_units;
   if (records_.warnings.count("speed") > 0) return;
-  const auto since = start_of_long_excess(records_.history, accurate_speed * units.velocity());
+  const auto since = start_of_long_excess(records_.history, units, accurate_speed);
   if (!since) return;
   records_.warn(
       "speed",
       fmt::format(
           "from {} on, the speed stayed above {} cells per step, up to which the model is accurate. Use more cells",
-          moment_of(*since, units_of_messages(experiment_)), accurate_speed));
+          moment_of(records_.history, *since, units_of_messages(experiment_)), accurate_speed));
 }
 
 void Monitor::check_drops() {
@@ -147,8 +156,7 @@ void Monitor::check_drops() {
     records_.warn(small_drop_topic,
                   fmt::format("a drop has a radius of {:.3g} cells at {}, and drops under {:.3g} cells evaporate. Use "
                               "more cells if that drop matters",
-                              radius, moment_of(static_cast<double>(solver_.step()), units_of_messages(experiment_)),
-                              smallest_radius));
+                              radius, moment_of(solver_.fields(), units_of_messages(experiment_)), smallest_radius));
   }
 }
 

@@ -8,8 +8,12 @@
 
 namespace axilb::detail {
 
-/// The step since which the history's largest speed has been at least this, unless that is only a moment ago.
-std::optional<double> start_of_long_excess(const Table& history, double speed);
+/// The row since which the history's largest speed has been at least so many cells per step, unless that is only a
+/// moment ago. The units are the history's.
+std::optional<std::size_t> start_of_long_excess(const Table& history, const Units& units, double speed);
+
+/// For a message.
+std::string moment_of(const Table& history, std::size_t row, const Units& units);
 
 /// Those that are known before the first step.
 std::vector<Warning> warnings_before(const Experiment& experiment);

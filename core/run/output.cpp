@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/csv.hpp"
+#include "io/hdf5.hpp"
 #include "io/snapshot.hpp"
 #include "parallel/collective.hpp"
 #include "parallel/profiling.hpp"
@@ -25,6 +26,15 @@ std::set<std::string> running_files(const Records& records) {
   std::set<std::string> names = {description_name, history_name, index_name};
   for (const auto& entry : records.tables) names.insert(entry.first + ".csv");
   return names;
+}
+
+/// One that cannot be read is no reason to give up a run.
+std::optional<double> time_of_snapshot(const Path& path) {
+  try {
+    return Hdf5File(path).real("/axilb", "time");
+  } catch (const FileError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace
@@ -101,7 +111,8 @@ void Output::resume(const Records& records, bool has_steps_left) {
       return has_steps_left && !checkpoints.step_of(name) && running.count(name) == 0;
     });
     for (const std::int64_t step : folder_->steps_of(snapshots)) {
-      index_.emplace_back(snapshots.name(step), static_cast<double>(step) * context_.experiment.field_units.time);
+      const std::string name = snapshots.name(step);
+      if (const auto time = time_of_snapshot(folder_->path_of(name))) index_.emplace_back(name, *time);
     }
     write_text(folder_->claim(description_name), to_json(describe_run(context_)));
   });
@@ -118,7 +129,7 @@ void Output::write_fields(const std::string& name, Solver& solver) {
   const Units& units = context_.experiment.field_units;
   const Path path = context_.options.output / name;
   auto file = prepare_snapshot(path, solver.fields(), units, context_.provenance);
-  const double time = static_cast<double>(solver.step()) * units.time;
+  const double time = solver.time() * units.time;
   with_folder([&] {
     commit_ = std::async(std::launch::async, [this, name, time, pending = std::move(*file)]() mutable {
       folder_->claim(name);

@@ -2,6 +2,8 @@
 #include "axilb/run.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <optional>
 #include <set>
 
@@ -24,7 +26,9 @@ namespace {
 
 using namespace detail;
 
-/// Samples and snapshots fall on fixed step numbers, so that they do not depend on where a run was stopped.
+constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
+
+/// Samples and snapshots fall on fixed times, so that they do not depend on where a run was stopped.
 class TimeLoop {
  public:
   /// The folder comes before the solver, which may take long to settle, and is cleared only after it.
@@ -58,8 +62,21 @@ class TimeLoop {
  private:
   [[nodiscard]] std::int64_t step() const { return solver_.step(); }
   [[nodiscard]] bool falls_on(std::int64_t interval) const { return interval > 0 && step() % interval == 0; }
-  [[nodiscard]] bool is_over() const { return is_finished_ || step() >= experiment_.last_step; }
+  [[nodiscard]] bool is_due(std::int64_t beats) const {
+    return beats > 0 && std::fmod(solver_.time(), static_cast<double>(beats)) == 0;
+  }
+  [[nodiscard]] bool is_over() const { return is_finished_ || steps_left() <= 0; }
+  [[nodiscard]] bool is_snapshot_due() const {
+    return is_due(experiment_.snapshot_every) || falls_on(snapshot_every());
+  }
+  [[nodiscard]] std::int64_t snapshot_every() const { return context_.options.snapshot_every.value_or(0); }
   [[nodiscard]] std::int64_t checkpoint_every() const { return context_.options.checkpoint_every.value_or(0); }
+
+  /// If the step stays as it is. It is negative past the end.
+  [[nodiscard]] double steps_left() const {
+    if (const auto last = context_.options.steps) return static_cast<double>(*last - step());
+    return (static_cast<double>(experiment_.last_step) - solver_.time()) / solver_.time_step();
+  }
 
   /// A checkpoint lacks the accelerator's history, so it waits for a step where there is none.
   [[nodiscard]] std::int64_t cycle() const { return accelerator_ ? Accelerator::cycle : 0; }
@@ -72,7 +89,7 @@ class TimeLoop {
     monitor_.sample();
     output_.begin(monitor_.records());
     review_records();
-    if (falls_on(experiment_.snapshot_every)) output_.write_snapshot(solver_);
+    if (is_snapshot_due()) output_.write_snapshot(solver_);
   }
 
   void resume() {
@@ -84,7 +101,7 @@ class TimeLoop {
     review_records();
     output_.resume(monitor_.records(), !is_over());
     const std::string where = fmt::format("step {}", step());
-    if (step() > experiment_.last_step) {
+    if (steps_left() < 0) {
       context_.report(Notice::important, "the run is already past its end, so the results are those of " + where);
     } else {
       context_.report(Notice::news,
@@ -110,11 +127,11 @@ class TimeLoop {
     while (!is_over()) {
       advance();
       const Stopwatch watch;
-      if (falls_on(experiment_.sample_every)) {
+      if (is_due(experiment_.sample_every)) {
         monitor_.sample();
         review_records();
       }
-      if (falls_on(experiment_.snapshot_every)) output_.write_snapshot(solver_);
+      if (is_snapshot_due()) output_.write_snapshot(solver_);
       checkpoint_is_due = checkpoint_is_due || falls_on(checkpoint_every()) || pacer_.wants_checkpoint();
       if (checkpoint_is_due && can_checkpoint()) {
         write_checkpoint();
@@ -131,19 +148,22 @@ class TimeLoop {
 
   /// Goes to the next step at which something is to be done.
   void advance() {
-    std::int64_t pause = std::min(pacer_.next_pause(step()), experiment_.last_step);
-    for (const std::int64_t interval :
-         {experiment_.sample_every, experiment_.snapshot_every, checkpoint_every(), cycle()}) {
-      if (interval > 0) pause = std::min(pause, next_multiple(step(), interval));
+    const std::int64_t first = step();
+    std::int64_t pause = std::min(pacer_.next_pause(first), context_.options.steps.value_or(never));
+    for (const std::int64_t steps : {snapshot_every(), checkpoint_every(), cycle()}) {
+      if (steps > 0) pause = std::min(pause, next_multiple(first, steps));
     }
-    const std::int64_t steps = pause - step();
+    std::int64_t until = context_.options.steps ? never : experiment_.last_step;
+    for (const std::int64_t beats : {experiment_.sample_every, experiment_.snapshot_every}) {
+      if (beats > 0) until = std::min(until, next_multiple(static_cast<std::int64_t>(solver_.time()), beats));
+    }
     const Stopwatch watch;
     if (accelerator_) {
-      accelerator_->advance(steps);
+      accelerator_->advance(std::min(pause, until) - first);
     } else {
-      solver_.advance(steps);
+      solver_.advance(pause - first, until);
     }
-    pacer_.consult(steps, watch.seconds());
+    pacer_.consult(step() - first, watch.seconds());
     seconds_ += watch.seconds();
   }
 
@@ -160,7 +180,7 @@ class TimeLoop {
   }
 
   void show_progress() const {
-    if (context_.options.progress) context_.options.progress(step(), experiment_.last_step);
+    if (context_.options.progress) context_.options.progress(step(), step() + std::llround(steps_left()));
   }
 
   /// The checkpoint comes first: a run that is extended must not keep the last sample, which is off the beat.
@@ -197,11 +217,11 @@ class TimeLoop {
 };
 
 RunContext context_for(Experiment experiment, const RunOptions& options) {
-  experiment.last_step = options.steps.value_or(experiment.last_step);
-  experiment.snapshot_every = options.snapshot_every.value_or(experiment.snapshot_every);
-
-  require(std::min({experiment.last_step, experiment.snapshot_every, options.checkpoint_every.value_or(0)}) >= 0,
-          "the last step and the steps between snapshots and checkpoints must be 0 or more");
+  if (options.snapshot_every) experiment.snapshot_every = 0;
+  require(
+      std::min({options.steps.value_or(experiment.last_step),
+                options.snapshot_every.value_or(experiment.snapshot_every), options.checkpoint_every.value_or(0)}) >= 0,
+      "the last step and the steps between snapshots and checkpoints must be 0 or more");
   require(!options.restart || !options.output.empty(), "a restart needs the folder with its checkpoint; set output");
   const Execution execution = checked_execution(experiment, options.execution);
 
@@ -216,8 +236,12 @@ RunContext context_for(Experiment experiment, const RunOptions& options) {
 
 std::string opening_line(const RunContext& context) {
   const Grid& grid = context.experiment.setup.grid;
-  return fmt::format("{} x {} cells, up to step {}, {} with {} thread{}{}", grid.nz, grid.nr,
-                     context.experiment.last_step, backend_name(), backend_threads(), backend_threads() == 1 ? "" : "s",
+  const bool is_end_known = context.options.steps || !context.experiment.setup.pace.follows();
+  const std::string end =
+      is_end_known ? fmt::format("up to step {}", context.options.steps.value_or(context.experiment.last_step))
+                   : "a step that follows the flow";
+  return fmt::format("{} x {} cells, {}, {} with {} thread{}{}", grid.nz, grid.nr, end, backend_name(),
+                     backend_threads(), backend_threads() == 1 ? "" : "s",
                      context.ranks.size() > 1 ? fmt::format(" on each of {} ranks", context.ranks.size()) : "");
 }
 

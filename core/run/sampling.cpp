@@ -31,13 +31,16 @@ Sampling::~Sampling() = default;
 bool Sampling::advance(const std::function<bool()>& stop) {
   constexpr int stride = 128;
   auto& [experiment, solver, monitor] = *parts_;
-  if (solver.step() >= experiment.last_step || (experiment.finished && experiment.finished(records()))) return false;
+  const auto is_before = [&parts = *parts_](std::int64_t time) {
+    return parts.solver.time() < static_cast<double>(time);
+  };
+  if (!is_before(experiment.last_step) || (experiment.finished && experiment.finished(records()))) return false;
   try {
-    const std::int64_t next =
-        std::min(detail::next_multiple(solver.step(), experiment.sample_every), experiment.last_step);
-    while (solver.step() < next) {
+    const std::int64_t next = std::min(
+        detail::next_multiple(static_cast<std::int64_t>(solver.time()), experiment.sample_every), experiment.last_step);
+    while (is_before(next)) {
       if (stop && stop()) return false;
-      solver.advance(std::min(next, detail::next_multiple(solver.step(), stride)) - solver.step());
+      solver.advance(detail::next_multiple(solver.step(), stride) - solver.step(), next);
     }
     monitor.sample();
   } catch (const DivergenceError& error) {

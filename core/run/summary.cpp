@@ -79,7 +79,7 @@ Summary list_results(Summary own, std::int64_t steps, double mlups, double mass_
 Summary summarise(const RunContext& context, Solver& solver, const Records& records, Summary results) {
   const Units& units = context.experiment.table_units;
 
-  results.emplace_back("time", static_cast<double>(solver.step()) * units.time);
+  results.emplace_back("time", solver.time() * units.time);
   append(results, describe_warnings(records));
   append(results, describe_run(context));
   results.emplace_back("schedule", std::string(name_of(stepper_of(solver).plan().shape)));

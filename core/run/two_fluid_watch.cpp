@@ -32,7 +32,7 @@ class Watch {
         history_(records.history) {}
 
   void look() {
-    if (history_.size() == 1) check_time_step();
+    if (history_.size() == 1 && !fields_.setup.pace.follows()) check_time_step();
     check_clamp();
     const auto period = [&](std::size_t row) { return std::floor(history_.at(row, "step") / steps_between_looks); };
     if (history_.size() > 1 && period(history_.size() - 1) == period(history_.size() - 2)) return;
@@ -44,9 +44,11 @@ class Watch {
   [[nodiscard]] bool is_case() const { return spoken_.system != "lattice"; }
   [[nodiscard]] std::string shown(double value, const char* unit) const { return spoken(value, unit, spoken_.system); }
 
-  [[nodiscard]] std::string when(double step) const { return moment_of(step, spoken_); }
+  [[nodiscard]] std::string now() const { return moment_of(fields_, spoken_); }
 
-  [[nodiscard]] std::string shorter_step(double factor) const { return detail::shorter_step(factor, spoken_); }
+  [[nodiscard]] std::string shorter_step(double factor) const {
+    return detail::shorter_step(factor, fields_.setup.pace, spoken_);
+  }
 
   void check_time_step() {
     const StepLimit limit = step_limits(*device_.setup, 0.0).front();
@@ -57,13 +59,13 @@ class Watch {
   }
 
   void check_clamp() {
-    const double limit = two_fluid::top_speed * units_.velocity();
-    const auto since = start_of_long_excess(history_, limit * (1 - 1e-6));
+    const double limit = two_fluid::top_speed * units_.velocity() / fields_.time_step;
+    const auto since = start_of_long_excess(history_, units_, two_fluid::top_speed * (1 - 1e-6));
     if (!since) return;
     records_.warn(
         "clamp",
         fmt::format("from {} on, the flow was held back at the model's top speed of {}, and so is too slow there: {}",
-                    when(*since),
+                    moment_of(history_, *since, spoken_),
                     is_case() ? shown(limit, "m/s") : fmt::format("{} cells per step", two_fluid::top_speed),
                     shorter_step(0.5)));
   }
@@ -91,7 +93,7 @@ class Watch {
     records_.warn("bubble",
                   fmt::format("by {}, a bubble's volume had changed by {:+.0f}%: the model's gas is far softer than a "
                               "real one, so do not rely on what this bubble does. A shorter time step stiffens it: {}",
-                              when(device_.step), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
+                              now(), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
   }
 
   /// Under the pressure p, the lighter fluid's density is at least 6|p|.
@@ -103,7 +105,7 @@ class Watch {
     records_.warn("gas density",
                   fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {}. "
                               "If its inertia matters, {}",
-                              when(device_.step), fluids_.light_density * unit, shown(density * unit, "kg/m³"),
+                              now(), fluids_.light_density * unit, shown(density * unit, "kg/m³"),
                               shorter_step(std::sqrt(fluids_.light_density / density))));
   }
 

@@ -24,6 +24,17 @@ void check_grid(const Setup& setup, const Execution& execution) {
           grid.inner_radius, longest);
 }
 
+void check_pace(const Setup& setup) {
+  const Pace& pace = setup.pace;
+  require(!pace.follows() || is_two_fluid(setup.fluid),
+          "only the fluid two-fluid has a step that follows the flow; leave the refinement out");
+  require(pace.refinement >= 0 && pace.refinement <= 1024, "the refinement is {}, but must be from 0 to 1024",
+          pace.refinement);
+  const Range usual = pace.follows() ? Range::between(1, 1024) : Range::above(0);
+  require(usual.contains(pace.usual_steps), "the pace's usual_steps is {}, but must be {}", pace.usual_steps,
+          usual.text());
+}
+
 }  // namespace
 
 void check_fluid(const Setup& setup) {
@@ -39,6 +50,7 @@ void check_fluid(const Setup& setup) {
 
 void check(const Setup& setup, const Execution& execution, const Units& units) {
   check_fluid(setup);
+  check_pace(setup);
   check_grid(setup, execution);
   check_sides(setup, has_two_phases(setup.fluid));
   needs_of(setup);

@@ -4,6 +4,7 @@
 #include "boundaries/sides.hpp"
 #include "geometry/body.hpp"
 #include "geometry/disturbed_sphere.hpp"
+#include "models/two_fluid/time_step.hpp"
 #include "solver/check.hpp"
 #include "support/quantity.hpp"
 #include "support/require.hpp"
@@ -164,8 +165,9 @@ void check_shapes(const Setup& setup, const Units& units) {
     const auto shown = [&](double cells) {
       return is_case ? spoken(cells * units.velocity(), "m/s", units.system) : fmt::format("{} cells per step", cells);
     };
-    require(speed <= 0.4, "{} has a speed of {}, but the lattice carries at most {}{}", name, shown(speed), shown(0.4),
-            is_case ? "; leave out [resolution]" : "");
+    const double most = 0.4 * two_fluid::first_steps(setup.pace);
+    require(speed <= most, "{} has a speed of {}, but the lattice carries at most {}{}", name, shown(speed),
+            shown(most), is_case ? "; leave out [resolution]" : "");
     check_has_cells(setup, solids, liquid.shape, name);
   }
 }

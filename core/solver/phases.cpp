@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "models/fluids.hpp"
-#include "solver/relaxation.hpp"
+#include "solver/start/relaxation.hpp"
 #include "support/require.hpp"
 
 namespace axilb {

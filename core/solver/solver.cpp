@@ -9,15 +9,15 @@
 #include "parallel/profiling.hpp"
 #include "solver/blow_up_error.hpp"
 #include "solver/check.hpp"
-#include "solver/relaxation.hpp"
-#include "solver/start.hpp"
+#include "solver/start/relaxation.hpp"
+#include "solver/start/start.hpp"
 #include "solver/start_from/regrid.hpp"
 
 namespace axilb {
 namespace {
 
 std::string remedy_for(const Setup& setup) {
-  if (detail::is_two_fluid(setup.fluid)) return "shorten the time step";
+  if (detail::is_two_fluid(setup.fluid)) return setup.pace.follows() ? "raise the refinement" : "shorten the time step";
   if (detail::has_nature(setup.sides, detail::nature::feeds))
     return "refine the grid, or make the inflow slower and its changes gentler";
   std::string remedy = "raise the viscosity (tau), lower the speeds, or refine the grid";
@@ -31,8 +31,9 @@ std::string remedy_for(const Setup& setup) {
 }
 
 void check_health(const detail::Stepper& stepper) {
-  const auto blow_up = stepper.blow_up();
+  auto blow_up = stepper.blow_up();
   if (!blow_up) return;
+  blow_up->time = stepper.setup().pace.follows() ? stepper.clock().time() : static_cast<double>(blow_up->step);
   throw detail::BlowUpError(
       fmt::format("the solution diverged by step {}{}, near z = {}, r = {} (in cells); {}", blow_up->step,
                   blow_up->step <= 0 ? " (while settling)" : "", static_cast<int>(blow_up->position.z),
@@ -71,12 +72,15 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-void Solver::advance(std::int64_t steps) {
+void Solver::advance(std::int64_t steps) { advance(steps, std::numeric_limits<std::int64_t>::max()); }
+
+void Solver::advance(std::int64_t steps, std::int64_t until) {
   detail::require(steps >= 0, "the solver was asked for {} steps, but cannot go back in time", steps);
   const detail::ProfiledRegion region("axilb::sweeps");
   constexpr int patience = detail::device_is_cpu ? 128 : 8192;  // A GPU has to wait for the answer about its health.
-  for (const std::int64_t end = step() + steps; step() < end;) {
-    stepper_->advance(std::min<std::int64_t>(end - step(), patience - detail::wrap(step(), patience)));
+  for (const std::int64_t first = step(); step() - first < steps && stepper_->clock().steps_until(until) > 0;) {
+    stepper_->advance(std::min<std::int64_t>(steps - (step() - first), patience - detail::wrap(step(), patience)),
+                      until);
     check_health(*stepper_);
   }
 }
@@ -93,6 +97,9 @@ const Fields& Solver::fields() {
 }
 
 std::int64_t Solver::step() const { return stepper_->step(); }
+double Solver::time() const { return stepper_->clock().time(); }
+double Solver::time_step() const { return 1.0 / stepper_->clock().steps_per_beat(); }
+double Solver::shortest_time_step() const { return 1.0 / stepper_->clock().most_steps_so_far(); }
 MassExchange Solver::mass_exchange() const { return stepper_->mass_exchange(); }
 const Setup& Solver::setup() const { return fields_->setup; }
 const Phases& Solver::phases() const { return fields_->phases; }

@@ -8,7 +8,7 @@
 #include "models/two_fluid/purity.hpp"
 #include "models/two_fluid/walls/edges.hpp"
 #include "parallel/backend.hpp"
-#include "solver/start.hpp"
+#include "solver/start/start.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {

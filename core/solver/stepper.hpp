@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@
 #include "geometry/cell_map.hpp"
 #include "models/flat_interface.hpp"
 #include "schedule/plan.hpp"
+#include "solver/clock.hpp"
 
 namespace axilb::detail {
 
@@ -28,6 +30,7 @@ using InitialState = std::function<void(int row, InitialRow& fields)>;
 struct BlowUp {
   std::int64_t step = 0;
   Vector position;
+  double time = 0.0;  ///< in beats, when it was noticed
 };
 
 /// A part of a model's state, with the number of values that it has for each cell.
@@ -57,8 +60,9 @@ class Stepper {
 
   virtual void start(const InitialState& initial, std::int64_t step) = 0;
 
-  /// On a GPU, it returns before the steps are done.
-  virtual void advance(std::int64_t steps) = 0;
+  /// It stops early at the time `until`. On a GPU, it returns before the steps are done.
+  virtual void advance(std::int64_t steps, std::int64_t until) = 0;
+  void advance(std::int64_t steps) { advance(steps, std::numeric_limits<std::int64_t>::max()); }
 
   /// Points the Views of `fields` at the present values, and sets its step. Returns false if they were up to date.
   virtual bool observe(Fields& fields) = 0;
@@ -80,6 +84,7 @@ class Stepper {
   virtual void clear_mass_exchange() = 0;
 
   [[nodiscard]] virtual std::int64_t step() const = 0;
+  [[nodiscard]] virtual const Clock& clock() const = 0;
   [[nodiscard]] virtual const Setup& setup() const = 0;
   [[nodiscard]] virtual const Communicator& ranks() const = 0;
   [[nodiscard]] virtual const Plan& plan() const = 0;

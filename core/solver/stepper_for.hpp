@@ -19,6 +19,7 @@
 /// A model that takes features also has
 ///
 ///     couplings()                                   what they and it do on the host
+///     pacing()                                      what lets its step follow the flow
 #pragma once
 
 #include "axilb/fields.hpp"
@@ -63,8 +64,10 @@ class StepperFor final : public Stepper {
         halo_(partition_, gpu_aware_mpi),
         health_(partition_.rows),
         examination_(health_.examining(state_)),
-        fields_(blank_fields()) {
+        fields_(blank_fields()),
+        clock_(setup_.pace) {
     if constexpr (has_couplings<Model>) couplings_ = model_.couplings();
+    adopt_pace();
   }
 
   void start(const InitialState& initial, std::int64_t step) override {
@@ -82,30 +85,18 @@ class StepperFor final : public Stepper {
     Staged sweep = scheduler_.staged();
     model_.start(sweep, fields_, owned_, all_, [&] { halo_.exchange(state_); });
     go_on_from(step);
+    if (setup_.pace.follows()) look();
+    clock_.start(step);
   }
 
-  void advance(std::int64_t count) override {
-    const Openings& openings = model_.openings();
-    std::vector<Step> steps;  // All are made first, since the user's functions may throw.
-    for (std::int64_t k = 0; k < count; ++k) {
-      Step& step = steps.emplace_back(openings.step((now_.parity + k) % 2, now_.number + k));
-      step.is_examined = k + 1 == count || (step.number + 1) % Health::interval == 0;
-    }
-    for (const auto& coupling : couplings_) coupling->plan(steps);
-    for (Step *first = steps.data(), *end = first + count; first != end;) {
-      Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
-                                                   longest_sweep - wrap(first->number, longest_sweep),
-                                                   openings.steps_until_feedback(first->number)});
-      now_ = {1 - last[-1].parity, last[-1].number + 1};
-      is_observed_ = false;
-      for (Step* step = first; step != last; ++step) {
-        for (const auto& coupling : couplings_) coupling->drive(*step);
-      }
-      run_sweep(first, last);
-      exchange_halos();
-      openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
-      for (const auto& coupling : couplings_) coupling->pause(now_.number);
-      first = last;
+  using Stepper::advance;
+  void advance(std::int64_t count, std::int64_t until) override {
+    for (const std::int64_t end = now_.number + count;;) {
+      if (clock_.steps_until_look() == 0) look();
+      const std::int64_t left = std::min(end - now_.number, clock_.steps_until(until));
+      if (left == 0) return;
+      const std::int64_t alike = std::min(left, clock_.steps_until_look());
+      take_steps(alike, alike == left);
     }
   }
 
@@ -118,6 +109,8 @@ class StepperFor final : public Stepper {
     fields.liquid_fraction = fields_.liquid_fraction;
     fields.solid = scheduler_.solid();
     fields.step = now_.number;
+    fields.time = clock_.time();
+    fields.time_step = 1.0 / clock_.steps_per_beat();
     if (std::exchange(is_observed_, true)) return false;
     observe_into(fields_, owned_);
     observe_features(fields);
@@ -143,6 +136,8 @@ class StepperFor final : public Stepper {
 
   void resume(std::int64_t step, const BoundaryState& state) override {
     model_.openings().restore(state);
+    clock_.recall(step, state);
+    adopt_pace();
     for (const auto& coupling : couplings_) coupling->recall(state);
     go_on_from(step);
   }
@@ -150,6 +145,7 @@ class StepperFor final : public Stepper {
   [[nodiscard]] BoundaryState boundary_state() const override {
     BoundaryState state = model_.openings().state();
     for (const auto& coupling : couplings_) coupling->remember(state);
+    clock_.remember(state);
     return state;
   }
   [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }
@@ -159,6 +155,7 @@ class StepperFor final : public Stepper {
   }
 
   [[nodiscard]] std::int64_t step() const override { return now_.number; }
+  [[nodiscard]] const Clock& clock() const override { return clock_; }
   [[nodiscard]] const Setup& setup() const override { return setup_; }
   [[nodiscard]] const Communicator& ranks() const override { return partition_.ranks; }
   [[nodiscard]] Rows rows() const override {
@@ -190,6 +187,52 @@ class StepperFor final : public Stepper {
     }
   }
 
+  void take_steps(std::int64_t count, bool ends_with_examination) {
+    const Openings& openings = model_.openings();
+    std::vector<Step> steps(count);  // All are made first, since the user's functions may throw.
+    for (std::int64_t k = 0; k < count; ++k) {
+      Step step{static_cast<int>((now_.parity + k) % 2), now_.number + k};
+      step.is_examined = (k + 1 == count && ends_with_examination) || (step.number + 1) % Health::interval == 0;
+      step.time = clock_.time(k);
+      step.duration = 1.0 / clock_.steps_per_beat();
+      steps[k] = openings.with_drives(step);
+    }
+    for (const auto& coupling : couplings_) coupling->plan(steps);
+    for (Step *first = steps.data(), *end = first + count; first != end;) {
+      Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
+                                                   longest_sweep - wrap(first->number, longest_sweep),
+                                                   openings.steps_until_feedback(first->number)});
+      now_ = {1 - last[-1].parity, last[-1].number + 1};
+      clock_.tick(last - first);
+      is_observed_ = false;
+      for (Step* step = first; step != last; ++step) {
+        for (const auto& coupling : couplings_) coupling->drive(*step);
+      }
+      run_sweep(first, last);
+      exchange_halos();
+      openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
+      for (const auto& coupling : couplings_) coupling->pause(now_.number);
+      first = last;
+    }
+  }
+
+  void look() {
+    if constexpr (has_couplings<Model>) {
+      const auto demand = model_.pacing().demand();
+      const int before = clock_.steps_per_beat();
+      clock_.look(demand.of_flow);
+      if (clock_.steps_per_beat() == before && !demand.has_residue) return;
+      model_.pacing().rescale(scheduler_.staged(), now_, all_, clock_.steps_per_beat());
+      if (clock_.steps_per_beat() != before) adopt_pace();
+      is_observed_ = false;
+      note_new_state();
+    }
+  }
+
+  void adopt_pace() {
+    if constexpr (has_couplings<Model>) model_.pacing().adopt(clock_.steps_per_beat());
+  }
+
   void run_sweep(const Step* first, const Step* last) {
     const auto chain = [&](auto& sweep) {
       for (const Step* step = first; step != last; ++step) model_.step(sweep, *step, all_);
@@ -208,6 +251,10 @@ class StepperFor final : public Stepper {
     now_ = {0, step};
     is_observed_ = false;
     health_.forget();
+    note_new_state();
+  }
+
+  void note_new_state() {
     exchange_halos();
     if constexpr (skips_work<Model>) model_.forget(owned_.rows);
   }
@@ -245,6 +292,7 @@ class StepperFor final : public Stepper {
   Health health_;
   HealthStage<Real> examination_;
   Observed fields_;
+  Clock clock_;
   Step now_;  ///< the next step, without its drives
   bool is_observed_ = false;
 };

@@ -37,9 +37,9 @@ def test_the_spreading_of_a_drop_does_not_depend_on_the_resolution(run):
 @pytest.mark.slow
 def test_the_inkjet_agrees_with_gerris(run):
     summary = run("simulate", INKJET, threads=2).summary
-    assert error(summary["ejected_volume"], 24.95e-15) < 0.05
-    assert error(summary["ejected_velocity"], 4.11) < 0.06
-    assert error(summary["pinch_off_time"], 28.5e-6) < 0.10
+    assert error(summary["ejected_volume"], 24.91e-15) < 0.05
+    assert error(summary["ejected_velocity"], 4.194) < 0.06
+    assert error(summary["pinch_off_time"], 28.35e-6) < 0.10
     assert error(summary["satellite_volume"], 2.37e-15) < 0.15
     assert summary["drop_count"] == 2
     assert abs(summary["mass_balance"]) < 1e-10

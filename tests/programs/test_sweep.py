@@ -206,3 +206,25 @@ def test_a_known_order_is_found_on_uneven_grids():
 
     found = estimate([5, 3, 2], [7 + 0.1 * size**1.5 for size in (5, 3, 2)])
     assert (found.order, found.extrapolated, found.error) == pytest.approx((1.5, 7, 1.25 * 0.1 * 2**1.5))
+
+
+def test_the_bar_covers_the_time_step_too():
+    from axilb._converge import Estimate, with_time_step
+
+    grid = Estimate("converging", 2.0, 1.0, 0.01)
+    assert with_time_step(grid, 1.1, 1.4)[2:] == pytest.approx((1.4, 0.51))
+    assert with_time_step(Estimate("the same", error=0.0), 1.1, 1.4).verdict.startswith("no order")
+    assert with_time_step(Estimate("the same"), 1, 2).verdict == "not converging: it changes with the time step"
+
+
+def test_a_users_measure_gets_its_bar(tmp_path):
+    case = axilb.Case.example("impact")
+    case["time.end"] = "20 µs"
+
+    def measure(run):
+        return {"height": run.history["liquid_z_max"].iloc[-1], "steps": run.summary["steps"] / 1.0}
+
+    table = axilb.converge(case, tmp_path, (8, 12, 16), measure=measure, progress=False)
+    assert table.loc["steps", "short_step"] > 2 * table.loc["steps", "at_12"]
+    assert table.loc["height", "at_16"] == pytest.approx(table.loc["height", "at_12"], rel=0.2)
+    assert table.loc["largest_spread", "error"] > 0

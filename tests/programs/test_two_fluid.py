@@ -94,7 +94,7 @@ def test_the_gas_is_the_one_that_the_case_names(run):
 
 def test_the_nozzle_ejects_a_drop_and_the_liquid_balances(run):
     result = run("simulate", CASES / "inkjet.toml", *settings(resolution__cells_per_radius=16, time__end="30us"))
-    assert result.summary["ejected_volume"] == pytest.approx(24.95e-15, rel=0.015, abs=0)
+    assert result.summary["ejected_volume"] == pytest.approx(24.91e-15, rel=0.015, abs=0)
     assert abs(result.summary["mass_balance"]) < 1e-5
     assert result.summary["warning_count"] == 0
 
@@ -120,7 +120,7 @@ def test_a_drop_that_leaves_through_either_open_end_counts_once(run):
 
 def test_the_time_step_is_the_longest_that_all_limits_allow(run):
     report = run("simulate", CASES / "inkjet.toml", "--check").stdout
-    assert re.search(r"Time step +5.21 ns, set by the speed", report)
+    assert re.search(r"Time step +4.81 ns, set by the speed; then it follows the flow, up to 19.2 ns", report)
     report = run("simulate", CASES / "inkjet.toml", "--check", "--set", "liquid.viscosity=100cP").stdout
     assert re.search(r"Time step +1.95 ns, set by the denser fluid's viscosity", report)
 

@@ -60,7 +60,9 @@ TEST_CASE("the manual's drop lands on its post, and its files read back") {
   std::filesystem::remove_all(folder);
 }
 
-TEST_CASE("the manual's bubble rises") {
+namespace {
+
+axilb::Setup bubble() {
   axilb::Setup setup;
   setup.grid = {96, 40};
   setup.fluid = axilb::TwoFluid{10.0, 10.0, 1.0, axilb::Phase::liquid};
@@ -68,10 +70,26 @@ TEST_CASE("the manual's bubble rises") {
   setup.gravity = -0.005;
   setup.sides.z_min = setup.sides.z_max = axilb::NoSlip{};
   setup.liquid = {axilb::Sphere{24.0, 12.0}};
+  return setup;
+}
+
+}  // namespace
+
+TEST_CASE("the manual's bubble rises") {
+  axilb::Setup setup = bubble();
   const double step = axilb::choose_time_step(setup);
   axilb::Solver solver(setup);
 
   solver.advance(std::llround(100 / step));
   CHECK(setup.gravity == Approx(-0.005 * step * step));
+  CHECK(axilb::find_drops(solver.fields()).at(0).centre.z > 30);
+}
+
+TEST_CASE("the manual's bubble rises with a step that follows the flow") {
+  axilb::Setup setup = bubble();
+  const double beat = axilb::follow_the_flow(setup);
+  axilb::Solver solver(setup);
+  solver.advance(1'000'000, std::llround(100 / beat));
+  CHECK(solver.time() == std::round(100 / beat));
   CHECK(axilb::find_drops(solver.fields()).at(0).centre.z > 30);
 }

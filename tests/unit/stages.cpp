@@ -218,7 +218,7 @@ TEST_CASE("the links of the populations supply what each side sends in") {
     const PopulationBoundaries<double> boundaries(bench.cells, population_links(bench.cells, two_phases),
                                                   bench.lattice.populations, 0.5);
     Kokkos::deep_copy(boundaries.openings.on_device().memory, outlet_velocity);
-    bench.sweep.links(boundaries.stage, boundaries.openings.step(parity, 0));
+    bench.sweep.links(boundaries.stage, boundaries.openings.with_drives({parity}));
     return boundaries.openings.mass_exchange();
   };
   const auto got = [&](const Bench& bench, int z, int r, Cell x) {

@@ -83,7 +83,7 @@ TEST_CASE("a link's flux of the fraction carries the profile and restores it") {
   const double t = clamp(b.level - a.level, 5.5), mean = (a.ahead + b.ahead) / 2, change = b.ahead - a.ahead;
   const double f = mean - change * clamp((1 - 2 * mean) * t / std::max(6 + t * (0.2 * t - 2.3 * change), 2.0), 0.5);
   const double restoring = f * (1 - f) * (t - (a.normal + b.normal) / 2 / 0.6);
-  CHECK(fraction_flux(a, b, volume, w) == near(volume * f - (0.06 * w + std::abs(volume) / 2) * restoring));
+  CHECK(fraction_flux(a, b, volume, 0.06 * w) == near(volume * f - (0.06 * w + std::abs(volume) / 2) * restoring));
 }
 
 TEST_CASE("a node finds its flow in what has arrived, and keeps its content") {

@@ -121,7 +121,7 @@ Row with_energies(Row row, const Fields& fields, const Units& units, const Table
   const double rate = now.dissipation_rate * unit / units.time;
   double dissipated = history.empty() ? 0.0 : unmeasured;  // A checkpoint may be older than these columns.
   if (!history.empty() && history.has("dissipated_energy")) {
-    const double elapsed = static_cast<double>(fields.step) * units.time - history.last("time");
+    const double elapsed = fields.time * units.time - history.last("time");
     dissipated = history.last("dissipated_energy") + elapsed * (history.last("dissipation_rate") + rate) / 2;
   }
   row.insert(row.end(), {{"kinetic_energy", now.kinetic * unit},

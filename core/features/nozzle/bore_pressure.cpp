@@ -49,13 +49,13 @@ std::vector<double> BorePressure::ramp_along(const CellMap& cells, int row) cons
 double BorePressure::needed_after(const Step& step) const {
   if (pump_ == nullptr) return 0.0;
   const double area = pi * pump_->radius * pump_->radius;
-  const double next = static_cast<double>(step.number) + 1;
-  const double gain =
-      area * (pump_->mean_velocity(next + inflow_window / 2.0) - pump_->mean_velocity(next - inflow_window / 2.0)) /
-      inflow_window;
+  const double duration = step.duration;
+  const auto speed = [&](double ahead) { return duration * pump_->mean_velocity(step.time + duration * ahead); };
+  const double gain = area * (speed(1 + inflow_window / 2.0) - speed(1 - inflow_window / 2.0)) / inflow_window;
   const double flow = area * step.drives[static_cast<int>(Place::z_min)] + gain;
   const double shear_rate = 4 * std::abs(flow) / (pi * std::pow(slices_.radii.back(), 3));
-  return density_ * (added_inertia * slices_.inertance * gain + viscosity_(shear_rate) * slices_.resistance * flow);
+  const double viscosity = duration * viscosity_(shear_rate / duration);
+  return density_ * (added_inertia * slices_.inertance * gain + viscosity * slices_.resistance * flow);
 }
 
 void BorePressure::plan(const std::vector<Step>& steps) {
@@ -73,6 +73,11 @@ void BorePressure::drive(Step& step) {
   carried_ = next;
   last_drive_ = now;
   is_known_ = true;
+}
+
+void BorePressure::change_step(double ratio, double /*duration*/) {
+  for (double* pressure : {&carried_, &last_drive_, &steering_}) *pressure *= ratio * ratio;
+  if (compression_) *compression_ *= ratio * ratio;
 }
 
 // Sound that crosses the bore between two looks cannot be steered, and does no harm.

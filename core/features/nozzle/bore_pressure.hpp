@@ -33,7 +33,7 @@ struct Steering {
 /// A short pulse meets more inertia than ρΛ, from its boundary layer and from the liquid beyond the exit.
 constexpr double added_inertia = 4.0 / 3.0;
 
-/// Finds P on the host.
+/// Finds P on the host, with the step as its unit of time.
 class BorePressure : public Coupling {
  public:
   explicit BorePressure(const CellMap& cells);
@@ -44,12 +44,13 @@ class BorePressure : public Coupling {
 
   void plan(const std::vector<Step>& steps) override;
   void drive(Step& step) override;
+  void change_step(double ratio, double duration) override;
+  [[nodiscard]] double handed_pressure() const override { return carried_; }
   void remember(BoundaryState& state) const override;
   void recall(const BoundaryState& state) override;
 
  protected:
   [[nodiscard]] bool listens_at(std::int64_t step) const;
-  [[nodiscard]] double carried() const { return carried_; }
   void hear(double compression);
 
  private:

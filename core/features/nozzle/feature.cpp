@@ -45,7 +45,7 @@ class SteeredBore final : public BorePressure {
     if (!listens_at(step)) return;
     const Rows rows = partition_.owned;
     Kokkos::parallel_for("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, carried(), sums_});
+                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), sums_});
     const std::vector<double> all = partition_.ranks.gather(to_host(sums_, rows.begin, rows.end));
     hear(std::accumulate(all.begin(), all.end(), 0.0));
   }

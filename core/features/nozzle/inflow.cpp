@@ -1,6 +1,8 @@
 #include "features/nozzle/inflow.hpp"
 
 #include "boundaries/sides.hpp"
+#include "features/advice.hpp"
+#include "features/nozzle/changes.hpp"
 #include "features/nozzle/filling.hpp"
 #include "features/nozzle/plug_flow.hpp"
 #include "features/nozzle/soft_bore.hpp"
@@ -15,7 +17,7 @@ constexpr double least_steps_per_period = 400;
 /// The bore may make a run so many times as long.
 constexpr double most_cost_of_bore = 4;
 
-/// A function of the step.
+/// A function of the time in beats.
 auto played(const Nozzle& nozzle, const Units& units, double gain) {
   return [gain, waveform = nozzle.waveform, time_step = units.time](double step) {
     return gain * waveform(step * time_step);
@@ -38,6 +40,25 @@ PressureInlet pressure_inlet(const Nozzle& nozzle, const Units& units, double ra
   return inlet;
 }
 
+/// The usual steps hold from a capillary time before a change until a head has rung once after it. In between, a
+/// steady drive needs those of its own speed or pressure.
+std::function<double(double)> steps_for_drive(const LatticeCase& lattice, double usual_steps) {
+  const CaseFile& input = lattice.input;
+  const Nozzle& nozzle = nozzle_of(input);
+  const Units& units = lattice.units();
+  const double ringing = nozzle.head ? 2 * pi / helmholtz_rate(nozzle.head->chamber, filled_bore(input)) : 0.0;
+  const bool is_pumped = nozzle.drive == drive::velocity;
+  const double narrowing = nozzle.bore.exit_radius() / std::min(nozzle.bore.narrowest_radius(), nozzle.inlet_radius);
+  const double gain = nozzle.head ? 0.0
+                      : is_pumped ? narrowing * narrowing / units.velocity() / two_fluid::most_speed
+                                  : 1 / units.pressure() / two_fluid::most_inlet_pressure;
+  return [=, changes = Changes(nozzle), level = played(nozzle, units, gain), beat = units.time,
+          ahead = lattice.capillary_time()](double time) {
+    if (changes.lie_between(time * beat - ringing, time * beat + ahead)) return usual_steps;
+    return is_pumped ? std::abs(level(time)) : std::sqrt(std::abs(level(time)));
+  };
+}
+
 }  // namespace
 
 void add_limits_of_drive(LatticeCase& lattice) {
@@ -46,8 +67,8 @@ void add_limits_of_drive(LatticeCase& lattice) {
   std::vector<StepLimit>& limits = lattice.step_limits;
   if (const double pressure = nozzle_of(input).drive == drive::velocity ? 0.0 : expected_pressure(input);
       pressure > 0) {
-    limits.push_back(
-        {"inlet's pressure", units.length * std::sqrt(two_fluid::most_inlet_pressure * units.density / pressure)});
+    limits.push_back({"inlet's pressure",
+                      units.length * std::sqrt(two_fluid::most_inlet_pressure * units.density / pressure), true});
   }
   if (const auto& head = nozzle_of(input).head)
     limits.push_back(
@@ -59,15 +80,17 @@ void add_limits_of_drive(LatticeCase& lattice) {
   const double shortest = limits.front().factor / most_cost_of_bore;
   double step = limits.front().factor;
   while (step > shortest && !(bore.error(step) <= bore.tolerance())) step = std::max(shortest, 0.95 * step);
-  if (step < limits.front().factor) limits.insert(limits.begin(), {"liquid's softness in the bore", step});
+  if (step < limits.front().factor) limits.insert(limits.begin(), {"liquid's softness in the bore", step, true});
 
-  const double taken = input.time_step.value_or(step);
+  const double taken = input.time_step.value_or(step / input.refinement);
   if (const double error = bore.error(taken); !(error <= 2 * bore.tolerance())) {
-    lattice.experiment.warnings.emplace_back(
-        "soft bore", fmt::format("the drive changes too fast for the model's soft liquid in this bore, so the flow at "
-                                 "the exit will be about "
-                                 "{:.0f}% off: give the drive gentler ramps, or set resolution.time_step to {} or less",
-                                 100 * error, with_prefix(std::min(step, taken / 2), "s")));
+    const Pace pace{input.time_step ? 0 : input.refinement};
+    lattice.warn({"soft bore",
+                  fmt::format("the drive changes too fast for the model's soft liquid in this bore, so the flow at the "
+                              "exit will be about {:.0f}% off",
+                              100 * error),
+                  "give the drive gentler ramps, or " +
+                      shorter_step(std::min(step / taken, 0.5), pace, {units.system, units.length, taken})});
   }
 }
 
@@ -86,6 +109,7 @@ void add_nozzle(LatticeCase& lattice, Setup& setup) {
   setup.sides.z_min =
       is_pumped ? with_bore(velocity_inlet(nozzle, units, radius)) : with_bore(pressure_inlet(nozzle, units, radius));
   set_angles(setup.sides.z_min, angles);
+  setup.pace.steps_for_drive = steps_for_drive(lattice, setup.pace.usual_steps);
   setup.liquid.emplace_back(in_units_of(units.length, filling_of(input, units.length))).phase = Phase::liquid;
   if (const auto warning = warning_of_meniscus(input, units.length)) lattice.warn({"meniscus", *warning});
 

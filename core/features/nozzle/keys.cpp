@@ -14,7 +14,7 @@ void warn_of_drive(LatticeCase& lattice, const Nozzle& nozzle) {
   const Waveform& waveform = nozzle.waveform;
   const StepLimit& strictest = lattice.step_limits.front();
   const bool is_of_speed = strictest.name == two_fluid::speed_limit;
-  if ((is_of_speed || nozzle.drive != drive::velocity) && lattice.units().time > 1.1 * strictest.factor) {
+  if ((is_of_speed || nozzle.drive != drive::velocity) && input.time_step.value_or(0) > 1.1 * strictest.factor) {
     lattice.warn({"inflow",
                   fmt::format("the time step is too long for the {}, which costs accuracy",
                               is_of_speed ? "inflow's speed" : strictest.name),
@@ -120,6 +120,19 @@ void NozzleKeys::add_to_setup(LatticeCase& lattice, Setup& setup) const {
                                      {"waveform_duration", "s"}, {"waveform_peak", nozzle->drive.kind.unit},
                                      {"breakup_length", "m"},    {"standoff_velocity", "m/s"},
                                      {"standoff_volume", "m³"},  {"refill_time", "s"}};
+}
+
+// A drop flies at little over half the exit's highest speed. A weak pulse fires none, and is over soon.
+std::optional<Course> NozzleKeys::course(const LatticeCase& lattice) const {
+  if (!nozzle) return std::nullopt;
+  const CaseFile& input = lattice.input;
+  const double speed = lattice.resolution.speed;
+  if (!nozzle->is_pulsed()) return Course{input.end_time, 1.3 * speed, input.end_time};
+  const Waveform& waveform = nozzle->waveform;
+  const double flight = std::max(0.55 * speed, 2 * lattice.resolution.radius / lattice.capillary_time());
+  const double free = (waveform.count - 1) * waveform.period + waveform.duration() + 2 * lattice.capillary_time();
+  const double end = nozzle->ends_with_results ? free + nozzle->standoff.value_or(0) / flight : input.end_time;
+  return Course{std::min(end, input.end_time), speed, free + input.length / flight};
 }
 
 Row NozzleKeys::observe(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies,

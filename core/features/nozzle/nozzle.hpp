@@ -49,6 +49,7 @@ class NozzleKeys final : public CaseKeys {
   [[nodiscard]] std::optional<Scale> scale(const CaseFile& input) const override;
   void limit_step(LatticeCase& lattice) const override;
   void add_to_setup(LatticeCase& lattice, Setup& setup) const override;
+  [[nodiscard]] std::optional<Course> course(const LatticeCase& lattice) const override;
   [[nodiscard]] std::string report(const LatticeCase& lattice) const override;
   Row observe(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies,
               Records& records) const override;

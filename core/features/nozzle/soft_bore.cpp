@@ -1,5 +1,6 @@
 #include "features/nozzle/soft_bore.hpp"
 
+#include "features/nozzle/changes.hpp"
 #include "features/nozzle/plug_flow.hpp"
 
 namespace axilb::detail {
@@ -19,26 +20,14 @@ struct Burst {
 
 /// The one that swings farthest. It does not depend on when that starts, or on how long the drive rests.
 Burst strongest_burst(const Nozzle& nozzle, double pause) {
-  const Waveform& waveform = nozzle.waveform;
-  std::vector<Waveform::Point> points = {{0.0, nozzle.head ? waveform(0.0) : 0.0}};
-  double range = 0.0;
-  for (const double knot : waveform.knots()) {
-    if (knot > 0) points.push_back({knot, waveform(std::nextafter(knot, 0.0))});
-    points.push_back({knot, waveform(knot)});
-  }
-  for (const auto& point : points) range = std::max(range, std::abs(point.value - points[0].value));
-
-  const double noise = 0.05 * range;
+  const Changes changes(nozzle);
   Burst strongest, burst;
-  double level = points[0].value;
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    if (std::abs(points[k].value - level) <= noise) continue;
-    const double from = points[k - 1].time;
-    if (burst.swing == 0 || from - burst.end > std::max(pause, burst.end - burst.start)) burst = {from, from, level};
-    level = points[k].value;
-    burst.end = points[k].time;
-    burst.swing = std::max(burst.swing, std::abs(level - burst.level));
-    if (burst.start == strongest.start || burst.swing > strongest.swing + noise) strongest = burst;
+  for (const Change& change : changes.list) {
+    if (burst.swing == 0 || change.start - burst.end > std::max(pause, burst.end - burst.start))
+      burst = {change.start, change.start, change.from};
+    burst.end = change.end;
+    burst.swing = std::max(burst.swing, std::abs(change.to - burst.level));
+    if (burst.start == strongest.start || burst.swing > strongest.swing + changes.noise) strongest = burst;
   }
   return strongest;
 }

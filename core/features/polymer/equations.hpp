@@ -40,6 +40,15 @@ struct PolymerConstants {
         tautness(Number(polymer.extensibility > 0 ? 1 / polymer.extensibility : 0)),
         least_slack((1 - 3 * tautness) * square_root(rate)) {}
 
+  /// The same for a step that lasts so many beats.
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PolymerConstants in_steps_of(Number duration) const {
+    PolymerConstants scaled = *this;
+    scaled.modulus *= duration * duration;
+    scaled.rate *= duration;
+    scaled.least_slack *= square_root(duration);
+    return scaled;
+  }
+
   /// f, by which a chain with this trace of A has stiffened. It is at most √λ.
   template <class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real stiffening(Real stretch) const {

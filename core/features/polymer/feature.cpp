@@ -23,6 +23,7 @@ void add_polymer(two_fluid::AssemblyOf<Real>& step) {
   const RowList<SideGhost> ghosts("axilb::links::polymer", side_ghosts(cells), cells.partition().rows);
   Hooks<Real>& hooks = added.hooks;
   hooks.carries = true;
+  added.stresses = {step.plane("stress_zz"), step.plane("stress_rr")};
   step.claim_force();
   added.ghosts.push_back(AnyStage::on_links(VelocityGhostStage<Real>{ghosts, nodes.lattice}));
   added.in(Slot::properties).push_back(AnyStage::on_cells(StretchStage<Real>{nodes.lattice, polymer}));

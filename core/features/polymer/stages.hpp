@@ -53,8 +53,8 @@ struct StretchStage {
     }
   };
 
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& /*step*/, int j) const {
-    return {lattice.row(j), polymer.row(j), polymer.constants};
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
+    return {lattice.row(j), polymer.row(j), polymer.constants.in_steps_of(Number(step.duration))};
   }
 };
 

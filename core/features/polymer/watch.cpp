@@ -29,9 +29,10 @@ double largest_stretch(const Fields& fields) {
 }  // namespace
 
 void PolymerFeature::sample(const Fields& fields, Report& report) const {
-  const two_fluid::PolymerConstants<> constants(std::get<TwoFluid>(fields.setup.fluid).polymer);
+  const auto constants =
+      two_fluid::PolymerConstants<>(std::get<TwoFluid>(fields.setup.fluid).polymer).in_steps_of(fields.time_step);
   const Units& units = report.units;
-  const std::string when = moment_of(static_cast<double>(fields.step), units);
+  const std::string when = moment_of(fields, units);
   const double stretch = largest_stretch(fields);
   report.column("largest_stretch", stretch);
 
@@ -40,7 +41,7 @@ void PolymerFeature::sample(const Fields& fields, Report& report) const {
     report.warn(
         {"polymer stress",
          fmt::format("by {}, the polymer's stress had reached the model's cap, so that it pulls too little", when),
-         shorter_step(std::min(0.7, std::sqrt(two_fluid::most_polymer_stress / stress)), units)});
+         shorter_step(std::min(0.7, std::sqrt(two_fluid::most_polymer_stress / stress)), fields.setup.pace, units)});
   }
   if (1 - stretch * constants.tautness < constants.least_slack) {
     report.warn(
@@ -48,7 +49,7 @@ void PolymerFeature::sample(const Fields& fields, Report& report) const {
          fmt::format(
              "by {}, the flow stretched the polymer faster than the model follows, to {:.3g} times its extensibility",
              when, stretch * constants.tautness),
-         shorter_step(0.5, units)});
+         shorter_step(0.5, fields.setup.pace, units)});
   }
   if (const double cap = std::exp(two_fluid::most_log_stretch); stretch > cap) {
     report.warn({"polymer stretch",

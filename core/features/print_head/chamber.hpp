@@ -1,4 +1,5 @@
-/// The pressure in a print head's chamber, step by step on the host. axilb/boundaries.hpp has its equations.
+/// The pressure in a print head's chamber, step by step on the host. Its unit of time is a beat.
+/// axilb/boundaries.hpp has its equations.
 #pragma once
 
 #include <map>
@@ -20,30 +21,32 @@ class ChamberFlow {
   ChamberFlow(const Chamber& chamber, double reservoir) : chamber_(chamber), pressure_(reservoir) {}
 
   /// The volume that the actuator pushes in during a step.
-  [[nodiscard]] double stroke(double step) const {
-    return chamber_.displacement(step + 1) - chamber_.displacement(step);
+  [[nodiscard]] double stroke(double time, double duration) const {
+    return chamber_.displacement(time + duration) - chamber_.displacement(time);
   }
 
   /// Takes a step by the trapezoidal rule, and returns the mean pressure in it.
-  double advance(double reservoir, double stroke) {
+  double advance(double reservoir, double stroke, double duration) {
     const double softness = 1 / (2 * chamber_.compliance);
-    const double drag = (chamber_.resistance + softness) / (2 * chamber_.inertance);
-    const double surplus = stroke - outflow_;
-    const double refill =
-        ((1 - drag) * refill_ + (reservoir - pressure_ - surplus * softness) / chamber_.inertance) / (1 + drag);
-    const double half_rise = (surplus + (refill_ + refill) / 2) * softness;
+    const double drag = duration * (chamber_.resistance + duration * softness) / (2 * chamber_.inertance);
+    const double surplus = stroke - duration * outflow_;
+    const double pull = duration * (reservoir - pressure_ - surplus * softness) / chamber_.inertance;
+    const double refill = ((1 - drag) * refill_ + pull) / (1 + drag);
+    const double half_rise = (surplus + duration * (refill_ + refill) / 2) * softness;
     refill_ = refill;
     pressure_ += 2 * half_rise;
     return pressure_ - half_rise;
   }
 
-  /// At the end of a block, with the tally of all that has left.
-  void settle(double tally) {
+  /// At the end of a block that has lasted so long, with the tally of all that has left.
+  void settle(double tally, double elapsed) {
     const double volume = tally - tally_;
-    pressure_ -= (volume - block * outflow_) / chamber_.compliance;
-    outflow_ = volume / block;
+    pressure_ -= (volume - elapsed * outflow_) / chamber_.compliance;
+    outflow_ = volume / elapsed;
     tally_ = tally;
   }
+
+  [[nodiscard]] double pressure() const { return pressure_; }
 
   void clear_tally() { tally_ = 0; }
 

@@ -8,15 +8,34 @@ namespace axilb::detail {
 namespace two_fluid {
 namespace {
 
-std::vector<double> viscosity_by_stress(const Thinning& thinning, double viscosity) {
-  if (std::holds_alternative<Newtonian>(thinning)) return {};
-  const FlowCurve curve(thinning, viscosity);
-  return stress_octaves.tabulate([&](double y) {
-    const double stress = std::sqrt(y);
-    return curve(bisect(
-        0, 2 * stress, [&](double rate) { return rate * (3 * curve(rate) + 0.5) < stress; }, 40));
-  });
-}
+/// The viscosity over the stress, for the present step.
+template <class Real>
+class ViscosityTable final : public Coupling {
+ public:
+  explicit ViscosityTable(const Setup& setup)
+      : curve_(std::get<TwoFluid>(setup.fluid).thinning, setup.viscosity),
+        values_(to_device("axilb::lattice::thinning", tabulated(1))) {}
+
+  [[nodiscard]] const View<Real*>& values() const { return values_; }
+
+  void change_step(double /*ratio*/, double duration) override {
+    overwrite(values_, 0, tabulated(duration).data(), values_.size());
+  }
+
+ private:
+  [[nodiscard]] std::vector<Real> tabulated(double duration) const {
+    const auto viscosity = [&](double rate) { return duration * curve_(rate / duration); };
+    const std::vector<double> table = stress_octaves.tabulate([&](double y) {
+      const double stress = std::sqrt(y);
+      return viscosity(bisect(
+          0, 2 * stress, [&](double rate) { return rate * (3 * viscosity(rate) + 0.5) < stress; }, 40));
+    });
+    return {table.begin(), table.end()};
+  }
+
+  FlowCurve curve_;
+  View<Real*> values_;
+};
 
 }  // namespace
 }  // namespace two_fluid
@@ -61,13 +80,11 @@ void ThinningFeature::declare(const Setup& setup, Needs& needs) const {
 }
 
 void ThinningFeature::build(Assembly& step) const {
-  const Setup& setup = step.setup();
-  const std::vector<double> table =
-      two_fluid::viscosity_by_stress(std::get<TwoFluid>(setup.fluid).thinning, setup.viscosity);
-  two_fluid::in_its_precision(step, [&](auto& own) {
-    using Real = typename std::decay_t<decltype(own)>::Real;
-    own.parts.added.hooks.viscosities =
-        to_device("axilb::lattice::thinning", std::vector<Real>(table.begin(), table.end()));
+  two_fluid::in_its_precision(step, [](auto& own) {
+    const auto table =
+        std::make_shared<two_fluid::ViscosityTable<typename std::decay_t<decltype(own)>::Real>>(own.setup());
+    own.parts.added.hooks.viscosities = table->values();
+    own.parts.added.couplings.push_back(table);
   });
 }
 

@@ -27,24 +27,27 @@ struct HoldingFaceStage : FaceStage<Real> {
     double next = Plain::level_for(face.advancing, face, sight);
     if (face.receding != face.advancing)
       next = at_most(Plain::level_for(face.receding, face, sight), at_least(next, old));
-    if (mobility > 0 && !face.sharp && step.number > 0) next = slowed(old, next, face, sight);
+    if (mobility > 0 && !face.sharp && step.number > 0) next = slowed(old, next, face, sight, step.duration);
     this->level(face.to) = Real(next);
   }
 
   /// Cox and Voinov's law, α³ = α_e³ + 9Λ Ca, gives the speed of the line, and so the most by which θ may change.
-  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight sight) const {
+  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight sight,
+                                              double duration) const {
     const double from = sight.mean + clamped(old - sight.mean, 2 * face.distance / width);
     const double across = width * (from - sight.mean) / face.distance;
     const double along = at_least(0.1, magnitude(width * sight.slope + face.skew * across));
     const double angle = ::atan2(along, across);
     const double at_rest = ::acos(wanted > from ? face.advancing : face.receding);
-    return from +
-           clamped(wanted - from, mobility * along * magnitude(angle * angle * angle - at_rest * at_rest * at_rest));
+    return from + clamped(wanted - from,
+                          duration * mobility * along * magnitude(angle * angle * angle - at_rest * at_rest * at_rest));
   }
 };
 
 template <class Real>
 struct WallLevels {
+  static constexpr bool are_rates = false;
+
   RowList<FaceCell> faces;
   Plane<Real> level;
   int first;

@@ -35,7 +35,8 @@ struct Field {
 
 struct StepLimit {
   std::string name;
-  double factor = 0.0;  ///< the longest step that it allows, over the setup's own
+  double factor = 0.0;      ///< the longest step that it allows, over the setup's own
+  bool is_of_flow = false;  ///< it holds only while the flow is fast, so a step that follows the flow may be longer
 
   bool operator<(const StepLimit& other) const { return factor < other.factor; }
 };

@@ -43,6 +43,9 @@ struct Fields {
   std::map<std::string, View<double>> named{};  ///< the state that features have declared
   std::map<std::string, double> numbers{};      ///< what they remember beside it, such as `chamber_pressure`
 
+  double time = 0.0;       ///< in beats, which are steps unless the setup's Pace follows the flow
+  double time_step = 1.0;  ///< the present one, likewise
+
   /// One of those fields, or of the five above, by its name. Throws InputError if there is none.
   [[nodiscard]] View<double> operator[](const std::string& name) const;
 };

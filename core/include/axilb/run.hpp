@@ -36,6 +36,7 @@ struct Experiment {
   Units table_units;  ///< of the history, the other tables and the summary
   Units field_units;  ///< of the snapshots
 
+  // These three count the beats of the setup's Pace. The steps of RunOptions are always true ones.
   std::int64_t last_step = 0;
   std::int64_t sample_every = 1;
   std::int64_t snapshot_every = 0;  ///< 0 is never
@@ -79,7 +80,8 @@ struct RunOptions {
   std::optional<std::int64_t> checkpoint_every;  ///< in place of every 10 minutes; with 0, only if the run is stopped
   bool restart = false;                          ///< go on from the newest whole checkpoint, if there is one
 
-  std::function<void(std::int64_t step, std::int64_t last_step)> progress;  ///< called at the start, and often after it
+  /// Called at the start, and often after it. If the step follows the flow, the last one is a guess.
+  std::function<void(std::int64_t step, std::int64_t last_step)> progress;
   std::function<void(Notice, const std::string&)> report;
   std::function<void(const Summary&)> results;  ///< gets the results alone, before the files that could fail
   std::function<bool()> stop;                   ///< asked a few times a second; true ends the run with a checkpoint

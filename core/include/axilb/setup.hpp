@@ -30,6 +30,22 @@ enum class Scheme {
   corrected,     ///< `published` with the stress term that it lacks
 };
 
+/// How the steps of TwoFluid divide the setup's unit of time, which is called a beat. By default a beat is one step.
+/// Otherwise read "beat" for "step" wherever a setup, its fields or an experiment use it as a unit of time.
+struct Pace {
+  /// From 1 on, a beat has as many steps as the flow needs, times this. With 0 it has one.
+  int refinement = 0;
+
+  /// A beat over the step that `choose_time_step` gives. The run begins with such steps. The model's own diffusion is
+  /// that of such steps too, whichever are taken.
+  double usual_steps = 1.0;
+
+  /// Optional: the steps a beat that an inlet needs at this time, and soon after it. They too are refined.
+  std::function<double(double time)> steps_for_drive{};
+
+  [[nodiscard]] bool follows() const { return refinement > 0; }
+};
+
 struct Setup {
   Grid grid;
   Geometry geometry = Geometry::axisymmetric;
@@ -55,6 +71,8 @@ struct Setup {
 
   /// For TwoFluid: physics of your own, such as a BodyForce.
   std::vector<AnyFeature> features{};
+
+  Pace pace{};
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes
@@ -66,6 +84,10 @@ Phases phases(const Setup& setup);
 /// keeps the model accurate, and returns that step over the old one. `speed` is the largest that an inlet will have.
 /// The setup's sides and functions stay as they are. Throws InputError for another fluid.
 double choose_time_step(Setup& setup, double speed = 0.0);
+
+/// In its place: rescales the setup likewise to the longest beat, and lets the step follow the flow. With a `speed`,
+/// the step never gets longer than that needs. It returns the beat over the old step.
+double follow_the_flow(Setup& setup, double speed = 0.0, int refinement = 1);
 
 /// The viscosity that gives a body of this radius the Ohnesorge number ν√(ρ/(γR)). Throws InputError.
 double viscosity_for_ohnesorge(const Setup& setup, double ohnesorge, double radius);

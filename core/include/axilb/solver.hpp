@@ -65,8 +65,16 @@ class Solver {
   /// Takes this many steps. Throws DivergenceError, and InputError if the number is negative.
   void advance(std::int64_t steps);
 
+  /// Likewise, but it stops early at this time.
+  void advance(std::int64_t steps, std::int64_t until);
+
   /// The number of steps taken.
   [[nodiscard]] std::int64_t step() const;
+
+  /// These are in beats, which are steps unless the setup's Pace follows the flow.
+  [[nodiscard]] double time() const;
+  [[nodiscard]] double time_step() const;
+  [[nodiscard]] double shortest_time_step() const;
 
   /// The fields at this step. The next call changes them, and reuses their memory unless you hold a copy of them or of
   /// one of their Views: a copy keeps its values.

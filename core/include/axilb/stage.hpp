@@ -14,7 +14,8 @@ namespace axilb {
 struct StageNode : Node {
   int row = 0;  ///< on this rank
   int column = 0;
-  double step = 0.0;
+  double step = 0.0;      ///< the time, in the beats of the setup's Pace
+  double duration = 1.0;  ///< of this step, likewise
 };
 
 /// A field as a stage sees it, in the solver's precision.
@@ -49,19 +50,24 @@ enum class Slot {
 
 namespace detail {
 
+struct Tick {
+  double time, duration;
+};
+
 struct NodeSource {
   FieldView share, density, specific_pressure, velocity_z, velocity_r;
   const double* radii = nullptr;
   bool is_liquid_heavy = true;
 
   /// A solid's density is 0.
-  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION StageNode at(std::int64_t step, int row, int column) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION StageNode at(Tick step, int row, int column) const {
     StageNode node;
-    node.row = row, node.column = column, node.step = static_cast<double>(step);
+    node.row = row, node.column = column, node.step = step.time, node.duration = step.duration;
     node.position = {column + 0.5, radii[row]};
     node.density = density(node);
-    node.velocity = {velocity_z(node), velocity_r(node)};
-    node.pressure = node.density * specific_pressure(node);
+    const double rate = 1 / step.duration;
+    node.velocity = {rate * velocity_z(node), rate * velocity_r(node)};
+    node.pressure = rate * rate * node.density * specific_pressure(node);
     node.liquid_fraction = is_liquid_heavy ? share(node) : 1 - share(node);
     return node;
   }
@@ -73,15 +79,15 @@ class NodeWork {
   virtual ~NodeWork() = default;
 
   /// On a CPU, for fluid cells that follow each other in a row; and on any device, for whole rows.
-  virtual void along(std::int64_t step, int row, int first_column, int last_column) const = 0;
-  virtual void launch(std::int64_t step, int first_row, int last_row, int columns) const = 0;
+  virtual void along(Tick step, int row, int first_column, int last_column) const = 0;
+  virtual void launch(Tick step, int first_row, int last_row, int columns) const = 0;
 };
 
 template <class Function>
 struct EachNode {
   Function function;
   NodeSource source;
-  std::int64_t step;
+  Tick step;
   int columns;
 
   KOKKOS_FUNCTION void operator()(std::int64_t item) const {
@@ -95,11 +101,11 @@ class NodeWorkOf final : public NodeWork {
  public:
   NodeWorkOf(const Function& function, const NodeSource& source) : function_(function), source_(source) {}
 
-  void along(std::int64_t step, int row, int first_column, int last_column) const override {
+  void along(Tick step, int row, int first_column, int last_column) const override {
     for (int column = first_column; column < last_column; ++column) function_(source_.at(step, row, column));
   }
 
-  void launch(std::int64_t step, int first_row, int last_row, int columns) const override {
+  void launch(Tick step, int first_row, int last_row, int columns) const override {
     using Cells = Kokkos::RangePolicy<Kokkos::IndexType<std::int64_t>>;
     Kokkos::parallel_for("axilb::feature::stage",
                          Cells(std::int64_t{first_row} * columns, std::int64_t{last_row} * columns),
@@ -123,7 +129,8 @@ struct Pushing {
   ForcePlanes sum;
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(const StageNode& at) const {
-    const Vector force = function(at, at.step);
+    const Vector given = function(at, at.step);
+    const Vector force{at.duration * at.duration * given.z, at.duration * at.duration * given.r};
     sum.z.set(at, sum.is_first ? force.z : sum.z(at) + force.z);
     sum.r.set(at, sum.is_first ? force.r : sum.r(at) + force.r);
   }

@@ -74,6 +74,10 @@ double Waveform::operator()(double time) const {
   return sum;
 }
 
+bool Waveform::is_endless() const {
+  return std::any_of(sines_.begin(), sines_.end(), [](const Sine& sine) { return sine.endless; });
+}
+
 std::vector<double> Waveform::knots() const {
   constexpr int per_cycle = 128;
   constexpr std::size_t many = 16;  // Where so many sines may overlap, they share their knots.

@@ -40,6 +40,8 @@ class Waveform {
   /// When one playing stops changing, endless sines aside.
   [[nodiscard]] double duration() const { return duration_; }
 
+  [[nodiscard]] bool is_endless() const;
+
   /// Times, in order, between which it is nearly straight. They cover all that it ever does.
   [[nodiscard]] std::vector<double> knots() const;
 

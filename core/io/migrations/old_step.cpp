@@ -1,6 +1,6 @@
 #include "io/migrations/old_step.hpp"
 
-#include "models/two_fluid/mixture.hpp"
+#include "models/fluids.hpp"
 #include "support/numbers.hpp"
 
 namespace axilb::detail::migrations {
@@ -10,11 +10,19 @@ std::optional<Experiment> with_old_step(const Experiment& experiment, const Prov
     return entries.count(key) > 0 ? to_number(entries.at(key)).value_or(0) : 0.0;
   };
   const double tension = number(stored.setup, "lattice_tension");
-  if (!experiment.on_lattice || experiment.settings.count("format") == 0 || tension == 0) return std::nullopt;
+  const bool is_case = experiment.settings.count("format") > 0;
+  const bool was_fixed = tension > 0 && stored.setup.count("refinement") == 0;
+  if (!was_fixed || !experiment.on_lattice || !is_two_fluid(experiment.setup.fluid)) return std::nullopt;
+  if (!is_case && !experiment.setup.pace.follows()) return std::nullopt;
+
   const Phases phases = two_fluid::phases_of(experiment.setup);
-  const bool is_chosen = experiment.settings.count("resolution.time_step") == 0;
-  if (!is_chosen || std::abs(tension / phases.surface_tension - 1) < 1e-10) return std::nullopt;
-  return experiment.on_lattice(number(experiment.settings, "resolution.cells_per_radius"),
+  if (!is_case && std::abs(tension / phases.surface_tension - 1) < 1e-10) {
+    Experiment kept = experiment;
+    kept.setup.pace = {};
+    return kept;
+  }
+  const char* cells = is_case ? "resolution.cells_per_radius" : "--radius";
+  return experiment.on_lattice(number(stored.settings.count(cells) > 0 ? stored.settings : experiment.settings, cells),
                                tension / phases.liquid_density);
 }
 

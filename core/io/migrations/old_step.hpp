@@ -1,4 +1,5 @@
-/// Up to 1.1, a case's time step knew nothing of its bore, and a head's chamber allowed for the liquid's softness.
+/// Up to 1.1, the time step was fixed and knew nothing of a bore, the grid knew nothing of viscous layers, and a head's
+/// chamber allowed for the liquid's softness.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,7 @@
 
 namespace axilb::detail::migrations {
 
-/// The case with the time step that its run began with, if it would now choose another.
+/// The experiment with the grid and the time step that its run began with, if that was fixed.
 std::optional<Experiment> with_old_step(const Experiment& experiment, const Provenance& stored);
 
 /// A case's own keys decide its inlet, so the values that an older release found from them do not count.

@@ -18,7 +18,8 @@ struct Additions {
   std::vector<AnyStage> slots[3];
   Hooks<Real> hooks;
   std::vector<std::shared_ptr<Coupling>> couplings;
-  View<double*> radii;  ///< of the rows, for users' stages
+  View<double*> radii;                ///< of the rows, for users' stages
+  std::vector<Plane<Real>> stresses;  ///< the two normal ones of a feature, which a following step keeps small
 
   std::vector<AnyStage>& in(Slot slot) { return slots[static_cast<int>(slot)]; }
   [[nodiscard]] const std::vector<AnyStage>& in(Slot slot) const { return slots[static_cast<int>(slot)]; }
@@ -30,13 +31,13 @@ struct UserStage {
 
   struct Cells {
     const NodeWork& work;
-    std::int64_t step;
+    Tick step;
     int row;
 
     void along(Interval columns) const { work.along(step, row, columns.begin, columns.end); }
   };
 
-  [[nodiscard]] Cells row(const Step& step, int j) const { return {work, step.number, j}; }
+  [[nodiscard]] Cells row(const Step& step, int j) const { return {work, {step.time, step.duration}, j}; }
 };
 
 template <class Number>
@@ -146,7 +147,7 @@ class AssemblyOf final : public Assembly {
             of("velocity_z"),
             of("velocity_r"),
             parts.added.radii.data(),
-            lattice.fluids.liquid_fraction == 1};
+            Mixture(setup()).liquid_fraction == 1};
   }
 
   ForcePlanes force_on_both_fluids() override {
@@ -161,7 +162,7 @@ class AssemblyOf final : public Assembly {
       if constexpr (std::is_same_v<decltype(sweep), Wavefront&>) {
         sweep.cells(UserStage{*work}, step, all);
       } else if (const Rows rows = all.rows & sweep.due(); !rows.empty()) {
-        work->launch(step.number, rows.begin, rows.end, all.columns.count());
+        work->launch({step.time, step.duration}, rows.begin, rows.end, all.columns.count());
       }
     });
   }

@@ -1,4 +1,4 @@
-/// From the state of the two-fluid model to its fields, and back.
+/// From the state of the two-fluid model to its fields, whose unit of time is a beat, and back.
 #pragma once
 
 #include "models/two_fluid/lattice.hpp"
@@ -24,10 +24,11 @@ struct ObserveStage {
       const double shown = at.fluids.outer_fraction == 0 ? heavy : fraction;
       out.liquid_fraction[z] = at.fluids.liquid_fraction == 1 ? shown : 1 - shown;
       out.density[z] = heavy + at.fluids.light_density * (1 - shown);
+      const double steps = at.fluids.steps;
       // Adding 0 turns −0 into 0. The sign of what underflows is all in which the short and the full formulas differ.
-      out.pressure[z] = static_cast<double>(at.density[z]) * at.pressure[z] + 0.0;
-      out.velocity_z[z] = at.velocity_z[z] + 0.0;
-      out.velocity_r[z] = at.velocity_r[z] + 0.0;
+      out.pressure[z] = steps * steps * at.density[z] * at.pressure[z] + 0.0;
+      out.velocity_z[z] = steps * at.velocity_z[z] + 0.0;
+      out.velocity_r[z] = steps * at.velocity_r[z] + 0.0;
     }
   };
 
@@ -52,13 +53,15 @@ struct StartStage {
 
     KOKKOS_FUNCTION void operator()(int z) const {
       const Real fraction = Real(at.fluids.liquid_fraction == 1 ? in.liquid_fraction[z] : 1 - in.liquid_fraction[z]);
-      const Vec<Real> u{Real(in.velocity_z[z]), Real(in.velocity_r[z])};
+      const double steps = at.fluids.steps;
+      const Vec<Real> u{Real(in.velocity_z[z] / steps), Real(in.velocity_r[z] / steps)};
+      const auto pressure = Real(in.pressure[z] / (steps * steps));
       at.fraction[z] = at.ahead[z] = fraction;
       at.compression[z] = 0;
       at.level[z] = level_of(fraction);
       at.share[z] = share_of(fraction);
-      at.density[z] = density_at(at.share[z], Real(in.pressure[z]), at.fluids);
-      at.pressure[z] = Real(in.pressure[z]) / at.density[z];
+      at.density[z] = density_at(at.share[z], pressure, at.fluids);
+      at.pressure[z] = pressure / at.density[z];
       at.velocity_z[z] = u.z;
       at.velocity_r[z] = u.r;
       populations.stream(

@@ -145,10 +145,16 @@ KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Arrival<Real>& now, Real 
                h);
 }
 
+/// 1 − ω_q
+template <class Rate, class Number>
+KOKKOS_FORCEINLINE_FUNCTION Rate third_share(const Rates<Rate>& rates, const Mixture<Number>& fluids) {
+  return at_most(Rate(fluids.most_kept), rates.shear - 1);
+}
+
 /// Hands on the populations after the collision as `send(i, g_i)`, with O for the one at rest.
 template <class Real, class Rate, class Send>
-KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, Rate bulk_rate, Real h, const Send& send) {
-  distribute<true>(after, bulk_rate - 1,
+KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, Rate kept, Real h, const Send& send) {
+  distribute<true>(after, kept,
                    [&](int i, Real value) { send(i, i == resting ? mul_add(h, after.j.r, after.m - value) : value); });
 }
 

@@ -61,7 +61,7 @@ struct GeneralStage {
       Shares<Real> after = collide<Real>(now, node.material.pressure, node.rates, plain.h());
       after.j = {after.j.z + kick.z, after.j.r + kick.r};
       plain.keep(z, v, node.material.pressure);
-      plain.send(z, after, node.rates.bulk);
+      plain.send(z, after, third_share(node.rates, plain.at.fluids));
     }
 
     template <class Column, class Real = RealAt<Number, Column>>

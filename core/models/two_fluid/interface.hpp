@@ -84,13 +84,11 @@ struct ProfileEnd {
   Real normal;  ///< c·n
 };
 
-/// How fast the profile restores itself in a fluid at rest.
-constexpr double least_mobility = 0.06;
-
-/// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile.
+/// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile. The link's
+/// mobility at rest is that of the fluids times its weight.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const ProfileEnd<Real>& a, const ProfileEnd<Real>& b, Real volume,
-                                               Real weight) {
+                                               Real resting_mobility) {
   constexpr double steepest = 5.5;  // Beyond it, the fit of the carried value would not hold.
   constexpr double fit[] = {6, 0.2, -2.3};
   const Real rise = clamped(b.level - a.level, Real(steepest));
@@ -102,7 +100,7 @@ KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const ProfileEnd<Real>& a, const 
 
   const Real overshoot = change - (within_profile(b.ahead) - within_profile(a.ahead));
   const Real excess_slope = mul_add(Real(-0.5 / width), a.normal + b.normal, rise);
-  const Real mobility = mul_add(Real(0.5), magnitude(volume), Real(least_mobility) * weight);
+  const Real mobility = mul_add(Real(0.5), magnitude(volume), resting_mobility);
   const Real flux = mul_add(volume, carried,
                             -mobility * mul_add(at_least(Real(0), carried * (1 - carried)), excess_slope, overshoot));
   return select(mean <= Real(trace), Real(0), select(mean >= Real(1 - trace), volume, flux));

@@ -78,7 +78,7 @@ class Lattice {
  public:
   Lattice(const CellMap& cells, State<Number>& state)
       : populations(state.populations(true)),
-        fluids(cells.setup()),
+        fluids_(to_device("axilb::lattice::fluids", std::vector{Mixture<Number>(cells.setup())})),
         state_(state.planes({state_names.begin(), state_names.end()})[0]),
         fluxes_(state.scratch("fluxes", scratch_planes)[0]),
         spacing_(row_pitch(cells.nz(), sizeof(Number))),
@@ -107,8 +107,11 @@ class Lattice {
             {t(7), t(8), t(9), t(10)},
             {t(11), t(12), t(13), t(14)},
             inverse_radius_(j),
-            fluids};
+            fluids_(0)};
   }
+
+  /// For all copies of this.
+  void set_fluids(const Mixture<Number>& fluids) const { overwrite(fluids_, 0, &fluids, 1); }
 
   [[nodiscard]] Plane<Number> plane(const std::string& name) const {
     return state_.shifted((std::find(state_names.begin(), state_names.end(), name) - state_names.begin()) * spacing_);
@@ -129,9 +132,9 @@ class Lattice {
   }
 
   Populations<Number> populations;
-  Mixture<Number> fluids;
 
  private:
+  View<Mixture<Number>*> fluids_;
   Plane<Number> state_, fluxes_;  ///< the first of each group, whose rows alternate in memory
   std::ptrdiff_t spacing_;
   View<Number*> inverse_radius_;  ///< of each row; 0 in planar geometry

@@ -86,8 +86,8 @@ struct LinkStage {
     template <int C, class Column, class Real>
     KOKKOS_FORCEINLINE_FUNCTION void carry(Column z, Real volume) const {
       at.carried[C - first_own_link].set(
-          z,
-          fraction_flux<Real>(at.profile({0, 0}, z, C), at.profile({c_r(C), c_z(C)}, z, C), volume, Number(weight(C))));
+          z, fraction_flux<Real>(at.profile({0, 0}, z, C), at.profile({c_r(C), c_z(C)}, z, C), volume,
+                                 at.fluids.mobility * Number(weight(C))));
     }
 
     template <class Column>

@@ -1,6 +1,7 @@
 /// The fluid `two-fluid` in the terms of its equations. Fluid 1 is the denser one: it has the density 1, and φ = 1.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "axilb/setup.hpp"
@@ -36,6 +37,14 @@ constexpr double width = 0.6;
 /// The clamps keep every speed below this.
 constexpr double top_speed = 0.3;
 
+/// How fast the profile restores itself in a fluid at rest, at the usual step.
+constexpr double least_mobility = 0.06;
+
+/// χ, the usual step over one of these. It keeps the model's own diffusion the same at any step.
+inline double shortening(const Pace& pace, int steps_per_beat) {
+  return std::clamp(steps_per_beat / pace.usual_steps, 1.0 / 8, pace.follows() ? pace.refinement : 8.0);
+}
+
 template <class Real = double>
 struct Mixture {
   Real light_density;    ///< ρ₂
@@ -47,21 +56,33 @@ struct Mixture {
   Real outer_fraction;   ///< φ in the outer fluid
   Real liquid_fraction;  ///< φ in the liquid
 
-  explicit Mixture(const Setup& setup) {
+  Real mobility;
+  Real most_kept;  ///< of the third moments, by a collision
+  Real steps;      ///< in a beat
+
+  Mixture() = default;
+
+  /// Its unit of time is one of these steps.
+  explicit Mixture(const Setup& setup, int steps_per_beat = 1) {
     const auto& fluid = std::get<TwoFluid>(setup.fluid);
     const bool is_heavy_outside = fluid.outer_density > 1;
     const bool is_liquid_heavy = is_heavy_outside == (fluid.fill == Phase::liquid);
     const double light = is_heavy_outside ? 1 / fluid.outer_density : fluid.outer_density;
     const double light_over_heavy = is_heavy_outside ? 1 / fluid.outer_viscosity : fluid.outer_viscosity;
-    const double heavy = is_liquid_heavy ? setup.viscosity : setup.viscosity * light / light_over_heavy;
+    const double n = steps_per_beat;
+    const double heavy = (is_liquid_heavy ? setup.viscosity : setup.viscosity * light / light_over_heavy) / n;
+    const double chi = shortening(setup.pace, steps_per_beat);
     light_density = Real(light);
     contrast = Real(1 - light);
     light_viscosity = Real(heavy * light_over_heavy);
     heavy_viscosity = Real(heavy);
-    tension = Real(fluid.surface_tension);
-    gravity = Real(setup.gravity);
+    tension = Real(fluid.surface_tension / (n * n));
+    gravity = Real(setup.gravity / (n * n));
     outer_fraction = is_heavy_outside ? 1 : 0;
     liquid_fraction = is_liquid_heavy ? 1 : 0;
+    mobility = Real(least_mobility / chi);
+    most_kept = Real(1 - 2 / (1 + chi));
+    steps = Real(n);
   }
 };
 

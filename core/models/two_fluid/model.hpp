@@ -4,7 +4,7 @@
 #include "models/flat_interface.hpp"
 #include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/field_stages.hpp"
-#include "models/two_fluid/node_stage.hpp"
+#include "models/two_fluid/pace/pacing.hpp"
 #include "models/two_fluid/sides/boundary_memory.hpp"
 #include "models/two_fluid/sides/boundary_stage.hpp"
 #include "models/two_fluid/walls/edge_stages.hpp"
@@ -75,6 +75,8 @@ class Model {
 
   [[nodiscard]] const std::vector<std::shared_ptr<Coupling>>& couplings() const { return added_.couplings; }
 
+  [[nodiscard]] Pacing<Real>& pacing() { return pacing_; }
+
   void forget(Rows rows) const { nodes_.purity.forget(rows); }
   [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }
 
@@ -102,7 +104,8 @@ class Model {
         shape_{lattice, nodes_.purity, setup.geometry == Geometry::axisymmetric && cells.radius(0) == 0.5 ? 0 : -1},
         pinning_(cells, lattice, edges_of(cells, layout.walls.faces)),
         links_{lattice, nodes_.purity},
-        boundaries_(boundary_stage(cells, lattice, layout, openings_)) {
+        boundaries_(boundary_stage(cells, lattice, layout, openings_)),
+        pacing_(cells, fluids_that_may_skip(cells, layout.links.all), nodes_, added_) {
     added_.couplings.push_back(mean_fluxes_);
     const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_}, state, features);
     if (added_.hooks.are_used()) general_.emplace(GeneralStage<Real>{nodes_, added_.hooks});
@@ -111,24 +114,11 @@ class Model {
   static NodeStage<Real> node_stage(const CellMap& cells, const Lattice<Real>& lattice,
                                     const std::vector<BoundaryLink>& links) {
     const int rows = cells.partition().rows;
-    std::vector<PureFluid<Real>> pure;
-    std::vector<std::uint8_t> allowed = fluids_that_may_skip(cells, links);
-    const std::vector<Real> inverse_radii = cells.over_radius<Real>(1.0);
-    for (std::size_t row = 0; row < inverse_radii.size(); ++row) {
-      const std::vector<double> floors = floors_along(cells, static_cast<int>(row));
-      const auto least = Real(floor_of_row(cells, static_cast<int>(row)));
-      for (const unsigned heavy : {0U, 1U}) {
-        const Real viscosity = pure.emplace_back(Real(heavy), least, inverse_radii[row] / 2, lattice.fluids).viscosity;
-        for (int z = 0; z < cells.nz(); ++z) {
-          if (floor_at(Real(heavy), Real(floors[z])) > viscosity) allowed[row * cells.nz() + z] &= ~(1U << heavy);
-        }
-      }
-    }
     return {lattice,
-            Purity(cells, Lanes<Real>::count, allowed, sources_of(cells.setup(), links)),
+            Purity(cells, Lanes<Real>::count, sources_of(cells.setup(), links)),
             {"axilb::lattice::viscosity_floor", rows, [&](int row) { return floors_along(cells, row); }},
             {{"axilb::lattice::handed", rows, [&](int /*row*/) { return std::vector(cells.nz(), 0.0); }}, 0},
-            to_device("axilb::lattice::pure_fluids", pure)};
+            View<PureFluid<Real>*>("axilb::lattice::pure_fluids", 2 * rows)};
   }
 
   /// J̄ forgets in the time that sound takes to the axis. The still fluid beyond a side brakes the flow along it, or
@@ -162,6 +152,7 @@ class Model {
   BoundaryStage<Real> boundaries_;
   Additions<Real> added_;
   std::optional<GeneralStage<Real>> general_;
+  Pacing<Real> pacing_;
 };
 
 }  // namespace axilb::detail::two_fluid

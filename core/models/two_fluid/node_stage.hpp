@@ -100,7 +100,7 @@ struct NodeStage {
       const Weighed<Real> node = weigh(z, now, content.ahead, at.fluids.heavy_viscosity);
       note(content, node.material);
       keep(z, now.velocity, node.material.pressure);
-      send(z, collide<Real>(now, node.material.pressure, node.rates, h()), node.rates.bulk);
+      send(z, collide<Real>(now, node.material.pressure, node.rates, h()), third_share(node.rates, at.fluids));
     }
 
     template <class Column, class Real = RealAt<Number, Column>>
@@ -153,8 +153,8 @@ struct NodeStage {
     }
 
     template <class Column, class Real, class Rate>
-    KOKKOS_FORCEINLINE_FUNCTION void send(Column z, const Shares<Real>& after, Rate bulk_rate) const {
-      stream<Real>(after, bulk_rate, h(), [&](int i, Real value) { populations.send(i, z, value); });
+    KOKKOS_FORCEINLINE_FUNCTION void send(Column z, const Shares<Real>& after, Rate kept) const {
+      stream<Real>(after, kept, h(), [&](int i, Real value) { populations.send(i, z, value); });
     }
 
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number h() const { return at.inverse_radius / 2; }
@@ -203,6 +203,7 @@ struct NodeStage {
     const Cells nodes = row(step, j);
     const Planes<Number>& at = nodes.at;
     const Real h = nodes.h();
+    const Number kept = third_share(fluid.rates, at.fluids);
     struct Relaxed {
       Shares<Real> after;
       Vec<Real> velocity;
@@ -226,7 +227,7 @@ struct NodeStage {
       if (z.first >= raised) return;
       if (fluid.share > 0) at.compression.set(z, at.compression[z] - node.outflow);
       nodes.keep(z, node.velocity, node.pressure);
-      nodes.send(z, node.after, fluid.rates.bulk);
+      nodes.send(z, node.after, kept);
     });
     if (raised < columns.end) mixed_run(step, j, {static_cast<int>(raised), columns.end});
   }

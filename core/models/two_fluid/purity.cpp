@@ -4,9 +4,9 @@
 
 namespace axilb::detail::two_fluid {
 
-Purity::Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed,
-               const std::vector<Source>& sources)
+Purity::Purity(const CellMap& cells, int lanes, const std::vector<Source>& sources)
     : packs_((cells.nz() + lanes - 1) / lanes + 2),
+      lanes_(lanes),
       period_(is_a<Periodic>(&cells.setup().sides.z_min) ? cells.nz() : 0),
       all_(for_both((1U << lanes) - 1)),
       // A search for runs may read 32 packs beyond a row.
@@ -20,11 +20,7 @@ Purity::Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>&
   }
   for (int j = 0; j < rows; ++j) {
     for (int z = 0; z < cells.nz(); ++z) {
-      if (cells.is_solid({j, z})) continue;
-      const unsigned fluids = allowed[static_cast<std::size_t>(j) * cells.nz() + z];
-      flags_(j + 1, allowed_line * packs_ + 1 + z / lanes) |= ((fluids & 1U) | (fluids >> 1U) << heavy_shift)
-                                                              << (z % lanes);
-      flags_(j + 1, solid_line * packs_ + 1 + z / lanes) &= ~for_both(1U << (z % lanes));
+      if (!cells.is_solid({j, z})) flags_(j + 1, solid_line * packs_ + 1 + z / lanes) &= ~for_both(1U << (z % lanes));
     }
   }
   for (const auto& [cell, is_heavy] : sources) {
@@ -34,6 +30,20 @@ Purity::Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>&
       flags_(cell.row + 1, first + z / lanes) &= ~other;
   }
   forget({0, rows});
+}
+
+void Purity::allow(const CellMap& cells, const std::vector<std::uint8_t>& allowed) const {
+  const std::uint8_t* fluids = allowed.data();
+  for (int j = 0; j < cells.partition().rows; ++j) {
+    LaneBits* word = &flags_(j + 1, allowed_line * packs_ + 1);
+    for (int first = 0; first < cells.nz(); first += lanes_, ++word) {
+      LaneBits bits = 0;
+      for (int lane = 0; lane < std::min(lanes_, cells.nz() - first); ++lane, ++fluids) {
+        if (!cells.is_solid({j, first + lane})) bits |= ((*fluids & 1U) | (*fluids >> 1U) << heavy_shift) << lane;
+      }
+      *word = bits;
+    }
+  }
 }
 
 void Purity::forget(Rows rows) const {

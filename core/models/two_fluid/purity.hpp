@@ -39,8 +39,10 @@ struct Source {
 
 class Purity {
  public:
-  /// `allowed` has both fluids' bits for each cell, in its two lowest ones.
-  Purity(const CellMap& cells, int lanes, const std::vector<std::uint8_t>& allowed, const std::vector<Source>& sources);
+  Purity(const CellMap& cells, int lanes, const std::vector<Source>& sources);
+
+  /// `allowed` has both fluids' bits for each cell, in its two lowest ones. At first no cell is allowed either.
+  void allow(const CellMap& cells, const std::vector<std::uint8_t>& allowed) const;
 
   [[nodiscard]] PurityRow row(int j) const {
     LaneBits* first = &flags_(j + 1, 1);
@@ -63,6 +65,7 @@ class Purity {
   static constexpr int solid_line = 4;
 
   std::ptrdiff_t packs_;  ///< with the two beyond the sides
+  int lanes_;
   int period_;
   LaneBits all_;
   Kokkos::View<LaneBits**, Kokkos::LayoutRight, Kokkos::HostSpace>

@@ -46,12 +46,27 @@ std::vector<StepLimit> limits_of_model(const Setup& setup, double speed) {
       {"denser fluid's viscosity", most_heavy_viscosity / fluids.heavy_viscosity},
       {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
   if (detuning > 0) limits.push_back({"drop's highest mode", std::sqrt(most_detuning / detuning)});
-  if (fastest > 0) limits.push_back({speed_limit, most_speed / fastest});
+  if (fastest > 0) limits.push_back({speed_limit, most_speed / fastest, true});
   if (has_bubbles && pull * diameter > 0) {
     limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /
                                                         (std::abs(fluids.gravity) * diameter))});
   }
   return limits;
+}
+
+double longest_beat(const std::vector<StepLimit>& limits) {
+  const double usual = limits.front().factor;
+  double longest = 16 * usual;
+  for (const StepLimit& limit : limits) longest = limit.is_of_flow ? longest : std::min(longest, limit.factor);
+  return std::min(longest, std::round(longest / usual) * usual);
+}
+
+int first_steps(const Pace& pace) {
+  return pace.follows() ? static_cast<int>(std::ceil(pace.refinement * pace.usual_steps - 1e-9)) : 1;
+}
+
+int most_steps(const Pace& pace) {
+  return pace.follows() ? static_cast<int>(32 * pace.refinement * pace.usual_steps) : 1;
 }
 
 void lengthen_step(Setup& setup, double factor) {

@@ -29,7 +29,7 @@ def _parser() -> argparse.ArgumentParser:
     sweep.add_argument("--vary", action="append", required=True, metavar="KEY=VALUES", help="A,B,C or FROM:TO:COUNT")
     sweep.add_argument("--draw", action="append", metavar="RESULT", help="a result to draw, in place of the usual ones")
     converge = commands.add_parser(
-        "converge", help="run a case at three resolutions, and give each result an error bar"
+        "converge", help="run a case on three grids and at a shorter step, and give each result an error bar"
     )
     converge.add_argument("--cells", nargs=3, type=int, metavar="N", help="the cells per radius")
     for name, command in (("sweep", sweep), ("converge", converge)):
@@ -106,8 +106,8 @@ def _converge(arguments: argparse.Namespace) -> None:
             index_names=False,
         )
     )
-    for cells, text in table.attrs["warnings"].items():
-        print(f"Warning, with {cells} cells: {text}", file=sys.stderr)
+    for label, text in table.attrs["warnings"].items():
+        print(f"Warning, with {label}: {text}", file=sys.stderr)
     print(f"Table: {arguments.output / 'converge.csv'}")
 
 

@@ -1,8 +1,8 @@
-"""How far a case's results are from those of an endlessly fine grid."""
+"""How far a case's results are from those of an endlessly fine grid and an endlessly short step."""
 
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,36 +12,20 @@ import pandas as pd
 from axilb._case import Case
 from axilb._errors import DivergenceError, Error, FileError, InputError
 from axilb._files import claim, locked
-from axilb._sweep import sweep, write_csv
+from axilb._results import Run, load
+from axilb._sweep import run_points, write_csv
 
 FORMAL_ORDER = 2.0
 SLOWEST_ORDER = 0.5
 SAFETY = 1.25  # Roache's factor, for an order that was measured on three grids
 NEGLIGIBLE = 1e-4
+SLIGHT = 0.02
+SHORTER = 4  # the fourth run has so many times the steps
 # These tell of the run, and not of the flow.
 NO_RESULTS = {
-    *(
-        "status",
-        "steps",
-        "mlups",
-        "time",
-        "mass_drift",
-        "mass_balance",
-        "warning_count",
-        "warnings",
-        "warning_topics",
-        "units",
-    ),
-    *(
-        "cells_per_radius",
-        "cell_size",
-        "time_step",
-        "ohnesorge",
-        "density_ratio",
-        "surface_tension",
-        "message",
-        "folder",
-    ),
+    *("status", "steps", "mlups", "time", "mass_drift", "mass_balance", "flow_error", "units", "message", "folder"),
+    *("cells_per_radius", "cell_size", "time_step", "ohnesorge", "density_ratio", "surface_tension"),
+    *("warning_count", "warnings", "warning_topics"),
 }
 
 
@@ -60,11 +44,14 @@ def converge(
     jobs: int | None = None,
     executor: Executor | None = None,
     progress: bool = True,
+    measure: Callable[[Run], Mapping[str, Any]] | None = None,
 ) -> pd.DataFrame:
-    """Runs a case at three resolutions, and returns the table that it writes to `output`/converge.csv.
+    """Runs a case on three grids, and on the middle one with a quarter of the time step too. It returns the table
+    that it writes to `output`/converge.csv.
 
     `cells` are the cells per radius: by default 2/3, 1 and 3/2 times the case's own. Each result has a row, with its
-    three values, its `order`, its `extrapolated` value, the `error` bar of the finest value, and a `verdict`.
+    four values, its `order`, its `extrapolated` value, the `error` bar of the finest grid's value, and a `verdict`.
+    `measure` takes a run, and returns further results by name.
     """
     ready = case._read()
     values, own = ready.values(), ready.cells_per_radius()
@@ -73,36 +60,60 @@ def converge(
         raise InputError(f"the cells per radius are {counts}; give three counts from 4 on, at least 10% apart")
     if "resolution.time_step" in values:
         raise InputError("the time step must shrink with the cells; leave out resolution.time_step")
-    if "resolution.cell_size" in values:
-        vary = {"resolution.cell_size": [float(values["resolution.cell_size"]) * own / count for count in counts]}
-    else:
-        vary = {"resolution.cells_per_radius": [*counts]}
-    runs = sweep(case, vary, output, jobs=jobs, executor=executor, progress=progress)
-    for count, status, message in zip(counts, runs["status"], runs["message"], strict=True):
+    refinement = int(values["resolution.refinement"])
+    plans = [*((count, refinement) for count in counts), (counts[1], SHORTER * refinement)]
+    points = [{**_grid(values, own, count), "resolution.refinement": str(steps)} for count, steps in plans]
+    labels = [f"{count} cells" + ("" if steps == refinement else " and a shorter step") for count, steps in plans]
+    runs = run_points(case, points, output, jobs, executor, progress)
+    for label, status, message in zip(labels, runs["status"], runs["message"], strict=True):
         if status:
             kind = next((kind for kind in (InputError, DivergenceError, FileError) if kind.status == status), Error)
-            raise kind(f"the run with {count} cells per radius failed: {message}")
+            raise kind(f"the run with {label} failed: {message}")
 
-    names = [name for name in runs.columns[1:] if name not in NO_RESULTS and not _is_given(name)]
-    table = pd.DataFrame(
-        [
-            {
-                "result": name,
-                **{f"at_{count}": value for count, value in zip(counts, runs[name], strict=True)},
-                **estimate(list(runs["cell_size"]), runs[name].tolist())._asdict(),
-            }
-            for name in names
-        ]
+    loaded = [load(Path(output, folder)) for folder in runs["folder"]]
+    results = runs[[name for name in runs.columns[2:] if name not in NO_RESULTS and not _is_given(name)]].to_dict(
+        "list"
     )
+    if measure is not None:
+        results |= pd.DataFrame([dict(measure(run)) for run in loaded]).to_dict("list")
+    interval = loaded[2].history["time"].diff().max()
+    columns = [*(f"at_{count}" for count in counts), "short_step"]
+    rows = []
+    for name, found in results.items():
+        bars = with_time_step(estimate(list(runs["cell_size"][:3]), found[:3]), found[1], found[3])
+        if str(name).endswith("_time"):
+            bars = bars._replace(error=bars.error + interval)
+        rows.append({"result": name, **dict(zip(columns, found, strict=True)), **bars._asdict()})
+    table = pd.DataFrame(rows)
     with locked(Path(output)):
         write_csv(table, claim(Path(output), "converge.csv"))
-    table.attrs["warnings"] = {count: text for count, text in zip(counts, runs["warnings"], strict=True) if text}
+    table.attrs["warnings"] = {label: text for label, text in zip(labels, runs["warnings"], strict=True) if text}
     return table.set_index("result")
+
+
+def _grid(values: Mapping[str, str], own: float, count: int) -> dict[str, str]:
+    if "resolution.cell_size" in values:
+        return {"resolution.cell_size": repr(float(values["resolution.cell_size"]) * own / count)}
+    return {"resolution.cells_per_radius": str(count)}
 
 
 def _is_given(name: str) -> bool:
     """Theory, and the case's own numbers."""
     return any(word in name for word in ("exact", "laplace", "waveform"))
+
+
+def with_time_step(grid: Estimate, usual: Any, shorter: Any) -> Estimate:
+    """Adds the error of the step, which is taken to be of first order, and the same on every grid."""
+    if grid.verdict.startswith("not converging") or (pd.isna(usual) and pd.isna(shorter)):
+        return grid
+    if pd.isna(usual) or pd.isna(shorter) or (not isinstance(usual, float) and usual != shorter):
+        return Estimate("not converging: it changes with the time step")
+    if not isinstance(usual, float):
+        return grid
+    remainder = (shorter - usual) * SHORTER / (SHORTER - 1)
+    has_moved = grid.verdict == "the same" and abs(remainder) > NEGLIGIBLE * abs(usual)
+    verdict = "no order: only the time step changes it" if has_moved else grid.verdict
+    return Estimate(verdict, grid.order, grid.extrapolated + remainder, grid.error + SAFETY * abs(remainder))
 
 
 def estimate(sizes: Sequence[float], values: Sequence[Any]) -> Estimate:
@@ -116,11 +127,15 @@ def estimate(sizes: Sequence[float], values: Sequence[Any]) -> Estimate:
     spread = max(values) - min(values)
     if spread <= NEGLIGIBLE * abs(fine):
         return Estimate("the same", error=spread)
+
+    def without_order(fault: str) -> Estimate:
+        is_slight = spread <= SLIGHT * abs(fine)
+        return Estimate("no order: it hardly changes", error=3 * spread) if is_slight else Estimate(fault)
+
     if medium == fine or (coarse - medium) / (medium - fine) <= 0:
-        shrinks = abs(medium - fine) < abs(coarse - medium)
-        return Estimate(
-            "no order: it swings" if shrinks else "not converging: it swings", error=3 * spread if shrinks else math.nan
-        )
+        if abs(medium - fine) < abs(coarse - medium):
+            return Estimate("no order: it swings", error=3 * spread)
+        return without_order("not converging: it swings")
 
     def ratio(order: float) -> float:
         a, b, c = ((size / sizes[2]) ** order for size in sizes)
@@ -128,7 +143,7 @@ def estimate(sizes: Sequence[float], values: Sequence[Any]) -> Estimate:
 
     low, high, found = SLOWEST_ORDER, 10.0, (coarse - medium) / (medium - fine)
     if found < ratio(low):
-        return Estimate("not converging: its changes hardly shrink")
+        return without_order("not converging: its changes hardly shrink")
     while high - low > 1e-9:
         middle = (low + high) / 2
         low, high = (middle, high) if ratio(middle) < found else (low, middle)

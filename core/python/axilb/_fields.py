@@ -46,7 +46,7 @@ class Fields:
         self._length, self._time, self._density, self._ambient = units
         self._velocity = self._length / self._time
         self.step = fields.step
-        self.time = fields.step * self._time
+        self.time = fields.time * self._time
         self.sample = dict(sample or {})
 
     def __repr__(self) -> str:

@@ -54,8 +54,24 @@ def sweep(
     already has are not run again. One that fails keeps its row, with its exit `status` and its `message`.
     While the sweep runs, `output` is locked against other sweeps and runs.
     """
+    lists = {key: _values_of(key, values) for key, values in vary.items()}
+    if not lists or np.prod([len(values) for values in lists.values()], dtype=float) > MOST_POINTS:
+        raise InputError(f"a sweep needs a key to vary, and has {MOST_POINTS} points at most")
+    points = [dict(zip(lists, values, strict=True)) for values in itertools.product(*lists.values())]
+    return run_points(case, points, output, jobs, executor, progress)
+
+
+def run_points(
+    case: Case,
+    points: Iterable[Mapping[str, str]],
+    output: str | os.PathLike[str],
+    jobs: int | None,
+    executor: Executor | None,
+    progress: bool,
+) -> pd.DataFrame:
+    """As `sweep`, for any points, each with its values by key."""
     folder = Path(output).absolute()
-    rows = _plan(case, {key: _values_of(key, values) for key, values in vary.items()}, folder / "points")
+    rows = _plan(case, points, folder / "points")
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs is {jobs}, but must be 1 or more")
     folder.mkdir(parents=True, exist_ok=True)
@@ -135,20 +151,17 @@ def _values_of(key: str, given: Iterable[Any] | str) -> list[str]:
     ]
 
 
-def _plan(case: Case, vary: dict[str, list[str]], points: Path) -> list[_Row]:
-    count = np.prod([len(values) for values in vary.values()], dtype=float)
-    if not vary or count > MOST_POINTS:
-        raise InputError(f"a sweep needs a key to vary, and has {MOST_POINTS} points at most")
+def _plan(case: Case, points: Iterable[Mapping[str, str]], folder: Path) -> list[_Row]:
     rows = []
-    for values in itertools.product(*vary.values()):
+    for point in points:
         row = _Row({}, case.copy())
-        for key, value in zip(vary, values, strict=True):
+        for key, value in point.items():
             row.case[key] = row.values[key] = value
             with suppress(InputError):
                 row.values[key] = _core.Case.in_si_units(value)
         try:
             ready = row.case._read()
-            row.folder, row.seconds = points / _point.fingerprint(ready), ready.estimated_seconds()
+            row.folder, row.seconds = folder / _point.fingerprint(ready), ready.estimated_seconds()
         except Error as error:
             row.status, row.message, refusal = error.status, str(error), error
         rows.append(row)

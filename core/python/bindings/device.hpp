@@ -24,6 +24,7 @@ struct HeldFields {
   std::shared_ptr<const Fields> fields;
   Grid grid;
   std::int64_t step;
+  double time;
 };
 
 /// A field on the host, by rows. On a CPU it is the View's own memory.

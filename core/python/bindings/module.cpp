@@ -106,6 +106,7 @@ auto energies_of(const Fields& fields) {
 void bind_fields(nb::module_& module) {
   nb::class_<HeldFields>(module, "Fields")
       .def_ro("step", &HeldFields::step)
+      .def_ro("time", &HeldFields::time)
       .def_prop_ro(
           "grid", [](const HeldFields& held) { return std::tuple(held.grid.nz, held.grid.nr, held.grid.inner_radius); })
       .def("field",

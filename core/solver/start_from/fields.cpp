@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "models/fluids.hpp"
+#include "models/two_fluid/time_step.hpp"
 #include "support/require.hpp"
 #include "support/strings.hpp"
 
@@ -10,18 +11,20 @@ namespace axilb::detail {
 namespace {
 
 /// The arrays that a start may give to this fluid.
-std::map<std::string, Range> start_ranges(const Fluid& fluid) {
-  const Range speeds = Range::between(-two_fluid::top_speed, two_fluid::top_speed);
+std::map<std::string, Range> start_ranges(const Setup& setup) {
+  const Fluid& fluid = setup.fluid;
+  const double steps = two_fluid::most_steps(setup.pace);
+  const Range speeds = Range::between(-steps * two_fluid::top_speed, steps * two_fluid::top_speed);
   std::map<std::string, Range> ranges = {{"velocity_z", speeds}, {"velocity_r", speeds}};
   if (has_two_phases(fluid)) ranges.emplace("liquid_fraction", Range::between(-0.1, 1.1));  // It may be compressed.
-  ranges.insert(is_two_fluid(fluid) ? std::pair("pressure", Range::between(-1, 1))
+  ranges.insert(is_two_fluid(fluid) ? std::pair("pressure", Range::between(-steps * steps, steps * steps))
                                     : std::pair("density", Range::above(0, 5)));
   return ranges;
 }
 
 void check_arrays(const Setup& setup) {
   const Start::Arrays& arrays = setup.start.arrays();
-  const std::map<std::string, Range> ranges = start_ranges(setup.fluid);
+  const std::map<std::string, Range> ranges = start_ranges(setup);
   std::vector<std::string> names;
   names.reserve(ranges.size());
   for (const auto& entry : ranges) names.push_back(entry.first);

@@ -48,7 +48,7 @@ std::string longer_bore(const LatticeCase& lattice) {
   return with_prefix(std::max(missing, radius), "m");
 }
 
-/// The columns of a pressure or a voltage. It warns if their time step has turned out too long.
+/// The columns of a pressure or a voltage. It warns if a fixed time step has turned out too long for them.
 Row observe_drive(const LatticeCase& lattice, const Fields& fields, double speed, Records& records) {
   const Nozzle& nozzle = nozzle_of(lattice.input);
   const Units& units = lattice.units();
@@ -57,12 +57,12 @@ Row observe_drive(const LatticeCase& lattice, const Fields& fields, double speed
       nozzle.head ? fields.numbers.at(ChamberFlow::pressure_key) * units.pressure() : nozzle.waveform(time);
   const double excess = std::max(std::sqrt(std::abs(pressure) / units.pressure() / two_fluid::most_inlet_pressure),
                                  std::abs(speed) / units.velocity() / two_fluid::most_speed / 1.5);
-  if (excess > 1.1) {
+  if (excess > 1.1 && !fields.setup.pace.follows()) {
     records.warn(
         "drive",
         fmt::format("by {}, the inlet had reached {} and the exit {}, which at this time step costs accuracy: {}",
                     with_prefix(time, "s"), with_prefix(pressure, "Pa"), with_unit(speed, "m/s"),
-                    shorter_step(0.8 / excess, units)));
+                    shorter_step(0.8 / excess, fields.setup.pace, units)));
   }
   Row row = {{"inlet_pressure", pressure}};
   if (nozzle.head) row = {{"voltage", nozzle.waveform(time)}, {"chamber_pressure", pressure}};
@@ -100,7 +100,7 @@ double compare_flows(const LatticeCase& lattice, Records& records) {
     records.warn("flow",
                  fmt::format("the flow at the exit was {:.0f}% off the one that inlet.waveform asks for, as the "
                              "model's liquid is soft: give the waveform gentler ramps, or {}",
-                             100 * error, shorter_step(0.5, lattice.units())));
+                             100 * error, shorter_step(0.5, lattice.experiment.setup.pace, lattice.units())));
   }
   return error;
 }

@@ -28,7 +28,7 @@ struct CopyPlaces {
 };
 
 /// `places[k]` is the k-th of a rank's own values, and the list has those of all ranks. `places.start()` gives them
-/// values from the fields, if a checkpoint has none.
+/// values from the fields, if a checkpoint has none. `Places::are_rates` says whether they go as the step's length.
 template <class Places>
 class Remembered final : public Coupling {
  public:
@@ -38,10 +38,15 @@ class Remembered final : public Coupling {
   void start() const { places_.start(); }
   void set(const std::vector<double>& mine) const { copy(to_device("axilb::boundaries::list", mine), false); }
 
+  void change_step(double ratio, double /*duration*/) override {
+    if (!Places::are_rates) return;
+    std::vector<double> values = mine();
+    for (double& value : values) value *= ratio;
+    set(values);
+  }
+
   void remember(BoundaryState& state) const override {
-    const View<double*> list("axilb::boundaries::list", count_);
-    copy(list, true);
-    if (auto all = ranks_.gather(to_host(list, 0, count_)); !all.empty()) state.lists[key_] = std::move(all);
+    if (auto all = ranks_.gather(mine()); !all.empty()) state.lists[key_] = std::move(all);
   }
 
   void recall(const BoundaryState& state) override {
@@ -55,6 +60,12 @@ class Remembered final : public Coupling {
   }
 
  private:
+  [[nodiscard]] std::vector<double> mine() const {
+    const View<double*> list("axilb::boundaries::list", count_);
+    copy(list, true);
+    return to_host(list, 0, count_);
+  }
+
   void copy(const View<double*>& list, bool reads) const {
     Kokkos::parallel_for("axilb::boundaries::copy", Kokkos::RangePolicy<Device>(0, count_),
                          CopyPlaces<Places>{places_, list, reads});
@@ -70,6 +81,8 @@ class Remembered final : public Coupling {
 /// J̄ of the open links.
 template <class Real>
 struct MeanFluxes {
+  static constexpr bool are_rates = true;
+
   struct Link {
     Cell home;
     int direction;

@@ -19,7 +19,7 @@ struct BoundaryStage {
   Openings::OnDevice open;
   SharedLines<Number> pool;  ///< its φ in the first line, and its p in the second
   Number forgetting;         ///< the share of J − J̄ that J̄ takes up in a step
-  Number friction;           ///< ζ/β of the sides along z
+  Number friction;           ///< ζ/β of the sides along z; this and p are for a beat
 
   /// All that a link works on. Its functions are for the link that lies z columns after it.
   struct Ends {
@@ -60,14 +60,15 @@ struct BoundaryStage {
                             at.traction(link.from, z, link.from_direction, load(returned, z)), w, along_z(), at.fluids);
       return {load(returned, z), flux.shift, flux.volume,
               fraction_flux<Real>(at.profile(link.home, z, link.direction),
-                                  at.profile(link.from, z, link.from_direction), flux.volume, w)};
+                                  at.profile(link.from, z, link.from_direction), flux.volume, at.fluids.mobility * w)};
     }
 
     template <class Column, class Real = RealAt<Number, Column>>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Ambient<Real> ambient(Column z) const {
       if (!link.is_pooled) return {at.fluids.outer_fraction, at.fluids.outer_fraction, 0};
       const Real fraction = load(stage.pool.row(0) + link.home.column, z);
-      return {unless_pure(fraction, fraction), share_of(fraction), load(stage.pool.row(1) + link.home.column, z)};
+      return {unless_pure(fraction, fraction), share_of(fraction),
+              Number(step.duration * step.duration) * load(stage.pool.row(1) + link.home.column, z)};
     }
 
     /// s: the shear stress on a diagonal, as it and the one that crosses it show it. It keeps a pipe's profile.
@@ -102,7 +103,7 @@ struct BoundaryStage {
       const bool is_at_end = values.place == Place::z_min || values.place == Place::z_max;
       Number* const mean_flux = stage.lattice.mean_flux(link.home, link.direction, is_at_end);
       const Crossing<Real, Number> crossing{values,
-                                            stage.lattice.fluids,
+                                            at.fluids,
                                             link,
                                             at.traction(link.home, z, link.direction, load(sent, z)),
                                             at.traction(link.from, z, link.from_direction, load(returned, z)),
@@ -115,7 +116,7 @@ struct BoundaryStage {
                                             load(mean_flux, z),
                                             shear(z),
                                             intake(z, is_at_end),
-                                            is_at_end ? 0 : stage.friction};
+                                            is_at_end ? 0 : Number(step.duration) * stage.friction};
       const Exchange<Real> exchange = tallied(z, crossing);
       store(mean_flux, z, mul_add(Real(stage.forgetting), exchange.volume - crossing.mean_flux, crossing.mean_flux));
       return exchange;

@@ -20,6 +20,10 @@ class Benchmark : public App {
   /// Declares --accelerate.
   void declare_accelerate(Flags& flags);
 
+  /// Declares --refinement, for a step that follows the flow.
+  void declare_refinement(Flags& flags);
+  [[nodiscard]] int refinement() const { return refinement_; }
+
   /// Declares --tau. The viscosity is that of τ = 1 if the variable is empty.
   static Flag& declare_tau(Flags& flags, std::optional<double>& tau);
   static double viscosity_of(std::optional<double> tau);
@@ -27,12 +31,13 @@ class Benchmark : public App {
   /// An experiment that calls this app's functions.
   Experiment experiment_on(Setup setup, const std::string& title);
 
-  /// Sets the intervals and the end of a run, from times in steps. Samples are at most `resolution` apart, the
+  /// Sets the intervals and the end of a run, from times in beats. Samples are at most `resolution` apart, the
   /// snapshots cover the `expected` duration, and the run ends at the first sample from `limit` on.
   static void set_pace_in_steps(Experiment& experiment, double resolution, double expected, double limit);
 
  private:
   bool accelerate_ = false;
+  int refinement_ = 1;
 };
 
 }  // namespace axilb::app

@@ -1,4 +1,4 @@
-#include "solver/relaxation.hpp"
+#include "solver/start/relaxation.hpp"
 
 #include <tuple>
 

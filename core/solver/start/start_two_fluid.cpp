@@ -2,17 +2,35 @@
 #include <limits>
 
 #include "boundaries/sides.hpp"
+#include "geometry/extent.hpp"
 #include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
 #include "models/two_fluid/sides/pool.hpp"
 #include "models/two_fluid/start_profile.hpp"
-#include "solver/start.hpp"
+#include "solver/start/start.hpp"
 
 namespace axilb::detail {
 namespace {
 
 using two_fluid::profile_of;
 using two_fluid::share_of;
+
+/// For each body, whether it is a hole that opens to the outer fluid on the axis. Such a one bears no pressure.
+std::vector<bool> open_holes(const Setup& setup, const std::vector<Body>& bodies, const SolidMap& solids) {
+  const std::vector<double> inner = two_fluid::inner_along(setup, bodies, 0);
+  const std::vector<unsigned char> solid = solids.cells(0);
+  const auto is_outer = [&](double z) {
+    const auto column = static_cast<std::size_t>(z);
+    return z >= 0 && z < setup.grid.nz && solid[column] == 0 && inner[column] < 0.5;
+  };
+  std::vector<bool> are_open;
+  for (const Liquid& body : setup.liquid) {
+    const Extent box = extent_of(body.shape);
+    const bool is_hole = body.phase == std::get<TwoFluid>(setup.fluid).fill && box.r_min <= 0;
+    are_open.push_back(is_hole && (is_outer(box.z_min - 1) || is_outer(box.z_max + 1)));
+  }
+  return are_open;
+}
 
 }  // namespace
 
@@ -26,7 +44,8 @@ InitialState two_fluid_state(const Setup& setup) {
   for (const Body& body : bodies) around.emplace_back(setup, solids, body, is_open);
   const bool is_pool = two_fluid::Pool(setup).exists();
 
-  return [&setup, solids, bodies, around, is_pool](int row, InitialRow& state) {
+  return [&setup, solids, bodies, around, is_pool, are_vented = open_holes(setup, bodies, solids)](int row,
+                                                                                                   InitialRow& state) {
     const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
     const double inner_density = std::min(1.0, 1 / fluid.outer_density);
     const double outer_density = std::min(1.0, fluid.outer_density);
@@ -37,7 +56,7 @@ InitialState two_fluid_state(const Setup& setup) {
     for (std::size_t k = 0; k < bodies.size(); ++k) {
       const Liquid& body = setup.liquid[k];
       const bool is_hole = body.phase == fluid.fill;
-      const double jump = fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
+      const double jump = are_vented[k] ? 0.0 : fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
       const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
       if (!is_hole) least_jump = std::min(least_jump, jump);
       const auto& [rows, columns] = bodies[k].window();

@@ -1,4 +1,4 @@
-#include "case/ringing.hpp"
+#include "case/ringing/ringing.hpp"
 
 #include <cmath>
 
@@ -15,17 +15,6 @@
 namespace axilb::detail {
 
 namespace {
-
-/// The degree of the first body's largest disturbance, or 0.
-int ringing_mode(const CaseFile& input) {
-  const Shape& shape = input.initial.front().shape;
-  const auto* sphere = std::get_if<DisturbedSphere>(&shape);
-  if (sphere == nullptr) return std::holds_alternative<Spheroid>(shape) ? 2 : 0;
-  const auto is_smaller = [](const auto& one, const auto& other) {
-    return std::abs(one.second) < std::abs(other.second);
-  };
-  return std::max_element(sphere->modes.begin(), sphere->modes.end(), is_smaller)->first;
-}
 
 std::string mode_column(int degree) { return fmt::format("mode_{}", degree); }
 
@@ -49,6 +38,16 @@ Fit<DampedSine> fit_ringing(const LatticeCase& lattice, const Signal& shape, dou
 
 }  // namespace
 
+int ringing_mode(const CaseFile& input) {
+  const Shape& shape = input.initial.front().shape;
+  const auto* sphere = std::get_if<DisturbedSphere>(&shape);
+  if (sphere == nullptr) return std::holds_alternative<Spheroid>(shape) ? 2 : 0;
+  const auto is_smaller = [](const auto& one, const auto& other) {
+    return std::abs(one.second) < std::abs(other.second);
+  };
+  return std::max_element(sphere->modes.begin(), sphere->modes.end(), is_smaller)->first;
+}
+
 bool is_lone_drop(const CaseFile& input) {
   if (scale_of(input) || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
   const Liquid& body = input.initial.front();
@@ -57,11 +56,11 @@ bool is_lone_drop(const CaseFile& input) {
   return is_round && body.velocity.z == 0.0 && box.z_min > 0.0 && box.z_max < input.length;
 }
 
-void check_ringing(const LatticeCase& lattice) {
+Oscillation exact_ringing(const CaseFile& input, double radius) {
   try {
-    if (const int degree = ringing_mode(lattice.input)) drop_mode(lattice.fluid_pair(), degree);
+    return drop_mode(fluid_pair_of(input, radius), ringing_mode(input));
   } catch (const InputError& error) {
-    throw InputError(lattice.input.file + ": " + error.what() + "; check the fluids' units, as a bare number is SI");
+    throw InputError(input.file + ": " + error.what() + "; check the fluids' units, as a bare number is SI");
   }
 }
 
@@ -93,7 +92,7 @@ Summary summarise_ringing(const LatticeCase& lattice, Records& records) {
   const int degree = ringing_mode(input);
   if (degree == 0) return summary;
 
-  const Oscillation newtonian = drop_mode(lattice.fluid_pair(), degree);
+  const Oscillation newtonian = exact_ringing(input, radius);
   const Oscillation exact = (needs_of(lattice.experiment.setup).force || needs_of(lattice.experiment.setup).viscosity)
                                 ? Oscillation{unmeasured, unmeasured}
                                 : newtonian;

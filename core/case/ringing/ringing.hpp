@@ -8,8 +8,11 @@ namespace axilb::detail {
 /// Whether the case is one sphere or spheroid at rest, with nothing acting on it.
 bool is_lone_drop(const CaseFile& input);
 
-/// Throws InputError, before the run, if the exact theory does not cover its fluids.
-void check_ringing(const LatticeCase& lattice);
+/// The degree of the first body's largest disturbance, or 0.
+int ringing_mode(const CaseFile& input);
+
+/// That mode, in the units of the inner fluid. Throws InputError if the exact theory does not cover the fluids.
+Oscillation exact_ringing(const CaseFile& input, double radius);
 
 /// The columns `quadrupole`, `radius` and `pressure_jump`, and `mode_2` and so on.
 Row observe_ringing(const LatticeCase& lattice, const Fields& fields);

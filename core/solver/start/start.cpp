@@ -1,4 +1,4 @@
-#include "solver/start.hpp"
+#include "solver/start/start.hpp"
 
 #include <tuple>
 

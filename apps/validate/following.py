@@ -1,0 +1,37 @@
+"""The time step that follows the flow, in a flow that makes its own high speeds."""
+
+import math
+
+from axilb._pictures import simulate
+from references import JET_DROP_RADIUS
+from report import Check, Section, Table, relative
+from runner import Runner
+
+BURST = "simulate apps/cases/bursting_bubble.toml"
+
+
+def burst(run: Runner) -> Section:
+    table = Table(["Cells per radius", "Refinement", "A drop leaves", "Its birth", "Its radius", "Its speed", "Steps"])
+    for cells, refinement in run.choose(((48, 1), (48, 2), (48, 4), (72, 1), (108, 1)), ((48, 1),)):
+        case = run(f"{BURST} --set resolution.cells_per_radius={cells} --set resolution.refinement={refinement}")
+        drops = case.columns("drops")
+        has_drop = len(drops["id"]) > 1 and drops["fate"][1] in ("left", "leaving", "present")
+        birth, volume, speed = (
+            drops[key][1] if has_drop else math.nan for key in ("birth_time", "birth_volume", "birth_velocity")
+        )
+        table.add(
+            case.command,
+            str(cells),
+            str(refinement),
+            Check("yes" if has_drop else "no", has_drop),
+            f"{birth:.3f}",
+            relative((3 * volume / (4 * math.pi)) ** (1 / 3), JET_DROP_RADIUS),
+            f"{speed:.1f}",
+            f"{case['steps']:,.0f}",
+        )
+    text = (
+        "A bubble at Oh = 0.01 bursts without gravity. The first row is the default. The table has the first drop of "
+        "its jet, whose radius is set against Blanco-Rodríguez and Gordillo (2020), quoted second hand. That drop is "
+        "only a few cells wide: take its size and speed as rough."
+    )
+    return Section("A bursting bubble", [text, table], simulate.draw(run(BURST)))
