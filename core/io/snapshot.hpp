@@ -11,7 +11,7 @@
 namespace axilb::detail {
 
 /// Collective. The root gets the finished file, which it has yet to commit.
-std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& fields, const Units& units,
+std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& all, const Units& units,
                                             const Provenance& provenance);
 
 }  // namespace axilb::detail

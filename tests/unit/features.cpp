@@ -67,12 +67,12 @@ TEST_CASE("a drop on a spring swings at the spring's frequency") {
   setup.viscosity = 0.02;
   setup.features.emplace_back(BodyForce(own::Spring{1e-5, 48}));
   Solver solver(setup);
-  std::vector<double> times, places;
+  std::vector<double> times, centres;
   for (; solver.step() <= 6000; solver.advance(50)) {
     times.push_back(static_cast<double>(solver.step()));
-    places.push_back(find_drops(solver.fields()).at(0).centre.z);
+    centres.push_back(find_drops(solver.fields()).at(0).centre.z);
   }
-  CHECK(fit_damped_sine(times, places)->frequency == Approx(std::sqrt(1e-5)).epsilon(0.01));
+  CHECK(fit_damped_sine(times, centres)->frequency == Approx(std::sqrt(1e-5)).epsilon(0.01));
 }
 
 TEST_CASE("forces add up, with a polymer's too") {

@@ -14,7 +14,7 @@ namespace axilb::detail::two_fluid {
 /// A bore in slices of equal length, from the inlet to the exit. Any unit of length will do.
 struct Slices {
   Slices() = default;
-  Slices(const std::vector<double>& radii, double length);
+  Slices(const std::vector<double>& walls, double length);
 
   std::vector<double> radii;  ///< b: of the flow, which does not fill a corner
   std::vector<double> ramp;   ///< ψ, which falls from 1 to 0
