@@ -15,9 +15,10 @@ def burst(run: Runner) -> Section:
     for cells, refinement in run.choose(((48, 1), (48, 2), (48, 4), (72, 1), (108, 1)), ((48, 1),)):
         case = run(f"{BURST} --set resolution.cells_per_radius={cells} --set resolution.refinement={refinement}")
         drops = case.columns("drops")
-        has_drop = len(drops["id"]) > 1 and drops["fate"][1] in ("left", "leaving", "present")
+        flying = [row for row, fate in enumerate(drops["fate"]) if row > 0 and fate in ("left", "leaving", "present")]
+        has_drop = bool(flying)
         birth, volume, speed = (
-            drops[key][1] if has_drop else math.nan for key in ("birth_time", "birth_volume", "birth_velocity")
+            drops[key][flying[0]] if has_drop else math.nan for key in ("birth_time", "birth_volume", "birth_velocity")
         )
         table.add(
             case.command,
@@ -30,8 +31,8 @@ def burst(run: Runner) -> Section:
             f"{case['steps']:,.0f}",
         )
     text = (
-        "A bubble at Oh = 0.01 bursts without gravity. The first row is the default. The table has the first drop of "
-        "its jet, whose radius is set against Blanco-Rodríguez and Gordillo (2020), quoted second hand. That drop is "
+        "A bubble at Oh = 0.01 bursts without gravity. The first row is the default. The table has the first drop that "
+        "flies off its jet. Its radius is set against Blanco-Rodríguez and Gordillo (2020), quoted second hand. That drop is "
         "only a few cells wide: take its size and speed as rough."
     )
     return Section("A bursting bubble", [text, table], simulate.draw(run(BURST)))

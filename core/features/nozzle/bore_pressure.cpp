@@ -85,9 +85,18 @@ bool BorePressure::listens_at(std::int64_t step) const {
   return pump_ != nullptr && slices_.echo > Steering::interval && step % Steering::interval == 0;
 }
 
-void BorePressure::hear(double compression) {
+std::vector<double> BorePressure::filling_weights() const {
+  std::vector<double> weights;
+  for (int z = 0; z < length(); ++z)
+    weights.push_back(1 / (std::pow(pi * widths_[z] * slices_.radii[z], 2) * slices_.inertance));
+  return weights;
+}
+
+// What is left of the liquid behind a deep meniscus rings faster, and the full gain would excite it.
+void BorePressure::hear(double compression, double filling) {
+  const double gain = std::pow(std::min(1.0, filling / Steering::full_from), 2);
   const double change = compression - compression_.value_or(compression);
-  steering_ = density_ * slices_.inertance * (compression / Steering::proportion + change / Steering::damping);
+  steering_ = gain * density_ * slices_.inertance * (compression / Steering::proportion + change / Steering::damping);
   compression_ = compression;
 }
 

@@ -1,7 +1,5 @@
 #include "features/nozzle/feature.hpp"
 
-#include <numeric>
-
 #include "features/nozzle/bore_pressure.hpp"
 #include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/sides/boundary_links.hpp"
@@ -9,23 +7,30 @@
 namespace axilb::detail {
 namespace two_fluid {
 
-/// S: the volume by which the pressure beyond P ψ has compressed the liquid in the bore, weighted with ψ.
+struct BoreSums {
+  double compression = 0.0;  ///< S: the volume by which the pressure beyond P ψ has compressed it, weighted with ψ
+  double filling = 0.0;      ///< the share of Λ that it fills
+};
+
+/// Of the liquid in the bore.
 template <class Number>
 struct CompressionOfRow {
   Lattice<Number> lattice;
   BoreRamp<Number> bore;
   double carried;
-  View<double*> sums;
+  View<double*> weights;
+  View<BoreSums*> sums;
 
   KOKKOS_FUNCTION void operator()(int row) const {
     const Planes<Number> at = lattice.row(row);
     const Number* ramp = bore.lines.row(row);
-    double sum = 0.0;
+    double sum = 0.0, filled = 0.0;
     for (int z = 0; z < bore.length; ++z) {
       if (ramp[z] == 0 || liquid_share(at.share[z], at.fluids) <= Number(0.99)) continue;
       sum += ramp[z] * (at.pressure[z] - carried * ramp[z] / at.density[z]);
+      filled += weights(z);
     }
-    sums(row) = 6 * pi * sum / at.inverse_radius;
+    sums(row) = {6 * pi * sum / at.inverse_radius, 2 * pi * filled / at.inverse_radius};
   }
 };
 
@@ -36,6 +41,7 @@ class SteeredBore final : public BorePressure {
       : BorePressure(cells),
         nodes_(nodes),
         partition_(cells.partition()),
+        weights_(to_device("axilb::nozzle::weights", filling_weights())),
         sums_("axilb::nozzle::row_sums", partition_.rows) {
     nodes.bore = {{"axilb::lattice::handed", partition_.rows, [&](int row) { return ramp_along(cells, row); }},
                   length()};
@@ -45,15 +51,18 @@ class SteeredBore final : public BorePressure {
     if (!listens_at(step)) return;
     const Rows rows = partition_.owned;
     Kokkos::parallel_for("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), sums_});
-    const std::vector<double> all = partition_.ranks.gather(to_host(sums_, rows.begin, rows.end));
-    hear(std::accumulate(all.begin(), all.end(), 0.0));
+                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), weights_, sums_});
+    BoreSums all;
+    for (const BoreSums& one : partition_.ranks.gather(to_host(sums_, rows.begin, rows.end)))
+      all = {all.compression + one.compression, all.filling + one.filling};
+    hear(all.compression, all.filling);
   }
 
  private:
   const NodeStage<Number>& nodes_;
   Partition partition_;
-  View<double*> sums_;
+  View<double*> weights_;
+  View<BoreSums*> sums_;
 };
 
 }  // namespace two_fluid
