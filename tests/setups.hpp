@@ -120,6 +120,39 @@ class RandomSetups {
     return setup;
   }
 
+  /// Bubbles or drops with some of: a compressible gas, a second body, an ambient pressure, an inlet of gas and a
+  /// window.
+  Setup with_gas() {
+    return valid([&] {
+      const auto some = [&] { return integer(0, 1) == 0; };
+      Setup setup = frame(true);
+      const bool has_bubbles = some();
+      TwoFluid fluid{has_bubbles ? 500 : 0.002, has_bubbles ? 50 : 0.02, 0.03,
+                     has_bubbles ? Phase::liquid : Phase::gas};
+      fluid.gas_pressure = some() ? 0.0 : number(0.001, 0.1);
+      setup.fluid = fluid;
+      setup.grid.nz += 50;
+      const double z = setup.grid.nz / 2.0;
+      const Vector velocity{some() ? 0.15 : -0.15, 0};
+      setup.liquid = {{Sphere{z, number(18, 26)}, velocity}};
+      if (some()) setup.liquid.emplace_back(Sphere{z + 3, 9}, velocity).phase = fluid.fill;
+      const int kind = integer(0, 3);
+      if (kind == 0 || detail::is_a<Periodic>(&setup.sides.r_min)) {
+        setup.liquid.emplace_back(Sphere{2, 8});
+        return setup;
+      }
+      setup.sides.z_min = setup.sides.z_max = setup.sides.r_max = Open{};
+      if (some()) setup.ambient_pressure = [](double step) { return 1e-3 * std::sin(step / 30); };
+      setup.follow = kind > 1;
+      if (setup.follow) return setup;
+      const auto drive = [](double step) { return 1e-3 * (1 + std::sin(step / 20)); };
+      setup.sides.z_min = some() ? Boundary(Inlet{10, drive, 2, 90, 0, 0, Phase::gas})
+                                 : PressureInlet{10, drive, 90, 0, {}, 0, Phase::gas};
+      if (has_bubbles) setup.liquid.emplace_back(Sphere{0, 11});
+      return setup;
+    });
+  }
+
   /// A real equation of state, or the same from a table.
   Setup real_fluid() {
     Setup setup = valid([&] { return two_phases(integer(0, 1) == 0); });

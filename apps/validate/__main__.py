@@ -11,8 +11,10 @@ import matplotlib  # noqa: E402
 
 import drops  # noqa: E402
 import following  # noqa: E402
+import gas  # noqa: E402
 import head  # noqa: E402
 import inks  # noqa: E402
+import measured  # noqa: E402
 import nozzles  # noqa: E402
 import numerics  # noqa: E402
 import real_fluids  # noqa: E402
@@ -33,17 +35,27 @@ TOPICS = {
         "break-up": two_fluid.thread,
         "retraction": two_fluid.ligament,
         "bubble": two_fluid.bubble,
+        "ringing-bubble": gas.ringing,
         "burst": following.burst,
         "flight": nozzles.flight,
         "walls": walls.wetting,
         "hysteresis": walls.hysteresis,
         "rebound": walls.rebound,
     },
+    "Experiments": {
+        "bubble-in-water": measured.bubble_in_water,
+        "raindrop": measured.raindrop,
+        "merging": measured.merging,
+        "taylor-bubble": measured.taylor_bubble,
+        "tap": measured.tap,
+        "real-wall": measured.rebound,
+    },
     "Nozzles and inks": {
         "inkjet": nozzles.inkjet,
         "taper": nozzles.taper,
         "forced-jet": nozzles.forced_jet,
         "print-head": head.print_head,
+        "trapped-bubble": gas.trapped,
         "thinning": inks.thinning,
         "polymer": inks.polymer,
     },

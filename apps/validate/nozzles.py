@@ -64,6 +64,16 @@ def _coast(speed: float, duration: float) -> float:
     return speed
 
 
+def _drag(run: Runner) -> Table:
+    window = "--set domain.follow=true --set domain.length=288um --set domain.radius=108um --set initial.1.z=180um"
+    case = run(f"{CASES}/flight.toml {window}" + (" --set time.end=80us" if run.quick else ""))
+    half = case["time"] / 2
+    middle, end = (at_time(case, "body_velocity", time) for time in (half, 2 * half))
+    table = Table(["Loss of speed in the second half in m/s, within 8%"])
+    table.add(case.command, relative(middle - end, middle - _coast(middle, half), 0.08))
+    return table
+
+
 def flight(run: Runner) -> Section:
     case = run(f"{CASES}/flight.toml" + (" --set time.end=40us --set domain.length=0.4mm" if run.quick else ""))
     drops = case.columns("drops")
@@ -84,7 +94,7 @@ def flight(run: Runner) -> Section:
         "and Naumann. The volumes are relative changes. The drop itself loses a little, since it leaves a trace of "
         "liquid in the cells that it has crossed."
     )
-    return Section("A drop in flight", [text, table])
+    return Section("A drop in flight", [text, table, "The same drop in a wider window that follows it.", _drag(run)])
 
 
 def forced_jet(run: Runner) -> Section:
@@ -106,6 +116,7 @@ def forced_jet(run: Runner) -> Section:
     text = (
         "A jet at We = 20 and Oh = 0.1, with 16 cells in its radius, whose flat inflow is modulated at kR = 0.7. The "
         "length is its shortest in the last two periods. The reference is Denner et al. (2022), "
-        "doi:10.1007/s10494-021-00291-w, as digitised in Lethe."
+        "doi:10.1007/s10494-021-00291-w, as digitised in Lethe. It is a loose check, as their inlet and their way to "
+        "measure are not known here. The slender-jet equations give about 32, 24 and 17."
     )
     return Section("A forced jet", [text, table])

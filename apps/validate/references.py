@@ -90,3 +90,20 @@ POLYMER_DROP = {(0.01, 0.09, 1): 2.9450, (0.03, 0.07, 0.3): 2.9229}
 # A bubble that bursts at Oh = 0.01 without gravity: its first jet drop's radius, from the simulations of
 # Blanco-Rodríguez and Gordillo (2020). It is second hand.
 JET_DROP_RADIUS = 0.085
+
+# Duineveld (1995), J. Fluid Mech. 292, 325, as digitised in the code LENT: an air bubble's final speed in clean water,
+# in m/s, by its radius in mm. The points scatter by 2%.
+BUBBLE_IN_WATER = {0.5: 0.2605, 0.7: 0.342}
+
+# Gunn and Kinzer (1949), J. Meteorol. 6, 243, quoted second hand: the final speed of a raindrop of 0.5 mm, in m/s.
+RAINDROP = 2.06
+
+# Soto et al. (2018), figure 5, as digitised in the code Aphros: the neck of two merging bubbles over their radius, by
+# the time over the capillary time. The points scatter by 0.04.
+MERGING_NECK = {0.039: 0.280, 0.119: 0.503, 0.203: 0.643, 0.284: 0.740, 0.358: 0.807}
+
+# Bugg and Saad (2002), quoted third hand through Abubakar and Matar, arXiv:2109.09091: a Taylor bubble's U/√(gD).
+TAYLOR_BUBBLE = 0.303
+
+# Gabbard et al. (2025), the measurements behind their figure 5(a): the restitution, by We, Oh and Bo.
+MEASURED_REBOUND = {(0.412, 0.044, 0.004): 0.763, (4.0, 0.030, 0.021): 0.521, (2.41, 0.293, 0.015): 0.348}

@@ -103,8 +103,8 @@ def ligament(run: Runner) -> Section:
 
 def bubble(run: Runner) -> Section:
     case = run("rising_bubble")
-    table = Table([*(f"{key.capitalize()}, within 0.005" for key in RISING_BUBBLE), "Change in volume"])
-    cells = (absolute(case[key], reference, 0.005, ".4f") for key, reference in RISING_BUBBLE.items())
-    table.add(case.command, *cells, small(case["volume_change"], form="+.1%"))
+    table = Table([*(f"{key.capitalize()}, within 0.003" for key in RISING_BUBBLE), "Change in volume, within 0.1%"])
+    cells = (absolute(case[key], reference, 0.003, ".4f") for key, reference in RISING_BUBBLE.items())
+    table.add(case.command, *cells, small(case["volume_change"], 0.001, "+.2%"))
     text = "Case 1 of Hysing et al. (2009) about an axis, in its own units at t = 3, against Basilisk's test `rising`."
     return Section("A rising bubble", [text, table], rising_bubble.draw(case))

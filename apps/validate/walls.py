@@ -163,6 +163,13 @@ def hysteresis(run: Runner) -> Section:
     return Section("Hysteresis", [text, table])
 
 
+def restitution_of(case: Case) -> float:
+    drops = case.columns("drops")
+    rise = drops["position"][0] - drops["birth_position"][0]
+    squared = drops["velocity"][0] ** 2 - 2 * case["setting_dimensionless.bond"] * rise
+    return math.sqrt(squared / case["setting_dimensionless.weber"])
+
+
 def rebound(run: Runner) -> Section:
     table = Table(["We", "Oh", "Largest radius, within 2%", "Restitution, within 0.04"])
     for weber, ohnesorge in run.choose(list(REBOUND), list(REBOUND)[1:2]):
@@ -170,15 +177,12 @@ def rebound(run: Runner) -> Section:
         numbers = f"--set dimensionless.weber={weber} --set dimensionless.ohnesorge={ohnesorge}"
         gas = f"--set dimensionless.outer_viscosity={0.0005 / ohnesorge:.3g}"
         case = run(f"simulate apps/validate/cases/rebound.toml {numbers} {gas}")
-        drops = case.columns("drops")
-        rise = drops["position"][0] - drops["birth_position"][0]
-        speed = math.sqrt(drops["velocity"][0] ** 2 - 2 * case["setting_dimensionless.bond"] * rise)
         table.add(
             case.command,
             str(weber),
             str(ohnesorge),
             relative(case["largest_spread"], spread, 0.02),
-            absolute(speed / math.sqrt(weber), restitution, 0.04),
+            absolute(restitution_of(case), restitution, 0.04),
         )
     text = (
         "A drop hits a wall of 180°, against the simulations of Gabbard et al. (2025). The gas has an Ohnesorge number "

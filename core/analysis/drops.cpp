@@ -3,10 +3,11 @@
 #include <cmath>
 #include <limits>
 
+#include "analysis/census.hpp"
 #include "analysis/integrals.hpp"
-#include "analysis/regions.hpp"
 #include "axilb/analysis.hpp"
 #include "boundaries/sides.hpp"
+#include "geometry/regions.hpp"
 
 namespace axilb {
 namespace {
@@ -15,6 +16,24 @@ using namespace detail;
 
 /// The interface reaches this many cells beyond the last liquid one.
 int fringe_of(const HostFields& host) { return host.two_fluid() != nullptr ? 8 : 4; }
+
+std::vector<RowSpan> spans_of(const HostFields& host) {
+  const auto liquid = [level = host.interface_level()](double marker) { return marker > level; };
+  std::vector<std::vector<RowSpan>> rows(host.rows.count());
+  for_each_row(host, [&](int row) {
+    const double* begin = host.marker + host.index(row, 0);
+    const double* end = begin + host.nz();
+    for (const double* first = std::find_if(begin, end, liquid); first != end;) {
+      const double* last = std::find_if_not(first, end, liquid);
+      rows[row - host.rows.begin].push_back(
+          {row, {static_cast<int>(first - begin), static_cast<int>(last - begin)}, -1, {}});
+      first = std::find_if(last, end, liquid);
+    }
+  });
+  std::vector<RowSpan> mine;
+  for (const auto& row : rows) mine.insert(mine.end(), row.begin(), row.end());
+  return host.ranks.gather(mine);
+}
 
 struct Claim {
   int squared_distance = 0;
@@ -53,6 +72,8 @@ struct Share {
   Vector moment;
   Vector momentum;
   bool on_solid = false;
+  double core = 0.0;  ///< the volume that is nearly pure
+  double load = 0.0;  ///< the pressure, summed over that
 
   void add(double weight, Vector position, Vector velocity) {
     mass += weight;
@@ -62,6 +83,8 @@ struct Share {
 
   void add(const Share& other) {
     mass += other.mass;
+    core += other.core;
+    load += other.load;
     on_solid = on_solid || other.on_solid;
     moment = {moment.z + other.moment.z, moment.r + other.moment.r};
     momentum = {momentum.z + other.momentum.z, momentum.r + other.momentum.r};
@@ -76,7 +99,7 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
     const Claim& claim = claims[column];
     const std::size_t index = host.index(row, column);
     if (claim.span < 0) continue;
-    const LiquidSpan& span = regions.spans()[claim.span];
+    const RowSpan& span = regions.spans()[claim.span];
     if (shares.empty() || shares.back().region != span.region) shares.push_back({span.region, 0.0, {}, {}});
     if (host.solid[index] != 0) {
       shares.back().on_solid = shares.back().on_solid || claim.squared_distance <= 4;
@@ -86,6 +109,9 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
         volume * (host.marker[index] - host.outside),
         {column + 0.5 + span.shift.column - claim.image.column, host.radius(row) + span.shift.row - claim.image.row},
         host.velocity_z != nullptr ? Vector{host.velocity_z[index], host.velocity_r[index]} : Vector{});
+    if (host.pressure == nullptr || host.marker[index] - host.outside < 0.99 * (host.inside - host.outside)) continue;
+    shares.back().core += volume;
+    shares.back().load += volume * host.pressure[index];
   }
   return shares;
 }
@@ -98,28 +124,6 @@ std::vector<Share> shares_of_regions(const HostFields& host, const Regions& regi
   std::vector<Share> totals(regions.count());
   for (const Share& share : host.ranks.gather(mine)) totals[share.region].add(share);
   return totals;
-}
-
-/// The cells that a region spans, once it has been put together across the periodic edges.
-std::vector<Window> extents_of(const Regions& regions) {
-  constexpr Interval none{std::numeric_limits<int>::max(), std::numeric_limits<int>::min()};
-  std::vector<Window> extents(regions.count(), {none, none});
-  const auto widen = [](Interval& extent, Interval part, int shift) {
-    extent = {std::min(extent.begin, part.begin + shift), std::max(extent.end, part.end + shift)};
-  };
-  for (const LiquidSpan& span : regions.spans()) {
-    widen(extents[span.region].rows, {span.row, span.row + 1}, span.shift.row);
-    widen(extents[span.region].columns, span.columns, span.shift.column);
-  }
-  return extents;
-}
-
-bool touches_side(const Setup& setup, const Window& extent, unsigned kind) {
-  const bool touches[] = {extent.columns.begin <= 0, extent.columns.end >= setup.grid.nz, extent.rows.begin <= 0,
-                          extent.rows.end >= setup.grid.nr};
-  return std::any_of(std::begin(places), std::end(places), [&](Place place) {
-    return touches[static_cast<int>(place)] && has_nature(&side_at(setup.sides, place), kind);
-  });
 }
 
 /// One of the grid's two directions.
@@ -155,8 +159,8 @@ Interval complete(Drop& drop, const Axis& axis, Interval extent) {
 std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
   const Grid& grid = host.setup->grid;
   const Sides& sides = host.setup->sides;
-  const Regions regions(host);
-  const std::vector<Window> extents = extents_of(regions);
+  const Regions regions(*host.setup, spans_of(host));
+  const std::vector<Window> extents = regions.extents();
 
   std::vector<Drop> drops;
   for (const Share& total : shares_of_regions(host, regions)) {
@@ -165,6 +169,7 @@ std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
     drop.volume = total.mass / (host.inside - host.outside);
     drop.centre = {total.moment.z / total.mass, total.moment.r / total.mass};
     drop.velocity = {total.momentum.z / total.mass, total.momentum.r / total.mass};
+    drop.pressure = total.core > 0 ? total.load / total.core : std::numeric_limits<double>::quiet_NaN();
     drop.endless = regions.endless(region);
     drop.on_wall = total.on_solid || touches_side(*host.setup, extents[region], nature::wetted);
     const Interval length =
@@ -177,7 +182,7 @@ std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
       drop.centre.r = drop.velocity.r = 0;
     }
   }
-  for (const LiquidSpan& span : regions.spans()) {
+  for (const RowSpan& span : regions.spans()) {
     const auto holds = [&](auto rules, auto& kind) { return rules.holds_liquid(kind, host.radius(span.row)); };
     if (span.columns.begin == 0 && with_rules(sides.z_min, holds)) drops[span.region].fed = true;
   }

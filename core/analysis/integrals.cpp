@@ -75,19 +75,6 @@ struct SecondMode {
   }
 };
 
-/// In the pure fluid, the larger of a floor and a multiple of |p|.
-struct WherePure {
-  Marker fraction;
-  const double* pressure;
-  double floor;
-  double factor;
-
-  KOKKOS_FORCEINLINE_FUNCTION double operator()(std::size_t node, Cell /*cell*/) const {
-    const double value = at_least(floor, factor * magnitude(pressure[node]));
-    return fraction[node] > 0.99 ? value : 0.0;
-  }
-};
-
 double conserved_mass(const DeviceFields& fields) {
   if (fields.two_fluid() == nullptr) return integral(fields, ValueOf{{fields.density}});
   const two_fluid::Mixture fluids(*fields.setup);
@@ -122,13 +109,6 @@ double quadrupole(const DeviceFields& fields, double centre, double level) {
   const AboveLevel excess{fields.marker, level};
   const double moment = integral(fields, SecondMode{excess, centre, fields.radius(fields.rows.begin)});
   return moment / integral(fields, excess);
-}
-
-double light_density(const DeviceFields& fields) {
-  const two_fluid::Mixture fluids(*fields.setup);
-  const Marker light = marked(fields, fluids.liquid_fraction == 1 ? Phase::gas : Phase::liquid).marker;
-  const double mass = integral(fields, WherePure{light, fields.pressure, fluids.light_density, 6});
-  return mass / integral(fields, WherePure{light, fields.pressure, 1, 0});
 }
 
 namespace {

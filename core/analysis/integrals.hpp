@@ -35,9 +35,6 @@ std::vector<double> body_radii(const DeviceFields& fields);
 /// For every column, the largest marker; of a Shan-Chen fluid, that on the axis.
 std::vector<double> thread_cores(const DeviceFields& fields);
 
-/// The mean density of the pure lighter fluid of TwoFluid, which the pressure may have raised. NaN if there is none.
-double light_density(const DeviceFields& fields);
-
 /// The mean of 2(z − centre)² − r² over the marker in excess of `level`.
 double quadrupole(const DeviceFields& fields, double centre, double level);
 

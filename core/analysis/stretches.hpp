@@ -10,7 +10,7 @@ struct Fields;
 
 namespace axilb::detail {
 
-/// In cells.
+/// In cells, and in the frame at rest.
 struct Stretch {
   double r = 0.0;
   double z_from = 0.0;

@@ -1,6 +1,8 @@
 /// What a feature does on the host, around the steps. All ranks make the same calls.
 #pragma once
 
+#include <limits>
+
 #include "boundaries/state.hpp"
 #include "lattice/stage.hpp"
 
@@ -10,6 +12,9 @@ class Coupling {
  public:
   virtual ~Coupling() = default;
 
+  /// Once the state has been started or read, and its halos are filled. It may change the rank's own rows.
+  virtual void begin(const Step& /*next*/) {}
+
   /// Before any of the next steps is taken. Only this may call the user's functions, which may throw.
   virtual void plan(const std::vector<Step>& /*steps*/) {}
 
@@ -18,6 +23,19 @@ class Coupling {
 
   /// Between two sweeps. There is such a pause before every 16th step.
   virtual void pause(std::int64_t /*step*/) {}
+
+  /// The most steps from this one to the next pause.
+  [[nodiscard]] virtual int steps_until_pause(std::int64_t /*step*/) const { return std::numeric_limits<int>::max(); }
+
+  /// After each pause, it may change the state. It returns true if it has left the halos and the caches stale.
+  virtual bool amend(const Step& /*next*/) { return false; }
+
+  /// The grid has moved on by so many columns.
+  virtual void move_window(int /*columns*/) {}
+
+  /// How far it has moved the grid, and the mass that this has added.
+  [[nodiscard]] virtual double origin() const { return 0.0; }
+  [[nodiscard]] virtual double mass_gained() const { return 0.0; }
 
   /// The steps get `ratio` times as long, and so last `duration` beats. When it is built, they last one.
   virtual void change_step(double /*ratio*/, double /*duration*/) {}

@@ -18,6 +18,16 @@ void check_inlet_sizes(const AnyInlet& side, const Setup& setup) {
   require(side.bore_length == 0 || (std::holds_alternative<TwoFluid>(setup.fluid) &&
                                     setup.geometry == Geometry::axisymmetric && grid.inner_radius == 0),
           "the inlet's bore_length needs the fluid two-fluid and a grid that starts at the axis; leave it at 0");
+  require(side.phase == Phase::liquid || std::holds_alternative<TwoFluid>(setup.fluid),
+          "an inlet of gas needs the fluid two-fluid");
+}
+
+inline Parameter phase_parameter(Phase& phase) {
+  Parameter parameter{"phase", "the inlet's phase"};
+  parameter.words = {"liquid", "gas"};
+  parameter.chosen = [&phase] { return std::size_t{phase == Phase::gas ? 1U : 0U}; };
+  parameter.choose = [&phase](std::size_t index) { phase = index == 1 ? Phase::gas : Phase::liquid; };
+  return optional(parameter);
 }
 
 /// The steps over which the flow into a bore is averaged.
@@ -32,8 +42,10 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   static constexpr std::optional<Place> only_at = Place::z_min;
 
   static Parameters parameters(Inlet& side) {
-    return with_angles(side, {{"radius", "the inlet's radius", &side.radius},
-                              {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)}});
+    Parameters all = with_angles(side, {{"radius", "the inlet's radius", &side.radius},
+                                        {"exponent", "the inlet's exponent", &side.exponent, Range::above(0)}});
+    all.push_back(phase_parameter(side.phase));
+    return all;
   }
 
   static void check(const Inlet& side, const Setup& setup, Place /*place*/) {

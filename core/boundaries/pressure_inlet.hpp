@@ -19,7 +19,8 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
     all.insert(all.end(),
                {optional({"compliance", "the chamber's compliance", &chamber.compliance, Range::at_least(0)}),
                 optional({"inertance", "the chamber's inertance", &chamber.inertance, inertance}),
-                optional({"resistance", "the chamber's resistance", &chamber.resistance, Range::at_least(0)})});
+                optional({"resistance", "the chamber's resistance", &chamber.resistance, Range::at_least(0)}),
+                phase_parameter(side.phase)});
     return all;
   }
 
@@ -29,6 +30,7 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
     const Chamber& chamber = side.chamber;
     require(chamber.compliance == 0 ? !chamber.displacement : chamber.inertance > 0 && chamber.displacement,
             "the inlet's chamber needs a compliance, an inertance and a displacement; give all three, or none");
+    require(chamber.compliance == 0 || side.phase == Phase::liquid, "a chamber holds liquid; leave it out to feed gas");
   }
 
   static Opening opening(const PressureInlet& side, const Setup& /*setup*/, const Phases& /*phases*/) {

@@ -87,6 +87,14 @@ void check_sides(const Setup& setup, bool two_phases) {
   for (const Place place : places) check_side(setup, place, two_phases);
 }
 
+bool touches_side(const Setup& setup, const Window& extent, unsigned natures) {
+  const bool touches[] = {extent.columns.begin <= 0, extent.columns.end >= setup.grid.nz, extent.rows.begin <= 0,
+                          extent.rows.end >= setup.grid.nr};
+  return std::any_of(std::begin(places), std::end(places), [&](Place place) {
+    return touches[static_cast<int>(place)] && has_nature(&side_at(setup.sides, place), natures);
+  });
+}
+
 std::string text_of(Boundary side) {
   constexpr int digits = 8;  // Derived numbers may differ in their last digits between builds.
   std::vector<std::string> parts{name_of(side)};

@@ -32,6 +32,9 @@ KOKKOS_FORCEINLINE_FUNCTION auto with_rules_of_kind(std::size_t kind, const Visi
 bool has_nature(const Boundary* side, unsigned natures);
 bool has_nature(const Sides& sides, unsigned natures);
 
+/// Whether some cells reach a side that has any of these natures.
+bool touches_side(const Setup& setup, const Window& extent, unsigned natures);
+
 Parameters parameters_of(Boundary& side);
 
 /// The angles of a side that has any, as a Solid has them; and a way to set them.

@@ -48,6 +48,10 @@ void read_fluids(Section liquid, Section gas, CaseFile& result) {
   liquid.refuse_unknown_keys();
   result.gas_density = gas.quantity("density", kind::density, positive, air_density);
   result.gas_viscosity = gas.quantity("viscosity", kind::viscosity, positive, air_viscosity);
+  constexpr double densest_gas = 100;  // What is denser is a second liquid.
+  const bool has_gas = std::min(result.density, result.gas_density) < densest_gas;
+  result.gas_pressure = gas.quantity("pressure", kind::pressure, Range::at_least(0), has_gas ? air_pressure : 0.0);
+  result.gas_exponent = gas.quantity("exponent", kind::number, Range::between(1, 2), result.gas_exponent);
   gas.refuse_unknown_keys();
 }
 
@@ -88,14 +92,16 @@ void read_domain(Section domain, bool has_inlet, CaseFile& result) {
   result.radius = length_of(domain, "radius");
   if (!result.is_dimensionless()) {
     result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
-    result.fill = read_phase(domain, "fill", Phase::gas);
+    result.fill = read_phase(domain, "fill", result.unfed());
   } else if (domain.find("gravity") != nullptr) {
     domain.complain("gravity", "a case without dimensions gives dimensionless.bond in its place");
   }
+  result.follows = domain.choice("follow", {"true", "false"}, "false") == "true";
+  const char* closed = result.follows ? "open" : "wall";
   const Angles angles = read_angles(domain);
-  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : "wall", angles, result.sides);
-  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : "wall", angles, result.sides);
-  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : "wall", angles, result.sides);
+  const std::string z_min = read_side(domain, Place::z_min, has_inlet ? "inlet" : closed, angles, result.sides);
+  const std::string z_max = read_side(domain, Place::z_max, has_inlet ? "outlet" : closed, angles, result.sides);
+  const std::string r_max = read_side(domain, Place::r_max, has_inlet ? "open" : closed, angles, result.sides);
   domain.refuse_unknown_keys();
   if (z_min.empty() || z_max.empty() || r_max.empty()) return;
 
@@ -243,7 +249,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
     root.find("dimensionless");
   }
   bool has_inlet = false;
-  for (const auto& feature : result.features) has_inlet = feature->feeds(root) || has_inlet;
+  for (const auto& feature : result.features) has_inlet = feature->feeds(root, result) || has_inlet;
   const std::size_t problems_before = reading.problems.count();
   read_domain(root.table("domain"), has_inlet, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);

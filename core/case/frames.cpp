@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/surface/outlines.hpp"
+#include "axilb/fields.hpp"
 
 namespace axilb::detail {
 namespace {
@@ -47,7 +48,8 @@ void add_frame(const LatticeCase& lattice, const Fields& fields, Records& record
   for (const Curve& loop : loops_around_bodies(fields)) {
     ++count;
     for (const Vector& point : loop)
-      outlines.append({{"time", time}, {"loop", count}, {"z", point.z * cell}, {"r", point.r * cell}});
+      outlines.append(
+          {{"time", time}, {"loop", count}, {"z", (fields.origin + point.z) * cell}, {"r", point.r * cell}});
   }
 }
 

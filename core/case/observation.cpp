@@ -28,8 +28,9 @@ std::vector<Drop> bodies_in_si(const LatticeCase& lattice, const Fields& fields)
   std::vector<Drop> bodies;
   for (Drop body : find_drops(fields)) {
     body.volume *= units.volume();
+    body.pressure *= units.pressure();
     body.velocity.z *= units.velocity();
-    for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z *= units.length;
+    for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z = (*z + fields.origin) * units.length;
     bodies.push_back(body);
   }
   return bodies;
@@ -38,11 +39,12 @@ std::vector<Drop> bodies_in_si(const LatticeCase& lattice, const Fields& fields)
 void follow_drops(const LatticeCase& lattice, Solver& solver, const std::vector<Drop>& bodies, Records& records) {
   const Setup& setup = solver.setup();
   const double cell = lattice.units().length;
+  const double origin = solver.fields().origin;
   Tracker tracker;
   tracker.tolerance = 2.0 * cell;
   tracker.speck = speck_share * 4 * pi / 3 * std::pow(lattice.resolution.radius, 3);
-  if (has_nature(&setup.sides.z_min, nature::vents)) tracker.back_outlet = outlet_zone * cell;
-  if (has_nature(&setup.sides.z_max, nature::vents)) tracker.outlet = (setup.grid.nz - outlet_zone) * cell;
+  if (has_nature(&setup.sides.z_min, nature::vents)) tracker.back_outlet = (origin + outlet_zone) * cell;
+  if (has_nature(&setup.sides.z_max, nature::vents)) tracker.outlet = (origin + setup.grid.nz - outlet_zone) * cell;
   if (std::holds_alternative<Periodic>(setup.sides.z_max)) tracker.period = setup.grid.nz * cell;
 
   const double time = lattice.time_of(solver.fields());
@@ -60,7 +62,7 @@ void follow_drops(const LatticeCase& lattice, Solver& solver, const std::vector<
 }
 
 Row reach_of(const std::vector<Stretch>& liquid, double cell) {
-  double z_max = liquid.empty() ? unmeasured : 0.0;
+  double z_max = liquid.empty() ? unmeasured : liquid.front().z_to;
   for (const Stretch& stretch : liquid) z_max = std::max(z_max, stretch.z_to);
   return {{"liquid_z_max", z_max * cell},
           {"liquid_r_max", liquid.empty() ? unmeasured : (liquid.back().r + 0.5) * cell}};

@@ -19,7 +19,8 @@ std::string numbers_of(const LatticeCase& lattice) {
   const double radius = lattice.resolution.radius;
   const double speed = lattice.resolution.speed;
   const std::optional<Scale> own = scale_of(input);
-  const double bond = input.density * std::abs(input.gravity) * radius * radius / input.surface_tension;
+  const double density = input.density_of(input.denser());
+  const double bond = density * std::abs(input.gravity) * radius * radius / input.surface_tension;
   if (input.is_dimensionless()) {
     const FluidPair fluids = fluid_pair_of(input, radius);
     return report_line("Units", "capillary: lengths in R, and times in √(ρR³/γ)") +
@@ -31,13 +32,12 @@ std::string numbers_of(const LatticeCase& lattice) {
   }
   return report_line("Radius R", with_prefix(radius, "m") + ", of " + (own ? own->owner : "the largest drop")) +
          report_line("Speed U", rounded(speed) + " m/s" + (own ? own->speed_note : "")) +
-         report_line("Re", rounded(input.density * speed * radius / input.viscosity) + " = ρUR/μ") +
-         report_line("We", rounded(input.density * speed * speed * radius / input.surface_tension) + " = ρU²R/γ") +
+         report_line("Re", rounded(density * speed * radius / input.viscosity_of(input.denser())) + " = ρUR/μ") +
+         report_line("We", rounded(density * speed * speed * radius / input.surface_tension) + " = ρU²R/γ") +
          report_line("Oh", rounded(lattice.ohnesorge()) + " = μ/√(ργR)") +
          report_line("Bo", rounded(bond) + " = ρgR²/γ") +
          report_line("Capillary time", with_prefix(lattice.capillary_time(), "s")) +
-         report_line("Gas in the model", fmt::format("{} kg/m³, {} Pa·s", rounded(lattice.gas_density()),
-                                                     rounded(lattice.gas_viscosity())));
+         report_line("Gas", fmt::format("{} kg/m³, {} Pa·s", rounded(input.gas_density), rounded(input.gas_viscosity)));
 }
 
 std::string limits_of(const LatticeCase& lattice) {

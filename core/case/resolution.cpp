@@ -49,6 +49,23 @@ double fastest_body(const CaseFile& input) {
   return fastest;
 }
 
+/// The viscous layer around a rising bubble is R/√Re thick. Its speed is the lower of Levich's and Mendelson's.
+std::optional<Limit> limit_of_rising_bubble(const CaseFile& input, double radius) {
+  const Phase liquid = input.denser();
+  const double density = input.density_of(liquid), viscosity = input.viscosity_of(liquid);
+  const auto is_bubble = [&](const Liquid& body) {
+    return body.phase != liquid && !std::holds_alternative<Polygon>(body.shape) && radius_of(body, input) > radius / 2;
+  };
+  const bool has_gas = std::min(input.density, input.gas_density) < 0.1 * density;
+  if (!has_gas || std::none_of(input.initial.begin(), input.initial.end(), is_bubble)) return std::nullopt;
+  const double pull = std::abs(input.gravity);
+  const double speed = std::min({density * pull * radius * radius / (9 * viscosity),
+                                 std::sqrt(input.surface_tension / (density * radius) + pull * radius)});
+  const double cells = std::ceil(1.4 * std::sqrt(2 * density * speed * radius / viscosity));
+  if (cells <= least_cells) return std::nullopt;
+  return Limit{"bubble's boundary layer", "the bubble does not rise too slowly", std::min(cells, cavity_cells), 0.8};
+}
+
 std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& own, double radius) {
   std::vector<Limit> limits;
   limits.push_back(own ? own->limit
@@ -65,6 +82,10 @@ std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& 
   if (const auto cavity = bursting_radius(input)) {
     const double cells = std::ceil(cavity_cells * radius / *cavity - 1e-9);
     if (cells <= 2 * cavity_cells) limits.push_back({"bursting bubble", "its jet is resolved", cells});
+  }
+  if (const auto wake = limit_of_rising_bubble(input, radius)) limits.push_back(*wake);
+  for (const auto& feature : input.features) {
+    if (const auto limit = feature->limit_cells(input, radius)) limits.push_back(*limit);
   }
   if (const auto layers = limit_of_viscous_layers(input, radius)) limits.push_back(*layers);
   return limits;

@@ -11,29 +11,12 @@
 #include "models/two_fluid/time_step.hpp"
 
 namespace axilb::detail {
-namespace {
-
-/// A rising bubble of a lighter gas would need a far shorter time step to keep its volume.
-constexpr double lightest_rising_gas = 0.01;
-
-}  // namespace
 
 void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   const CaseFile& input = lattice.input;
   const bool is_gas_outside = input.fill == Phase::gas;
-  double inner = is_gas_outside ? input.density : input.gas_density;
+  const double inner = is_gas_outside ? input.density : input.gas_density;
   const double outer = is_gas_outside ? input.gas_density : input.density;
-  double gravity = input.gravity;
-  if (gravity != 0 && inner < lightest_rising_gas * outer) {
-    const double raised = lightest_rising_gas * outer;
-    gravity *= (outer - inner) / (outer - raised);
-    lattice.experiment.warnings.emplace_back(
-        "bubble density",
-        fmt::format("the bubbles' density is raised from {} to {}, which keeps their volume as they rise. Their "
-                    "buoyancy and their viscosity stay as they were",
-                    rounded(inner), input.shown(raised, "kg/m³")));
-    inner = raised;
-  }
 
   if (!input.is_dimensionless() && input.gas_density == air_density && air_density > input.density / 20) {
     lattice.experiment.warnings.emplace_back(
@@ -50,10 +33,12 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   const double viscosity_ratio = input.gas_viscosity / input.viscosity;
   TwoFluid fluid{outer / inner, is_gas_outside ? viscosity_ratio : 1 / viscosity_ratio,
                  input.surface_tension / (units.pressure() * units.length), input.fill};
+  fluid.gas_pressure = input.gas_pressure / units.pressure();
+  fluid.gas_exponent = input.gas_exponent;
   for (const auto& feature : input.features) feature->add_to_fluid(input, units, fluid);
   setup.fluid = fluid;
   setup.viscosity = input.viscosity / (is_gas_outside ? inner : outer) / units.diffusivity();
-  setup.gravity = gravity / units.length;
+  setup.gravity = input.gravity / units.length;
   for (std::size_t k = 0; k < input.initial.size(); ++k)
     setup.liquid[k].velocity.z = input.initial[k].velocity.z / units.length;
 

@@ -1,5 +1,7 @@
 #include "features/all.hpp"
 
+#include "features/ambient_waveform/keys.hpp"
+#include "features/moving_window/feature.hpp"
 #include "features/nozzle/feature.hpp"
 #include "features/nozzle/nozzle.hpp"
 #include "features/polymer/feature.hpp"
@@ -44,14 +46,14 @@ std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
 // A chamber sets the pressure that the bore then carries, so it comes first.
 std::vector<AnyFeature> features_of(const Setup& setup) {
   std::vector<AnyFeature> features =
-      those_in<WettingFeature, ThinningFeature, PolymerFeature, PrintHeadFeature, NozzleFeature>(setup);
+      those_in<WettingFeature, ThinningFeature, PolymerFeature, PrintHeadFeature, NozzleFeature, WindowFeature>(setup);
   features.insert(features.end(), setup.features.begin(), setup.features.end());
   return features;
 }
 
 std::vector<std::shared_ptr<CaseKeys>> all_case_keys() {
   return {std::make_shared<ThinningKeys>(), std::make_shared<PolymerKeys>(), std::make_shared<WettingKeys>(),
-          std::make_shared<NozzleKeys>()};
+          std::make_shared<NozzleKeys>(),   std::make_shared<AmbientKeys>(), std::make_shared<WindowKeys>()};
 }
 
 Needs needs_of(const Setup& setup) {

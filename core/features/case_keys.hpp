@@ -37,8 +37,8 @@ class CaseKeys {
   /// [liquid], or [dimensionless].
   virtual void read_liquid(Section& /*liquid*/, CaseFile& /*input*/) {}
 
-  /// Whether the case has tables that make z_min an inlet.
-  virtual bool feeds(Section& /*root*/) { return false; }
+  /// Whether the case has tables that make z_min an inlet. It then says what that feeds.
+  virtual bool feeds(Section& /*root*/, CaseFile& /*input*/) { return false; }
 
   /// Its own tables, once the domain and the solids have been read, with or without a mistake.
   virtual void read(Section& /*root*/, const CaseFile& /*input*/, bool /*is_domain_sound*/) {}
@@ -51,6 +51,14 @@ class CaseKeys {
   virtual void complete(const CaseFile& /*input*/) {}
 
   [[nodiscard]] virtual std::optional<Scale> scale(const CaseFile& /*input*/) const { return std::nullopt; }
+
+  /// Whether it keeps the bodies from ringing freely.
+  [[nodiscard]] virtual bool drives_bodies() const { return false; }
+
+  /// The cells that it needs across the case's radius.
+  [[nodiscard]] virtual std::optional<Limit> limit_cells(const CaseFile& /*input*/, double /*radius*/) const {
+    return std::nullopt;
+  }
 
   /// These two are for a step of one second, and the third for the step that has been chosen.
   virtual void add_to_fluid(const CaseFile& /*input*/, const Units& /*units*/, TwoFluid& /*fluid*/) const {}

@@ -9,25 +9,26 @@
 namespace axilb::detail {
 namespace {
 
-double ohnesorge_of(const CaseFile& input, double radius) {
-  return input.viscosity / std::sqrt(input.density * input.surface_tension * radius);
+double ohnesorge_of(const CaseFile& input, double radius, Phase phase) {
+  return input.viscosity_of(phase) / std::sqrt(input.density_of(phase) * input.surface_tension * radius);
 }
 
 }  // namespace
 
 double LatticeCase::capillary_time() const {
-  return std::sqrt(input.density * std::pow(resolution.radius, 3) / input.surface_tension);
+  return std::sqrt(input.density_of(input.denser()) * std::pow(resolution.radius, 3) / input.surface_tension);
 }
 
 double LatticeCase::usual_sample_interval() const {
   const double fall = std::sqrt(resolution.radius / std::abs(input.gravity));
-  return round_down(std::min({capillary_time() / 20.0, fall / 10.0, resolution.radius / resolution.speed / 4.0}));
+  return round_down(std::min(
+      {capillary_time() / 20.0, fall / 10.0, resolution.radius / resolution.speed / 4.0, longest_sample_interval}));
 }
 
-double LatticeCase::ohnesorge() const { return ohnesorge_of(input, resolution.radius); }
+double LatticeCase::ohnesorge() const { return ohnesorge_of(input, resolution.radius, input.denser()); }
 
 FluidPair fluid_pair_of(const CaseFile& input, double radius) {
-  const double ohnesorge = ohnesorge_of(input, radius);
+  const double ohnesorge = ohnesorge_of(input, radius, Phase::liquid);
   const double density_ratio = input.gas_density / input.density;
   const double viscosity_ratio = input.gas_viscosity / input.viscosity;
   if (input.fill == Phase::gas) return {ohnesorge, density_ratio, viscosity_ratio};
@@ -35,13 +36,8 @@ FluidPair fluid_pair_of(const CaseFile& input, double radius) {
 }
 
 double LatticeCase::inner_capillary_time() const {
-  return capillary_time() * (input.fill == Phase::gas ? 1.0 : std::sqrt(input.gas_density / input.density));
-}
-
-double LatticeCase::gas_density() const { return phases.vapour_density * units().density; }
-
-double LatticeCase::gas_viscosity() const {
-  return gas_density() * gas_viscosity_of(experiment.setup) * units().diffusivity();
+  return capillary_time() * std::sqrt(input.density_of(input.fill == Phase::gas ? Phase::liquid : Phase::gas) /
+                                      input.density_of(input.denser()));
 }
 
 double LatticeCase::time_of(const Fields& fields) const { return fields.time * units().time; }

@@ -1,6 +1,8 @@
 /// A case on the lattice.
 #pragma once
 
+#include <limits>
+
 #include "axilb/run.hpp"
 #include "axilb/theory.hpp"
 #include "input/case_file.hpp"
@@ -36,13 +38,14 @@ struct LatticeCase {
   CaseFile input;
   Phases phases;
   Resolution resolution;
-  Experiment experiment;                 ///< without its functions
-  std::vector<StepLimit> step_limits{};  ///< with their factors in seconds
+  Experiment experiment;                                                     ///< without its functions
+  std::vector<StepLimit> step_limits{};                                      ///< with their factors in seconds
+  double longest_sample_interval = std::numeric_limits<double>::infinity();  ///< that features allow by default
 
   [[nodiscard]] const Units& units() const { return resolution.units; }
   void warn(Warning warning) { experiment.warnings.push_back(std::move(warning)); }
 
-  /// √(ρR³/γ), in seconds.
+  /// √(ρR³/γ) of the denser fluid, in seconds. The Ohnesorge number is that fluid's too.
   [[nodiscard]] double capillary_time() const;
   /// The default time between samples: 20 or more in a capillary time, 10 in √(R/g), and 4 while the liquid moves
   /// one radius. It is a round number, and the beat divides it.
@@ -51,10 +54,6 @@ struct LatticeCase {
 
   /// The unit of time of linear theory.
   [[nodiscard]] double inner_capillary_time() const;
-
-  /// The gas that the model has, in SI units. That of a rising bubble is denser than the case names.
-  [[nodiscard]] double gas_density() const;
-  [[nodiscard]] double gas_viscosity() const;
 
   [[nodiscard]] double time_of(const Fields& fields) const;
 };

@@ -18,6 +18,7 @@ class CaseKeys;
 /// The gas of a case that names none.
 constexpr double air_density = 1.2;
 constexpr double air_viscosity = 1.8e-5;
+constexpr double air_pressure = 101325;
 
 struct CaseFile {
   std::string file;
@@ -30,8 +31,12 @@ struct CaseFile {
   TwoFluid fluid;  ///< only what features add to it, with dynamic viscosities
   double gas_density = 0.0;
   double gas_viscosity = 0.0;
+  double gas_pressure = 0.0;  ///< absolute; 0 if the lighter fluid cannot be compressed
+  double gas_exponent = TwoFluid{}.gas_exponent;
   double gravity = 0.0;
   Phase fill = Phase::gas;
+  Phase fed = Phase::liquid;  ///< by an inlet
+  bool follows = false;       ///< the domain moves with its bodies
 
   double length = 0.0;
   double radius = 0.0;
@@ -54,6 +59,11 @@ struct CaseFile {
   std::map<std::string, std::string> defaults;
   std::map<std::string, std::string> values;  ///< the settings, and what may change on a restart
   std::optional<std::string> migration;       ///< what has changed, if the file is of an older format
+
+  [[nodiscard]] double density_of(Phase phase) const { return phase == Phase::gas ? gas_density : density; }
+  [[nodiscard]] double viscosity_of(Phase phase) const { return phase == Phase::gas ? gas_viscosity : viscosity; }
+  [[nodiscard]] Phase denser() const { return gas_density > density ? Phase::gas : Phase::liquid; }
+  [[nodiscard]] Phase unfed() const { return fed == Phase::gas ? Phase::liquid : Phase::gas; }
 
   [[nodiscard]] bool is_dimensionless() const { return system != "SI"; }
   /// For a message. The unit is that which the value has in SI.

@@ -176,9 +176,13 @@ RunState load_checkpoint(const Path& path, Stepper& stepper) {
   boundaries.link_masses.clear();
   for (auto& entry : boundaries.lists) entry.second.clear();
   RunState state;
+  std::vector<char> is_stored(parts.size());
   on_root(ranks, [&] {
     file.emplace(path);
-    for (const StatePart& part : parts) file->require_extents("/" + part.name, extents_of(stepper, part));
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      is_stored[k] = !parts[k].is_optional || file->has("/" + parts[k].name) ? 1 : 0;
+      if (is_stored[k] != 0) file->require_extents("/" + parts[k].name, extents_of(stepper, parts[k]));
+    }
     step = file->integer("/", "step");
     for (auto& [name, value] : boundaries.memories) value = file->real("/boundaries", name);
     boundaries.link_masses = file->read_list("/boundaries/link_masses");
@@ -188,11 +192,13 @@ RunState load_checkpoint(const Path& path, Stepper& stepper) {
     state = read_state(*file);
   });
   ranks.broadcast(&step, sizeof step);
+  ranks.broadcast(is_stored.data(), is_stored.size());
   for (auto& entry : boundaries.memories) ranks.broadcast(&entry.second, sizeof entry.second);
   share(ranks, boundaries.link_masses);
   for (auto& entry : boundaries.lists) share(ranks, entry.second);
   share(ranks, state);
   for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (is_stored[k] == 0) continue;
     deal_rows(
         rows_of(stepper, parts[k]),
         [&](Rows rows, void* buffer) { file->read_rows("/" + parts[k].name, Element::float64, rows, buffer); },

@@ -62,6 +62,7 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"solids", solids_text(setup.solids)},
   };
   if (setup.pace.follows()) entries["refinement"] = std::to_string(setup.pace.refinement);
+  if (setup.follow) entries["follow"] = "true";
   if (const auto* own = std::get_if<EquationOfState>(&setup.fluid)) entries["pressure_law"] = fingerprint_of(*own);
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));
   for (const Parameter& parameter : values_of(setup)) {

@@ -16,13 +16,13 @@ constexpr std::uint64_t bytes_per_node = 6 * sizeof(double) + 1;
 std::string point_data(const std::string& name) { return "/VTKHDF/PointData/" + name; }
 
 /// The image's x is our z, and its y our r.
-void write_image_header(Hdf5File& file, const Grid& grid, double spacing) {
+void write_image_header(Hdf5File& file, const Grid& grid, double origin, double spacing) {
   file.add_group("/VTKHDF");
   file.add_group("/VTKHDF/PointData");
   file.set_integers("/VTKHDF", "Version", {2, 0});
   file.set_word("/VTKHDF", "Type", "ImageData");
   file.set_integers("/VTKHDF", "WholeExtent", {0, grid.nz - 1, 0, grid.nr - 1, 0, 0});
-  file.set_reals("/VTKHDF", "Origin", {0.5 * spacing, (grid.inner_radius + 0.5) * spacing, 0.0});
+  file.set_reals("/VTKHDF", "Origin", {(origin + 0.5) * spacing, (grid.inner_radius + 0.5) * spacing, 0.0});
   file.set_reals("/VTKHDF", "Spacing", {spacing, spacing, spacing});
   file.set_reals("/VTKHDF", "Direction", {1, 0, 0, 0, 1, 0, 0, 0, 1});
 }
@@ -108,7 +108,7 @@ std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& all,
   on_root(fields.ranks, [&] {
     file.emplace(pending.emplace(path),
                  (bytes_per_node + all.named.size() * sizeof(double)) * grid.nz * grid.nr + stored_bytes(provenance));
-    write_image_header(*file, grid, units.length);
+    write_image_header(*file, grid, all.origin, units.length);
     write_own_header(*file, fields, units, provenance);
   });
   write_fields(file, fields, units);

@@ -23,6 +23,7 @@ struct Step {
   double rise = 0.0;         ///< of the pressure that the liquid is handed, where a feature says so
   double time = 0.0;         ///< at its start, in beats
   double duration = 1.0;
+  bool has_regions = false;  ///< of gas with a pressure of their own, whose swelling the step must count
 };
 
 /// Rows of scratch memory around the one in which a stage works. Each holds planes that lie `spacing` values apart,

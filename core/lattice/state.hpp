@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,8 @@ class State {
     std::string name;  ///< of its dataset in a checkpoint
     CellArray<Real> array;
     double bound = bound_of_models;
-    bool is_shown = false;  ///< among the named Fields
+    bool is_shown = false;     ///< among the named Fields
+    bool is_optional = false;  ///< a checkpoint may be older than it
   };
 
   State(int rows, int columns) : rows_(rows), columns_(columns) {}
@@ -54,6 +56,16 @@ class State {
     std::vector<Plane<Real>> planes = scratch("state", static_cast<int>(names.size()));
     for (std::size_t index = 0; index < names.size(); ++index) parts_.push_back({names[index], planes[index].array()});
     return planes;
+  }
+
+  /// The same for planes that a model can find again from the others.
+  std::vector<Plane<Real>> optional_planes(const std::vector<std::string>& names) {
+    std::vector<Plane<Real>> made = planes(names);
+    for (auto part = parts_.end() - names.size(); part != parts_.end(); ++part) {
+      part->bound = std::numeric_limits<float>::max();
+      part->is_optional = true;
+    }
+    return made;
   }
 
   /// Makes a plane last, and shows it by its name.

@@ -82,4 +82,26 @@ void overwrite(const AnyView& view, std::size_t begin, const Value* values, std:
   Kokkos::deep_copy(flat_part(view, begin, begin + count), HostArray<const Value>(values, count));
 }
 
+/// Memory for a list that changes often. It is allocated again only if the list outgrows it.
+template <class Value>
+class Buffer {
+ public:
+  Buffer(const std::string& label, std::size_t room) : memory_(label, room) {}
+
+  /// Each call may overwrite what the last one gave.
+  View<Value*> room_for(std::size_t count) {
+    if (memory_.size() < count) memory_ = View<Value*>(memory_.label(), 2 * count);
+    return Kokkos::subview(memory_, std::pair<std::size_t, std::size_t>(0, count));
+  }
+
+  View<Value*> holding(const std::vector<Value>& values) {
+    const View<Value*> view = room_for(values.size());
+    if (!values.empty()) overwrite(view, 0, values.data(), values.size());
+    return view;
+  }
+
+ private:
+  View<Value*> memory_;
+};
+
 }  // namespace axilb::detail

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include "analysis/census.hpp"
 #include "analysis/integrals.hpp"
-#include "analysis/regions.hpp"
 #include "boundaries/sides.hpp"
 #include "features/all.hpp"
 #include "models/fluids.hpp"

@@ -264,7 +264,7 @@ Results run(const Experiment& experiment, const RunOptions& options) {
     if (!kept) kept = migrations::with_old_step(experiment, output.stored());
     if (kept) context = context_for(*kept, options);
     const Provenance stored = migrations::migrate_settings(output.stored(), context.provenance);
-    match_checkpoint(output.checkpoint_path(), migrations::migrate_inlet(stored, context.provenance), context);
+    match_checkpoint(output.checkpoint_path(), migrations::migrate_derived(stored, context.provenance), context);
   } else if (!options.start_from.empty()) {
     start_from_file(context);
   }

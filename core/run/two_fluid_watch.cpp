@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include "analysis/census.hpp"
 #include "analysis/integrals.hpp"
-#include "analysis/regions.hpp"
 #include "boundaries/sides.hpp"
 #include "features/all.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -14,11 +14,6 @@
 
 namespace axilb::detail {
 namespace {
-
-constexpr double steps_between_looks = 128;
-
-/// The volume of a smaller bubble is mostly interface, and cannot be told to 5%.
-constexpr double smallest_bubble = 5.0;
 
 class Watch {
  public:
@@ -34,17 +29,12 @@ class Watch {
   void look() {
     if (history_.size() == 1 && !fields_.setup.pace.follows()) check_time_step();
     check_clamp();
-    const auto period = [&](std::size_t row) { return std::floor(history_.at(row, "step") / steps_between_looks); };
-    if (history_.size() > 1 && period(history_.size() - 1) == period(history_.size() - 2)) return;
-    check_bubbles(marker_on_host(fields_).marking(fluids_.liquid_fraction == 1 ? Phase::gas : Phase::liquid));
-    check_density();
+    note_bubbles();
   }
 
  private:
   [[nodiscard]] bool is_case() const { return spoken_.system != "lattice"; }
   [[nodiscard]] std::string shown(double value, const char* unit) const { return spoken(value, unit, spoken_.system); }
-
-  [[nodiscard]] std::string now() const { return moment_of(fields_, spoken_); }
 
   [[nodiscard]] std::string shorter_step(double factor) const {
     return detail::shorter_step(factor, fields_.setup.pace, spoken_);
@@ -70,43 +60,29 @@ class Watch {
                     shorter_step(0.5)));
   }
 
-  /// Bubbles may merge, split and burst. So their volume is compared only for as long as their number holds.
-  void check_bubbles(const HostFields& light) {
+  /// A row for each, largest first. The pressure is counted from the fluid's `gas_pressure`.
+  void note_bubbles() {
     const Setup& setup = *device_.setup;
-    std::vector<Drop> bubbles = census(light, true);
+    if (two_fluid::has_regions(setup) && number("gas_regions") == 0) return;
+    const Phase light = fluids_.liquid_fraction == 1 ? Phase::gas : Phase::liquid;
+    std::vector<Drop> bubbles = census(on_host(fields_).marking(light), true);
     const bool holds_ambient = fluids_.outer_fraction == 0 && !has_nature(setup.sides, nature::vents | nature::feeds);
     if (holds_ambient && !bubbles.empty()) bubbles.erase(bubbles.begin());
-    double count = 0;
-    double volume = 0.0;
+    const double outer_weight = (fluids_.light_density + fluids_.outer_fraction * fluids_.contrast) * setup.gravity;
     for (const Drop& bubble : bubbles) {
-      if (bubble.fed || equivalent_radius(setup, bubble.volume) < smallest_bubble) continue;
-      ++count;
-      volume += bubble.volume * units_.volume();
+      const double z = bubble.centre.z + fields_.origin;
+      const double beside = number("ambient_pressure") + outer_weight * (z - two_fluid::reference_height(setup));
+      records_.tables["bubbles"].append({{"time", history_.last("time")},
+                                         {"count", bubbles.size()},
+                                         {"volume", bubble.volume * units_.volume()},
+                                         {"pressure", (bubble.pressure + beside) * units_.pressure()},
+                                         {"z", z * units_.length},
+                                         {"velocity", bubble.velocity.z * units_.velocity()}});
     }
-    if (count == 0 && records_.tables.count("bubbles") == 0) return;
-
-    Table& table = records_.tables["bubbles"];
-    table.append({{"time", history_.last("time")}, {"count", count}, {"volume", volume}});
-    std::size_t first = table.size() - 1;
-    while (first > 0 && table.at(first - 1, "count") == count) --first;
-    if (count == 0 || std::abs(volume / table.at(first, "volume") - 1) <= 0.05) return;
-    records_.warn("bubble",
-                  fmt::format("by {}, a bubble's volume had changed by {:+.0f}%: the model's gas is far softer than a "
-                              "real one, so do not rely on what this bubble does. A shorter time step stiffens it: {}",
-                              now(), 100 * (volume / table.at(first, "volume") - 1), shorter_step(0.5)));
   }
 
-  /// Under the pressure p, the lighter fluid's density is at least 6|p|.
-  void check_density() {
-    const double density = light_density(device_);
-    // Beside the denser fluid, so light a gas has no inertia that matters.
-    if (std::isnan(density) || density < std::max(1.5 * fluids_.light_density, 0.002)) return;
-    const double unit = spoken_.density;
-    records_.warn("gas density",
-                  fmt::format("by {}, the gas's pressure had made the model raise its density from {:.3g} to {}. "
-                              "If its inertia matters, {}",
-                              now(), fluids_.light_density * unit, shown(density * unit, "kg/m³"),
-                              shorter_step(std::sqrt(fluids_.light_density / density))));
+  [[nodiscard]] double number(const char* name) const {
+    return fields_.numbers.count(name) > 0 ? fields_.numbers.at(name) : 0.0;
   }
 
   const Fields& fields_;

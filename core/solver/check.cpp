@@ -54,6 +54,9 @@ void check(const Setup& setup, const Execution& execution, const Units& units) {
   check_grid(setup, execution);
   check_sides(setup, has_two_phases(setup.fluid));
   needs_of(setup);
+  require(!setup.ambient_pressure ||
+              (is_two_fluid(setup.fluid) && two_fluid::has_regions(setup) && has_nature(setup.sides, nature::vents)),
+          "an ambient_pressure needs the fluid two-fluid with a gas, and an open side");
   require(std::abs(setup.gravity) <= 0.1, "gravity is {}, but must be from -0.1 to 0.1 in lattice units",
           setup.gravity);
   require(setup.settling_steps >= 0, "settling_steps is {}, but must be 0 or more", setup.settling_steps);

@@ -128,14 +128,14 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   Plan plan = make_plan(work, execution.schedule, tuning);
   const std::vector<int> depths = ranks.gather(std::vector{plan.depth});  // Ranks may differ in their threads.
   plan.depth = *std::min_element(depths.begin(), depths.end());
-  plan.halo = halo_rows(work, plan.depth);
+  plan.halo = std::max(halo_rows(work, plan.depth), is_two_fluid(setup.fluid) ? two_fluid::longest_descent : 0);
   return plan;
 }
 
 int values_per_node(const Setup& setup) {
   if (is_two_fluid(setup.fluid)) {
     const Needs needs = needs_of(setup);
-    return directions + two_fluid::scratch_planes +
+    return directions + two_fluid::scratch_planes + two_fluid::GasPlanes<float>::count +
            static_cast<int>(two_fluid::state_names.size() + needs.fields.size()) + (needs.force ? 2 : 0);
   }
   return (device_is_cpu ? 11 : 10) + (setup.scheme == Scheme::conservative ? 0 : 5);

@@ -37,6 +37,7 @@ struct BlowUp {
 struct StatePart {
   std::string name;
   int components = 1;
+  bool is_optional = false;  ///< a checkpoint may be older than it
 };
 
 /// What a model asks of the machine.

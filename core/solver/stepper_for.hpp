@@ -123,7 +123,7 @@ class StepperFor final : public Stepper {
 
   [[nodiscard]] std::vector<StatePart> parts() const override {
     std::vector<StatePart> parts;
-    for (const auto& part : state_.parts()) parts.push_back({part.name, part.array.components});
+    for (const auto& part : state_.parts()) parts.push_back({part.name, part.array.components, part.is_optional});
     return parts;
   }
 
@@ -148,7 +148,11 @@ class StepperFor final : public Stepper {
     clock_.remember(state);
     return state;
   }
-  [[nodiscard]] MassExchange mass_exchange() const override { return model_.openings().mass_exchange(); }
+  [[nodiscard]] MassExchange mass_exchange() const override {
+    MassExchange exchange = model_.openings().mass_exchange();
+    for (const auto& coupling : couplings_) exchange.other += coupling->mass_gained();
+    return exchange;
+  }
   void clear_mass_exchange() override {
     model_.openings().clear_tally();
     for (const auto& coupling : couplings_) coupling->clear_tally();
@@ -178,7 +182,11 @@ class StepperFor final : public Stepper {
   }
 
   void observe_features(Fields& fields) const {
-    for (const auto& coupling : couplings_) coupling->show(fields.numbers);
+    fields.origin = 0.0;
+    for (const auto& coupling : couplings_) {
+      coupling->show(fields.numbers);
+      fields.origin += coupling->origin();
+    }
     for (std::size_t part = 0; part < state_.parts().size(); ++part) {
       if (!state_.parts()[part].is_shown) continue;
       const View<double**> values("axilb::fields::" + state_.parts()[part].name, owned_.rows.count(), setup_.grid.nz);
@@ -202,6 +210,8 @@ class StepperFor final : public Stepper {
       Step* last = first + std::min<std::int64_t>({end - first, scheduler_.depth(),
                                                    longest_sweep - wrap(first->number, longest_sweep),
                                                    openings.steps_until_feedback(first->number)});
+      for (const auto& coupling : couplings_)
+        last = first + std::min<std::int64_t>(last - first, coupling->steps_until_pause(first->number));
       now_ = {1 - last[-1].parity, last[-1].number + 1};
       clock_.tick(last - first);
       is_observed_ = false;
@@ -212,6 +222,9 @@ class StepperFor final : public Stepper {
       exchange_halos();
       openings.feed_back(now_.number, [&](const Observed& face, const Window& window) { observe_into(face, window); });
       for (const auto& coupling : couplings_) coupling->pause(now_.number);
+      for (const auto& coupling : couplings_) {
+        if (coupling->amend(now_)) note_new_state();
+      }
       first = last;
     }
   }
@@ -251,6 +264,8 @@ class StepperFor final : public Stepper {
     now_ = {0, step};
     is_observed_ = false;
     health_.forget();
+    exchange_halos();
+    for (const auto& coupling : couplings_) coupling->begin(now_);
     note_new_state();
   }
 

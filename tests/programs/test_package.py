@@ -142,7 +142,7 @@ def test_a_case_without_dimensions_is_its_twin_in_si_units():
     }
     si = {
         "liquid": {"density": 1000, "viscosity": 0.025, "surface_tension": 0.0625},
-        "gas": {"density": 10, "viscosity": 0.0005},
+        "gas": {"density": 10, "viscosity": 0.0005, "pressure": 0},
         "domain": {"length": "4 mm", "radius": "3 mm", "gravity": -31.25},
         "initial": {"shape": "sphere", "z": "1.5 mm", "radius": "1 mm", "velocity": -0.5},
         "resolution": {"cells_per_radius": 16, "time_step": "4 us"},

@@ -40,19 +40,33 @@ def go_on(run, folder, name, *flags, **options):
     return run(*flags, "--steps", 200, "--restart", output=folder, **options)
 
 
-@pytest.mark.parametrize(
-    ("name", "flags", "ranks", "rounding"),
-    [
-        pytest.param("published", (*DROP, "--G", -5, "--scheme", "published"), None, 1e-11, id="published"),
-        pytest.param(NEWER / "two-fluid", (*DROP, "--fluid", "two-fluid"), None, 1e-3, id="two-fluid"),
-    ],
-)
-def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path, name, flags, ranks, rounding):
-    assert "restarting from step 101" in go_on(run, tmp_path, name, *flags, ranks=ranks).stderr
+def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path):
+    assert "restarting from step 101" in go_on(run, tmp_path, "published", *DROP, "--G", -5, "--scheme", "published").stderr
     ours = numbers(tmp_path / END)
-    for key, theirs in numbers(FIXTURES / name / END).items():
+    for key, theirs in numbers(FIXTURES / "published" / END).items():
         size = 1.0 if key == "history.mass_drift" else np.abs(np.nan_to_num(theirs)).max(initial=0)
-        np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=rounding * size, err_msg=key)
+        np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=1e-11 * size, err_msg=key)
+
+
+def test_a_released_checkpoint_of_two_fluids_goes_on(run, tmp_path):
+    """The release had another viscosity beside the interface. What the flow has done since must be its own, to 1%."""
+    folder = NEWER / "two-fluid"
+    assert "restarting from step 101" in go_on(run, tmp_path, folder, *DROP, "--fluid", "two-fluid").stderr
+    ours, before, theirs = numbers(tmp_path / END), numbers(folder / MIDDLE), numbers(folder / END)
+    for key in ("populations", "fraction", "velocity_z", "velocity_r"):
+        change = np.abs(theirs[key] - before[key]).max()
+        np.testing.assert_allclose(ours[key], theirs[key], rtol=0, atol=0.01 * change, err_msg=key)
+
+
+def test_a_released_bubble_goes_on_with_the_density_that_it_was_given(run, tmp_path):
+    """The release raised it to a hundredth of the liquid's, and kept the gas's pressure in its nodes."""
+    folder = NEWER / "bubble"
+    result = go_on(run, tmp_path, folder, "simulate", folder / "case.toml", "--precision", "double")
+    assert (result.summary["outer_density"], result.summary["steps"]) == (100, 200)
+    ours, before, theirs = numbers(tmp_path / END), numbers(folder / MIDDLE), numbers(folder / END)
+    assert (ours["bubbles.volume"][: len(before["bubbles.volume"])] == before["bubbles.volume"]).all()
+    assert ours["bubbles.volume"][-1] == pytest.approx(before["bubbles.volume"][-1], rel=0.01)
+    assert ours["drops.velocity"] == pytest.approx(theirs["drops.velocity"], rel=0.1)
 
 
 @pytest.mark.parametrize(("name", "ranks"), [("head", None), ("pressure", None), ("rebound", None), ("rebound", 2)])

@@ -13,6 +13,7 @@ from conftest import ROOT
 
 CASES = ROOT / "apps" / "cases"
 OLD_CASES = ROOT / "tests" / "fixtures" / "format-1" / "cases"
+CUT_SHORT = ("could fire a drop", "not yet steady")
 INKJET = CASES / "inkjet.toml"
 FIXTURE = ROOT / "tests" / "fixtures" / "case_format_1.toml"
 
@@ -42,7 +43,7 @@ def jet(shared_run):
 def test_each_case_starts_without_a_warning_and_keeps_its_mass(run, case):
     result = run("simulate", case, "--steps", 64, "--precision", "double")
     assert result.summary["units"] == ("capillary" if "[dimensionless]" in case.read_text() else "SI")
-    assert result.summary["warning_count"] == ("could fire a drop" in result.stderr)  # It is cut short here.
+    assert result.summary["warning_count"] == sum(words in result.stderr for words in CUT_SHORT)
     assert abs(result.summary["mass_balance"]) < 1e-10
     assert "birth_time" in result.table("drops")
 

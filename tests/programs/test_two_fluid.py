@@ -132,18 +132,13 @@ def test_a_bubble_in_a_pool_keeps_its_size_and_its_raised_density_is_spoken(run,
     assert np.abs(volumes / (4 / 3 * math.pi * 60e-6**3) - 1).max() < 0.03
 
 
-def test_a_bubble_that_is_squeezed_is_spoken(run, pool):
+def test_a_bubble_that_is_squeezed_pushes_back(run, pool):
     inlet = "inlet={radius = 1e-4, waveform = [[0, 0], [2e-5, 0.3]]}"
     changes = settings(domain__z_min="inlet", domain__z_max="wall", initial__1__points="[[0,0],[1,0],[1,1],[0,1]]")
     result = run("simulate", pool, "--set", inlet, *changes, "--set", "initial.2.z=250um")
-    assert "a bubble's volume had changed by -" in result.summary["warnings"]
-
-
-def test_a_light_bubble_under_gravity_is_made_denser_and_says_so(run):
-    result = run("simulate", CASES / "rising_bubble.toml", *COARSE, "--set", "gas.density=1.2", "--steps", 16)
-    assert "raised from 1.2 to 9 kg/m³" in result.summary["warnings"]
-    weight = result.summary["lattice_gravity"] * result.summary["cell_size"] / result.summary["time_step"] ** 2
-    assert weight * (900 - 9) == pytest.approx(9.81 * (900 - 1.2))
+    volumes, pressures = (result.table("bubbles")[key] for key in ("volume", "pressure"))
+    assert volumes[-1] < 0.9 * volumes[0]
+    assert (101325 + pressures[-1]) / (101325 + pressures[0]) == pytest.approx((volumes[0] / volumes[-1]) ** 1.4, rel=0.03)
 
 
 @pytest.mark.parametrize(

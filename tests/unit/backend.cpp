@@ -12,8 +12,10 @@ using namespace axilb::testing;
 
 namespace {
 
-constexpr unsigned seeds = 24;
+constexpr unsigned seeds = 30;
 const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
+
+Setup setup_for(unsigned seed) { return seed < 24 ? RandomSetups(seed).any() : RandomSetups(seed).with_gas(); }
 
 /// Sums of the state with irregular weights, so that a wrong value anywhere shows, and what a sample takes.
 std::vector<double> digest(const Setup& setup, const Execution& execution) {
@@ -35,14 +37,13 @@ TEST_CASE("random setups give the stored results of a CPU", "[backend]") {
   const Schedule schedule = GENERATE(Schedule::staged, Schedule::fused, Schedule::automatic);
   CAPTURE(seed, schedule);
   const std::vector<double> stored = nlohmann::json::parse(std::ifstream(stored_file)).at("digests").at(seed);
-  const Setup setup = RandomSetups(seed).any();
+  const Setup setup = setup_for(seed);
   CHECK_THAT(digest(setup, {schedule, Precision::float64}), Catch::Matchers::Approx(stored).epsilon(1e-12));
   CHECK_THAT(digest(setup, {schedule, Precision::float32}), Catch::Matchers::Approx(stored).epsilon(1e-4));
 }
 
 TEST_CASE("store the results, after a change to the physics or to the random setups", "[.store]") {
   nlohmann::json stored{{"format_version", 1}};
-  for (unsigned seed = 0; seed < seeds; ++seed)
-    stored["digests"].push_back(digest(RandomSetups(seed).any(), in_double));
+  for (unsigned seed = 0; seed < seeds; ++seed) stored["digests"].push_back(digest(setup_for(seed), in_double));
   CHECK((std::ofstream(stored_file) << stored.dump(1) << '\n').good());
 }

@@ -38,7 +38,7 @@ TEST_CASE("a needle that draws in has the reference values") {
   Setup setup = with_light_gas({24, 24}, 0.05);
   setup.pace = {2, 1.5};
   compare(setup, [](Vector x) { return 12 * (1 - std::hypot(x.z / 22, x.r / 4)); }, {5, 9},
-          {{1260, 121.533, 2.42922, 2 * 0.00664155, 4 * 0.00355524, 2 * 0.00602738}});
+          {{1160, 121.533, 2.4362, 2 * 0.00665205, 4 * 0.00357039, 2 * 0.00612779}});
 }
 
 TEST_CASE("the clock shortens the step at once, and lengthens it after a calm while") {

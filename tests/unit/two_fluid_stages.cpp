@@ -47,7 +47,7 @@ TEST_CASE("the shape is the divergence of the corners' normals") {
   }
   double curvature = 0;
   for (const double k : {-divergence, -y / r}) curvature += k * (1 - clamp(0.6 * level[resting] * k, 0.15));
-  const Bend<double> shape = shape_of<double>(level, 0.02, 1 / r, false);
+  const Bend<double> shape = shape_of<double>(level, 0.02, 1 / r, false, width * width);
   CHECK(shape.capillary_pressure == near(0.02 * curvature));
   CHECK(shape.normal.z == near(std::min(0.36 * slopes, 1.0) * x));
   CHECK(shape.normal.r == near(std::min(0.36 * slopes, 1.0) * y));

@@ -49,7 +49,10 @@ int ringing_mode(const CaseFile& input) {
 }
 
 bool is_lone_drop(const CaseFile& input) {
-  if (scale_of(input) || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1) return false;
+  const bool is_driven =
+      std::any_of(input.features.begin(), input.features.end(), [](const auto& one) { return one->drives_bodies(); });
+  if (scale_of(input) || is_driven || !input.solids.empty() || input.gravity != 0.0 || input.initial.size() != 1)
+    return false;
   const Liquid& body = input.initial.front();
   const Extent box = extent_of(body.shape);
   const bool is_round = std::holds_alternative<Sphere>(body.shape) || ringing_mode(input) > 0;

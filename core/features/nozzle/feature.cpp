@@ -26,7 +26,7 @@ struct CompressionOfRow {
     const Number* ramp = bore.lines.row(row);
     double sum = 0.0, filled = 0.0;
     for (int z = 0; z < bore.length; ++z) {
-      if (ramp[z] == 0 || liquid_share(at.share[z], at.fluids) <= Number(0.99)) continue;
+      if (ramp[z] == 0 || fed_share(at.share[z], at.fluids) <= Number(0.99)) continue;
       sum += ramp[z] * (at.pressure[z] - carried * ramp[z] / at.density[z]);
       filled += weights(z);
     }

@@ -12,7 +12,7 @@ struct Meniscus {
     const Nozzle& nozzle = nozzle_of(input);
     const double exit = nozzle.bore.length();
     const double radius = nozzle.bore.exit_radius();
-    const double weight = (input.density - input.gas_density) * input.gravity * exit;
+    const double weight = (input.density_of(input.fed) - input.density_of(input.unfed())) * input.gravity * exit;
     const double pressure =
         nozzle.drive == drive::velocity ? 0.0 : weight + (nozzle.head ? nozzle.head->back_pressure : 0.0);
     bulge = pressure * radius / (2 * input.surface_tension);
@@ -21,7 +21,8 @@ struct Meniscus {
     const Vector probe{exit - depth, wall.radius_before(exit - depth) + cell_size / 100};
     double receding = 90.0;
     for (const Solid& solid : input.solids) {
-      if (contains(solid.polygon, probe)) receding = solid.contact_angle - solid.hysteresis;
+      if (!contains(solid.polygon, probe)) continue;
+      receding = input.fed == Phase::gas ? 180 - solid.contact_angle : solid.contact_angle - solid.hysteresis;
     }
     least_angle =
         std::max(-pi / 2, (receding - 90) * pi / 180 - std::atan2(wall.radius_before(probe.z) - radius, depth));

@@ -74,7 +74,7 @@ void add_limits_of_drive(LatticeCase& lattice) {
     limits.push_back(
         {"head's period", 2 * pi / helmholtz_rate(head->chamber, filled_bore(input)) / least_steps_per_period});
   std::stable_sort(limits.begin(), limits.end());
-  if (nozzle_of(input).bore.length() == 0) return;
+  if (!carries_pressure(input)) return;
 
   const SoftBore bore(input, units.length);
   const double shortest = limits.front().factor / most_cost_of_bore;
@@ -103,6 +103,7 @@ void add_nozzle(LatticeCase& lattice, Setup& setup) {
   const Angles angles = angles_of(setup.sides.z_min);
   const auto with_bore = [&](auto inlet) {
     if (carries_pressure(input)) inlet.bore_length = nozzle.bore.length() / units.length;
+    inlet.phase = input.fed;
     return Boundary(inlet);
   };
   const bool is_pumped = nozzle.drive == drive::velocity;
@@ -110,7 +111,9 @@ void add_nozzle(LatticeCase& lattice, Setup& setup) {
       is_pumped ? with_bore(velocity_inlet(nozzle, units, radius)) : with_bore(pressure_inlet(nozzle, units, radius));
   set_angles(setup.sides.z_min, angles);
   setup.pace.steps_for_drive = steps_for_drive(lattice, setup.pace.usual_steps);
-  setup.liquid.emplace_back(in_units_of(units.length, filling_of(input, units.length))).phase = Phase::liquid;
+  // It comes first, so that the case's own bodies can cut bubbles out of it.
+  setup.liquid.emplace(setup.liquid.begin(), in_units_of(units.length, filling_of(input, units.length)))->phase =
+      input.fed;
   if (const auto warning = warning_of_meniscus(input, units.length)) lattice.warn({"meniscus", *warning});
 
   // The averaged inflow begins before time 0. But a drop that flies would be elsewhere by then.

@@ -47,20 +47,26 @@ const Nozzle& nozzle_of(const CaseFile& input) {
       .nozzle.value();
 }
 
-bool NozzleKeys::feeds(Section& root) {
+bool NozzleKeys::feeds(Section& root, CaseFile& input) {
+  bool is_given = false;
   for (const char* table : {"printhead", "inlet"}) {
     if (!root.reading().is_dimensionless) {
-      is_given_ = root.find(table) != nullptr || is_given_;
+      is_given = root.find(table) != nullptr || is_given;
     } else if (root.has(table) && root.find(table) != nullptr) {
       root.complain(table, "does not go with [dimensionless]; leave out one of the two");
     }
   }
-  return is_given_;
+  if (!is_given) return false;
+  inlet_ = root.table("inlet");
+  if (inlet_->choice("phase", {"liquid", "gas"}, "liquid") == "gas") input.fed = Phase::gas;
+  if (input.fed == Phase::gas && root.has("printhead"))
+    inlet_->complain("phase", "must be \"liquid\" with a [printhead]");
+  return true;
 }
 
 void NozzleKeys::read(Section& root, const CaseFile& input, bool is_domain_sound) {
-  if (!is_given_) return;
-  const Section inlet = root.table("inlet");
+  if (!inlet_) return;
+  const Section inlet = *std::exchange(inlet_, std::nullopt);
   nozzle =
       read_nozzle(inlet, root.has("printhead") ? std::optional(root.table("printhead")) : std::nullopt,
                   is_domain_sound ? std::optional(Housing{input.solids, input.length, input.radius}) : std::nullopt);

@@ -41,7 +41,7 @@ Nozzle read_nozzle(Section inlet, std::optional<Section> head, const std::option
 
 class NozzleKeys final : public CaseKeys {
  public:
-  bool feeds(Section& root) override;
+  bool feeds(Section& root, CaseFile& input) override;
   void read(Section& root, const CaseFile& input, bool is_domain_sound) override;
   void read_output(Section& output) override;
   void read_time(Section& time) override;
@@ -59,7 +59,7 @@ class NozzleKeys final : public CaseKeys {
   std::optional<Nozzle> nozzle;
 
  private:
-  bool is_given_ = false;
+  std::optional<Section> inlet_;  ///< while the case is read
 };
 
 /// The case must have one.

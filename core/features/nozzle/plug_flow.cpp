@@ -26,22 +26,23 @@ double stroke_of(const Nozzle& nozzle) {
 
 /// Per unit of the exit's area.
 struct Plug {
-  explicit Plug(const CaseFile& input) : density(input.density) {
+  explicit Plug(const CaseFile& input) : denser(input.density_of(input.denser())) {
+    const double density = input.density_of(input.fed);
     const Bore& bore = nozzle_of(input).bore;
     const double radius = bore.exit_radius();
-    mass = input.density * std::max(radius, bore.equivalent_length(2));
+    mass = std::max(density * std::max(radius, bore.equivalent_length(2)), input.density_of(input.unfed()) * radius);
     friction = 8 * filled_bore(input).viscosity * std::max(radius, bore.equivalent_length(4)) / (radius * radius);
   }
 
   [[nodiscard]] double accelerated(double speed, double pressure, double time) const {
-    return (mass * speed + pressure * time) / (mass + (friction + density * std::abs(speed) / 2) * time);
+    return (mass * speed + pressure * time) / (mass + (friction + denser * std::abs(speed) / 2) * time);
   }
 
   [[nodiscard]] double steady_speed(double pressure) const {
-    return 2 * std::abs(pressure) / (friction + std::sqrt(friction * friction + 2 * density * std::abs(pressure)));
+    return 2 * std::abs(pressure) / (friction + std::sqrt(friction * friction + 2 * denser * std::abs(pressure)));
   }
 
-  double density, mass = 0.0, friction = 0.0;
+  double denser, mass = 0.0, friction = 0.0;
 };
 
 struct Swing {
@@ -74,6 +75,8 @@ Swing swing_until(const CaseFile& input, double end) {
 }  // namespace
 
 FilledBore filled_bore(const CaseFile& input) {
+  if (input.fed == Phase::gas)
+    return {nozzle_of(input).bore, input.gas_density, input.gas_viscosity, input.surface_tension, {}};
   const auto* law = std::get_if<CarreauYasuda>(&input.fluid.thinning);
   double viscosity = input.viscosity;
   if (law != nullptr && law->final_viscosity > 0) {

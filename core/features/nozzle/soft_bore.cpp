@@ -46,9 +46,9 @@ double fading_at(std::size_t sample) { return std::exp(-0.5 * spans * static_cas
 
 }  // namespace
 
-bool carries_pressure(const CaseFile& input) {
-  return nozzle_of(input).bore.length() > 0 && input.density >= 0.1 * input.gas_density;
-}
+bool feeds_gas(const CaseFile& input) { return input.density_of(input.fed) < 0.1 * input.density_of(input.unfed()); }
+
+bool carries_pressure(const CaseFile& input) { return nozzle_of(input).bore.length() > 0 && !feeds_gas(input); }
 
 SoftBore::SoftBore(const CaseFile& input, double cell_size)
     : input_(input),
@@ -57,7 +57,8 @@ SoftBore::SoftBore(const CaseFile& input, double cell_size)
       slices_(filled_.bore.radii(), filled_.bore.length() / static_cast<double>(filled_.bore.radii().size())) {
   const Nozzle& nozzle = nozzle_of(input);
   const double radius = nozzle.bore.exit_radius();
-  const double capillary_time = std::sqrt(input.density * std::pow(radius, 3) / input.surface_tension);
+  const double capillary_time =
+      std::sqrt(input.density_of(input.denser()) * std::pow(radius, 3) / input.surface_tension);
   const Burst burst = strongest_burst(nozzle, capillary_time);
   if (burst.swing == 0) return;
   double span = burst.end - burst.start + (nozzle.head ? 2 * pi / helmholtz_rate(nozzle.head->chamber, filled_) : 0.0);
@@ -86,9 +87,9 @@ SoftBore::SoftBore(const CaseFile& input, double cell_size)
 void SoftBore::fit_load(double span) {
   const Bore& bore = filled_.bore;
   const double radius = bore.exit_radius();
-  const double mass = (input_.density / pi + input_.gas_density) / (4 * radius);
+  const double mass = (filled_.density / pi + input_.density_of(input_.unfed())) / (4 * radius);
   const double loss =
-      input_.density * (1 - std::pow(radius / bore.entry_radius(), 4)) / std::pow(pi * radius * radius, 2);
+      filled_.density * (1 - std::pow(radius / bore.entry_radius(), 4)) / std::pow(pi * radius * radius, 2);
   double stiffness = filled_.stiffness();
   double peak = 0.0;
   for (int round = 0; round < 4; ++round) {
@@ -119,7 +120,7 @@ SoftBore::Complex SoftBore::exit_flow(const Wave& wave, double time_step) const 
   };
   const Complex s = wave.s;
   const std::vector<double>& walls = filled_.bore.radii();
-  const double softness = 3 * std::pow(time_step / cell_size_, 2) / input_.density;
+  const double softness = 3 * std::pow(time_step / cell_size_, 2) / filled_.density;
   const double length = filled_.bore.length() / static_cast<double>(walls.size());
   Response to_flow{wave.load, 1.0, 0.0};
   Response to_carried{};
@@ -139,7 +140,7 @@ SoftBore::Complex SoftBore::exit_flow(const Wave& wave, double time_step) const 
 
   if (nozzle_of(input_).drive == drive::velocity) {
     using two_fluid::Steering;
-    const double inertance = input_.density * slices_.inertance;
+    const double inertance = filled_.density * slices_.inertance;
     Complex gain = 0.0;
     if (time_step > 0 && slices_.echo > Steering::interval * cell_size_) {
       const Complex block = s * time_step * double{Steering::interval};

@@ -12,6 +12,9 @@ namespace axilb::detail {
 /// Whether the bore is handed its pressure. A liquid far lighter than the fluid around it cannot bear that.
 bool carries_pressure(const CaseFile& input);
 
+/// Whether the inlet feeds a fluid that is far lighter than the one around it, whatever its name.
+bool feeds_gas(const CaseFile& input);
+
 class SoftBore {
  public:
   /// The case must have a bore, and outlive this.

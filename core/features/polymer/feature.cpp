@@ -17,7 +17,7 @@ constexpr std::array polymer_scratch{"relaxed_s", "relaxed_d", "relaxed_c",   "r
 template <class Real>
 void add_polymer(two_fluid::AssemblyOf<Real>& step) {
   using namespace two_fluid;
-  const auto& [cells, faces, openings, shape, nodes, added] = step.parts;
+  const auto& [cells, faces, openings, shape, nodes, added, state] = step.parts;
   const PolymerLattice<Real> polymer(cells, step.plane(conformation_planes.front()),
                                      step.plane(polymer_scratch.front()), step.plane(polymer_scratch.back()).array());
   const RowList<SideGhost> ghosts("axilb::links::polymer", side_ghosts(cells), cells.partition().rows);

@@ -19,7 +19,7 @@ bool has_hysteresis(const Setup& setup) {
 template <class Real>
 void add_wetting(two_fluid::AssemblyOf<Real>& step) {
   using namespace two_fluid;
-  const auto& [cells, faces, openings, shape, nodes, added] = step.parts;
+  const auto& [cells, faces, openings, shape, nodes, added, state] = step.parts;
   const Setup& setup = step.setup();
   for (const auto& [end, z] : {std::pair(&setup.sides.z_min, 0), std::pair(&setup.sides.z_max, cells.nz())}) {
     if (has_cushion(*end))

@@ -24,9 +24,10 @@ struct Drop {
   Vector velocity;      ///< of its centre
   double z_min = 0.0;   ///< its extent, in whole cells; beyond the domain if it crosses a periodic edge or a mirror
   double z_max = 0.0;
-  bool endless = false;  ///< it joins its own image, as an unbroken thread does
-  bool fed = false;      ///< it touches an Inlet
-  bool on_wall = false;  ///< it touches a solid, or a side that is a wall
+  bool endless = false;   ///< it joins its own image, as an unbroken thread does
+  bool fed = false;       ///< it touches an Inlet
+  bool on_wall = false;   ///< it touches a solid, or a side that is a wall
+  double pressure = 0.0;  ///< the mean within its interface; NaN if it is all interface
 };
 
 /// The bodies of liquid, largest first. A cell is liquid if its density is above the mean of the phases'.

@@ -46,6 +46,8 @@ struct Inlet {
   /// stiff one would. The velocity is then averaged over the 8 steps before and after each, so give it 8 settling
   /// steps.
   double bore_length = 0.0;
+
+  Phase phase = Phase::liquid;  ///< what enters; gas needs TwoFluid
 };
 
 /// Two phases: still vapour lies beyond the side and anchors the pressure. Drops bounce off it.
@@ -74,6 +76,7 @@ struct PressureInlet {
   double hysteresis = 0.0;
   Chamber chamber{};
   double bore_length = 0.0;  ///< as for an Inlet, but the pressure is not averaged
+  Phase phase = Phase::liquid;
 };
 
 using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet, PressureInlet>;

@@ -46,6 +46,8 @@ struct Fields {
   double time = 0.0;       ///< in beats, which are steps unless the setup's Pace follows the flow
   double time_step = 1.0;  ///< the present one, likewise
 
+  double origin = 0.0;  ///< how far a grid that follows its bodies has moved along z
+
   /// One of those fields, or of the five above, by its name. Throws InputError if there is none.
   [[nodiscard]] View<double> operator[](const std::string& name) const;
 };

@@ -73,6 +73,14 @@ struct Setup {
   std::vector<AnyFeature> features{};
 
   Pace pace{};
+
+  /// Optional, for TwoFluid: by how much the pressure beyond the open sides has risen. It squeezes the bubbles.
+  /// The fields' pressure, and that of an inlet, are counted from it.
+  std::function<double(double step)> ambient_pressure{};
+
+  /// For TwoFluid: the grid moves along z with the bodies. Both ends must be open, and there may be no solids or
+  /// features. Positions stay those within the grid, whose start lies at Fields::origin.
+  bool follow = false;
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes

@@ -34,6 +34,9 @@ Entry entry_of(const toml::node& node, bool from_file, std::size_t depth = 0) {
     entry.type = Entry::Type::number;
     entry.text =
         node.is_integer() ? std::to_string(node.as_integer()->get()) : exact_text(node.as_floating_point()->get());
+  } else if (const auto* flag = node.as_boolean()) {
+    entry.type = Entry::Type::other;
+    entry.text = flag->get() ? "true" : "false";
   } else if (node.is_date() && node.as_date()->get().year == 1) {
     entry.type = Entry::Type::broken;
   } else {

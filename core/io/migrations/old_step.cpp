@@ -22,11 +22,23 @@ std::optional<Experiment> with_old_step(const Experiment& experiment, const Prov
     return kept;
   }
   const char* cells = is_case ? "resolution.cells_per_radius" : "--radius";
-  return experiment.on_lattice(number(stored.settings.count(cells) > 0 ? stored.settings : experiment.settings, cells),
-                               tension / phases.liquid_density);
+  Experiment kept =
+      experiment.on_lattice(number(stored.settings.count(cells) > 0 ? stored.settings : experiment.settings, cells),
+                            tension / phases.liquid_density);
+  auto& fluid = std::get<TwoFluid>(kept.setup.fluid);
+  constexpr double raised = 100;
+  if (is_case && fluid.outer_density > raised && std::abs(number(stored.setup, "outer_density") / raised - 1) < 1e-10) {
+    kept.setup.gravity *= (1 - 1 / fluid.outer_density) / (1 - 1 / raised);
+    if (fluid.fill == Phase::gas) kept.setup.viscosity *= raised / fluid.outer_density;
+    fluid.outer_density = raised;
+  }
+  return kept;
 }
 
-Provenance migrate_inlet(Provenance stored, const Provenance& now) {
+Provenance migrate_derived(Provenance stored, const Provenance& now) {
+  const char* pressure = "lattice_gas_pressure";
+  if (now.settings.count("gas.pressure") > 0 && now.setup.count(pressure) > 0)
+    stored.setup.emplace(pressure, now.setup.at(pressure));
   if (now.settings.count("printhead.frequency") > 0) stored.setup["side_z_min"] = now.setup.at("side_z_min");
   return stored;
 }

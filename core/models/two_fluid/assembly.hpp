@@ -53,13 +53,14 @@ class AssemblyOf final : public Assembly {
     const ShapeStage<Real>& shape;
     NodeStage<Real>& nodes;
     Additions<Real>& added;
+    State<Real>& state;
   };
 
-  AssemblyOf(const Parts& its_parts, State<Real>& state, const std::vector<AnyFeature>& features) : parts(its_parts) {
+  AssemblyOf(const Parts& its_parts, const std::vector<AnyFeature>& features) : parts(its_parts) {
     std::vector<double> radii(parts.cells.partition().rows);
     for (std::size_t row = 0; row < radii.size(); ++row) radii[row] = parts.cells.radius(static_cast<int>(row));
     parts.added.radii = to_device("axilb::lattice::radii", radii);
-    for (const AnyFeature& feature : features) allocate(feature, state);
+    for (const AnyFeature& feature : features) allocate(feature, parts.state);
     for (const AnyFeature& feature : features) feature->build(*this);
     fill_ghosts_of_users();
   }

@@ -16,6 +16,7 @@ struct ObserveStage {
 
   struct Cells {
     Planes<Real> at;
+    PlaneRow<Real> load;
     Observed::Row out;
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
@@ -26,14 +27,15 @@ struct ObserveStage {
       out.density[z] = heavy + at.fluids.light_density * (1 - shown);
       const double steps = at.fluids.steps;
       // Adding 0 turns −0 into 0. The sign of what underflows is all in which the short and the full formulas differ.
-      out.pressure[z] = steps * steps * at.density[z] * at.pressure[z] + 0.0;
+      out.pressure[z] =
+          steps * steps * at.density[z] * at.pressure[z] + steps * steps * load[z] * (1 - at.share[z]) + 0.0;
       out.velocity_z[z] = steps * at.velocity_z[z] + 0.0;
       out.velocity_r[z] = steps * at.velocity_r[z] + 0.0;
     }
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& /*step*/, int j) const {
-    return {lattice.row(j), fields.row(j)};
+    return {lattice.row(j), lattice.gas.load.row(j), fields.row(j)};
   }
 };
 

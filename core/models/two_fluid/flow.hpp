@@ -89,8 +89,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real density_at(Real share, Real pressure, const Mix
 
 /// The share of the fluid that an inlet feeds.
 template <class Real, class Number>
-KOKKOS_FORCEINLINE_FUNCTION Real liquid_share(Real share, const Mixture<Number>& fluids) {
-  return fluids.liquid_fraction == 1 ? share : 1 - share;
+KOKKOS_FORCEINLINE_FUNCTION Real fed_share(Real share, const Mixture<Number>& fluids) {
+  return fluids.fed_fraction == 1 ? share : 1 - share;
 }
 
 template <class Real>
@@ -100,13 +100,14 @@ struct Material {
   Real viscosity;  ///< kinematic
 };
 
-/// The node's fluid once its share has changed. The pressure takes the Laplace jump along with the interface,
-/// and rises as it is told to.
+/// The node's fluid once its share and its level θ have changed. The pressure takes the Laplace jump along with the
+/// interface, and rises as it is told to.
 template <class Real, class Number, class Viscosity>
 KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>& now, Real density, Real share,
-                                                            Real next_share, Real capillary_pressure, Real rise,
-                                                            const Mixture<Number>& fluids, Viscosity heavy_viscosity) {
-  // It keeps a rising bubble from swelling.
+                                                            Real next_share, Real level, Real capillary_pressure,
+                                                            Real rise, const Mixture<Number>& fluids,
+                                                            Viscosity heavy_viscosity) {
+  // It keeps a rising body of the lighter fluid from swelling.
   const Real lift = fluids.outer_fraction * fluids.contrast * fluids.gravity;
   const Real jump =
       mul_add(capillary_pressure, next_share - share, mul_add(lift * (1 - next_share), now.velocity.z, rise));
@@ -114,9 +115,10 @@ KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>&
   const Real inverse = 1 / next_density;
   const Real viscosity =
       mul_add(Real(heavy_viscosity - fluids.light_viscosity), next_share, Real(fluids.light_viscosity));
-  const Real at_front = Real(0.2) * fluids.contrast * magnitude(next_share - share);
+  const Real in_layer = at_least(Real(0), 1 - magnitude(mul_add(Real(width), level, Real(fluids.slip_depth))));
+  const Real at_front = fluids.front * magnitude(next_share - share);
   return {next_density, mul_add(mul_add(now.pressure, density - next_density, jump), inverse, now.pressure),
-          at_least(at_front, viscosity) * inverse};
+          at_least(at_front, viscosity / mul_add(Real(fluids.slip), in_layer, Real(1))) * inverse};
 }
 
 /// Puts O in the place of the population at rest.

@@ -59,7 +59,8 @@ struct Bend {
 
 /// The curvature is the divergence of the corners' normals, referred from the node's own level to the interface.
 template <class Real, class Values>
-KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis) {
+KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis,
+                                                Real grip) {
   const Corner<Real> sw = corner_of<0, Real>(level), se = corner_of<1, Real>(level), nw = corner_of<3, Real>(level),
                      ne = corner_of<4, Real>(level);
   const Real west = nw.normal.z + (on_axis ? nw.normal.z : sw.normal.z);
@@ -72,7 +73,7 @@ KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tensio
   const auto referred = [=](Real curvature) { return curvature * (1 - clamped(distance * curvature, Real(0.15))); };
   const Real in_plane = Real(0.5) * ((west - east) + (south - north));
   const Real slopes = (sw.squared_slope + se.squared_slope) + (nw.squared_slope + ne.squared_slope);
-  const Real strength = at_most(Real(1), Real(width * width) * slopes);
+  const Real strength = at_most(Real(1), grip * slopes);
   return {tension * (referred(in_plane) + referred(-mean.r * inverse_radius)), {strength * mean.z, strength * mean.r}};
 }
 
@@ -112,6 +113,7 @@ struct Content {
   Real fraction;
   Real compression;
   Real ahead;
+  Real swelling;  ///< s, of fluid 2 in this step
 };
 
 /// `outflow` is D, the sum of J, and `surplus` is R, the sum of F − mJ.
@@ -125,8 +127,8 @@ KOKKOS_FORCEINLINE_FUNCTION Content<Real> advance_content(Real fraction, Real co
   const Real sum = fraction + gain;
   const Real next = select(both(sum >= Real(1 - trace), surplus == 0), Real(1), sum);
   const Real dropped = gain - (next - fraction);  // by rounding, or by the step to 1; W keeps it
-  return {next, compression + (squeeze + dropped * volume / at_least(Real(0.01), next)),
-          mul_add(Real(0.5), gain, next)};
+  return {next, compression + (squeeze + dropped * volume / at_least(Real(0.01), next)), mul_add(Real(0.5), gain, next),
+          mul_add(1 - share, outflow, -surplus) - (next - fraction)};
 }
 
 }  // namespace axilb::detail::two_fluid

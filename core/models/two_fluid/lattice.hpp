@@ -70,6 +70,22 @@ struct Planes {
 inline constexpr std::array state_names{"velocity_z",     "velocity_r", "specific_pressure", "fraction", "compression",
                                         "fraction_ahead", "share",      "density",           "level"};
 
+/// What the regions of gas keep at their nodes.
+template <class Number>
+struct GasPlanes {
+  static constexpr int count = 4;
+
+  explicit GasPlanes(State<Number>& state)
+      : GasPlanes(state.optional_planes({"gas_pressure", "gas_load", "gas_swelling"}), state) {}
+
+  Plane<Number> pressure, load;  ///< β, and b
+  Plane<Number> swelling, last;  ///< u, and the last step's s
+
+ private:
+  GasPlanes(const std::vector<Plane<Number>>& kept, State<Number>& state)
+      : pressure(kept[0]), load(kept[1]), swelling(kept[2]), last(state.scratch("swelling", 1)[0]) {}
+};
+
 /// κ and n, and then δ, J and F.
 constexpr int scratch_planes = 3 + 3 * own_links;
 
@@ -78,6 +94,7 @@ class Lattice {
  public:
   Lattice(const CellMap& cells, State<Number>& state)
       : populations(state.populations(true)),
+        gas(state),
         fluids_(to_device("axilb::lattice::fluids", std::vector{Mixture<Number>(cells.setup())})),
         state_(state.planes({state_names.begin(), state_names.end()})[0]),
         fluxes_(state.scratch("fluxes", scratch_planes)[0]),
@@ -132,6 +149,7 @@ class Lattice {
   }
 
   Populations<Number> populations;
+  GasPlanes<Number> gas;
 
  private:
   View<Mixture<Number>*> fluids_;

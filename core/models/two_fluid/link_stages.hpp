@@ -6,7 +6,7 @@
 
 namespace axilb::detail::two_fluid {
 
-/// κ and n, from θ around the node. At a calm node, any finite values do: they meet Δm = 0, or a closed link.
+/// κ + b and n, from θ around the node. At a calm node, any finite values do: they meet Δm = 0, or a closed link.
 template <class Number>
 struct ShapeStage {
   static constexpr const char* label = "axilb::two_fluid::shape";
@@ -18,6 +18,7 @@ struct ShapeStage {
 
   struct Cells {
     Planes<Number> at;
+    PlaneRow<Number> load;
     const ShapeStage& stage;
     int row;
     bool on_axis;
@@ -25,8 +26,9 @@ struct ShapeStage {
     template <class Column>
     KOKKOS_FORCEINLINE_FUNCTION void operator()(Column z) const {
       using Real = RealAt<Number, Column>;
-      const Bend<Real> shape = shape_of<Real>(at.level.around(z), at.fluids.tension, at.inverse_radius, on_axis);
-      at.capillary_pressure.set(z, shape.capillary_pressure);
+      const Bend<Real> shape =
+          shape_of<Real>(at.level.around(z), at.fluids.tension, at.inverse_radius, on_axis, at.fluids.grip);
+      at.capillary_pressure.set(z, shape.capillary_pressure + load[z]);
       at.normal_z.set(z, shape.normal.z);
       at.normal_r.set(z, shape.normal.r);
     }
@@ -41,7 +43,7 @@ struct ShapeStage {
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& /*step*/, int j) const {
-    return {lattice.row(j), *this, j, j == axis_row};
+    return {lattice.row(j), lattice.gas.load.row(j), *this, j, j == axis_row};
   }
 
   [[gnu::noinline, gnu::flatten]] void mixed_run(int j, Interval columns) const {

@@ -6,6 +6,7 @@
 
 #include "axilb/setup.hpp"
 #include "models/fluid_traits.hpp"
+#include "models/two_fluid/gas/roles.hpp"
 #include "models/two_fluid/rheology.hpp"
 
 namespace axilb::detail {
@@ -25,6 +26,9 @@ struct FluidTraits<TwoFluid> {
         fill,
         optional({"lattice_slip_length", "the slip length", &fluid.slip_length, Range::at_least(0)})};
     for (const Parameter& one : two_fluid::ink_parameters(fluid)) all.push_back(one);
+    all.push_back(optional({"lattice_gas_pressure", "the gas's pressure", &fluid.gas_pressure, Range::at_least(0)}));
+    all.push_back({"gas_exponent", "the gas's exponent", &fluid.gas_exponent, Range::between(1, 2)});
+    all.back().has_flag = false;
     return all;
   }
 };
@@ -51,10 +55,15 @@ struct Mixture {
   Real contrast;         ///< Δρ = 1 − ρ₂
   Real light_viscosity;  ///< μ₂
   Real heavy_viscosity;  ///< μ₁
+  Real slip;             ///< δ: so many cells beyond the interface, fluid 2 would stick without its thinner layer
+  Real slip_depth;       ///< d₀, of the middle of that layer
+  Real front;            ///< the least μ, over the change of m in a step
+  Real grip;             ///< n has its full length from Σs = 1/grip on
   Real tension;
-  Real gravity;
+  Real gravity;          ///< on the links; 0 where the regions of gas carry the buoyancy
   Real outer_fraction;   ///< φ in the outer fluid
   Real liquid_fraction;  ///< φ in the liquid
+  Real fed_fraction;     ///< φ in what an inlet feeds
 
   Real mobility;
   Real most_kept;  ///< of the third moments, by a collision
@@ -76,10 +85,19 @@ struct Mixture {
     contrast = Real(1 - light);
     light_viscosity = Real(heavy * light_over_heavy);
     heavy_viscosity = Real(heavy);
+    slip = Real(std::clamp(-0.35 * std::log(light_over_heavy), 0.0, 5.0));
+    slip_depth = std::max(Real(3), slip + 1);
+    const Phase light_phase = is_liquid_heavy ? Phase::gas : Phase::liquid;
+    const bool has_bubbles =
+        is_heavy_outside || std::any_of(setup.liquid.begin(), setup.liquid.end(),
+                                        [=](const Liquid& body) { return body.phase == light_phase; });
+    front = Real((has_bubbles ? 0.2 : 0.8) * (1 - light));  // The larger would slow a bubble in water by 8%.
+    grip = Real((has_bubbles ? 4 : 1) * width * width);     // With the smaller, a fast bubble sheds gas from its rim.
     tension = Real(fluid.surface_tension / (n * n));
-    gravity = Real(setup.gravity / (n * n));
+    gravity = Real(are_regions_buoyant(setup) ? 0.0 : setup.gravity / (n * n));
     outer_fraction = is_heavy_outside ? 1 : 0;
     liquid_fraction = is_liquid_heavy ? 1 : 0;
+    fed_fraction = is_liquid_heavy == (fed_phase(setup) == Phase::liquid) ? 1 : 0;
     mobility = Real(least_mobility / chi);
     most_kept = Real(1 - 2 / (1 + chi));
     steps = Real(n);

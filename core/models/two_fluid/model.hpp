@@ -4,6 +4,7 @@
 #include "models/flat_interface.hpp"
 #include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/field_stages.hpp"
+#include "models/two_fluid/gas/gas.hpp"
 #include "models/two_fluid/pace/pacing.hpp"
 #include "models/two_fluid/sides/boundary_memory.hpp"
 #include "models/two_fluid/sides/boundary_stage.hpp"
@@ -107,7 +108,8 @@ class Model {
         boundaries_(boundary_stage(cells, lattice, layout, openings_)),
         pacing_(cells, fluids_that_may_skip(cells, layout.links.all), nodes_, added_) {
     added_.couplings.push_back(mean_fluxes_);
-    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_}, state, features);
+    if (has_regions(setup) && cells.nz() > 0) added_.couplings.push_back(std::make_shared<Gas<Real>>(cells, lattice));
+    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state}, features);
     if (added_.hooks.are_used()) general_.emplace(GeneralStage<Real>{nodes_, added_.hooks});
   }
 

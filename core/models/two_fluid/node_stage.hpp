@@ -34,7 +34,7 @@ struct PureFluid {
   PureFluid() = default;
   PureFluid(Number its_share, Number floor, Number h, const Mixture<Number>& fluids) : share(its_share) {
     const Material<Number> material =
-        advance_material<Number>({}, 0, share, share, 0, 0, fluids, fluids.heavy_viscosity);
+        advance_material<Number>({}, 0, share, share, level_of(share), 0, 0, fluids, fluids.heavy_viscosity);
     density = material.density;
     viscosity = at_least(floor_at(share, floor), material.viscosity);
     rates = rates_of(viscosity, h);
@@ -82,6 +82,7 @@ struct NodeStage {
   struct Cells {
     Planes<Number> at;
     PopulationRow<Number> populations;
+    PlaneRow<Number> swelling, last_swelling;
     const Number *floor, *ramp;
     Number rise;
     const NodeStage& stage;
@@ -122,7 +123,14 @@ struct NodeStage {
       at.fraction.set(z, content.fraction);
       at.compression.set(z, content.compression);
       at.ahead.set(z, content.ahead);
+      if (step.has_regions) swell(z, content.swelling);
       return content;
+    }
+
+    template <class Column, class Real>
+    KOKKOS_FORCEINLINE_FUNCTION void swell(Column z, Real by) const {
+      swelling.set(z, swelling[z] + by);
+      last_swelling.set(z, by);
     }
 
     /// The new θ, m, ρ and ν.
@@ -130,10 +138,11 @@ struct NodeStage {
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Arrival<Real>& now, Real ahead,
                                                                   Viscosity heavy_viscosity) const {
       const Real share = share_of(ahead);
+      const Real level = level_of(ahead);
       const Material<Real> material =
-          advance_material<Real>(now, at.density[z], at.share[z], share, at.capillary_pressure[z], handed(z, share),
-                                 at.fluids, heavy_viscosity);
-      at.level.set(z, level_of(ahead));
+          advance_material<Real>(now, at.density[z], at.share[z], share, level, at.capillary_pressure[z],
+                                 handed(z, share), at.fluids, heavy_viscosity);
+      at.level.set(z, level);
       at.share.set(z, share);
       at.density.set(z, material.density);
       return {material, rates_of<Real>(at_least(floor_at(share, load(floor, z)), material.viscosity), h())};
@@ -142,7 +151,7 @@ struct NodeStage {
     /// The pressure that the bore's liquid gains in this step.
     template <class Column, class Real>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real handed(Column z, Real share) const {
-      return liquid_share(share, at.fluids) * (rise * load(ramp, z));
+      return fed_share(share, at.fluids) * (rise * load(ramp, z));
     }
 
     template <class Column, class Real>
@@ -164,7 +173,7 @@ struct NodeStage {
       for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
         if (filling == Filling::mixed) return stage.mixed_run(step, row, run);
         const PureFluid<Number>& fluid = stage.pure(2 * row + static_cast<int>(filling));
-        const bool is_handed = rise != 0 && run.begin < stage.bore.length && fluid.share == at.fluids.liquid_fraction;
+        const bool is_handed = rise != 0 && run.begin < stage.bore.length && fluid.share == at.fluids.fed_fraction;
         if (at.fluids.gravity != 0 || is_handed) return stage.template pure_run<true>(step, row, run, fluid);
         stage.template pure_run<false>(step, row, run, fluid);
       });
@@ -174,6 +183,8 @@ struct NodeStage {
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
     return {lattice.row(j),
             lattice.populations.row(1 - step.parity, j),
+            lattice.gas.swelling.row(j),
+            lattice.gas.last.row(j),
             floors.row(j),
             bore.lines.row(j),
             Number(step.rise),
@@ -209,6 +220,8 @@ struct NodeStage {
       Vec<Real> velocity;
       Real pressure, outflow;
     };
+    const bool swells = step.has_regions && fluid.share == 0;
+    const bool ends_swelling = step.has_regions && fluid.share > 0 && precedes_update(step.number);
     std::ptrdiff_t raised = columns.end;  // From here on, the full formulas take over.
 
     const auto arrive = [&](auto z) {
@@ -218,7 +231,7 @@ struct NodeStage {
     const auto relax = [&](auto z, const Arrival<Real>& now) {
       Material<Real> material{density_at<Real>(fluid.share, fluid.density * now.pressure, at.fluids), now.pressure, 0};
       if constexpr (IsForced)
-        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0,
+        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, 0,
                                           nodes.handed(z, Real(fluid.share)), at.fluids, at.fluids.heavy_viscosity);
       if (__builtin_expect(lanes_of(material.density > fluid.density) != 0, 0)) raised = std::min(raised, z.first);
       return Relaxed{collide(now, material.pressure, fluid.rates, h), now.velocity, material.pressure, now.outflow};
@@ -226,6 +239,8 @@ struct NodeStage {
     overlap_packs<Number>(columns, arrive, relax, [&](auto z, const Relaxed& node) {
       if (z.first >= raised) return;
       if (fluid.share > 0) at.compression.set(z, at.compression[z] - node.outflow);
+      if (swells) nodes.swell(z, node.outflow);
+      if (ends_swelling) nodes.last_swelling.set(z, 0);
       nodes.keep(z, node.velocity, node.pressure);
       nodes.send(z, node.after, kept);
     });

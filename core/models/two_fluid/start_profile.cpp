@@ -59,7 +59,7 @@ std::vector<double> inner_along(const Setup& setup, const std::vector<Body>& bod
 void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, const std::vector<double>& inner,
                 bool is_pool, std::vector<double>& pressure) {
   const Mixture fluids(setup);
-  const double weight = fluids.gravity * fluids.contrast * (1 - 2 * fluids.outer_fraction);
+  const double weight = setup.gravity * fluids.contrast * (1 - 2 * fluids.outer_fraction);
   if (weight == 0) return;
   const int down = weight > 0 ? 1 : -1;
   const Boundary& end = weight > 0 ? setup.sides.z_max : setup.sides.z_min;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "boundaries/sides.hpp"
 #include "geometry/extent.hpp"
 #include "models/two_fluid/mixture.hpp"
 
@@ -14,7 +15,7 @@ constexpr double most_tension = 0.05;
 
 constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
-constexpr double most_head_over_light_density = 0.02;
+constexpr double most_give_of_gas = 0.02;
 constexpr double most_detuning = 0.0015;
 
 /// The share by which the liquid's softness lowers the frequency of a mode: (ωR/c)²/(2n(2n + 3)), with Rayleigh's ω.
@@ -23,11 +24,31 @@ double detuning_of(const DisturbedSphere& sphere, double tension) {
   return 3 * tension / sphere.radius * (n - 1) * (n + 2) / (2 * (2 * n + 3));
 }
 
+/// A drop that nearly plugs a tube squeezes the gas before it, which is still one region with that behind. This is by
+/// how many of its lengths that gas gives way. The pressure is the drop's weight, or that of lubrication in the gap.
+double give_of_gas(const Setup& setup, double pull) {
+  const auto vents = [](const Boundary& side) { return has_nature(&side, nature::vents); };
+  if (vents(setup.sides.r_max) || (vents(setup.sides.z_min) && vents(setup.sides.z_max))) return 0.0;
+  const Mixture fluids(setup);
+  double give = 0.0;
+  for (const Liquid& body : setup.liquid) {
+    const Extent box = extent_of(body.shape);
+    const double length = box.z_max - box.z_min;
+    const double gap = setup.grid.inner_radius + setup.grid.nr - box.r_max;
+    if (gap <= 0 || gap > box.r_max / 2 || box.z_min <= 0 || box.z_max >= setup.grid.nz) continue;
+    const double friction = 10 * fluids.light_viscosity / box.r_max * std::pow(box.r_max / gap, 2.5);
+    const double falling = std::min(pull * length, friction * std::sqrt(2 * pull * setup.grid.nz));
+    const double pressure = std::max(falling, friction * std::abs(body.velocity.z));
+    give = std::max(give, 3 * pressure / fluids.light_density * setup.grid.nz / 4 / length);
+  }
+  return give;
+}
+
 }  // namespace
 
 std::vector<StepLimit> limits_of_model(const Setup& setup, double speed) {
   const Mixture fluids(setup);
-  const double pull = std::abs(fluids.gravity) * fluids.contrast;
+  const double pull = std::abs(setup.gravity) * fluids.contrast;
   double diameter = 0.0;
   double detuning = 0.0;
   for (const Liquid& body : setup.liquid) {
@@ -47,10 +68,10 @@ std::vector<StepLimit> limits_of_model(const Setup& setup, double speed) {
       {"lighter fluid's viscosity", most_light_viscosity * fluids.light_density / fluids.light_viscosity}};
   if (detuning > 0) limits.push_back({"drop's highest mode", std::sqrt(most_detuning / detuning)});
   if (fastest > 0) limits.push_back({speed_limit, most_speed / fastest, true});
-  if (has_bubbles && pull * diameter > 0) {
-    limits.push_back({"bubble's compression", std::sqrt(most_head_over_light_density * fluids.light_density /
-                                                        (std::abs(fluids.gravity) * diameter))});
-  }
+  if (has_bubbles && pull * diameter > 0)
+    limits.push_back({"bubble's buoyancy", most_speed / std::sqrt(pull * diameter)});
+  if (const double give = has_bubbles ? 0.0 : give_of_gas(setup, pull); give > 0)
+    limits.push_back({"gas's softness in the tube", std::sqrt(most_give_of_gas / give)});
   return limits;
 }
 
@@ -72,6 +93,7 @@ int most_steps(const Pace& pace) {
 void lengthen_step(Setup& setup, double factor) {
   auto& fluid = std::get<TwoFluid>(setup.fluid);
   fluid.surface_tension *= factor * factor;
+  fluid.gas_pressure *= factor * factor;
   lengthen_step(fluid.thinning, fluid.polymer, factor);
   setup.gravity *= factor * factor;
   setup.viscosity *= factor;

@@ -45,6 +45,7 @@ class Fields:
         self._fields = fields
         self._length, self._time, self._density, self._ambient = units
         self._velocity = self._length / self._time
+        self._start = fields.origin
         self.step = fields.step
         self.time = fields.time * self._time
         self.sample = dict(sample or {})
@@ -62,7 +63,7 @@ class Fields:
     @property
     def z(self) -> Array:
         """The positions of the columns."""
-        return (np.arange(self._fields.grid[0], dtype=np.float64) + 0.5) * self._length
+        return (np.arange(self._fields.grid[0], dtype=np.float64) + self._start + 0.5) * self._length
 
     @property
     def r(self) -> Array:
@@ -106,14 +107,14 @@ class Fields:
 
     def outlines(self) -> list[Array]:
         """The interface as curves, each an array of points (z, r) in order, with the body on its left."""
-        return [np.array(curve) * self._length for curve in self._fields.outlines()]
+        return [np.add(curve, [self._start, 0]) * self._length for curve in self._fields.outlines()]
 
     def drops(self) -> list[Drop]:
         """The connected bodies, largest first."""
-        cell = self._length
+        cell, start = self._length, self._start
         return [
-            Drop(volume * cell**3, z * cell, speed * self._velocity, z_min * cell, z_max * cell)
-            for volume, z, speed, z_min, z_max in self._fields.drops()
+            Drop(volume * cell**3, (start + z) * cell, speed * self._velocity, (start + low) * cell, (start + high) * cell)
+            for volume, z, speed, low, high in self._fields.drops()
         ]
 
     def neck_radius(self) -> float:
@@ -127,7 +128,7 @@ class Fields:
     def modes(self, highest: int = 4, z: float | None = None) -> Array:
         """The amplitudes of a lone drop's Legendre modes about z, by default its centre. Mode 0 is its mean radius."""
         centre = next((drop.position for drop in self.drops()), np.nan) if z is None else z
-        return np.array(self._fields.modes(centre / self._length, highest)) * self._length
+        return np.array(self._fields.modes(centre / self._length - self._start, highest)) * self._length
 
     def energies(self) -> Energies:
         """The terms of the budget of energy, for what lies in the domain."""

@@ -128,7 +128,10 @@ class Polymer:
 
 @dataclass(slots=True)
 class TwoFluid:
-    """Two fluids that do not mix. The outer one's density and dynamic viscosity are over the inner one's."""
+    """Two fluids that do not mix. The outer one's density and dynamic viscosity are over the inner one's.
+
+    Bubbles keep P V^gas_exponent constant, from the absolute `gas_pressure`. With 0, they keep their volume.
+    """
 
     outer_density: float = 0.001
     outer_viscosity: float = 0.005
@@ -137,6 +140,8 @@ class TwoFluid:
     thinning: CarreauYasuda | PowerLaw | None = None
     polymer: Polymer | None = None
     slip_length: float = 0.0
+    gas_pressure: float = 0.0
+    gas_exponent: float = 1.4
 
 
 Fluid = ShanChen | TwoFluid | CarnahanStarling | PengRobinson | VanDerWaals | EquationOfState
@@ -256,6 +261,7 @@ class Inlet:
     contact_angle: float = 90.0
     hysteresis: float = 0.0
     bore_length: float = 0.0
+    phase: Phase = "liquid"
 
 
 @dataclass(slots=True)
@@ -278,6 +284,7 @@ class PressureInlet:
     hysteresis: float = 0.0
     chamber: Chamber | None = None
     bore_length: float = 0.0
+    phase: Phase = "liquid"
 
 
 @dataclass(slots=True)
@@ -309,6 +316,9 @@ class Setup:
 
     `start` takes the place of `liquid`. It is arrays [r, z] by name, such as {"liquid_fraction": array}; or the Fields,
     the snapshot or the checkpoint of a simulation of the same domain, on any grid.
+
+    For TwoFluid, `ambient_pressure(step)` is the rise of the pressure beyond the open sides, and with `follow` the grid
+    moves along z with its bodies.
     """
 
     grid: tuple[int, int]
@@ -324,3 +334,5 @@ class Setup:
     initial_velocity: Callable[[float, float], Vector] | None = None
     settling_steps: int = 0
     start: "Mapping[str, ArrayLike] | Fields | str | PathLike[str] | None" = None
+    ambient_pressure: Callable[[float], float] | None = None
+    follow: bool = False

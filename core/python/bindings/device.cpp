@@ -34,7 +34,11 @@ void stop_kokkos() {
 }
 
 HeldFields::HeldFields(const Fields& from)
-    : fields(std::make_shared<Fields>(from)), grid(from.setup.grid), step(from.step), time(from.time) {}
+    : fields(std::make_shared<Fields>(from)),
+      grid(from.setup.grid),
+      step(from.step),
+      time(from.time),
+      origin(from.origin) {}
 
 std::shared_ptr<const double> field_on_host(const Fields& fields, const std::string& name) {
   const std::map<std::string, Fields::View<double>> views = {{"density", fields.density},

@@ -25,6 +25,7 @@ struct HeldFields {
   Grid grid;
   std::int64_t step;
   double time;
+  double origin;
 };
 
 /// A field on the host, by rows. On a CPU it is the View's own memory.

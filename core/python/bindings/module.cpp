@@ -107,6 +107,7 @@ void bind_fields(nb::module_& module) {
   nb::class_<HeldFields>(module, "Fields")
       .def_ro("step", &HeldFields::step)
       .def_ro("time", &HeldFields::time)
+      .def_ro("origin", &HeldFields::origin)
       .def_prop_ro(
           "grid", [](const HeldFields& held) { return std::tuple(held.grid.nz, held.grid.nr, held.grid.inner_radius); })
       .def("field",

@@ -147,7 +147,7 @@ Fluid fluid_from(const Given& x) {
   if (!x.is("TwoFluid")) x.refuse("a fluid, such as ShanChen(-6.0) or TwoFluid()");
   return TwoFluid{x.number("outer_density"), x.number("outer_viscosity"),  x.number("surface_tension"),
                   phase_from(x["fill"]),     thinning_from(x["thinning"]), polymer_from(x["polymer"]),
-                  x.number("slip_length")};
+                  x.number("slip_length"),   x.number("gas_pressure"),     x.number("gas_exponent")};
 }
 
 Boundary side_from(const Given& x) {
@@ -161,10 +161,12 @@ Boundary side_from(const Given& x) {
   if (x.is("Outlet")) return Outlet{};
   if (x.is("Inlet"))
     return Inlet{x.number("radius"),        x["mean_velocity"].function(), x.number("exponent"),
-                 x.number("contact_angle"), x.number("hysteresis"),        x.number("bore_length")};
+                 x.number("contact_angle"), x.number("hysteresis"),        x.number("bore_length"),
+                 phase_from(x["phase"])};
   if (!x.is("PressureInlet")) x.refuse("a boundary, such as NoSlip() or Open()");
   return PressureInlet{x.number("radius"),     x["pressure"].function(),   x.number("contact_angle"),
-                       x.number("hysteresis"), chamber_from(x["chamber"]), x.number("bore_length")};
+                       x.number("hysteresis"), chamber_from(x["chamber"]), x.number("bore_length"),
+                       phase_from(x["phase"])};
 }
 
 Polygon polygon_from(const Given& x) {
@@ -212,7 +214,7 @@ void store_rates(const Setup& from, nb::handle setup) {
   const auto& fluid = std::get<TwoFluid>(from.fluid);
   const nb::object target = setup.attr("fluid");
   store(setup, {{"viscosity", from.viscosity}, {"gravity", from.gravity}});
-  store(target, {{"surface_tension", fluid.surface_tension}});
+  store(target, {{"surface_tension", fluid.surface_tension}, {"gas_pressure", fluid.gas_pressure}});
   if (const auto* law = std::get_if<CarreauYasuda>(&fluid.thinning))
     store(target.attr("thinning"), {{"final_viscosity", law->final_viscosity}, {"time", law->time}});
   if (const auto* law = std::get_if<PowerLaw>(&fluid.thinning))
@@ -244,6 +246,8 @@ Setup setup_from(nb::handle setup) {
   if (!x["initial_velocity"].is_none()) result.initial_velocity = x["initial_velocity"].field();
   result.settling_steps = x["settling_steps"].as<int>("a whole number");
   result.start = x["start"].start(result.grid);
+  if (!x["ambient_pressure"].is_none()) result.ambient_pressure = x["ambient_pressure"].function();
+  result.follow = x["follow"].as<bool>("True or False");
   return result;
 }
 

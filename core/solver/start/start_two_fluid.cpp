@@ -1,6 +1,4 @@
 /// The start of the two-fluid model.
-#include <limits>
-
 #include "boundaries/sides.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/surroundings.hpp"
@@ -51,14 +49,12 @@ InitialState two_fluid_state(const Setup& setup) {
     const double outer_density = std::min(1.0, fluid.outer_density);
     std::vector<double> inner(setup.grid.nz, 0.0);
     std::vector<double> without_holes = inner;
-    double least_jump = std::numeric_limits<double>::infinity();
 
     for (std::size_t k = 0; k < bodies.size(); ++k) {
       const Liquid& body = setup.liquid[k];
       const bool is_hole = body.phase == fluid.fill;
       const double jump = are_vented[k] ? 0.0 : fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
       const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
-      if (!is_hole) least_jump = std::min(least_jump, jump);
       const auto& [rows, columns] = bodies[k].window();
       if (!rows.contains(row)) continue;
       const std::vector<double> hollowness = around[k].hollowness(row);
@@ -78,14 +74,11 @@ InitialState two_fluid_state(const Setup& setup) {
 
     const std::vector<unsigned char> solid = solids.cells(row);
     two_fluid::add_weight(setup, solid, without_holes, is_pool, state.pressure);
-    // A gas should stay near p = 0. So around bubbles, the liquid starts below that unless an open side holds it.
-    const bool is_free = inner_density < 1 && !has_nature(setup.sides, nature::vents) && std::isfinite(least_jump);
     for (int i = 0; i < setup.grid.nz; ++i) {
       if (solid[i] != 0) {
         state.pressure[i] = state.velocity_z[i] = state.velocity_r[i] = 0;
         continue;
       }
-      if (is_free) state.pressure[i] -= least_jump;
       state.liquid_fraction[i] = fluid.fill == Phase::gas ? inner[i] : 1 - inner[i];
       if (!setup.initial_velocity) continue;
       const Vector added = setup.initial_velocity({i + 0.5, row_radius(setup.grid, row)});

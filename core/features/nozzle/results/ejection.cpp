@@ -11,6 +11,7 @@
 #include "features/advice.hpp"
 #include "features/nozzle/plug_flow.hpp"
 #include "features/nozzle/results/pulses.hpp"
+#include "features/nozzle/soft_bore.hpp"
 #include "features/print_head/chamber.hpp"
 #include "geometry/extent.hpp"
 #include "models/two_fluid/time_step.hpp"
@@ -19,6 +20,10 @@ namespace axilb::detail {
 namespace {
 
 constexpr double most_flow_error = 0.05;
+
+double fed_share_of(const LatticeCase& lattice, const Node& node) {
+  return lattice.input.fed == Phase::gas ? 1 - node.liquid_fraction : node.liquid_fraction;
+}
 
 /// The length of a jet just after a drop has left it: the median over the later half of the drops.
 double breakup_length(const Nozzle& nozzle, const Table& drops, const Table& history) {
@@ -96,7 +101,7 @@ double compare_flows(const LatticeCase& lattice, Records& records) {
   }
   if (all <= peak * peak) return unmeasured;  // The flow has hardly begun.
   const double error = std::sqrt(wrong / all);
-  if (error > most_flow_error) {
+  if (error > most_flow_error && !feeds_gas(lattice.input)) {  // A real gas gives way too.
     records.warn("flow",
                  fmt::format("the flow at the exit was {:.0f}% off the one that inlet.waveform asks for, as the "
                              "model's liquid is soft: give the waveform gentler ramps, or {}",
@@ -112,7 +117,7 @@ double meniscus_of(const LatticeCase& lattice, const Fields& fields, const std::
   const double cell = lattice.units().length;
   std::vector<Node> axis = row_of(fields, 0);
   axis.resize(std::min(axis.size(), static_cast<std::size_t>(std::lround(fed->z_max / cell)) + 1));
-  const double end = axis.back().liquid_fraction > 0.5 ? fed->z_max : surface_along(fields, axis).z * cell;
+  const double end = fed_share_of(lattice, axis.back()) > 0.5 ? fed->z_max : surface_along(fields, axis).z * cell;
   return end - nozzle_of(lattice.input).bore.length();
 }
 
@@ -129,18 +134,18 @@ Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& re
   const Nozzle& nozzle = nozzle_of(lattice.input);
   const double radius = extent_of(in_units_of(lattice.units().length, Sphere{0.0, nozzle.inlet_radius})).r_max;
   double lowest = std::numeric_limits<double>::infinity();
-  double least_liquid = 1.0;
+  double least_fed = 1.0;
   for (const Node& node : column_of(fields, 1)) {
     if (node.position.r >= radius - 2.0) continue;
     lowest = std::min(lowest, node.density);
-    if (node.density > 0) least_liquid = std::min(least_liquid, node.liquid_fraction);
+    if (node.density > 0) least_fed = std::min(least_fed, fed_share_of(lattice, node));
   }
   const double time = lattice.time_of(fields);
-  if (least_liquid <= 0.5 && time > 0) {
+  if (least_fed <= 0.5 && time > 0) {
     throw DivergenceError(
-        fmt::format("the waveform has emptied the bore: gas reached the inlet at {}. Make the bore about {} longer, "
+        fmt::format("the waveform has emptied the bore: {} reached the inlet at {}. Make the bore about {} longer, "
                     "draw back less, or refill the bore between the pulses",
-                    with_prefix(time, "s"), longer_bore(lattice)));
+                    lattice.input.fed == Phase::gas ? "liquid" : "gas", with_prefix(time, "s"), longer_bore(lattice)));
   }
   const double speed = exit_velocity(lattice, fields);
   Row row = nozzle.drive == drive::velocity ? Row{{"asked_velocity", nozzle.waveform(time)}}

@@ -55,17 +55,23 @@ struct TwoFluid {
   double outer_density = 0.001;    ///< over that of the inner fluid; above 1, the bodies are bubbles
   double outer_viscosity = 0.005;  ///< dynamic, over that of the inner fluid
   double surface_tension = 0.05;
-  Phase fill = Phase::gas;  ///< which is the outer fluid. Setup::viscosity, inlets and contact angles are the liquid's
+  Phase fill = Phase::gas;  ///< which is the outer fluid. Setup::viscosity and contact angles are the liquid's
 
   // These need the liquid to be the denser fluid. docs/inks.md gives their limits.
   Thinning thinning{};
   Polymer polymer{};
   double slip_length = 0.0;  ///< under 0.1, a contact angle changes with the line's speed, by Cox and Voinov's law
 
+  // Each closed region of the lighter fluid keeps P V^k constant, if that fluid has at most half the other's density.
+  double gas_pressure = 0.0;  ///< the absolute P at the height of the first body; with 0, the regions keep their volume
+  double gas_exponent = 1.4;  ///< k; 1 is isothermal
+
   bool operator==(const TwoFluid& other) const {
-    return std::tie(outer_density, outer_viscosity, surface_tension, fill, thinning, polymer, slip_length) ==
-           std::tie(other.outer_density, other.outer_viscosity, other.surface_tension, other.fill, other.thinning,
-                    other.polymer, other.slip_length);
+    const auto all = [](const TwoFluid& x) {
+      return std::tie(x.outer_density, x.outer_viscosity, x.surface_tension, x.fill, x.thinning, x.polymer,
+                      x.slip_length, x.gas_pressure, x.gas_exponent);
+    };
+    return all(*this) == all(other);
   }
 };
 

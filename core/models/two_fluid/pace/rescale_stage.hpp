@@ -42,6 +42,8 @@ struct RescaleStage {
       at.pressure[z] = pressure / density;
       at.velocity_z[z] = s * v.z;
       at.velocity_r[z] = s * v.r;
+      stage.lattice.gas.pressure({row, z}) *= s * s;
+      stage.lattice.gas.load({row, z}) *= s * s;
     }
 
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number& leaving(int i, int z) const {

@@ -20,7 +20,7 @@ constexpr double most_residue = 0.05;
 /// The pressure that compresses a node: its own, less what a bore has handed to it.
 template <class Number>
 KOKKOS_FORCEINLINE_FUNCTION Number borne_pressure(const Planes<Number>& at, int z, Number handed) {
-  return mul_less(liquid_share(at.share[z], at.fluids), handed, at.density[z] * at.pressure[z]);
+  return mul_less(fed_share(at.share[z], at.fluids), handed, at.density[z] * at.pressure[z]);
 }
 
 /// A CPU takes a row in vectors, and a GPU with a warp.

@@ -70,8 +70,7 @@ bool is_backed_by_wall(const CellMap& cells, const BoundaryLink& link) {
 unsigned fluids_let_in(const BoundaryLink& link, const Mixture<double>& fluids) {
   static const std::vector<Boundary> kinds = alternatives_of<Boundary>();
   if (link.is_pooled) return 3;
-  return (has_nature(&kinds[link.side_kind], nature::feeds) ? fluids.liquid_fraction : fluids.outer_fraction) == 1 ? 2
-                                                                                                                   : 1;
+  return (has_nature(&kinds[link.side_kind], nature::feeds) ? fluids.fed_fraction : fluids.outer_fraction) == 1 ? 2 : 1;
 }
 
 }  // namespace

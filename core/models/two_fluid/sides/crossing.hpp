@@ -46,19 +46,18 @@ struct Crossing {
   /// A moving wall that lets in this volume of liquid.
   [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> pumping(double volume) const {
     const Real coming = home.sent + Real(volume);
-    return {coming, 0, home.sent - coming, carried_by(home.sent - coming, mixture.liquid_fraction)};
+    return {coming, 0, home.sent - coming, carried_by(home.sent - coming, mixture.fed_fraction)};
   }
 
   /// Liquid at this pressure. Where there is room, the link ends at a copy of the node beside it, which puts that
   /// pressure half-way between the two, and lets a pipe's flow keep its profile.
   [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> pressing(double pressure) const {
-    if (link.is_cramped)
-      return passing(flux_against(Real(pressure), mixture.outer_fraction, 0), mixture.liquid_fraction);
+    if (link.is_cramped) return passing(flux_against(Real(pressure), mixture.outer_fraction, 0), mixture.fed_fraction);
     const Real rise = Real(2 * (pressure - beside.density * specific_pressure_beside));
     Traction<Real> ghost = beside;
     ghost.sent = ghost.sent + 3 * weight * rise / beside.density;
     const VolumeFlux<Real> flux = volume_flux<Real>(home, ghost, weight, c_z, mixture);
-    return {ghost.sent, flux.shift, flux.volume, carried_by(flux.volume, mixture.liquid_fraction)};
+    return {ghost.sent, flux.shift, flux.volume, carried_by(flux.volume, mixture.fed_fraction)};
   }
 
   /// The fluid beyond resists J − J̄ with its impedance. So sound leaves, and a steady flow meets its pressure alone.

@@ -92,9 +92,10 @@ struct HoldStage {
 
   KOKKOS_FUNCTION void operator()(const Step& /*step*/, const CoreNode& node) const {
     Real& own = lattice.row(0).capillary_pressure(node.home);
+    const Real load = lattice.gas.load(node.home);
     for (int k = node.sources.begin; k < node.sources.end; ++k) {
       const Hold hold = holds(sources(k).edge);
-      if (hold.strength > 0) own += Real(hold.strength * sources(k).weight * (hold.capillary_pressure - own));
+      if (hold.strength > 0) own += Real(hold.strength * sources(k).weight * (hold.capillary_pressure + load - own));
     }
   }
 };

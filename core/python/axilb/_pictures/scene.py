@@ -16,6 +16,7 @@ from axilb._pictures.units import Unit
 from axilb._results import Array, Run, Snapshot, Table
 
 FIELDS = {"speed": "m/s", "pressure": "Pa", "velocity_z": "m/s", "velocity_r": "m/s"}
+MOST_WINDOWS = 4  # A domain that travels more of its own lengths is drawn as it moves, or its body would be a dot.
 
 
 class Scene:
@@ -32,15 +33,25 @@ class Scene:
             self.times = np.array(sorted(self.snapshots))
         self.cell = run["length_unit"]
         self.columns = int(run["nz"])
+        history = run.columns("history")
+        self._windows = history["time"], history.get("window_z", 0 * history["time"]) / self.cell
+        travel = np.ptp(self._windows[1])
+        self.is_moving = bool(travel > MOST_WINDOWS * self.columns or (field and travel))
+        self.columns += 0 if self.is_moving else round(travel)
         self.rows = int(min(run["nr"], 1.3 * self.frames["r"].max(initial=0.0) / self.cell + 4))
         self.length_unit = Unit.suiting(self.columns * self.cell, "m", run.summary["units"])
         self.time_unit = Unit.suiting(run["time"], "s", run.summary["units"])
         self.scale = self.cell / self.length_unit.size
         self.width = 2 * self.rows * self.scale
         self.length = self.columns * self.scale
+        self.first = 0.0 if self.is_moving else float(self._windows[1].min())
         self.solid = self._cover(run.columns("solids")) if run.has_table("solids") else np.zeros((1, 1))
         self.colours = ScalarMappable()
         self.field_unit = Unit("")
+
+    def start_at(self, time: float) -> float:
+        """The z of the first column that is drawn."""
+        return float(np.interp(time, *self._windows)) if self.is_moving else self.first
 
     def round_times(self, most: int) -> Array:
         """As many frames as fit: at the multiples of a round time if the run has them, and else evenly spaced."""
@@ -69,9 +80,10 @@ class Scene:
 
     def draw(self, axes: Axes, time: float, centre: float = 0.0) -> None:
         r = centre + (np.arange(-self.rows, self.rows) + 0.5) * self.scale
-        z = (np.arange(self.columns) + 0.5) * self.scale
+        top = self.first * self.scale
+        z = top + (np.arange(self.columns) + 0.5) * self.scale
         loops = [loop[:, ::-1] for loop in self._loops(time)]  # as (r, z)
-        both = [side * self.scale + [centre, 0] for loop in loops for side in (loop, (loop * [-1, 1])[::-1])]
+        both = [side * self.scale + [centre, top] for loop in loops for side in (loop, (loop * [-1, 1])[::-1])]
         if self.field:
             values = self._values(self.snapshots[time]) / self.field_unit.size
             mirrored = np.concatenate([values[::-1], values]).T
@@ -79,13 +91,14 @@ class Scene:
         else:
             holds_bubbles = self.run.summary.get("fill") == "liquid"
             if holds_bubbles:
-                axes.fill_between([r[0], r[-1]], 0, self.length, color=style.LIQUID, linewidth=0)
+                axes.fill_between([r[0], r[-1]], top, top + self.length, color=style.LIQUID, linewidth=0)
             if both:
                 body = Path.make_compound_path(*(Path(loop, closed=True) for loop in both))
                 axes.add_patch(PathPatch(body, facecolor="white" if holds_bubbles else style.LIQUID, linewidth=0))
         for line in map(self._without_sides, loops):
             for sign in (-1, 1):
-                axes.plot(centre + sign * self.scale * line[:, 0], self.scale * line[:, 1], color=style.OUTLINE, lw=0.7)
+                across, along = (self.scale * line * [sign, 1] + [centre, top]).T
+                axes.plot(across, along, color=style.OUTLINE, lw=0.7)
         if self.solid.max() > 0.5:
             solid = np.concatenate([self.solid[::-1], self.solid]).T
             axes.contourf(r, z, solid, levels=[0.5, np.inf], colors=[style.SOLID], zorder=3)
@@ -97,8 +110,9 @@ class Scene:
         top, bottom = (self.run.summary.get(f"setting_domain.{side}") in walls for side in ("z_min", "z_max"))
         axes.axhspan(-thickness, 0, color=style.SOLID, linewidth=0, visible=top)
         axes.axhspan(self.length, self.length + thickness, color=style.SOLID, linewidth=0, visible=bottom)
-        axes.set(xlim=(left, right), ylim=(self.length + bottom * thickness, -top * thickness), aspect="equal")
-        axes.set_ylabel(self.length_unit.label("z"))
+        ends = self.first * self.scale + np.array([self.length + bottom * thickness, -top * thickness])
+        axes.set(xlim=(left, right), ylim=tuple(ends), aspect="equal")
+        axes.set_ylabel(self.length_unit.label("z − z₀" if self.is_moving else "z"))
 
     def _values(self, snapshot: Snapshot) -> Array:
         if self.field == "pressure":
@@ -119,7 +133,7 @@ class Scene:
         chosen = outlines["time"] == time
         if not chosen.any():  # Older runs have the stretches alone.
             return _loops_around(_smoothed(self._cover(self.frames, time)))
-        points = np.column_stack([outlines["z"][chosen], outlines["r"][chosen]]) / self.cell
+        points = np.column_stack([outlines["z"][chosen], outlines["r"][chosen]]) / self.cell - [self.start_at(time), 0]
         return np.split(points, np.flatnonzero(np.diff(outlines["loop"][chosen])) + 1)
 
     def _without_sides(self, loop: Array) -> Array:

@@ -23,6 +23,9 @@ TRACES = [
     ("pressure", "Pa", {"inlet_pressure": ""}),
     ("chamber's pressure", "Pa", {"chamber_pressure": ""}),
     ("mean velocity at the exit", "m/s", {"asked_velocity": "asked", "delivered_velocity": "delivered"}),
+    ("ambient pressure", "Pa", {"ambient_pressure": ""}),
+    ("body's z", "m", {"body_z": ""}),
+    ("body's velocity", "m/s", {"body_velocity": ""}),
     ("meniscus", "m", {"meniscus": ""}),
     ("amplitude / R", "", {f"mode_{degree}": f"mode {degree}" for degree in range(2, 7)}),
     ("neck's radius", "m", {"neck_radius": ""}),
@@ -56,7 +59,7 @@ def _traces(run: Run) -> list[tuple[str, str, dict[str, Array]]]:
         }
         if unit == "J":
             curves = {label: values - values[0] for label, values in curves.items()}
-        if curves and not (unit == "m/s" and "asked" not in curves):
+        if curves and list(curves) != ["delivered"]:
             panels.append((subject, unit, curves))
     return panels[:MOST_TRACES]
 
@@ -77,7 +80,11 @@ def _draw_strip(axes: Axes, scene: Scene, times: Array, columns: int, pitch: flo
     scene.frame(axes, -pitch / 2, (columns - 0.5) * pitch)
     above = axes.secondary_xaxis("top")
     prefix = "" if scene.time_unit.is_si else "t = "
-    above.set_xticks(pitch * np.arange(len(times)), [prefix + scene.time_unit.show(time) for time in times], fontsize=8)
+    labels = [prefix + scene.time_unit.show(time) for time in times]
+    if scene.is_moving:
+        starts = [scene.start_at(time) * scene.scale for time in times]
+        labels = [f"{label}\nz₀ = {start:.4g}" for label, start in zip(labels, starts, strict=True)]
+    above.set_xticks(pitch * np.arange(len(times)), labels, fontsize=8)
     above.tick_params(length=0)
     above.spines["top"].set_visible(False)
     reach = max(tick for tick in MaxNLocator(3).tick_values(0, scene.width / 2) if tick <= scene.width / 2)
