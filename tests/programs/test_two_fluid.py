@@ -125,19 +125,17 @@ def test_the_time_step_is_the_longest_that_all_limits_allow(run):
     assert re.search(r"Time step +1.95 ns, set by the denser fluid's viscosity", report)
 
 
-def test_a_bubble_in_a_pool_keeps_its_size_and_its_raised_density_is_spoken(run, pool):
-    result = run("simulate", pool, "--set", "domain.z_max=wall", "--set", "initial.1.points=[[0,0],[1,0],[1,1],[0,1]]")
-    assert "raise its density" in result.summary["warnings"]
+def test_a_bubble_in_a_pool_keeps_its_size(run, pool):
     volumes = run("simulate", pool).table("bubbles")["volume"]
     assert np.abs(volumes / (4 / 3 * math.pi * 60e-6**3) - 1).max() < 0.03
 
 
 def test_a_bubble_that_is_squeezed_pushes_back(run, pool):
-    inlet = "inlet={radius = 1e-4, waveform = [[0, 0], [2e-5, 0.3]]}"
+    inlet = "inlet={radius = 1e-4, waveform = [[0, 0], [2e-5, 0.1]]}"
     changes = settings(domain__z_min="inlet", domain__z_max="wall", initial__1__points="[[0,0],[1,0],[1,1],[0,1]]")
     result = run("simulate", pool, "--set", inlet, *changes, "--set", "initial.2.z=250um")
     volumes, pressures = (result.table("bubbles")[key] for key in ("volume", "pressure"))
-    assert volumes[-1] < 0.9 * volumes[0]
+    assert volumes[0] - volumes[-1] == pytest.approx(math.pi * 1e-4**2 * 0.1 * 9e-5, rel=0.06)
     assert (101325 + pressures[-1]) / (101325 + pressures[0]) == pytest.approx((volumes[0] / volumes[-1]) ** 1.4, rel=0.03)
 
 

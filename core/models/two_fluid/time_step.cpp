@@ -15,7 +15,7 @@ constexpr double most_tension = 0.05;
 
 constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
-constexpr double most_give_of_gas = 0.02;
+constexpr double most_give = 0.02;
 constexpr double most_detuning = 0.0015;
 
 /// The share by which the liquid's softness lowers the frequency of a mode: (ωR/c)²/(2n(2n + 3)), with Rayleigh's ω.
@@ -42,6 +42,22 @@ double give_of_gas(const Setup& setup, double pull) {
     give = std::max(give, 3 * pressure / fluids.light_density * setup.grid.nz / 4 / length);
   }
   return give;
+}
+
+/// What an inlet pumps into a sealed box should compress its gas alone. This is the share that the liquid would take.
+double share_of_liquid_in_compression(const Setup& setup) {
+  const auto& fluid = std::get<TwoFluid>(setup.fluid);
+  if (!has_nature(setup.sides, nature::feeds) || has_nature(setup.sides, nature::vents) || !has_regions(setup)) return 0.0;
+  const auto volume_of = [&](const Extent& box) {
+    const double radius = std::min(box.r_max, setup.grid.inner_radius + setup.grid.nr);
+    return radius * radius * (std::min<double>(box.z_max, setup.grid.nz) - std::max(box.z_min, 0.0));
+  };
+  const double all = volume_of({0, 1.0 * setup.grid.nz, 0, setup.grid.inner_radius + setup.grid.nr});
+  double inner = 0.0;
+  for (const Liquid& body : setup.liquid)
+    inner = std::clamp(inner + (body.phase == fluid.fill ? -1 : 1) * volume_of(extent_of(body.shape)), 0.0, all);
+  const double gas = fluid.outer_density < 1 ? all - inner : inner;
+  return gas > 0 ? 3 * fluid.gas_exponent * fluid.gas_pressure * (all - gas) / gas : 0.0;
 }
 
 }  // namespace
@@ -71,7 +87,9 @@ std::vector<StepLimit> limits_of_model(const Setup& setup, double speed) {
   if (has_bubbles && pull * diameter > 0)
     limits.push_back({"bubble's buoyancy", most_speed / std::sqrt(pull * diameter)});
   if (const double give = has_bubbles ? 0.0 : give_of_gas(setup, pull); give > 0)
-    limits.push_back({"gas's softness in the tube", std::sqrt(most_give_of_gas / give)});
+    limits.push_back({"gas's softness in the tube", std::sqrt(most_give / give)});
+  if (const double share = share_of_liquid_in_compression(setup); share > 0)
+    limits.push_back({"liquid's softness in a sealed box", std::sqrt(most_give / share)});
   return limits;
 }
 
