@@ -26,7 +26,8 @@ if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang") # nvcc cann
   set_source_files_properties(input/syntax/document.cpp PROPERTIES COMPILE_OPTIONS --host-only)
 endif()
 
-set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer/feature.cpp)
+set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer/feature.cpp
+            features/thin_threads/feature.cpp)
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
 # faster collision on AMD too.

@@ -47,6 +47,14 @@ inline Setup nozzle(const Boundary& inlet) {
   return setup;
 }
 
+inline double stored(const Stepper& stepper, const std::string& name, Cell cell) {
+  const std::vector<StatePart> parts = stepper.parts();
+  const auto part = std::find_if(parts.begin(), parts.end(), [&](const StatePart& one) { return one.name == name; });
+  std::vector<double> row(stepper.setup().grid.nz);
+  stepper.read(part - parts.begin(), {cell.row, cell.row + 1}, row.data());
+  return row[cell.column];
+}
+
 /// Starts at rest and at the pressure 0, with the liquid at this depth below its surface.
 inline void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cell probe,
                     const std::vector<Values>& expected) {

@@ -153,6 +153,29 @@ class RandomSetups {
     });
   }
 
+  /// A thin thread that hangs on a drop, with some of: a polymer, thinning, a solid, open ends and a following step.
+  Setup thin_thread() {
+    return valid([&] {
+      const auto some = [&] { return integer(0, 1) == 0; };
+      Setup setup = frame(true);
+      setup.grid = {integer(40, 120), integer(22, 40)};
+      setup.geometry = Geometry::axisymmetric;
+      setup.sides.r_min = FreeSlip{};
+      setup.sides.r_max = some() ? Boundary(Open{}) : FreeSlip{};
+      if (integer(0, 3) == 0) setup.sides.z_min = setup.sides.z_max = Open{};
+      TwoFluid fluid{0.001, 0.01, number(0.005, 0.03)};
+      if (some()) fluid.polymer = {0.2, 100, some() ? 0.0 : 50.0};
+      if (integer(0, 3) == 0) fluid.thinning = CarreauYasuda{0.05, 200, 0.5};
+      setup.fluid = fluid;
+      const Vector velocity{number(-0.05, 0.05), 0};
+      setup.liquid = {{Cylinder{number(0.7, 2.5), 0.3, 1.0 * setup.grid.nz}, velocity},
+                      {Sphere{number(0, 30), 10}, velocity}};
+      if (integer(0, 3) == 0) setup.solids = {{box(34, some() ? -1 : 5, 38, 12), 90}};
+      if (integer(0, 3) == 0) setup.pace = {2, 1.0, [](double time) { return time < 8 ? 2.0 : 0.0; }};
+      return setup;
+    });
+  }
+
   /// A real equation of state, or the same from a table.
   Setup real_fluid() {
     Setup setup = valid([&] { return two_phases(integer(0, 1) == 0); });

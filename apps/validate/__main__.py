@@ -21,6 +21,7 @@ import real_fluids  # noqa: E402
 import showcase  # noqa: E402
 import single_phase  # noqa: E402
 import statics  # noqa: E402
+import thin_threads  # noqa: E402
 import threads  # noqa: E402
 import two_fluid  # noqa: E402
 import walls  # noqa: E402
@@ -33,6 +34,7 @@ TOPICS = {
         "at-rest": two_fluid.at_rest,
         "modes": two_fluid.modes,
         "break-up": two_fluid.thread,
+        "viscous-thread": thin_threads.viscous,
         "retraction": two_fluid.ligament,
         "bubble": two_fluid.bubble,
         "ringing-bubble": gas.ringing,
@@ -52,12 +54,14 @@ TOPICS = {
     },
     "Nozzles and inks": {
         "inkjet": nozzles.inkjet,
+        "pinch-off": thin_threads.pinch_off,
         "taper": nozzles.taper,
         "forced-jet": nozzles.forced_jet,
         "print-head": head.print_head,
         "trapped-bubble": gas.trapped,
         "thinning": inks.thinning,
         "polymer": inks.polymer,
+        "polymer-thread": thin_threads.elastic,
     },
     "Real fluids": {"coexistence": real_fluids.coexistence, "real-drops": real_fluids.curved},
     "The paper": {

@@ -77,7 +77,7 @@ def taylor_bubble(run: Runner) -> Section:
 
 
 def tap(run: Runner) -> Section:
-    case = run(f"{CASES}/tap.toml" + (" --set resolution.cells_per_radius=10 --set time.end=2.6" if run.quick else ""))
+    case = run(f"{CASES}/tap.toml" + (" --set resolution.cells_per_radius=10" if run.quick else ""))
     radius = case["setting_inlet.radius"]
     held = radius * case["surface_tension"] / (case["setting_liquid.density"] * case["setting_domain.gravity"])
     volume = 4 * held
@@ -85,7 +85,7 @@ def tap(run: Runner) -> Section:
         slimness = radius / volume ** (1 / 3)
         volume = held / (0.14782 + 0.27896 * slimness - 0.166 * slimness**2)
     drops = case.columns("drops")["birth_volume"]
-    table = Table(["The last drop in µL, within 5%"])
+    table = Table(["The drop in µL, within 5%"])
     table.add(case.command, relative(1e9 * drops[drops > volume / 2][-1], 1e9 * volume, 0.05, ".1f"))
     text = (
         "Against Harkins and Brown (1919), second hand, through a fit to their table. That is for a vanishing flow, "

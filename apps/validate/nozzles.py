@@ -16,13 +16,13 @@ def inkjet(run: Runner) -> Section:
     command = "simulate apps/cases/inkjet.toml"
     case = run(command)
     first = Table(
-        ["Volume in pL, within 1.5%", "Speed in m/s, within 2%", "Pinch-off in µs, within 6%", "Satellite in pL"]
+        ["Volume in pL, within 1.5%", "Speed in m/s, within 2%", "Pinch-off in µs, within 2%", "Satellite in pL"]
     )
     first.add(
         case.command,
         relative(1e15 * case["ejected_volume"], INKJET.volume, 0.015, ".2f"),
         relative(case["ejected_velocity"], INKJET.speed, 0.02, ".2f"),
-        relative(1e6 * case["pinch_off_time"], INKJET_PINCH_OFF, 0.06, ".1f"),
+        relative(1e6 * case["pinch_off_time"], INKJET_PINCH_OFF, 0.02, ".1f"),
         relative(1e15 * case["satellite_volume"], INKJET_SATELLITE, form=".2f"),
     )
     others = Table(["Ink and pulse", "Volume in pL, within 2.5%", "Speed in m/s, within 6%"])

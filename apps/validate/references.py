@@ -107,3 +107,7 @@ TAYLOR_BUBBLE = 0.303
 
 # Gabbard et al. (2025), the measurements behind their figure 5(a): the restitution, by We, Oh and Bo.
 MEASURED_REBOUND = {(0.412, 0.044, 0.004): 0.763, (4.0, 0.030, 0.021): 0.521, (2.41, 0.293, 0.015): 0.348}
+
+# The slender-jet equations without a gas, run to a neck of 0.003 R: when a thread with a wave of kR = 0.7 and the
+# amplitude 0.3 breaks, in capillary times, by its Ohnesorge number.
+SLENDER_THREAD = {0.1: 4.40, 1: 13.21, 3: 33.3}

@@ -35,22 +35,24 @@ DeviceFields on_device(const Fields& fields) {
             view.extent(1), view.extent(0), grid.nz, rows.count());
     return view.data();
   };
-  const FieldArrays arrays{&fields.setup,
-                           fields.phases,
-                           ranks,
-                           rows,
-                           fields.step,
-                           fields.time,
-                           array(fields.density),
-                           array(fields.velocity_z),
-                           array(fields.velocity_r),
-                           array(fields.pressure),
-                           array(fields.liquid_fraction),
-                           array(fields.solid),
-                           fields.mirrors ? fields.mirrors : std::make_shared<Mirrors>(),
-                           fields.phases.liquid_density,
-                           fields.phases.vapour_density,
-                           fields.phases.surface_density};
+  const FieldArrays arrays{
+      &fields.setup,
+      fields.phases,
+      ranks,
+      rows,
+      fields.step,
+      fields.time,
+      array(fields.density),
+      array(fields.velocity_z),
+      array(fields.velocity_r),
+      array(fields.pressure),
+      array(fields.liquid_fraction),
+      array(fields.solid),
+      fields.mirrors ? fields.mirrors : std::make_shared<Mirrors>(),
+      fields.phases.liquid_density,
+      fields.phases.vapour_density,
+      fields.phases.surface_density,
+      fields.threads.size() == static_cast<std::size_t>(grid.nz) ? fields.threads.data() : nullptr};
   const TwoFluid* fluid = arrays.two_fluid();
   if (fluid == nullptr) return {arrays, {arrays.density}};
   return marked(arrays, fluid->fill == Phase::gas ? Phase::liquid : Phase::gas);
@@ -61,6 +63,7 @@ DeviceFields marked(const FieldArrays& fields, Phase phase) {
   result.inside = 1.0;
   result.outside = 0.0;
   result.surface = 0.5;
+  if (fields.two_fluid() != nullptr && phase == fields.two_fluid()->fill) result.threads = nullptr;
   return result;
 }
 

@@ -159,7 +159,7 @@ Interval complete(Drop& drop, const Axis& axis, Interval extent) {
 std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
   const Grid& grid = host.setup->grid;
   const Sides& sides = host.setup->sides;
-  const Regions regions(*host.setup, spans_of(host));
+  const Regions regions(*host.setup, spans_of(host.with_threads_drawn()));
   const std::vector<Window> extents = regions.extents();
 
   std::vector<Drop> drops;

@@ -34,6 +34,10 @@ struct FieldArrays {
   double outside = 0.0;
   double surface = 0.0;
 
+  const double* threads = nullptr;  ///< on the host, as Fields::threads; null if the marker's fluid has none
+
+  [[nodiscard]] double thread_at(int column) const { return threads != nullptr ? threads[column] : 0.0; }
+
   [[nodiscard]] int nz() const { return setup->grid.nz; }
   [[nodiscard]] std::size_t index(int row, int column) const {
     return static_cast<std::size_t>(row - rows.begin) * static_cast<std::size_t>(nz()) +

@@ -2,6 +2,7 @@
 
 #include "analysis/device_fields.hpp"
 #include "axilb/fields.hpp"
+#include "models/two_fluid/mixture.hpp"
 #include "parallel/mirrors.hpp"
 
 namespace axilb::detail {
@@ -38,6 +39,19 @@ HostFields mirrored(const Fields& fields, bool whole) {
 HostFields on_host(const Fields& fields) { return mirrored(fields, true); }
 HostFields marker_on_host(const Fields& fields) { return mirrored(fields, false); }
 HostFields HostFields::marking(Phase phase) const { return with_marker(marked(*this, phase)); }
+
+HostFields HostFields::with_threads_drawn() const {
+  HostFields drawn = *this;
+  if (threads == nullptr) return drawn;
+  drawn.own_marker = std::make_shared<std::vector<double>>(marker, marker + index(rows.end, 0));
+  drawn.marker = drawn.own_marker->data();
+  for (int column = 0; column < nz(); ++column) {
+    const double edge = std::max(threads[column], least_drawn_thread);
+    for (int row = rows.begin; threads[column] > 0 && row < rows.end && radius(row) < edge + 1; ++row)
+      (*drawn.own_marker)[index(row, column)] = 1 / (1 + std::exp((radius(row) - edge) / two_fluid::width));
+  }
+  return drawn;
+}
 
 void for_each_row(const HostFields& fields, const std::function<void(int row)>& visit) {
   constexpr std::size_t worth_threads = 10000;

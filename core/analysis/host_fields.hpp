@@ -10,12 +10,18 @@
 
 namespace axilb::detail {
 
+constexpr double least_drawn_thread = 1.0;
+
 struct HostFields : FieldArrays {
   const double* marker = nullptr;
   std::shared_ptr<std::vector<double>> own_marker{};  ///< its memory, unless it is one of the fields
 
   /// The same fields with the fraction of this fluid as their marker.
   [[nodiscard]] HostFields marking(Phase phase) const;
+
+  /// The same with a marker that shows each thin thread at its radius, but at least at `least_drawn_thread`.
+  /// It is good for shapes, and not for volumes.
+  [[nodiscard]] HostFields with_threads_drawn() const;
 };
 
 /// On a GPU, it copies a solver's fields once a step. Throws InputError if the Views do not fit the grid.

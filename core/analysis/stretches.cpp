@@ -32,7 +32,7 @@ std::vector<Stretch> stretches_above(const HostFields& host, const Value* values
 }  // namespace
 
 std::vector<Stretch> liquid_stretches(const Fields& fields) {
-  const HostFields host = marker_on_host(fields);
+  const HostFields host = marker_on_host(fields).with_threads_drawn();
   return stretches_above(host, host.marker, host.interface_level(), fields.origin);
 }
 

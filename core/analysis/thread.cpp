@@ -19,11 +19,13 @@ std::vector<double> thread_radii(const Fields& fields, double z_inside) {
 }
 
 double measure_neck(const Fields& fields) {
-  constexpr double thinnest = 1.0;
+  constexpr double thinnest = 1.0;     // Less than that is a gap, unless a thread is carried there.
   constexpr double shallowest = 0.25;  // The lattice ripples a straight stretch by less.
   const detail::DeviceFields device = detail::on_device(fields);
   if (device.phases.surface_tension == 0) return unmeasured;
-  const std::vector<double> radii = body_radii(device);
+  std::vector<double> radii = body_radii(device);
+  for (int z = 0; z < device.nz(); ++z)
+    radii[z] = device.thread_at(z) > 0 ? device.thread_at(z) : radii[z] > thinnest ? radii[z] : 0.0;
 
   // A neck may lie on a side, so the radii go on beyond those that repeat or mirror them.
   const Sides& sides = device.setup->sides;
@@ -35,13 +37,13 @@ double measure_neck(const Fields& fields) {
   for (const std::vector<double>& part : {radii, beyond(sides.z_max)})
     line.insert(line.end(), part.begin(), part.end());
   const double least = *std::min_element(line.begin(), line.end());
-  if (least > thinnest && line.size() == 3 * radii.size()) return least;  // The thread is endless.
+  if (least > 0 && line.size() == 3 * radii.size()) return least;  // The thread is endless.
 
   double neck = unmeasured;
   double widest = 0.0;     // of the body so far
   double narrowest = 0.0;  // since it has narrowed from that
   for (const double radius : line) {
-    if (radius <= thinnest) widest = 0.0;
+    if (radius == 0) widest = 0.0;
     if (narrowest + shallowest < std::min(widest, radius)) neck = std::fmin(neck, narrowest);
     narrowest = radius > widest ? radius : std::min(narrowest, radius);
     widest = std::max(widest, radius);
@@ -54,6 +56,9 @@ ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
   const std::vector<double> radii = thread_radii(fields, 0);
   const std::vector<double> cores = thread_cores(device);
   const std::size_t neck = std::min_element(cores.begin(), cores.end()) - cores.begin();
+  double least_core = device.inside;  // A thread that is carried counts as whole.
+  for (int z = 0; z < device.nz(); ++z)
+    least_core = device.thread_at(z) > 0 ? least_core : std::min(least_core, cores[z]);
   const auto from_crest = [&](std::size_t i) { return std::abs(std::remainder(i + 0.5, wave.wavelength)); };
 
   const double share = 1.0 / static_cast<double>(radii.size());  // of a wavelength, with the mirror image
@@ -66,9 +71,12 @@ ThreadShape measure_thread(const Fields& fields, const Wave& wave) {
     (from_crest(i) <= from_crest(neck) ? main : satellite) += 1.5 * pi / wave.wavenumber * share * r * r;
   }
   const double thinnest = *std::min_element(radii.begin(), radii.end());
-  return {
-      amplitude,       thinnest / wave.radius, cores[neck] / device.inside, device.interface_level() / device.inside,
-      std::cbrt(main), std::cbrt(satellite)};
+  return {amplitude,
+          thinnest / wave.radius,
+          (device.threads != nullptr ? least_core : cores[neck]) / device.inside,
+          device.interface_level() / device.inside,
+          std::cbrt(main),
+          std::cbrt(satellite)};
 }
 
 Fit<double> measure_growth_rate(const std::vector<double>& times, const std::vector<double>& amplitudes,

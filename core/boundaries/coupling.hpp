@@ -49,6 +49,9 @@ class Coupling {
   /// The tally of the mass that has crossed the sides starts again at 0.
   virtual void clear_tally() {}
 
+  /// As Fields::threads, if it carries any.
+  [[nodiscard]] virtual std::vector<double> threads() const { return {}; }
+
   virtual void show(std::map<std::string, double>& /*numbers*/) const {}
   virtual void remember(BoundaryState& /*state*/) const {}
   virtual void recall(const BoundaryState& /*state*/) {}

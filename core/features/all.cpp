@@ -6,6 +6,7 @@
 #include "features/nozzle/nozzle.hpp"
 #include "features/polymer/feature.hpp"
 #include "features/print_head/feature.hpp"
+#include "features/thin_threads/feature.hpp"
 #include "features/thinning/feature.hpp"
 #include "features/wetting/feature.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -43,10 +44,10 @@ std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
 
 }  // namespace
 
-// A chamber sets the pressure that the bore then carries, so it comes first.
+// A polymer takes part in thin threads, and a bore carries the pressure that a chamber sets. So those come later.
 std::vector<AnyFeature> features_of(const Setup& setup) {
-  std::vector<AnyFeature> features =
-      those_in<WettingFeature, ThinningFeature, PolymerFeature, PrintHeadFeature, NozzleFeature, WindowFeature>(setup);
+  std::vector<AnyFeature> features = those_in<WettingFeature, ThinningFeature, ThinThreadFeature, PolymerFeature,
+                                              PrintHeadFeature, NozzleFeature, WindowFeature>(setup);
   features.insert(features.end(), setup.features.begin(), setup.features.end());
   return features;
 }

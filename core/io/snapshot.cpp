@@ -106,10 +106,11 @@ std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& all,
   std::optional<PendingFile> pending;
   std::optional<Hdf5File> file;
   on_root(fields.ranks, [&] {
-    file.emplace(pending.emplace(path),
-                 (bytes_per_node + all.named.size() * sizeof(double)) * grid.nz * grid.nr + stored_bytes(provenance));
+    file.emplace(pending.emplace(path), (bytes_per_node + all.named.size() * sizeof(double)) * grid.nz * grid.nr +
+                                            all.threads.size() * sizeof(double) + stored_bytes(provenance));
     write_image_header(*file, grid, all.origin, units.length);
     write_own_header(*file, fields, units, provenance);
+    if (!all.threads.empty()) file->write_list("/axilb/threads", all.threads);
   });
   write_fields(file, fields, units);
   for (const auto& [name, view] : all.named) {

@@ -69,6 +69,7 @@ Snapshot observe_two_fluids(const Hdf5File& file, Fields& fields) {
   stepper->observe(seen);
   fields.time = seen.time;
   fields.time_step = seen.time_step;
+  fields.threads = seen.threads;
   const auto whole = [](const auto& view) { return to_host(view, 0, view.size()); };
   Snapshot snapshot;
   snapshot.density = whole(seen.density);
@@ -159,6 +160,7 @@ Fields fields_of_snapshot(const Path& path) {
   const Provenance stored = read_provenance(file, "/axilb/");
   Fields fields = describe_fields(path, file, stored);
   fields.step = snapshot.step;
+  if (file.has("/axilb/threads")) fields.threads = file.read_list("/axilb/threads");
   Units units = snapshot_units(file);
   fields.time = fields.setup.pace.follows() ? snapshot.time / units.time : static_cast<double>(fields.step);
   if (units.system == "SI") {

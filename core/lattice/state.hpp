@@ -68,10 +68,8 @@ class State {
     return made;
   }
 
-  /// Makes a plane last, and shows it by its name.
-  void show(const std::string& name, const Plane<Real>& plane, double bound) {
-    parts_.push_back({name, plane.array(), bound, true});
-  }
+  /// Makes a plane of scratch last.
+  void keep(const Part& part) { parts_.push_back(part); }
 
   /// All that lasts: ranks exchange it, checkpoints keep it, and the health check examines it.
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }

@@ -125,6 +125,7 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   work.has_halos = ranks.size() > 1;
   work.can_pipeline = work.has_halos || !is_a<Periodic>(&setup.sides.r_min);
   if (is_two_fluid(setup.fluid)) work.ties = two_fluid::tied_rows(setup);
+  if (const int tied = needs_of(setup).tied_rows; tied > 0) work.ties.push_back({0, tied});
   Plan plan = make_plan(work, execution.schedule, tuning);
   const std::vector<int> depths = ranks.gather(std::vector{plan.depth});  // Ranks may differ in their threads.
   plan.depth = *std::min_element(depths.begin(), depths.end());

@@ -183,9 +183,11 @@ class StepperFor final : public Stepper {
 
   void observe_features(Fields& fields) const {
     fields.origin = 0.0;
+    fields.threads.clear();
     for (const auto& coupling : couplings_) {
       coupling->show(fields.numbers);
       fields.origin += coupling->origin();
+      if (fields.threads.empty()) fields.threads = coupling->threads();
     }
     for (std::size_t part = 0; part < state_.parts().size(); ++part) {
       if (!state_.parts()[part].is_shown) continue;

@@ -12,10 +12,13 @@ using namespace axilb::testing;
 
 namespace {
 
-constexpr unsigned seeds = 30;
+constexpr unsigned seeds = 34;
 const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
 
-Setup setup_for(unsigned seed) { return seed < 24 ? RandomSetups(seed).any() : RandomSetups(seed).with_gas(); }
+Setup setup_for(unsigned seed) {
+  RandomSetups random(seed);
+  return seed < 24 ? random.any() : seed < 30 ? random.with_gas() : random.thin_thread();
+}
 
 /// Sums of the state with irregular weights, so that a wrong value anywhere shows, and what a sample takes.
 std::vector<double> digest(const Setup& setup, const Execution& execution) {

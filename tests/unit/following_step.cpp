@@ -37,8 +37,9 @@ double centre_of(Solver& solver) { return find_drops(solver.fields()).at(0).cent
 TEST_CASE("a needle that draws in has the reference values") {
   Setup setup = with_light_gas({24, 24}, 0.05);
   setup.pace = {2, 1.5};
+  std::get<TwoFluid>(setup.fluid).outer_viscosity = 0.11;  // In such a gas, no thin thread is carried.
   compare(setup, [](Vector x) { return 12 * (1 - std::hypot(x.z / 22, x.r / 4)); }, {5, 9},
-          {{1160, 121.533, 2.4362, 2 * 0.00665205, 4 * 0.00357039, 2 * 0.00612779}});
+          {{1160, 121.533, 2.50806, 2 * 0.00531927, 4 * 0.00355024, 2 * 0.00255093}});
 }
 
 TEST_CASE("the clock shortens the step at once, and lengthens it after a calm while") {

@@ -22,14 +22,6 @@ Setup bubble_in_water(Grid grid, const Sphere& sphere) {
 
 Drop first_of(Solver& solver) { return find_drops(solver.fields()).at(0); }
 
-double stored(const Stepper& stepper, const std::string& name, Cell cell) {
-  const std::vector<StatePart> parts = stepper.parts();
-  const auto part = std::find_if(parts.begin(), parts.end(), [&](const StatePart& one) { return one.name == name; });
-  std::vector<double> row(stepper.setup().grid.nz);
-  stepper.read(part - parts.begin(), {cell.row, cell.row + 1}, row.data());
-  return row[cell.column];
-}
-
 }  // namespace
 
 TEST_CASE("two bubbles that merge have the reference values") {

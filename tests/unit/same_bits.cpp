@@ -45,12 +45,14 @@ std::vector<double> serial_outcome(const Setup& setup, Precision precision, int 
   return outcome(solver);
 }
 
-/// The seeds from here on draw inks, real fluids, and regions of gas.
+/// The seeds from here on draw inks, real fluids, regions of gas, and thin threads.
 constexpr unsigned inks = 5000;
 constexpr unsigned real = 9000;
 constexpr unsigned gas = 10000;
+constexpr unsigned thin = 12000;
 
 Setup setup_for(unsigned seed, RandomSetups& random) {
+  if (seed >= thin) return random.thin_thread();
   return seed < inks   ? random.any()
          : seed < real ? random.inks()
          : seed < gas  ? random.real_fluid()
@@ -61,7 +63,7 @@ void check_all_schedules(unsigned seed, bool distributed) {
   RandomSetups random(seed);
   const Setup setup = setup_for(seed, random);
   const Precision precision = random.integer(0, 2) == 0 ? Precision::float32 : Precision::float64;
-  const int steps = random.integer(20, 45) + (seed < gas ? 0 : 90);
+  const int steps = random.integer(20, 45) + (seed >= gas && seed < thin ? 90 : 0);
   const std::vector<double> expected = serial_outcome(setup, precision, steps);
 
   std::vector<Tuning> tunings{{}, {LoopShape::cells, {}, {}, {}}, {LoopShape::rows, random.integer(1, 5), {}, {}}};
@@ -86,7 +88,8 @@ void check_all_schedules(unsigned seed, bool distributed) {
 }  // namespace
 
 TEST_CASE("every schedule gives the same bits", "[bits]") {
-  check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30), range(real, real + 8), range(gas, gas + 20)),
+  check_all_schedules(GENERATE(range(0U, 60U), range(inks, inks + 30), range(real, real + 8), range(gas, gas + 20),
+                               range(thin, thin + 24)),
                       false);
 }
 
@@ -96,7 +99,7 @@ TEST_CASE("every schedule gives the same bits where gas enters a settled liquid 
 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
   check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125), range(real + 100, real + 104),
-                               range(gas + 100, gas + 124)),
+                               range(gas + 100, gas + 124), range(thin + 100, thin + 130)),
                       has_ranks());
 }
 
@@ -117,7 +120,8 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
 }
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
-  check_all_schedules(GENERATE(range(1000U, 1400U), range(inks + 1000, inks + 1200), range(gas + 1000, gas + 1100)),
+  check_all_schedules(GENERATE(range(1000U, 1400U), range(inks + 1000, inks + 1200), range(gas + 1000, gas + 1100),
+                               range(thin + 1000, thin + 1100)),
                       false);
 }
 

@@ -16,15 +16,25 @@ namespace axilb {
 namespace detail {
 namespace {
 
+/// Draws a point of a thread's outline in, where that is thinner than the nodes can show.
+Vector on_thread(const HostFields& host, Vector point) {
+  if (host.threads == nullptr || point.r > 1.01 * least_drawn_thread) return point;
+  const auto at = [&](double column) { return host.threads[std::clamp(static_cast<int>(column), 0, host.nz() - 1)]; };
+  const double radius = std::max(at(std::floor(point.z - 0.5)), at(std::ceil(point.z - 0.5)));
+  return {point.z, radius > 0 && radius < least_drawn_thread ? point.r * radius / least_drawn_thread : point.r};
+}
+
 std::vector<Segment> segments_within(const Fields& fields, Rim rim) {
-  const HostFields host = marker_on_host(fields);
+  const HostFields host = marker_on_host(fields).with_threads_drawn();
   if (host.phases.surface_tension == 0) return {};
   Padding padding;
   const Squares squares(host, padding.on_host(host, host.marker), rim);
   std::vector<Segment> segments;
   for (int row = 0; row < host.rows.count(); ++row) {
     for (int column = 0; column < host.nz(); ++column)
-      squares.at({row, column}, [&](const Segment& segment) { segments.push_back(segment); });
+      squares.at({row, column}, [&](const Segment& segment) {
+        segments.push_back({on_thread(host, segment.from), on_thread(host, segment.to)});
+      });
   }
   return host.ranks.gather(segments);
 }

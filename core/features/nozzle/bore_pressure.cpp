@@ -85,16 +85,12 @@ bool BorePressure::listens_at(std::int64_t step) const {
   return pump_ != nullptr && slices_.echo > Steering::interval && step % Steering::interval == 0;
 }
 
-std::vector<double> BorePressure::filling_weights() const {
-  std::vector<double> weights;
-  for (int z = 0; z < length(); ++z)
-    weights.push_back(1 / (std::pow(pi * widths_[z] * slices_.radii[z], 2) * slices_.inertance));
-  return weights;
-}
-
-// What is left of the liquid behind a deep meniscus rings faster, and the full gain would excite it.
-void BorePressure::hear(double compression, double filling) {
-  const double gain = std::pow(std::min(1.0, filling / Steering::full_from), 2);
+// Liquid beside the gas sheds what it is handed at once, which feeds P straight back into S. That loop would ring.
+void BorePressure::hear(double compression, int first_gas) {
+  double shed = 0.0;
+  for (int z = std::max(0, first_gas - Steering::interval / 2); z < length(); ++z)
+    shed += 3 * slices_.inertance * pi * std::pow(widths_[z] * slices_.ramp[z], 2);
+  const double gain = 1 / std::max(1.0, shed * (1 / Steering::proportion + 2 / Steering::damping));
   const double change = compression - compression_.value_or(compression);
   steering_ = gain * density_ * slices_.inertance * (compression / Steering::proportion + change / Steering::damping);
   compression_ = compression;

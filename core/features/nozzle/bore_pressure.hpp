@@ -28,7 +28,6 @@ struct Steering {
   static constexpr int interval = 16;
   static constexpr double proportion = 1600;
   static constexpr double damping = 400;
-  static constexpr double full_from = 0.75;  ///< it fades if the liquid fills less of Λ
 };
 
 /// A short pulse meets more inertia than ρΛ, from its boundary layer and from the liquid beyond the exit.
@@ -52,10 +51,7 @@ class BorePressure : public Coupling {
 
  protected:
   [[nodiscard]] bool listens_at(std::int64_t step) const;
-
-  /// For each column: a cell's volume of liquid there fills this share of Λ.
-  [[nodiscard]] std::vector<double> filling_weights() const;
-  void hear(double compression, double filling);
+  void hear(double compression, int first_gas);
 
  private:
   static constexpr const char* key = "bore";

@@ -9,7 +9,7 @@ namespace two_fluid {
 
 struct BoreSums {
   double compression = 0.0;  ///< S: the volume by which the pressure beyond P ψ has compressed it, weighted with ψ
-  double filling = 0.0;      ///< the share of Λ that it fills
+  int first_gas = 0;         ///< the first column that it does not fill
 };
 
 /// Of the liquid in the bore.
@@ -18,19 +18,22 @@ struct CompressionOfRow {
   Lattice<Number> lattice;
   BoreRamp<Number> bore;
   double carried;
-  View<double*> weights;
   View<BoreSums*> sums;
 
   KOKKOS_FUNCTION void operator()(int row) const {
     const Planes<Number> at = lattice.row(row);
     const Number* ramp = bore.lines.row(row);
-    double sum = 0.0, filled = 0.0;
+    double sum = 0.0;
+    int first_gas = bore.length;
     for (int z = 0; z < bore.length; ++z) {
-      if (ramp[z] == 0 || fed_share(at.share[z], at.fluids) <= Number(0.99)) continue;
+      if (ramp[z] == 0) continue;
+      if (fed_share(at.share[z], at.fluids) <= Number(0.99)) {
+        first_gas = z < first_gas ? z : first_gas;
+        continue;
+      }
       sum += ramp[z] * (at.pressure[z] - carried * ramp[z] / at.density[z]);
-      filled += weights(z);
     }
-    sums(row) = {6 * pi * sum / at.inverse_radius, 2 * pi * filled / at.inverse_radius};
+    sums(row) = {6 * pi * sum / at.inverse_radius, first_gas};
   }
 };
 
@@ -41,7 +44,6 @@ class SteeredBore final : public BorePressure {
       : BorePressure(cells),
         nodes_(nodes),
         partition_(cells.partition()),
-        weights_(to_device("axilb::nozzle::weights", filling_weights())),
         sums_("axilb::nozzle::row_sums", partition_.rows) {
     nodes.bore = {{"axilb::lattice::handed", partition_.rows, [&](int row) { return ramp_along(cells, row); }},
                   length()};
@@ -51,17 +53,16 @@ class SteeredBore final : public BorePressure {
     if (!listens_at(step)) return;
     const Rows rows = partition_.owned;
     Kokkos::parallel_for("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), weights_, sums_});
-    BoreSums all;
+                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), sums_});
+    BoreSums all{0.0, length()};
     for (const BoreSums& one : partition_.ranks.gather(to_host(sums_, rows.begin, rows.end)))
-      all = {all.compression + one.compression, all.filling + one.filling};
-    hear(all.compression, all.filling);
+      all = {all.compression + one.compression, std::min(all.first_gas, one.first_gas)};
+    hear(all.compression, all.first_gas);
   }
 
  private:
   const NodeStage<Number>& nodes_;
   Partition partition_;
-  View<double*> weights_;
   View<BoreSums*> sums_;
 };
 

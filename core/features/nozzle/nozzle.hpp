@@ -47,6 +47,7 @@ class NozzleKeys final : public CaseKeys {
   void read_time(Section& time) override;
   void complete(const CaseFile& input) override;
   [[nodiscard]] std::optional<Scale> scale(const CaseFile& input) const override;
+  [[nodiscard]] std::optional<Limit> limit_cells(const CaseFile& input, double radius) const override;
   void limit_step(LatticeCase& lattice) const override;
   void add_to_setup(LatticeCase& lattice, Setup& setup) const override;
   [[nodiscard]] std::optional<Course> course(const LatticeCase& lattice) const override;

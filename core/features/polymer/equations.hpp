@@ -81,13 +81,13 @@ KOKKOS_FORCEINLINE_FUNCTION Stretches<Real> stretches_of(const Conformation<Real
   return {exponential(psi.s + q), exponential(psi.s - q), exponential(psi.o), q};
 }
 
-/// ψ after a step in the flow v. `hoop_rate` is v_r/r.
+/// ψ after a step in the flow v. `hoop_rate` is v_r/r, and `half` is half the share of the flow that acts.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Conformation<Real> stretched(const Conformation<Real>& psi, const Cross<Vec<Real>>& v,
-                                                         Real hoop_rate) {
-  const Vec<Real> along{Real(0.5) * (v.east.z - v.west.z), Real(0.5) * (v.east.r - v.west.r)};
-  const Vec<Real> across{Real(0.5) * (v.north.z - v.south.z), Real(0.5) * (v.north.r - v.south.r)};
-  const Real swelling = Real(1.0 / 3) * mul_less(Real(2), hoop_rate, along.z + across.r);
+                                                         Real hoop_rate, Real half = 0.5) {
+  const Vec<Real> along{half * (v.east.z - v.west.z), half * (v.east.r - v.west.r)};
+  const Vec<Real> across{half * (v.north.z - v.south.z), half * (v.north.r - v.south.r)};
+  const Real swelling = Real(1.0 / 3) * mul_less(4 * half, hoop_rate, along.z + across.r);
   const Real extension = along.z - across.r;
   const Real shear = across.z + along.r;
   const Real turning = across.z - along.r;

@@ -2,6 +2,8 @@
 
 #include "features/all.hpp"
 #include "features/polymer/stages.hpp"
+#include "features/polymer/threads.hpp"
+#include "features/thin_threads/feature.hpp"
 #include "models/two_fluid/assembly.hpp"
 
 namespace axilb::detail {
@@ -26,7 +28,14 @@ void add_polymer(two_fluid::AssemblyOf<Real>& step) {
   added.stresses = {step.plane("stress_zz"), step.plane("stress_rr")};
   step.claim_force();
   added.ghosts.push_back(AnyStage::on_links(VelocityGhostStage<Real>{ghosts, nodes.lattice}));
-  added.in(Slot::properties).push_back(AnyStage::on_cells(StretchStage<Real>{nodes.lattice, polymer}));
+  std::vector<AnyStage>& properties = added.in(Slot::properties);
+  properties.push_back(AnyStage::on_cells(StretchStage<Real>{nodes.lattice, polymer, added.core}));
+  if (added.core.rows > 0) {
+    const ThreadLines<Real> lines(added.core, step.plane(ThinThreadFeature::plane), cells.setup());
+    properties.insert(properties.end() - 1,
+                      on_columns(StretchColumns<Real>{lines, polymer, nodes.lattice.plane("velocity_z")}));
+    properties.push_back(on_columns(TensionOfColumns<Real>{lines, polymer}));
+  }
   added.in(Slot::properties).push_back(AnyStage::on_links(PolymerGhostStage<Real>{ghosts, polymer}));
   added.in(Slot::forces)
       .push_back(AnyStage::on_cells(

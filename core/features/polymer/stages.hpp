@@ -16,11 +16,13 @@ struct StretchStage {
 
   Lattice<Number> lattice;
   PolymerLattice<Number> polymer;
+  ThreadCore<Number> core;
 
   struct Cells {
     Planes<Number> at;
     PolymerRow<Number> in;
     PolymerConstants<Number> constants;
+    const Number* thread;  ///< x, by which a thin thread takes the stretch over; null beyond its core
 
     template <class Column, class Real = RealAt<Number, Column>>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Conformation<Real> stretch(Column z) const {
@@ -28,12 +30,16 @@ struct StretchStage {
       const Cross<Real> u = in.beside(at.velocity_z, z, -own.z), v = in.beside(at.velocity_r, z, -own.r);
       return stretched<Real>({in.state.s[z], in.state.d[z], in.state.c[z], in.state.o[z]},
                              {{u.east, v.east}, {u.west, v.west}, {u.north, v.north}, {u.south, v.south}},
-                             own.r * at.inverse_radius);
+                             own.r * at.inverse_radius,
+                             thread == nullptr ? Real(0.5) : Real(0.5) * (1 - load(thread, z)));
     }
 
     template <class Column, class Real>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Loaded<Real> relax(Column z, const Conformation<Real>& psi) const {
-      return load_and_relax<Real>(psi, at.share[z], at.inverse_radius, constants);
+      const Real share = at.share[z];
+      return load_and_relax<Real>(
+          psi, thread == nullptr ? share : share + surplus_of<Real>(load(thread, z), at.ahead[z], share),
+          at.inverse_radius, constants);
     }
 
     template <class Column, class Real>
@@ -54,7 +60,7 @@ struct StretchStage {
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
-    return {lattice.row(j), polymer.row(j), polymer.constants.in_steps_of(Number(step.duration))};
+    return {lattice.row(j), polymer.row(j), polymer.constants.in_steps_of(Number(step.duration)), core.weights(j)};
   }
 };
 

@@ -4,11 +4,12 @@
 #include "features/advice.hpp"
 #include "features/polymer/equations.hpp"
 #include "features/polymer/feature.hpp"
+#include "features/thin_threads/feature.hpp"
 
 namespace axilb::detail {
 namespace {
 
-constexpr double thinnest_thread = 3.0;  // in cells
+constexpr double thinnest_uncarried = 3.0;  // in cells
 
 /// The largest trace of the conformation in the liquid. In the gas it means nothing.
 double largest_stretch(const Fields& fields) {
@@ -56,9 +57,10 @@ void PolymerFeature::sample(const Fields& fields, Report& report) const {
                  fmt::format("by {}, the polymer's stretch had reached the model's cap of {:.2g}", when, cap),
                  "give it an extensibility under that"});
   }
-  if (measure_neck(fields) < thinnest_thread) {
-    const std::string thinnest = units.system == "lattice" ? fmt::format("{} cells", thinnest_thread)
-                                                           : spoken(thinnest_thread * units.length, "m", units.system);
+  if (!ThinThreadFeature::is_in(fields.setup) && measure_neck(fields) < thinnest_uncarried) {
+    const std::string thinnest = units.system == "lattice"
+                                     ? fmt::format("{} cells", thinnest_uncarried)
+                                     : spoken(thinnest_uncarried * units.length, "m", units.system);
     report.warn({"polymer thread",
                  fmt::format("by {}, a thread had thinned to a radius of {}, under which the grid breaks it too early",
                              when, thinnest),

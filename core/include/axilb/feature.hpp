@@ -31,6 +31,7 @@ struct Field {
   Life life = Life::state;
   std::function<double(Vector position)> initial{};  ///< without it, the field starts at 0
   double bound = std::numeric_limits<float>::max();  ///< a run has diverged if the size of a value reaches it
+  bool is_internal = false;  ///< only checkpoints have it, and it keeps its initial values if one lacks it
 };
 
 struct StepLimit {
@@ -48,6 +49,7 @@ struct Needs {
   bool viscosity = false;  ///< it changes the liquid's
   std::vector<StepLimit> limits;
   std::vector<Warning> warnings;
+  int tied_rows = 0;  ///< so many rows at the axis, which one of its stages works on together
 };
 
 /// What a feature adds to a sample of a run.

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "axilb/setup.hpp"
 
@@ -47,6 +48,10 @@ struct Fields {
   double time_step = 1.0;  ///< the present one, likewise
 
   double origin = 0.0;  ///< how far a grid that follows its bodies has moved along z
+
+  /// For each column, the radius of a thread there that is too thin for `liquid_fraction` to show, or 0. It is empty
+  /// if there is none.
+  std::vector<double> threads{};
 
   /// One of those fields, or of the five above, by its name. Throws InputError if there is none.
   [[nodiscard]] View<double> operator[](const std::string& name) const;

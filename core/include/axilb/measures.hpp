@@ -45,7 +45,8 @@ DropShape measure_drop(const Fields& fields, double z);
 std::vector<double> measure_modes(const Fields& fields, double z, int highest);
 
 /// The radius of the thinnest neck: a place where a body is thinner than on both sides of it. The radius is that of a
-/// disc with the column's liquid. It is NaN if no neck is thicker than a cell, as in a round drop.
+/// disc with the column's liquid. It is NaN if there is none, as in a round drop. A neck of under a cell counts only in
+/// Fields::threads.
 double measure_neck(const Fields& fields);
 
 /// The largest radius of the interface; NaN if there is none.

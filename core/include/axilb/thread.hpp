@@ -17,6 +17,7 @@ struct Wave {
 
 /// Lengths are in radii. The neck is where the density on the axis is least. With TwoFluid it is the column whose
 /// largest fraction of liquid is least, since a neck may swallow gas; that fraction stands for the density.
+/// It counts as 1 wherever a thin thread is carried.
 struct ThreadShape {
   double amplitude = 0.0;  ///< of the wave's first Fourier mode
   double neck_radius = 0.0;

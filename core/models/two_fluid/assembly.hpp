@@ -18,6 +18,7 @@ struct Additions {
   std::vector<AnyStage> slots[3];
   Hooks<Real> hooks;
   std::vector<std::shared_ptr<Coupling>> couplings;
+  ThreadCore<Real> core{};
   View<double*> radii;                ///< of the rows, for users' stages
   std::vector<Plane<Real>> stresses;  ///< the two normal ones of a feature, which a following step keeps small
 
@@ -101,7 +102,8 @@ class AssemblyOf final : public Assembly {
         require(std::none_of(state.parts().begin(), state.parts().end(), is_taken) &&
                     planes_.emplace(group[k].name, planes[k]).second,
                 "the name of the field '{}' is taken; give it another", group[k].name);
-        if (life == Field::Life::state) state.show(group[k].name, planes[k], group[k].bound);
+        if (life == Field::Life::state)
+          state.keep({group[k].name, planes[k].array(), group[k].bound, !group[k].is_internal, group[k].is_internal});
         if (group[k].initial) fill(planes[k].array(), group[k].initial);
       }
     }

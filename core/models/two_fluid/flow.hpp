@@ -37,11 +37,11 @@ KOKKOS_FORCEINLINE_FUNCTION Real inertia_between(const Traction<Real>& a, const 
 /// J makes the traction jump by the capillary pressure alone. Within one fluid δ is 0, which is plain streaming.
 template <class Real, class Number>
 KOKKOS_FORCEINLINE_FUNCTION VolumeFlux<Real> volume_flux(const Traction<Real>& a, const Traction<Real>& b, Real weight,
-                                                         Real c_z, const Mixture<Number>& fluids) {
+                                                         Real c_z, const Mixture<Number>& fluids, Real more_push = 0) {
   const Real inertia = inertia_between(a, b, weight);
   const Real excess_density = fluids.contrast * mul_add(Real(0.5), a.share + b.share, -fluids.outer_fraction);
   const Real push = mul_add(Real(0.5) * (a.capillary_pressure + b.capillary_pressure), b.share - a.share,
-                            c_z * fluids.gravity * excess_density);
+                            mul_add(c_z * fluids.gravity, excess_density, more_push));
   const Real shift =
       mul_add(a.density - b.density, (a.sent + b.sent) - inertia, 6 * weight * push) / (a.density + b.density);
   const Real volume = (a.sent - b.sent) + shift;
@@ -101,20 +101,19 @@ struct Material {
 };
 
 /// The node's fluid once its share and its level θ have changed. The pressure takes the Laplace jump along with the
-/// interface, and rises as it is told to.
+/// interface, and rises as it is told to. `filled` is the share that sets the density and the viscosity.
 template <class Real, class Number, class Viscosity>
 KOKKOS_FORCEINLINE_FUNCTION Material<Real> advance_material(const Arrival<Real>& now, Real density, Real share,
-                                                            Real next_share, Real level, Real capillary_pressure,
-                                                            Real rise, const Mixture<Number>& fluids,
-                                                            Viscosity heavy_viscosity) {
+                                                            Real next_share, Real filled, Real level,
+                                                            Real capillary_pressure, Real rise,
+                                                            const Mixture<Number>& fluids, Viscosity heavy_viscosity) {
   // It keeps a rising body of the lighter fluid from swelling.
   const Real lift = fluids.outer_fraction * fluids.contrast * fluids.gravity;
   const Real jump =
       mul_add(capillary_pressure, next_share - share, mul_add(lift * (1 - next_share), now.velocity.z, rise));
-  const Real next_density = density_at(next_share, mul_add(density, now.pressure, jump), fluids);
+  const Real next_density = density_at(filled, mul_add(density, now.pressure, jump), fluids);
   const Real inverse = 1 / next_density;
-  const Real viscosity =
-      mul_add(Real(heavy_viscosity - fluids.light_viscosity), next_share, Real(fluids.light_viscosity));
+  const Real viscosity = mul_add(Real(heavy_viscosity - fluids.light_viscosity), filled, Real(fluids.light_viscosity));
   const Real in_layer = at_least(Real(0), 1 - magnitude(mul_add(Real(width), level, Real(fluids.slip_depth))));
   const Real at_front = fluids.front * magnitude(next_share - share);
   return {next_density, mul_add(mul_add(now.pressure, density - next_density, jump), inverse, now.pressure),

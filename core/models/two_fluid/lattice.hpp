@@ -5,7 +5,7 @@
 #include "lattice/stage.hpp"
 #include "lattice/state.hpp"
 #include "models/two_fluid/flow.hpp"
-#include "models/two_fluid/interface.hpp"
+#include "models/two_fluid/thread_core.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -150,6 +150,7 @@ class Lattice {
 
   Populations<Number> populations;
   GasPlanes<Number> gas;
+  ThreadCore<Number> core{};
 
  private:
   View<Mixture<Number>*> fluids_;

@@ -79,7 +79,8 @@ struct LinkStage {
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real exchange(Column z) const {
       const VolumeFlux<Real> flux = volume_flux<Real>(
           at.traction({0, 0}, z, C, load(left.at[opposite(C)], z)),
-          at.traction({c_r(C), c_z(C)}, z, C, load(coming.at[opposite(C)], z)), Number(weight(C)), c_z(C), at.fluids);
+          at.traction({c_r(C), c_z(C)}, z, C, load(coming.at[opposite(C)], z)), Number(weight(C)), c_z(C), at.fluids,
+          stage.lattice.core.push({row, 0}, {row + c_r(C), c_z(C)}, z, Number(c_z(C)), at.fluids));
       at.shift[C - first_own_link].set(z, flux.shift);
       at.volume[C - first_own_link].set(z, flux.volume);
       return flux.volume;

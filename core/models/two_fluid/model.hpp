@@ -110,6 +110,7 @@ class Model {
     added_.couplings.push_back(mean_fluxes_);
     if (has_regions(setup) && cells.nz() > 0) added_.couplings.push_back(std::make_shared<Gas<Real>>(cells, lattice));
     const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state}, features);
+    nodes_.lattice.core = links_.lattice.core = boundaries_.lattice.core = added_.core;
     if (added_.hooks.are_used()) general_.emplace(GeneralStage<Real>{nodes_, added_.hooks});
   }
 

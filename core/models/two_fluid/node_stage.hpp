@@ -34,7 +34,7 @@ struct PureFluid {
   PureFluid() = default;
   PureFluid(Number its_share, Number floor, Number h, const Mixture<Number>& fluids) : share(its_share) {
     const Material<Number> material =
-        advance_material<Number>({}, 0, share, share, level_of(share), 0, 0, fluids, fluids.heavy_viscosity);
+        advance_material<Number>({}, 0, share, share, share, level_of(share), 0, 0, fluids, fluids.heavy_viscosity);
     density = material.density;
     viscosity = at_least(floor_at(share, floor), material.viscosity);
     rates = rates_of(viscosity, h);
@@ -83,7 +83,7 @@ struct NodeStage {
     Planes<Number> at;
     PopulationRow<Number> populations;
     PlaneRow<Number> swelling, last_swelling;
-    const Number *floor, *ramp;
+    const Number *floor, *ramp, *thread;
     Number rise;
     const NodeStage& stage;
     const Step& step;
@@ -139,8 +139,9 @@ struct NodeStage {
                                                                   Viscosity heavy_viscosity) const {
       const Real share = share_of(ahead);
       const Real level = level_of(ahead);
+      const Real filled = thread == nullptr ? share : share + surplus_of<Real>(load(thread, z), ahead, share);
       const Material<Real> material =
-          advance_material<Real>(now, at.density[z], at.share[z], share, level, at.capillary_pressure[z],
+          advance_material<Real>(now, at.density[z], at.share[z], share, filled, level, at.capillary_pressure[z],
                                  handed(z, share), at.fluids, heavy_viscosity);
       at.level.set(z, level);
       at.share.set(z, share);
@@ -187,6 +188,7 @@ struct NodeStage {
             lattice.gas.last.row(j),
             floors.row(j),
             bore.lines.row(j),
+            lattice.core.weights(j),
             Number(step.rise),
             *this,
             step,
@@ -231,7 +233,7 @@ struct NodeStage {
     const auto relax = [&](auto z, const Arrival<Real>& now) {
       Material<Real> material{density_at<Real>(fluid.share, fluid.density * now.pressure, at.fluids), now.pressure, 0};
       if constexpr (IsForced)
-        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, 0, 0,
+        material = advance_material<Real>(now, fluid.density, fluid.share, fluid.share, fluid.share, 0, 0,
                                           nodes.handed(z, Real(fluid.share)), at.fluids, at.fluids.heavy_viscosity);
       if (__builtin_expect(lanes_of(material.density > fluid.density) != 0, 0)) raised = std::min(raised, z.first);
       return Relaxed{collide(now, material.pressure, fluid.rates, h), now.velocity, material.pressure, now.outflow};

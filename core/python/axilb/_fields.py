@@ -118,7 +118,7 @@ class Fields:
         ]
 
     def neck_radius(self) -> float:
-        """The radius of the thinnest neck; NaN if there is none that is thicker than a cell."""
+        """The radius of the thinnest neck; NaN if there is none."""
         return self._fields.neck() * self._length
 
     def spread(self) -> float:

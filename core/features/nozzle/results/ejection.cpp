@@ -133,19 +133,28 @@ bool is_ejected(const Nozzle& nozzle, const Table& drops, std::size_t row) {
 Row observe_nozzle(const LatticeCase& lattice, const Fields& fields, Records& records) {
   const Nozzle& nozzle = nozzle_of(lattice.input);
   const double radius = extent_of(in_units_of(lattice.units().length, Sphere{0.0, nozzle.inlet_radius})).r_max;
-  double lowest = std::numeric_limits<double>::infinity();
-  double least_fed = 1.0;
-  for (const Node& node : column_of(fields, 1)) {
-    if (node.position.r >= radius - 2.0) continue;
-    lowest = std::min(lowest, node.density);
-    if (node.density > 0) least_fed = std::min(least_fed, fed_share_of(lattice, node));
-  }
+  const auto least_in = [&](int column) {
+    std::pair<double, double> least{std::numeric_limits<double>::infinity(), 1.0};  // density, and share
+    for (const Node& node : column_of(fields, column)) {
+      if (node.position.r >= radius - 2.0 || node.density == 0) break;
+      least = {std::min(least.first, node.density), std::min(least.second, fed_share_of(lattice, node))};
+    }
+    return least;
+  };
+  const auto [lowest, least_fed] = least_in(1);
   const double time = lattice.time_of(fields);
   if (least_fed <= 0.5 && time > 0) {
     throw DivergenceError(
         fmt::format("the waveform has emptied the bore: {} reached the inlet at {}. Make the bore about {} longer, "
                     "draw back less, or refill the bore between the pulses",
                     lattice.input.fed == Phase::gas ? "liquid" : "gas", with_prefix(time, "s"), longer_bore(lattice)));
+  }
+  const int room = static_cast<int>(std::min(radius, nozzle.bore.length() / lattice.units().length / 2) / 2);
+  if (time > 0 && room > 1 && least_in(room).second <= 0.5) {
+    records.warn("near inlet", fmt::format("at {} the meniscus came within {} of the inlet, whose given flow then "
+                                           "shapes it: make the bore about {} longer",
+                                           with_prefix(time, "s"), with_prefix(room * lattice.units().length, "m"),
+                                           longer_bore(lattice)));
   }
   const double speed = exit_velocity(lattice, fields);
   Row row = nozzle.drive == drive::velocity ? Row{{"asked_velocity", nozzle.waveform(time)}}

@@ -29,7 +29,10 @@ struct RescaleStage {
       if (s == 1 && relief == 0) return;
 
       const Number pressure = s * s * at.density[z] * (at.pressure[z] + relief);
-      const Number density = density_at(at.share[z], pressure, at.fluids);
+      const bool was_raised = 6 * magnitude(at.pressure[z]) > Number(0.9999);
+      const bool keeps_density = row < stage.lattice.core.rows && !was_raised;  // A thread's does not follow from m.
+      const Number density = keeps_density ? at_least(6 * magnitude(pressure), at.density[z])
+                                           : density_at(at.share[z], pressure, at.fluids);
       const Number rise = pressure / density - s * at.pressure[z];
       const Vec<Number> v{at.velocity_z[z], at.velocity_r[z]};
       const Nine<Number> inertia = populations_of<Number>(0, {0, 0}, {v.z * v.z, v.r * v.r, v.z * v.r});

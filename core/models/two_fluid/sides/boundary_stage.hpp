@@ -57,7 +57,8 @@ struct BoundaryStage {
       const auto w = Number(weight(link.direction));
       const VolumeFlux<Real> flux =
           volume_flux<Real>(at.traction(link.home, z, link.direction, load(sent, z)),
-                            at.traction(link.from, z, link.from_direction, load(returned, z)), w, along_z(), at.fluids);
+                            at.traction(link.from, z, link.from_direction, load(returned, z)), w, along_z(), at.fluids,
+                            stage.lattice.core.push(link.home, link.from, z, along_z(), at.fluids));
       return {load(returned, z), flux.shift, flux.volume,
               fraction_flux<Real>(at.profile(link.home, z, link.direction),
                                   at.profile(link.from, z, link.from_direction), flux.volume, at.fluids.mobility * w)};

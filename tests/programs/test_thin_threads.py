@@ -1,0 +1,34 @@
+"""A thread breaks when the physics says so, and not when the grid does."""
+
+import numpy as np
+import pytest
+
+from test_simulate import CASES, settings
+
+THREAD = CASES / "../validate/cases/viscous_thread.toml"
+INK = CASES / "../validate/cases/viscous_ink.toml"
+
+
+def test_a_viscous_thread_breaks_on_time_on_a_coarse_grid(run):
+    """The slender-jet equations give 13.21."""
+    result = run("simulate", THREAD, *settings(resolution__cells_per_radius=12))
+    assert result.table("drops")["birth_time"][0] == pytest.approx(13.21, rel=0.03)
+    assert np.nanmin(result.history["neck_radius"]) < 0.3 / 12
+
+
+def test_a_deep_meniscus_neither_rings_nor_breaks_its_thread(run):
+    summary = run("simulate", INK, *settings(resolution__cells_per_radius=20)).summary
+    assert summary["pinch_off_time"] > 110e-6
+    assert summary["flow_error"] < 0.03
+    assert summary["warnings"] == ""
+
+
+def test_a_deep_meniscus_asks_for_cells(run):
+    drawn = settings(inlet__waveform__2__velocity=-5, resolution__cells_per_radius=16)
+    assert "'deep meniscus'" in run("simulate", INK, *drawn, "--check").stdout
+
+
+def test_a_meniscus_near_the_inlet_is_spoken(run):
+    short = "[[0, 15e-6], [38e-6, 15e-6], [38e-6, 1], [0, 1]]"
+    changes = settings(solid__1__points=short, domain__length="200um", time__end="24us")
+    assert "of the inlet, whose given flow" in run("simulate", INK, *changes).summary["warnings"]
