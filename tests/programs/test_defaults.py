@@ -18,14 +18,14 @@ def simulate(run, case, *assignments, cells=12):
     return run("simulate", case, *flags)
 
 
-def nozzle(folder, wall, drive=PULSE, *, radius=30, end=32, viscosity=4, angle=90, outside=None):
+def nozzle(folder, wall, drive=PULSE, *, radius=30, end=35, viscosity=4, angle=90, outside=None):
     """A case whose bore has this wall, in µm. The plate goes on outwards, unless `outside` closes its outline."""
     exit_ = wall[-1][0]
     points = [[z * 1e-6, r * 1e-6] for z, r in [*wall, *(outside or [(exit_, 1000), (wall[0][0], 1000)])]]
     (folder / "case.toml").write_text(
         f"""format = 2
 liquid = {{ density = 1000, viscosity = "{viscosity} cP", surface_tension = "32 mN/m" }}
-domain = {{ length = "{exit_ + 150} µm", radius = "{radius} µm" }}
+domain = {{ length = "{exit_ + 180} µm", radius = "{radius} µm" }}
 solid = [{{ points = {points}, contact_angle = {angle} }}]
 time = {{ end = "{end} µs" }}
 {drive}"""

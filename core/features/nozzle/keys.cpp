@@ -112,10 +112,15 @@ std::optional<Scale> NozzleKeys::scale(const CaseFile& input) const {
       fmt::format(", the largest mean at the nozzle's exit{}", nozzle->drive == drive::velocity ? "" : ", estimated")};
 }
 
-// The pocket of gas around a deep meniscus's thread must leave room for two interfaces.
+// The pocket of gas around a deep meniscus's thread must leave room for two interfaces. A thin ink's breaks before
+// that matters.
 std::optional<Limit> NozzleKeys::limit_cells(const CaseFile& input, double radius) const {
   constexpr double cells_for_pocket = 20;
-  if (!nozzle || !nozzle->is_pulsed() || expected_draw(input) < pi * std::pow(radius, 3)) return std::nullopt;
+  const double ohnesorge =
+      (input.viscosity + input.fluid.polymer.viscosity) / std::sqrt(input.density * input.surface_tension * radius);
+  if (!nozzle || !nozzle->is_pulsed() || input.fed == Phase::gas || ohnesorge < 0.5 ||
+      expected_draw(input) < pi * std::pow(radius, 3))
+    return std::nullopt;
   return Limit{"deep meniscus", "the thread that grows from it does not break early", cells_for_pocket};
 }
 
