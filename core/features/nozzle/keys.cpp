@@ -4,6 +4,7 @@
 #include "features/nozzle/results/ejection.hpp"
 #include "features/nozzle/results/pulses.hpp"
 #include "models/two_fluid/time_step.hpp"
+#include "support/math.hpp"
 #include "support/require.hpp"
 
 namespace axilb::detail {
@@ -101,13 +102,14 @@ std::optional<Scale> NozzleKeys::scale(const CaseFile& input) const {
   if (!nozzle) return std::nullopt;
   const double radius = nozzle->bore.narrowest_radius();
   const double speed = expected_speed(input);
+  // In one expression with the result, this choice crashes nvcc 13.0.
+  const Limit of_pulse{"nozzle size", "the interface is thin beside it", usual_cells, least_cells / usual_cells};
+  const Limit of_jet{"jet size", "the interface is thin beside the jet", least_cells};
   return Scale{
       radius,
       speed,
       speed * std::pow(nozzle->bore.exit_radius() / std::min(radius, nozzle->inlet_radius), 2),
-      nozzle->is_pulsed()
-          ? Limit{"nozzle size", "the interface is thin beside it", usual_cells, least_cells / usual_cells}
-          : Limit{"jet size", "the interface is thin beside the jet", least_cells},
+      nozzle->is_pulsed() ? of_pulse : of_jet,
       "the nozzle",
       fmt::format(", the largest mean at the nozzle's exit{}", nozzle->drive == drive::velocity ? "" : ", estimated")};
 }

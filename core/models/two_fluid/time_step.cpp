@@ -47,7 +47,8 @@ double give_of_gas(const Setup& setup, double pull) {
 /// What an inlet pumps into a sealed box should compress its gas alone. This is the share that the liquid would take.
 double share_of_liquid_in_compression(const Setup& setup) {
   const auto& fluid = std::get<TwoFluid>(setup.fluid);
-  if (!has_nature(setup.sides, nature::feeds) || has_nature(setup.sides, nature::vents) || !has_regions(setup)) return 0.0;
+  if (!has_nature(setup.sides, nature::feeds) || has_nature(setup.sides, nature::vents) || !has_regions(setup))
+    return 0.0;
   const auto volume_of = [&](const Extent& box) {
     const double radius = std::min(box.r_max, setup.grid.inner_radius + setup.grid.nr);
     return radius * radius * (std::min<double>(box.z_max, setup.grid.nz) - std::max(box.z_min, 0.0));

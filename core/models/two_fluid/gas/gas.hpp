@@ -30,7 +30,7 @@ class Gas final : public Coupling {
   /// Fields that come without regions have the gas's pressure in p.
   void begin(const Step& next) override {
     if (std::exchange(is_recalled_, false)) return;
-    for (const Plane<Real>& plane : {gas().pressure, gas().load, gas().swelling}) clear(plane, whole_rows_);
+    clear(gas().pressure, whole_rows_), clear(gas().load, whole_rows_), clear(gas().swelling, whole_rows_);
     adopt(label_());
     std::vector<GasSetting> settings;
     for (const GasSums& sums : sum()) settings.push_back({sums.own_pressure(), sums.centre(), sums.own_pressure()});
