@@ -31,7 +31,7 @@ def _minnaert(case: Case, rise: float) -> float:
     first = case["setting_gas.pressure"] + laplace
     radius *= (first / (first + rise)) ** (1 / (3 * exponent))
     stiffness = 3 * exponent * (first + rise) - laplace
-    return math.sqrt(stiffness / case["setting_liquid.density"]) / (2 * math.pi * radius)
+    return math.sqrt(stiffness / case["setting_liquid.density"]) / (2 * math.pi * float(radius))
 
 
 def _frequency(times: Array, volumes: Array) -> float:
@@ -65,5 +65,7 @@ def trapped(run: Runner) -> Section:
     table = Table(["Least volume", "Largest volume", "Largest distance from the adiabat, within 3%"])
     extremes = (f"{volume / volumes[0]:.2f}" for volume in (volumes.min(), volumes.max()))
     table.add(case.command, *extremes, small(np.abs(error).max(), 0.03, ".1%"))
-    text = "A bubble of 7 µm in radius goes through a pulse. The volumes are over its first, and count while it is whole."
+    text = (
+        "A bubble of 7 µm in radius goes through a pulse. The volumes are over its first, and count while it is whole."
+    )
     return Section("A bubble in a print head", [text, table], simulate.draw(case))

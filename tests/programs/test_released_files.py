@@ -41,7 +41,10 @@ def go_on(run, folder, name, *flags, **options):
 
 
 def test_a_released_checkpoint_goes_on_to_the_releases_result(run, tmp_path):
-    assert "restarting from step 101" in go_on(run, tmp_path, "published", *DROP, "--G", -5, "--scheme", "published").stderr
+    assert (
+        "restarting from step 101"
+        in go_on(run, tmp_path, "published", *DROP, "--G", -5, "--scheme", "published").stderr
+    )
     ours = numbers(tmp_path / END)
     for key, theirs in numbers(FIXTURES / "published" / END).items():
         size = 1.0 if key == "history.mass_drift" else np.abs(np.nan_to_num(theirs)).max(initial=0)

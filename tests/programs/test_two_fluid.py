@@ -136,7 +136,9 @@ def test_a_bubble_that_is_squeezed_pushes_back(run, pool):
     result = run("simulate", pool, "--set", inlet, *changes, "--set", "initial.2.z=250um")
     volumes, pressures = (result.table("bubbles")[key] for key in ("volume", "pressure"))
     assert volumes[0] - volumes[-1] == pytest.approx(math.pi * 1e-4**2 * 0.1 * 9e-5, rel=0.06)
-    assert (101325 + pressures[-1]) / (101325 + pressures[0]) == pytest.approx((volumes[0] / volumes[-1]) ** 1.4, rel=0.03)
+    assert (101325 + pressures[-1]) / (101325 + pressures[0]) == pytest.approx(
+        (volumes[0] / volumes[-1]) ** 1.4, rel=0.03
+    )
 
 
 @pytest.mark.parametrize(

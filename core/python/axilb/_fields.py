@@ -113,7 +113,13 @@ class Fields:
         """The connected bodies, largest first."""
         cell, start = self._length, self._start
         return [
-            Drop(volume * cell**3, (start + z) * cell, speed * self._velocity, (start + low) * cell, (start + high) * cell)
+            Drop(
+                volume * cell**3,
+                (start + z) * cell,
+                speed * self._velocity,
+                (start + low) * cell,
+                (start + high) * cell,
+            )
             for volume, z, speed, low, high in self._fields.drops()
         ]
 

@@ -121,7 +121,12 @@ class Scene:
         return np.asarray({"speed": np.hypot(z, r), "velocity_z": z, "velocity_r": r}[str(self.field)])
 
     def _loops(self, time: float) -> list[Array]:
-        """Closed outlines, as points (z, r)."""
+        """Closed outlines, as points (z, r). Only a frame's show a thread that is thinner than a cell."""
+        outlines = self.run.columns("outlines") if self.run.has_table("outlines") else {"time": np.empty(0)}
+        chosen = np.isclose(outlines["time"], time, rtol=1e-9, atol=0)
+        if chosen.any():
+            points = np.column_stack([outlines["z"][chosen], outlines["r"][chosen]]) / self.cell
+            return np.split(points - [self.start_at(time), 0], np.flatnonzero(np.diff(outlines["loop"][chosen])) + 1)
         if self.field:
             fraction = self.snapshots[time].field("liquid_fraction")
             return _loops_around(
@@ -129,12 +134,7 @@ class Scene:
                 if self.run.summary.get("fill") == "liquid"
                 else fraction
             )
-        outlines = self.run.columns("outlines") if self.run.has_table("outlines") else {"time": np.empty(0)}
-        chosen = outlines["time"] == time
-        if not chosen.any():  # Older runs have the stretches alone.
-            return _loops_around(_smoothed(self._cover(self.frames, time)))
-        points = np.column_stack([outlines["z"][chosen], outlines["r"][chosen]]) / self.cell - [self.start_at(time), 0]
-        return np.split(points, np.flatnonzero(np.diff(outlines["loop"][chosen])) + 1)
+        return _loops_around(_smoothed(self._cover(self.frames, time)))  # Older runs have the stretches alone.
 
     def _without_sides(self, loop: Array) -> Array:
         """Cuts a loop of points (r, z) where it runs along the axis or a side."""
