@@ -95,7 +95,7 @@ class Buffer {
   }
 
   View<Value*> holding(const std::vector<Value>& values) {
-    const View<Value*> view = room_for(values.size());
+    View<Value*> view = room_for(values.size());
     if (!values.empty()) overwrite(view, 0, values.data(), values.size());
     return view;
   }
