@@ -70,18 +70,25 @@ def modes(run: Runner) -> Section:
 
 
 def thread(run: Runner) -> Section:
-    table = Table(["kR", "Break-up time, within 0.5%", "Main radius", "Satellite radius, within 0.008"])
+    table = Table(["kR", "Neck at 1.5 cells, within 0.5%", "Break-up", "Main radius", "Satellite radius, within 0.008"])
     for wavenumber in run.choose(list(THREAD_IN_GAS), (0.65,)):
         case = run(f"rayleigh_plateau {FLUID} --wavenumber {wavenumber} {BASILISK_START}")
         reference = THREAD_IN_GAS[wavenumber]
+        history = case.columns("history")
+        neck = history["neck_radius"] * case["radius_in_cells"]
+        across = int(np.argmax(neck < 1.5)) - np.arange(2)
         table.add(
             case.command,
             str(wavenumber),
-            relative(case["breakup_time"], reference.time, 0.005, ".2f"),
+            relative(float(np.interp(1.5, neck[across], history["time"][across])), reference.time, 0.005, ".2f"),
+            f"{case['breakup_time']:.2f}",
             absolute(case["main_radius"], reference.main),
             absolute(case["satellite_radius"], reference.satellite, 0.008),
         )
-    text = "Against Basilisk, with 24 cells in the radius. The thread has broken when a whole column of cells is gas."
+    text = (
+        "Against Basilisk, with 24 cells in the radius. Basilisk's time is that at which its neck is down to 1.5 "
+        "cells, so ours is taken there too. The thread breaks a little later, at 0.2 cells."
+    )
     return Section("The break-up of a thread", [text, table])
 
 

@@ -87,7 +87,7 @@ def _draw_strip(axes: Axes, scene: Scene, times: Array, columns: int, pitch: flo
     above.set_xticks(pitch * np.arange(len(times)), labels, fontsize=8)
     above.tick_params(length=0)
     above.spines["top"].set_visible(False)
-    reach = max(tick for tick in MaxNLocator(3).tick_values(0, scene.width / 2) if tick <= scene.width / 2)
+    reach = max(tick for tick in MaxNLocator(3).tick_values(0, pitch / 2) if tick <= pitch / 2)
     axes.set_xticks([-reach, 0, reach], [f"−{reach:g}", "0", f"{reach:g}"], fontsize=8)
     axes.spines["bottom"].set_bounds(-reach, reach)
     axes.set_xlabel(scene.length_unit.label("r"), x=0.5 / columns)
@@ -97,7 +97,7 @@ def draw(run: Run, times: Sequence[float] | None = None, field: str | None = Non
     scene = Scene(run, field)
     if times is not None and not (len(times) and 0 <= min(times) <= max(times) <= 1.001 * scene.times[-1]):
         raise InputError(f"the times must lie from 0 to {scene.times[-1]:.4g}, in {run.summary['units']} units")
-    pitch = 1.06 * scene.width
+    pitch = max(1.06 * scene.width, 0.11 * scene.length)  # Narrow frames leave room for their labels.
     columns = int(np.clip(round(2.2 * scene.length / pitch), 4, 14))
     rows = 1 if columns > 6 else int(np.clip(round(0.8 * columns * pitch / scene.length), 1, 3))
     shown = scene.round_times(rows * columns) if times is None else scene.nearest(times)
