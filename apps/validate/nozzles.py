@@ -14,7 +14,7 @@ CASES = "simulate apps/validate/cases"
 
 def inkjet(run: Runner) -> Section:
     command = "simulate apps/cases/inkjet.toml"
-    case = run(command)
+    case = run(f"{command} --set output.sample_interval=0.1us")  # The usual interval is 2% of the pinch-off's time.
     first = Table(
         ["Volume in pL, within 1.5%", "Speed in m/s, within 2%", "Pinch-off in µs, within 2%", "Satellite in pL"]
     )

@@ -16,6 +16,14 @@ def test_a_viscous_thread_breaks_on_time_on_a_coarse_grid(run):
     assert np.nanmin(result.history["neck_radius"]) < 0.3 / 12
 
 
+@pytest.mark.parametrize("cells", [11, 12, 13])
+def test_a_thread_holds_on_to_a_flat_meniscus_until_it_breaks(run, cells):
+    """Gerris's drop comes free at 28.35 µs. The meniscus's faint edge must not pass for a gap before that."""
+    changes = settings(resolution__cells_per_radius=cells, output__sample_interval="0.1us", time__end="31us")
+    (birth,) = run("simulate", CASES / "inkjet.toml", *changes).table("drops")["birth_time"]
+    assert 28e-6 < birth < 30e-6
+
+
 def test_a_deep_meniscus_neither_rings_nor_breaks_its_thread(run):
     summary = run("simulate", INK, *settings(resolution__cells_per_radius=20)).summary
     assert summary["pinch_off_time"] > 110e-6

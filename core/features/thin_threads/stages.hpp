@@ -65,7 +65,8 @@ struct CarryColumns {
     };
     const ThreadSection<Real> west = section(-1), own = section(0), east = section(1);
     const Real may_seed = at_most(own.radius - Real(thinnest_thread / 4), Real(thickest_thread) - own.radius);
-    const Real was_carried = (west.grip + east.grip) + (own.grip + lines[Core::strength][z]);
+    const Real beside = west.grip + east.grip;
+    const Real was_carried = (beside + lines[Lines::old + kept::radius][z]) + (own.grip + lines[Core::strength][z]);
     if (!is_any_positive<Real>(at_least(may_seed, was_carried))) return;  // All would stay 0.
 
     Real body = 0;
@@ -78,8 +79,11 @@ struct CarryColumns {
     const Real strength = is_free * column.strength;
     const Number tension = lattice.row(0).fluids.tension;
     const bool has_changed = is_any_positive<Real>(strength + lines[Core::strength][z]);
-    lines.state.row(kept::radius)
-        .set(z, select(both(strength > 0, own.radius > Real(thinnest_thread)), own.radius, Real(0)));
+    const Real carried = select(both(strength > 0, own.radius > Real(thinnest_thread)), own.radius, Real(0));
+    // Where a thread meets a flat surface, a column may be too thick to be carried and yet too faint to be liquid.
+    const auto is_root = both(both(is_free * beside > 0, own.radius > Real(thickest_thread - 0.01)),
+                              lines[Core::hanging][z] < Real(0.55));
+    lines.state.row(kept::radius).set(z, select(is_root, own.radius, carried));
     lines.state.row(kept::grip).set(z, is_free * column.grip);
     lines.state.row(kept::handed).set(z, is_free * column.handed);
     lines[Core::strength].set(z, strength);
