@@ -13,8 +13,8 @@ namespace {
 constexpr double aimed_error = 0.05;
 constexpr double tolerated_error = 0.1;
 
-/// With so many, four periods take about a CPU minute. It does not depend on the case's own length or box.
-constexpr double affordable_cells = 112;
+/// With so many, four periods take about two CPU minutes. It does not depend on the case's own length or box.
+constexpr double affordable_cells = 128;
 
 constexpr double least_ohnesorge = 0.003;
 
@@ -37,9 +37,9 @@ class Layers {
     free_factor_ = density > 1 ? 0.27 : 0.035;
   }
 
-  /// Of the decay rate. The factors are fitted to runs of modes 2 to 8, with 16 to 54 cells.
+  /// Of the decay rate. The factors are fitted to runs of modes 2 to 8, with 16 to 99 cells.
   [[nodiscard]] double error(double cells) const {
-    const double too_slow = 0.39 * sliding_share_ / std::pow(cells * sliding_layer_, 1.25);
+    const double too_slow = 0.363 * sliding_share_ / std::pow(cells * sliding_layer_, 1.07);
     const double too_fast = (1 - sliding_share_) * free_factor_ / std::pow(cells * dense_layer_, 3);
     return std::max(too_slow, too_fast + 0.6 * std::pow(degree_ / cells, 2));
   }
