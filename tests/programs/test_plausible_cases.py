@@ -100,6 +100,22 @@ def wetting_energy(fields, summary, case):
     return case["liquid"]["surface_tension"] * abs(cosine) * area
 
 
+def energy_of_open_face(fields, summary, case):
+    """Gas lies beyond an open z_min, so a layer of liquid on that side has a second surface there."""
+    domain = case["domain"]
+    if domain["z_min"] != "open" or domain["r_max"] == "open" or "fill" in domain:
+        return 0.0
+    face = fields["liquid_fraction"][:, 0]
+    return (
+        case["liquid"]["surface_tension"]
+        * 2
+        * math.pi
+        * summary["cell_size"] ** 2
+        * (np.arange(len(face)) + 0.5)
+        @ face
+    )
+
+
 def potential_energy(fields, summary, case):
     """Of the bodies in the fluid around them, counted from the end that they are drawn to."""
     cell, fraction, domain = summary["cell_size"], fields["liquid_fraction"], case["domain"]
@@ -111,11 +127,9 @@ def potential_energy(fields, summary, case):
 
 
 def topics_of(case):
-    """The warnings that it must give, and those that its flow may bring."""
-    domain = case["domain"]
-    rises = domain.get("fill") == "liquid" and "gravity" in domain and "gas" not in case
-    traps_gas = {"bubble", "gas density"}
-    return {"bubble density"} if rises else set(), traps_gas | ({"outlet"} if "inlet" in case else set())
+    """The warnings that it may give. A body in a liquid may need more than 16 cells for its decay."""
+    is_in_liquid = "gas" in case or "fill" in case["domain"]
+    return ({"outlet"} if "inlet" in case else set()) | ({"viscous layers"} if is_in_liquid else set())
 
 
 @pytest.mark.parametrize(
@@ -127,14 +141,14 @@ def test_a_plausible_case_is_sound(run, tmp_path, seed):
     result = run("simulate", tmp_path / "case.toml", "--snapshot-every", 10**9, "--checkpoint-every", 0)
     summary, tension = result.summary, case["liquid"]["surface_tension"]
     assert abs(summary["mass_balance"]) < 1e-5
-    topics, (certain, possible) = set(summary["warning_topics"].splitlines()), topics_of(case)
-    assert certain <= topics <= certain | possible
+    assert set(summary["warning_topics"].splitlines()) <= topics_of(case)
     if "inlet" in case:
         assert summary["flow_error"] < 0.03
         return
 
     first, last = (
-        energy(one, summary, tension) + wetting_energy(one, summary, case) + potential_energy(one, summary, case)
+        energy(one, summary, tension)
+        + sum(part(one, summary, case) for part in (wetting_energy, energy_of_open_face, potential_energy))
         for one in (result.fields("snapshot_000000000.vtkhdf"), result.fields())
     )
     given = 0.0

@@ -7,6 +7,8 @@ import pytest
 
 from test_simulate import INKJET, OLD_CASES, settings
 
+DOUBLE = ("--precision", "double")  # for a balance to 1e-10
+
 
 def error(value, reference):
     return abs(value / reference - 1)
@@ -36,7 +38,7 @@ def test_the_spreading_of_a_drop_does_not_depend_on_the_resolution(run):
 
 @pytest.mark.slow
 def test_the_inkjet_agrees_with_gerris(run):
-    summary = run("simulate", INKJET, threads=2).summary
+    summary = run("simulate", INKJET, *DOUBLE, threads=2).summary
     assert error(summary["ejected_volume"], 24.91e-15) < 0.05
     assert error(summary["ejected_velocity"], 4.194) < 0.06
     assert error(summary["pinch_off_time"], 28.35e-6) < 0.10
@@ -47,8 +49,8 @@ def test_the_inkjet_agrees_with_gerris(run):
 
 @pytest.mark.slow
 def test_later_pulses_eject_what_they_supply(run):
-    changes = settings(inlet__repeat=3, inlet__period="40us", time__end="108us", domain__length="195um")
-    result = run("simulate", INKJET, *changes, threads=2)
+    changes = settings(inlet__repeat=3, inlet__period="40us", time__end="112us", domain__length="195um")
+    result = run("simulate", INKJET, *changes, *DOUBLE, threads=2)
     supplied = math.pi * 15e-6**2 * (6 - 2) * 2 / math.pi * 10e-6
     volumes = result.table("drops")["birth_volume"]
     assert len(volumes) == 3
@@ -58,7 +60,7 @@ def test_later_pulses_eject_what_they_supply(run):
 
 @pytest.mark.slow
 def test_twenty_drops_of_the_jet_leave_with_the_volume_of_a_period(run):
-    result = run("simulate", OLD_CASES / "jet.toml", threads=2)
+    result = run("simulate", OLD_CASES / "jet.toml", *DOUBLE, threads=2)
     drops = result.table("drops")
     volumes = drops["volume"][drops["fate"] == "left"][1:]  # The first is the jet's head.
     assert len(volumes) >= 20
