@@ -17,7 +17,11 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-STAGES = ("PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage", "InkStage", "StretchStage")
+# By the sources that hold them.
+STAGES = {
+    "solver/kernels_*.cpp": {"PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage", "GeneralStage"},
+    "features/polymer/feature.cpp": {"StretchStage"},
+}
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
 
 ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
@@ -31,7 +35,7 @@ def assembly(command: str, compiler: str, target: list[str]) -> str:
     return subprocess.check_output([compiler, *options, *target, "-w", "-S", "-o", "-", words[-1]], text=True)
 
 
-def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
+def row_loops(text: str, stages: set[str]) -> Iterator[tuple[str, str, list[str]]]:
     """The stage, the precision and the instructions of each instance."""
     for symbol, body in re.findall(
         r"^(_ZNK?5axilb6detail(?:8row_loop|9two_fluid\w+_run)[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S
@@ -41,7 +45,7 @@ def row_loops(text: str) -> Iterator[tuple[str, str, list[str]]]:
             r"(?:row_loop<axilb::detail::(?:two_fluid::(?=Stretch))?|^(?:void )?axilb::detail::two_fluid::)(\w+)", name
         )
         # The two-fluid stages that skip work keep their loops in functions of their own.
-        if stage and stage[1] in STAGES and not symbol.endswith(".cold"):
+        if stage and stage[1] in stages and not symbol.endswith(".cold"):
             yield stage[1], "single" if "float" in name else "double", body.splitlines()
 
 
@@ -76,14 +80,14 @@ def describe(loop: list[str]) -> str:
     return ", ".join(f"{count(loop, pattern)} {kind}" for kind, pattern in kinds.items())
 
 
-def check(compiler: str, name: str, entry: dict[str, str]) -> bool:
+def check(compiler: str, name: str, entry: dict[str, str], stages: set[str]) -> bool:
     register, target = TARGETS[name]
     found = [
         (stage, precision, vector_loop(lines, register))
-        for stage, precision, lines in row_loops(assembly(entry["command"], compiler, target))
+        for stage, precision, lines in row_loops(assembly(entry["command"], compiler, target), stages)
     ]
     report = [f"{stage} {precision}: {describe(loop)}" for stage, precision, loop in found]
-    missing = set(STAGES) - {stage for stage, _, _ in found}
+    missing = stages - {stage for stage, _, _ in found}
     report += [f"{stage}: NO ROW LOOP in {entry['file']}" for stage in missing]
     print("".join(f"{compiler} {name} {line}\n" for line in report), end="", flush=True)
     return not missing and all(loop for _, _, loop in found)
@@ -98,8 +102,8 @@ def main() -> int:
         sys.exit("check_vectorised: this check reads x86-64 assembly only")
 
     entries = json.loads((flags.build / "compile_commands.json").read_text())
-    kernels = [entry for entry in entries if Path(entry["file"]).match("solver/kernels_*.cpp")]
-    jobs = list(itertools.product(flags.compilers, TARGETS, kernels))
+    kernels = [(one, stages) for one in entries for source, stages in STAGES.items() if Path(one["file"]).match(source)]
+    jobs = [(*build, *kernel) for build in itertools.product(flags.compilers, TARGETS) for kernel in kernels]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         verdicts = list(pool.map(lambda job: check(*job), jobs))
     return 0 if verdicts and all(verdicts) else 1
