@@ -89,12 +89,17 @@ def energy(fields, summary, tension):
     return (rings * kinetic).sum() + tension * area.sum()
 
 
+def end_rings(fields, summary):
+    """The area of each row's face on an end of the domain."""
+    return 2 * math.pi * (np.arange(len(fields["liquid_fraction"])) + 0.5) * summary["cell_size"] ** 2
+
+
 def wetting_energy(fields, summary, case):
     """Of the walls among the sides, counted from the state that they prefer. Liquid that leaves can only lower it."""
-    cell, fraction, domain = summary["cell_size"], fields["liquid_fraction"], case["domain"]
+    fraction, domain = fields["liquid_fraction"], case["domain"]
     cosine = math.cos(math.radians(domain["contact_angle"]))
     unwanted = 1 - fraction if cosine > 0 else fraction
-    rings = 2 * math.pi * (np.arange(len(fraction)) + 0.5) * cell**2
+    rings = end_rings(fields, summary)
     areas = {"z_min": rings @ unwanted[:, 0], "z_max": rings @ unwanted[:, -1], "r_max": rings[-1] * unwanted[-1].sum()}
     area = sum(area for side, area in areas.items() if domain[side] == "wall")
     return case["liquid"]["surface_tension"] * abs(cosine) * area
@@ -105,15 +110,7 @@ def energy_of_open_face(fields, summary, case):
     domain = case["domain"]
     if domain["z_min"] != "open" or domain["r_max"] == "open" or "fill" in domain:
         return 0.0
-    face = fields["liquid_fraction"][:, 0]
-    return (
-        case["liquid"]["surface_tension"]
-        * 2
-        * math.pi
-        * summary["cell_size"] ** 2
-        * (np.arange(len(face)) + 0.5)
-        @ face
-    )
+    return case["liquid"]["surface_tension"] * end_rings(fields, summary) @ fields["liquid_fraction"][:, 0]
 
 
 def potential_energy(fields, summary, case):
