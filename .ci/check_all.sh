@@ -5,7 +5,8 @@ shopt -s inherit_errexit
 # shellcheck source=cmake/bootstrap/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../cmake/bootstrap/setup.sh"
 
-readonly stages=(slow validate vectorised sanitize clang neon cuda hip find-package fetch-content packages benchmark)
+readonly stages=(slow validate vectorised sanitize clang neon cuda hip threads sycl kokkos-5 find-package fetch-content
+  packages benchmark)
 
 usage() {
   cat <<END
@@ -18,6 +19,8 @@ Usage: ./run check-all [STAGE...]     with no stage, all of them
   clang           the tests, built with Clang
   neon            the short unit tests, built for 64-bit Arm and run under qemu
   cuda, hip       all apps and tests compile and link
+  threads, sycl   the tests that each back end must pass; SYCL runs on the CPU, and needs Kokkos 4 or later
+  kokkos-5        those tests, with the Kokkos of Debian unstable
   find-package    a program and a copy of each app build against the installed library, moved to a path with a space
   fetch-content   that program fetches and builds the last commit
   packages        a drop runs and is drawn from a moved prefix, the tarball and the .deb
@@ -40,13 +43,6 @@ check_benchmark() {
   "$root/run" benchmark --rounds 3
   "$root/run" benchmark --gerris
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "$root/run" benchmark --scaling # As the tests do.
-  use_preset default
-  build_targets simulate
-  local example TIMEFORMAT='%U CPU seconds'
-  for example in inkjet piezo_head polymer_ink; do
-    say "$example.toml, on one thread"
-    time quietly env OMP_NUM_THREADS=1 "$build/apps/simulate" "$root/apps/cases/$example.toml" --output "$scratch/$example"
-  done
 }
 
 check_vectorised() {
@@ -89,6 +85,40 @@ check_neon() {
   # Emulation would take hours for the long runs. The short ones cover every kernel, on every schedule.
   ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$jobs" \
     --exclude-regex '^(same_bits|solver|theory|two_fluid|inks|real_fluids|measures|manual)'
+}
+
+# test_backend PRESET [-DNAME=VALUE...]
+test_backend() {
+  need "${build_packages[@]}" catch2
+  use_preset "$1"
+  compile backend_tests -DAXILB_BUILD_TESTS=ON "${@:2}"
+  OMP_PROC_BIND=false KOKKOS_NUM_THREADS=2 "$build/tests/backend_tests"
+}
+
+check_threads() { test_backend threads; }
+check_sycl() { test_backend sycl; }
+
+# unpack_unstable FOLDER: its Kokkos, and the C and C++ libraries which that needs. The system stays as it is.
+unpack_unstable() {
+  local deb mirror libraries=$1/usr/lib/x86_64-linux-gnu
+  # shellcheck disable=SC2016  # apt expands this field
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sort -u | head -n 1)
+  mkdir -p "$scratch"/{lists/partial,empty}
+  echo "deb $mirror unstable main" >"$scratch/sources.list"
+  local apt=(apt-get -o "Dir::Etc::sourcelist=$scratch/sources.list" -o "Dir::Etc::sourceparts=$scratch/empty"
+    -o "Dir::State::lists=$scratch/lists" -o "Dir::Cache=$scratch" -o Dir::State::status=/dev/null)
+  quietly "${apt[@]}" update
+  (cd "$scratch" && quietly "${apt[@]}" download libkokkos-dev '?name(^libkokkos5)' libc6 libstdc++6 libgcc-s1 libgomp1)
+  for deb in "$scratch"/*.deb; do dpkg-deb --extract "$deb" "$1"; done
+  sed -i "s#\"/usr#\"$1/usr#g" "$libraries"/cmake/Kokkos/*.cmake
+  for deb in algorithms simd; do ar rc "$libraries/libkokkos$deb.a"; done # Its CMake files name these, which it lacks.
+}
+
+check_kokkos_5() {
+  local libraries=$cache/unstable/usr/lib/x86_64-linux-gnu
+  cached "$cache/unstable" unpack_unstable "$cache/unstable"
+  test_backend kokkos-5 "-DKokkos_DIR=$libraries/cmake/Kokkos" "-DKokkosKernels_DIR=$root/.ci/kernels_stand_in" \
+    "-DCMAKE_EXE_LINKER_FLAGS=-Wl,--allow-shlib-undefined,--disable-new-dtags,-rpath,$libraries,-I,$libraries/ld-linux-x86-64.so.2"
 }
 
 # Installs a portable build, and moves it to $prefix.

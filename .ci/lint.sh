@@ -13,8 +13,10 @@ compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON "${bindings[@]}"
 
 # It checks what the build compiles, and with that each header and each source that is compiled as part of a folder.
 tidy() {
+  mkdir -p "$build/tidy"
+  sed 's/ --param=[^ ]* -fschedule-insns -fsched-pressure//' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # GCC's own
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v -e '\.hpp\.cpp$' -e /nanobind/ | sort -u |
-    xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build" --config-file=.clang-tidy --quiet 2>&1 |
+    xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --config-file=.clang-tidy --quiet 2>&1 |
     sed '/warnings\? generated/d'
 }
 
@@ -24,7 +26,7 @@ check() {
   "${@:2}" || failed+=("$1")
 }
 
-check clang-format clang-format --dry-run --Werror {core,apps,perf,tests}/**/*.[ch]pp
+check clang-format clang-format --dry-run --Werror {.ci,core,apps,perf,tests}/**/*.[ch]pp
 check shellcheck shellcheck --external-sources run .ci/run .ci/*.sh cmake/**/*.sh
 check "ruff format" "$venv/bin/ruff" format --check
 check "ruff check" "$venv/bin/ruff" check

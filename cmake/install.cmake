@@ -38,6 +38,10 @@ if(AXILB_BUILD_APPS)
     endif()
   endforeach()
 
+  if(AXILB_BUILD_PERF)
+    install(PROGRAMS $<TARGET_FILE:throughput> TYPE BIN RENAME axilb-throughput)
+  endif()
+
   # Drawing needs only the package's Python, and not its compiled part.
   install(DIRECTORY core/python/axilb DESTINATION ${data_folder} PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY apps/cases DESTINATION ${data_folder})

@@ -39,7 +39,8 @@ if(NOT TARGET Kokkos::kokkoskernels)
 endif()
 
 string(TOUPPER "${AXILB_BACKEND}" axilb_device)
-if(NOT axilb_device STREQUAL "AUTO" AND NOT Kokkos_ENABLE_${axilb_device})
+string(REPLACE PTHREAD THREADS axilb_devices "AUTO;${Kokkos_DEVICES}") # Kokkos 3.4 has the older name.
+if(NOT axilb_device IN_LIST axilb_devices)
   message(FATAL_ERROR "The Kokkos in ${Kokkos_DIR} lacks the back end '${AXILB_BACKEND}'. "
                       "Put one that has it first in CMAKE_PREFIX_PATH, ${axilb_remedy}.")
 endif()

@@ -13,7 +13,7 @@ mark_as_advanced(AXILB_SHARED)
 option(AXILB_WERROR "Treat warnings as errors" OFF)
 
 set(AXILB_BACKEND auto CACHE STRING "The Kokkos back end; auto takes that of your Kokkos, or else openmp")
-set_property(CACHE AXILB_BACKEND PROPERTY STRINGS auto openmp serial cuda hip)
+set_property(CACHE AXILB_BACKEND PROPERTY STRINGS auto openmp threads serial cuda hip sycl)
 set(AXILB_KOKKOS_SOURCE auto CACHE STRING "Where Kokkos comes from; auto takes yours, or else builds it")
 set_property(CACHE AXILB_KOKKOS_SOURCE PROPERTY STRINGS auto system debian upstream)
 set(AXILB_ARCH "" CACHE STRING "The GPU for a Kokkos that axilb builds, such as sm_90; by default this machine's")

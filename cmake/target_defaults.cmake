@@ -8,12 +8,14 @@ endif()
 
 # A vector loop and its scalar remainder give the same bits only if the compiler fuses no multiply-add by itself.
 # Without errno and traps, it may vectorise square roots and selections, which changes no result.
-list(APPEND axilb_compile_options -ffp-contract=off -fno-math-errno -fno-trapping-math)
-if(NOT Kokkos_ENABLE_HIP) # With this flag, hipcc's device code calls an OpenMP runtime that is not there.
+# Fast math, which is the default of icpx, would break the exponential and the check for NaN.
+list(APPEND axilb_compile_options -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math)
+if(NOT Kokkos_ENABLE_HIP AND NOT Kokkos_ENABLE_SYCL) # With this flag, hipcc's device code calls an OpenMP runtime that is not there.
   list(APPEND axilb_compile_options -fopenmp-simd)
 endif()
 if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   list(APPEND axilb_compile_options --fmad=false -Wno-parentheses) # nvcc adds parentheses that GCC then warns of.
+  list(APPEND axilb_compile_options -DFMT_USE_CONSTEXPR=1) # fmt 9 turns it off under nvcc, and C++20 needs it.
 endif()
 
 # A parent project that names no build type would get kernels that are not optimised at all.

@@ -27,13 +27,15 @@ if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang") # nvcc cann
 endif()
 
 set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer/feature.cpp
-            features/thin_threads/feature.cpp)
+            features/thin_threads/feature.cpp features/carried/kernels.cpp features/marangoni/feature.cpp
+            features/surfactant/feature.cpp)
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
-# faster collision on AMD too.
+# faster collision on AMD too. A large struct of Packs must stay in registers: GCC would copy it in halves of a vector,
+# and a load from those waits for the cache. Independent chains of divisions are faster if they are interleaved.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT Kokkos_ENABLE_CUDA)
-  set_source_files_properties(${kernels}
-                              PROPERTIES COMPILE_OPTIONS -mtune=icelake-server)
+  set_property(SOURCE ${kernels} PROPERTY COMPILE_OPTIONS -mtune=icelake-server
+               --param=sra-max-scalarization-size-Ospeed=4096 -fschedule-insns -fsched-pressure)
 endif()
 
 # A check of each variable's scope keeps all of a kernel's values in memory, which makes it many times slower.

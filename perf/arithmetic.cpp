@@ -6,12 +6,13 @@
 
 namespace axilb::perf {
 
-/// Independent chains of multiply-adds, enough to keep two units with a delay of six cycles busy.
-template <class Number>
+/// Independent chains of multiply-adds, enough to keep two units with a delay of six cycles busy. The last `Adds`
+/// of them only add, for processors whose adders are units of their own.
+template <class Number, int Adds>
 struct MultiplyAdds {
   using Column = std::conditional_t<detail::device_is_cpu, detail::Lanes<Number>, int>;
   static constexpr int lanes = detail::device_is_cpu ? detail::Lanes<Number>::count : 1;
-  static constexpr int chains = 12;
+  static constexpr int chains = 14;
   static constexpr int rounds = 4096;
 
   Number* values;
@@ -24,16 +25,16 @@ struct MultiplyAdds {
     Real x[chains];
     for (int k = 0; k < chains; ++k) x[k] = start + Number(k);
     for (int round = 0; round < rounds; ++round) {
-      for (Real& one : x) one = mul_add(one, Real(0.5), Real(1));
+      for (int k = 0; k < chains; ++k) x[k] = k < chains - Adds ? mul_add(x[k], Real(0.5), Real(1)) : x[k] + Real(1);
     }
     for (int k = 1; k < chains; ++k) x[0] = x[0] + x[k];
     detail::store(values, z, x[0]);
   }
 };
 
-template <class Number>
+template <class Number, int Adds>
 double multiply_adds_per_second(const detail::Communicator& ranks) {
-  using Work = MultiplyAdds<Number>;
+  using Work = MultiplyAdds<Number, Adds>;
   const int items = Kokkos::DefaultExecutionSpace().concurrency() * (detail::device_is_cpu ? 2048 : 4);
   const Kokkos::View<Number*> values("axilb::perf::values", std::size_t{Work::lanes} * items);
   const double seconds = best_time(ranks, 10, [&] {
@@ -44,9 +45,13 @@ double multiply_adds_per_second(const detail::Communicator& ranks) {
   return 1.0 * ranks.size() * items * Work::lanes * Work::chains * Work::rounds / seconds;
 }
 
+template <class Number>
+double peak(const detail::Communicator& ranks) {
+  return std::max(multiply_adds_per_second<Number, 0>(ranks), multiply_adds_per_second<Number, 6>(ranks));
+}
+
 double measure_arithmetic(const detail::Communicator& ranks, Precision precision) {
-  return precision == Precision::float32 ? multiply_adds_per_second<float>(ranks)
-                                         : multiply_adds_per_second<double>(ranks);
+  return precision == Precision::float32 ? peak<float>(ranks) : peak<double>(ranks);
 }
 
 }  // namespace axilb::perf

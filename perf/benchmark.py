@@ -12,7 +12,7 @@ from roofline import draw_roofline
 from scaling import scaling_report
 from solution import solution_report
 from sweep import Sweep
-from tables import portability_table, ratio_table, speed_table
+from tables import example_table, portability_table, ratio_table, speed_table
 
 
 def grid(text: str) -> Grid:
@@ -64,9 +64,8 @@ def benchmark(flags: argparse.Namespace) -> str:
     results.save(flags.output / "benchmark.json")
     draw_roofline(results, flags.output / "roofline.png")
     print(f"benchmark: wrote benchmark.json and roofline.png in {flags.output}", file=sys.stderr)
-    bandwidths = ", ".join(f"{value} GB/s on {threads}" for threads, value in results.bandwidth_gbs.items())
-    title = f"Million node updates a second on {results.machine}. Bandwidth: {bandwidths} thread(s)."
-    return "\n\n".join([title, speed_table(results), ratio_table(results)])
+    title = f"Million node updates a second on {results.machine}."
+    return "\n\n".join([title, speed_table(results), ratio_table(results), example_table(results)])
 
 
 def main() -> int:

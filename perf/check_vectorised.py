@@ -1,7 +1,8 @@
 """Fails if a row loop that must be vectorised is not, which no compiler warns of reliably.
 
 It compiles the kernels to x86-64 assembly as the build does, with GCC and Clang, for AVX2 and AVX-512. Each instance of
-the row loop must then hold a loop whose arithmetic is all on full vectors, and which calls nothing.
+the row loop must then hold a loop that calls nothing, and whose arithmetic is on full vectors, but for a twentieth.
+That much may go into numbers that all lanes share.
 """
 
 import argparse
@@ -21,6 +22,7 @@ from pathlib import Path
 STAGES = {
     "solver/kernels_*.cpp": {"PotentialStage", "CollideStage", "ShapeStage", "LinkStage", "NodeStage", "GeneralStage"},
     "features/polymer/feature.cpp": {"StretchStage"},
+    "features/marangoni/feature.cpp": {"SkippingStage"},
 }
 TARGETS = {"AVX2": ("ymm", ["-march=x86-64-v3"]), "AVX-512": ("zmm", ["-march=x86-64-v4", "-mprefer-vector-width=512"])}
 
@@ -30,7 +32,7 @@ ARITHMETIC = r"\tv(add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)"
 def assembly(command: str, compiler: str, target: list[str]) -> str:
     words = shlex.split(command)
     options = words[next(index for index, word in enumerate(words) if word.startswith("-")) : words.index("-o")]
-    left_out = ("-march", "-mprefer", "-Werror", *(("-mtune",) if "clang" in compiler else ()))
+    left_out = ("-march", "-mprefer", "-Werror", *(("-mtune", "--param", "-fsched") if "clang" in compiler else ()))
     options = [word for word in options if not word.startswith(left_out)]
     return subprocess.check_output([compiler, *options, *target, "-w", "-S", "-o", "-", words[-1]], text=True)
 
@@ -41,24 +43,22 @@ def row_loops(text: str, stages: set[str]) -> Iterator[tuple[str, str, list[str]
         r"^(_ZNK?5axilb6detail(?:8row_loop|9two_fluid\w+_run)[\w.]+):(.*?)\.cfi_endproc", text, re.M | re.S
     ):
         name = subprocess.check_output(["c++filt", symbol], text=True)
-        stage = re.search(
-            r"(?:row_loop<axilb::detail::(?:two_fluid::(?=Stretch))?|^(?:void )?axilb::detail::two_fluid::)(\w+)", name
-        )
+        stage = re.search(r"(?:row_loop<axilb::detail::|^(?:void |int )?axilb::detail::two_fluid::)(\w+)", name)
         # The two-fluid stages that skip work keep their loops in functions of their own.
         if stage and stage[1] in stages and not symbol.endswith(".cold"):
             yield stage[1], "single" if "float" in name else "double", body.splitlines()
 
 
 def vector_loop(lines: list[str], register: str) -> list[str]:
-    """The loop with the most arithmetic on full vectors among those with no other kind, or nothing."""
+    """The loop with the most arithmetic on full vectors among those that count as vectorised, or nothing."""
     labels = {line.split(":")[0]: index for index, line in enumerate(lines) if line.startswith(".L")}
     jumps = [(line.split()[1], index) for index, line in enumerate(lines) if line.startswith("\tj")]
     loops = [lines[labels[label] : end + 1] for label, end in jumps if labels.get(label, end) < end]
 
     def work(loop: list[str]) -> int:
         arithmetic = [line for line in loop if re.match(ARITHMETIC + "[sp][sd]", line)]
-        is_pure = all(f"%{register}" in line for line in arithmetic) and not count(loop, r"\tcall")
-        return len(arithmetic) if is_pure else 0
+        narrow = sum(f"%{register}" not in line for line in arithmetic)
+        return len(arithmetic) - narrow if 20 * narrow <= len(arithmetic) and not count(loop, r"\tcall") else 0
 
     best = max(sorted(loops, key=len), key=work, default=[])
     return best if work(best) else []

@@ -2,22 +2,19 @@
 
 import json
 import math
-import resource
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from sweep import environment
+from sweep import ROOT, commit, cpu_seconds, processor, time_example
 from tables import table
 
-ROOT = Path(__file__).resolve().parents[1]
 RADIUS, CAPILLARY_TIME = 15e-6, 10.270e-6  # the units of gerris/inkjet.gfs
 VOLUME, SPEED = 24.91, 4.194  # in pL and m/s, from Gerris with 64 cells per radius
 
@@ -35,21 +32,10 @@ class Solution:
         return max(abs(self.volume / VOLUME - 1), abs(self.speed / SPEED - 1))
 
 
-def cpu_seconds(command: Sequence[object], folder: str) -> float:
-    print(f"benchmark: {' '.join(map(str, command))}", file=sys.stderr)
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.check_output([str(word) for word in command], cwd=folder, env=environment(1))
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def run_axilb(build: Path, cells: int) -> Solution:
     """In Gerris's domain, and for its time."""
     changes = ("domain.length=195um", "time.end=31.8us", f"resolution.cells_per_radius={cells}")
-    command: list[object] = [build.resolve() / "apps/simulate", ROOT / "apps/cases/inkjet.toml", "--quiet"]
-    with tempfile.TemporaryDirectory() as folder:
-        seconds = cpu_seconds([*command, "--output", folder, *(f"--set={change}" for change in changes)], folder)
-        summary = json.loads(Path(folder, "summary.json").read_text())
+    seconds, summary = time_example(build, "inkjet", *(f"--set={change}" for change in changes))
     return Solution("axilb", cells, seconds, 1e15 * summary["ejected_volume"], summary["ejected_velocity"])
 
 
@@ -62,6 +48,7 @@ def sums_by_time(path: Path) -> dict[float, list[float]]:
 
 def run_gerris(level: int) -> Solution:
     """The drop is the largest body, at the first time that a second one of some size is left in the bore."""
+    print(f"benchmark: Gerris at {2**level} cells per radius", file=sys.stderr)
     with tempfile.TemporaryDirectory() as folder:
         seconds = cpu_seconds(["gerris2D", f"-DLEVEL={level}", ROOT / "perf/gerris/inkjet.gfs"], folder)
         volumes, momenta = (sums_by_time(Path(folder, name)) for name in ("volumes.txt", "momenta.txt"))
@@ -94,6 +81,8 @@ def solution_report(build: Path, finest: int, output: Path) -> str:
     solutions = [run_axilb(build, cells) for cells in (12, 16, 24, 32, 48)]
     solutions += [run_gerris(level) for level in range(3, finest.bit_length())]
     draw(solutions, output / "solution.png")
+    head = {"format": "axilb-solution", "format_version": 1, "machine": processor(), "commit": commit()}
+    (output / "solution.json").write_text(json.dumps(head | {"runs": list(map(asdict, solutions))}, indent=1) + "\n")
     rows = [
         [one.code, one.cells, f"{one.seconds:.1f}", f"{one.volume:.2f}", f"{one.speed:.3f}", f"{one.error:.1%}"]
         for one in solutions

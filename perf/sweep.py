@@ -4,6 +4,7 @@ import json
 import os
 import platform
 import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -14,14 +15,19 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from measurements import LONG, MEDIUM, REAL_FLUIDS, SMALL, TENFOLD, Case, Grid, Results
+from measurements import EXAMPLES, LONG, MEDIUM, OPERATIONS, REAL_FLUIDS, SMALL, TENFOLD, THREADED, Case, Grid, Results
 
+ROOT = Path(__file__).resolve().parents[1]
 APPS = {SMALL: ["oscillating_drop"], MEDIUM: ["rayleigh_plateau", "--steps", "1600"]}
 
 
 def environment(threads: int | None) -> dict[str, str]:
     binding = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "threads"}
-    return binding | dict(os.environ) | ({"OMP_NUM_THREADS": str(threads)} if threads else {})
+    return (
+        binding
+        | dict(os.environ)
+        | (dict.fromkeys(("OMP_NUM_THREADS", "KOKKOS_NUM_THREADS"), str(threads)) if threads else {})
+    )
 
 
 def throughput(build: Path, threads: int | None, *flags: object, launcher: Sequence[str] = ()) -> dict[str, Any]:
@@ -38,14 +44,20 @@ def time_app(build: Path, case: Case) -> float:
         return float(json.loads(Path(folder, "summary.json").read_text())["mlups"])
 
 
-def time_case(build: Path, case: Case, seconds: float) -> float:
-    if case.code not in ("axilb", "baseline"):
-        return time_app(build, case)
-    choices = ["--schedule", case.schedule, "--fluid", *case.fluid.split(), "--precision", case.precision]
-    flags = ["--nz", case.nz, "--nr", case.nr, "--seconds", seconds, "--no-bandwidth"]
-    return float(
-        throughput(build, case.threads, *flags, *(choices if case.code == "axilb" else ["--baseline"]))["mlups"]
-    )
+def cpu_seconds(command: Sequence[object], folder: str) -> float:
+    """On one thread."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.check_output([str(word) for word in command], cwd=folder, env=environment(1))
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def time_example(build: Path, name: str, *flags: str) -> tuple[float, dict[str, Any]]:
+    """The CPU seconds of a case file of apps/cases, and its summary."""
+    command = [build.resolve() / "apps/simulate", ROOT / f"apps/cases/{name}.toml", "--quiet", *flags]
+    with tempfile.TemporaryDirectory() as folder:
+        seconds = cpu_seconds([*command, "--output", folder], folder)
+        return seconds, json.loads(Path(folder, "summary.json").read_text())
 
 
 @contextmanager
@@ -73,7 +85,7 @@ def rivals(main: Case, most_threads: int, whole_sweep: bool) -> list[Case]:
     cases = [main, replace(main, schedule="staged")]
     if main.threads == most_threads:
         single = replace(main, precision="single")
-        cases += [single, replace(single, fluid="two-fluid")]
+        cases += [single, *(replace(single, fluid="two-fluid", schedule=schedule) for schedule in ("auto", "staged"))]
         cases += [replace(main, fluid=fluid) for fluid in REAL_FLUIDS if grid == MEDIUM]
         if whole_sweep and grid in APPS:
             cases.append(replace(main, code=APPS[grid][0]))
@@ -104,8 +116,8 @@ class Sweep:
         probe = throughput(build, None, "--steps", 1, "--no-bandwidth")
         about = probe["build"] | {"commit": commit(), "date": date.today().isoformat()}
         self.results = Results(machine or processor(), probe["backend"], about=about)
-        self.with_peer = with_peer and probe["backend"] in ("OpenMP", "Serial")
-        most = probe["threads"] if probe["backend"] == "OpenMP" else 1
+        self.with_peer = with_peer and probe["backend"] in (*THREADED, "Serial")
+        most = probe["threads"] if probe["backend"] in THREADED else 1
         self.thread_counts = sorted({1, min(2, most), most})
 
     def run(self, grids: Sequence[Grid], whole_sweep: bool) -> Results:
@@ -114,20 +126,38 @@ class Sweep:
                 print(f"benchmark: {grid[0]}×{grid[1]} on {threads} thread(s)", file=sys.stderr)
                 main = Case(*grid, threads)
                 self.time_in_turn(main, rivals(main, self.thread_counts[-1], whole_sweep))
-                self.probe_roofs(threads)
+        for name in EXAMPLES if whole_sweep else ():
+            print(f"benchmark: {name}.toml", file=sys.stderr)
+            seconds, summary = min(
+                (time_example(self.build, name) for _ in range(min(self.rounds, 3))), key=lambda run: run[0]
+            )
+            self.results.examples[name] = {"seconds": round(seconds, 2), "mlups": round(summary["mlups"], 1)}
         return self.results
 
-    def probe_roofs(self, threads: int) -> None:
-        for precision in ("double", "single"):
-            self.results.note_roofs(threads, throughput(self.build, threads, "--steps", 1, "--precision", precision))
+    def time_case(self, case: Case, with_roofs: bool) -> None:
+        if case.code not in ("axilb", "baseline"):
+            self.results.note(case, time_app(self.build, case))
+            return
+        choices = ["--schedule", case.schedule, "--fluid", *case.fluid.split(), "--precision", case.precision]
+        flags = [
+            "--nz",
+            case.nz,
+            "--nr",
+            case.nr,
+            "--seconds",
+            self.seconds,
+            *(choices if case.code == "axilb" else ["--baseline"]),
+        ]
+        flags += [] if with_roofs and case.code == "axilb" and case.fluid in OPERATIONS else ["--no-bandwidth"]
+        self.results.note_throughput(case, throughput(self.build, case.threads, *flags))
 
     def time_in_turn(self, main: Case, cases: list[Case]) -> None:
         peer = replace(main, code="lbmpy")
         with running_peer(peer, self.seconds) if self.with_peer else nullcontext(dict) as time_variants:
-            for _ in range(self.rounds):
+            for done in range(self.rounds):
                 if variants := time_variants():
                     variant = max(variants, key=variants.__getitem__)
                     if self.results.note(peer, variants[variant]):
                         self.results.peer_variants[peer] = variant
                 for case in cases:
-                    self.results.note(case, time_case(self.build, case, self.seconds))
+                    self.time_case(case, with_roofs=done == 0)

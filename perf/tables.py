@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from statistics import harmonic_mean
 
 from measurements import LARGE, REAL_FLUIDS, SMALL, Case, Results
@@ -65,15 +66,24 @@ def ratio_table(results: Results) -> str:
     return table(["Speed", "Grid", "Threads", "Ratio"], rows)
 
 
+def example_table(results: Results) -> str:
+    rows = [
+        [f"`{name}.toml`", f"{run['seconds']:.1f}", f"{run['mlups']:.0f}"] for name, run in results.examples.items()
+    ]
+    return table(["Case", "Seconds", "Speed"], rows) if rows else ""
+
+
 def portability_table(machines: Sequence[Results]) -> str:
-    """Pennycook's measure: the harmonic mean of the shares of the lower roof, or 0 if a machine lacks the case."""
+    """Pennycook's measure: the harmonic mean of the machines' efficiencies, or 0 if one lacks the case."""
     grids = sorted({(case.nz, case.nr) for results in machines for case in main_cases(results)})
+    models = [("shan-chen", "double"), ("shan-chen", "single"), ("two-fluid", "single")]
     rows = []
-    for grid in grids:
-        for precision in ("double", "single"):
-            cases = [(results, Case(*grid, results.threads, precision=precision)) for results in machines]
-            fractions = [results.roof_fraction(case) if case in results.mlups else 0 for results, case in cases]
-            if any(fractions):
-                cells = [f"{fraction:.0%}" if fraction else "not run" for fraction in fractions]
-                rows.append([grid_of(cases[0][1]), precision, *cells, f"{harmonic_mean(fractions):.0%}"])
-    return table(["Grid", "Precision", *(f"{each.machine} ({each.backend})" for each in machines), "Portability"], rows)
+    for (fluid, precision), grid in product(models, grids):
+        cases = [(results, Case(*grid, results.threads, fluid=fluid, precision=precision)) for results in machines]
+        shares = [(results.roof_fraction(case), results.best_fraction(case)) for results, case in cases]
+        if any(of_roof for of_roof, _ in shares):
+            cells = [f"{of_roof:.0%}, {of_best:.0%}" if of_roof else "not run" for of_roof, of_best in shares]
+            means = [f"{harmonic_mean(column):.0%}" for column in zip(*shares, strict=True)]
+            rows.append([f"{fluid}, {precision}", grid_of(cases[0][1]), *cells, *means])
+    names = [f"{each.machine} ({each.backend})" for each in machines]
+    return table(["Model", "Grid", *names, "Against the roof", "Against the best code"], rows)

@@ -73,6 +73,7 @@ Setup drop(const Options& options) {
 /// Million node updates a second. A timing is a whole number of sweeps, unless --steps says otherwise.
 template <class AnySolver>
 double measure_mlups(AnySolver& solver, const Options& options, const detail::Communicator& ranks) {
+  solver.advance(detail::longest_sweep);  // A GPU loads its kernels in these steps, and tries its schedules.
   const double warm_up = perf::best_time(ranks, 1, [&] { solver.advance(detail::longest_sweep); });
   const double sweeps = std::clamp(std::round(options.seconds / options.repeats / warm_up), 1.0, 1e7);
   const int steps = options.steps.value_or(detail::longest_sweep * static_cast<int>(sweeps));
@@ -119,7 +120,7 @@ void measure(const Options& options) {
   const auto ranks = detail::Communicator::world();
   const bool single = options.execution.precision == Precision::float32;
   const int bytes_per_number = single ? 4 : 8;
-  Json result = {{"format_version", 1},
+  Json result = {{"format_version", 2},
                  {"backend", detail::backend_name()},
                  {"ranks", ranks.size()},
                  {"threads", detail::backend_threads()},
@@ -132,10 +133,15 @@ void measure(const Options& options) {
   for (const auto& [key, text] : detail::describe_build()) result["build"][key] = text;
   result["build"]["flags"] = detail::replaced(AXILB_FLAGS, ":", " ");
   result.update(options.baseline ? time_baseline(options, ranks) : time_solver(options, bytes_per_number));
+  // A sweep reads and writes the populations at least once, however many steps it takes.
+  result["bytes_per_update"] =
+      2.0 * 9 * bytes_per_number / (result["schedule"] == "pipelined" ? result["depth"].get<int>() : 1);
   if (!options.no_bandwidth) {
-    const double bandwidth = perf::measure_bandwidth(ranks);
+    const double populations = 9.0 * bytes_per_number * options.grid.nz * options.grid.nr;
+    const double bandwidth = perf::measure_bandwidth(ranks, populations);
     result["bandwidth_gbs"] = 1e-9 * bandwidth;
-    result["roofline_fraction"] = 1e6 * result["mlups"].get<double>() * 2 * 9 * bytes_per_number / bandwidth;
+    result["roofline_fraction"] =
+        1e6 * result["mlups"].get<double>() * result["bytes_per_update"].get<double>() / bandwidth;
     result["arithmetic_gops"] = 1e-9 * perf::measure_arithmetic(ranks, options.execution.precision);
   }
   if (ranks.is_root()) std::cout << result.dump() << '\n';
@@ -167,6 +173,7 @@ void execute(std::vector<std::string> arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  app::limit_spinning(argv);
   const app::MpiSession mpi;
   try {
     execute({argv + 1, argv + argc});

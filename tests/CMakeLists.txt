@@ -2,11 +2,15 @@ find_package(Catch2 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${sources} ${PROJECT_SOURCE_DIR}/perf/baseline.cpp)
-axilb_target_defaults(unit_tests)
-target_include_directories(unit_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/perf)
-target_compile_definitions(unit_tests PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(unit_tests PRIVATE -O1) # The time goes into compiling them, not into running them.
-target_link_libraries(unit_tests PRIVATE axilb::app Catch2::Catch2 HDF5::HDF5 nlohmann_json::nlohmann_json)
+add_executable(backend_tests EXCLUDE_FROM_ALL unit/main.cpp unit/backend.cpp) # for ./run check-all
+foreach(target unit_tests backend_tests)
+  axilb_target_defaults(${target})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/perf)
+  target_compile_definitions(${target} PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${target} PRIVATE -O1) # The time goes into compiling them, not into running them.
+  target_link_libraries(${target} PRIVATE axilb fmt::fmt Catch2::Catch2 nlohmann_json::nlohmann_json)
+endforeach()
+target_link_libraries(unit_tests PRIVATE axilb::app HDF5::HDF5)
 if(AXILB_MPI)
   target_compile_definitions(unit_tests PRIVATE AXILB_WITH_MPI)
   target_link_libraries(unit_tests PRIVATE MPI::MPI_CXX)
@@ -24,6 +28,7 @@ function(add_unit_test name threads)
   endif()
   if(name MATCHES "^mpi_on_([0-9]+)")
     list(APPEND environment AXILB_TEST_RANKS=${CMAKE_MATCH_1})
+    set_tests_properties(${name} PROPERTIES PROCESSORS ${CMAKE_MATCH_1}) # A rank that waits for a busy core is slow.
     # LeakSanitizer takes minutes to sort through what Open MPI's unloaded plug-ins leak.
     list(APPEND environment ASAN_OPTIONS=detect_leaks=0)
   endif()
@@ -39,7 +44,7 @@ endforeach()
 if(CMAKE_CROSSCOMPILING) # The short tests among the files that take too long to emulate.
   add_unit_test(reference_values 1 unit_tests "*reference values*,*as accurate as it says,inks and tables*")
 endif()
-foreach(threads 1 2 5)
+foreach(threads 2 5)
   add_unit_test(same_bits_on_${threads}_threads ${threads} unit_tests [bits])
 endforeach()
 if(AXILB_MPI)

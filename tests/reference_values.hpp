@@ -56,10 +56,9 @@ inline double stored(const Stepper& stepper, const std::string& name, Cell cell)
 }
 
 /// Starts at rest and at the pressure 0, with the liquid at this depth below its surface.
-inline void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cell probe,
-                    const std::vector<Values>& expected) {
-  const Precision precision = GENERATE(Precision::float64, Precision::float32);
-  const auto stepper = make_stepper(setup, {two_fluid::phases_of(setup), {}}, {Schedule::automatic, precision});
+inline std::unique_ptr<Stepper> started(const Setup& setup, const std::function<double(Vector)>& depth,
+                                        Precision precision) {
+  auto stepper = make_stepper(setup, {two_fluid::phases_of(setup), {}}, {Schedule::automatic, precision});
   stepper->start(
       [&](int row, InitialRow& fields) {
         const std::vector<unsigned char> solid = SolidMap(setup).cells(row);
@@ -67,19 +66,32 @@ inline void compare(const Setup& setup, const std::function<double(Vector)>& dep
           fields.liquid_fraction[i] = (1 - solid[i]) / (1 + std::exp(-depth({i + 0.5, row + 0.5}) / 0.6));
       },
       0);
+  return stepper;
+}
+
+/// Σrφ(1 + W), and the sums of z and of v_z with that weight.
+inline std::array<double, 3> moments_of_liquid(const Fields& fields) {
+  std::array<double, 3> sums{};
+  for (int row = 0; row < fields.setup.grid.nr; ++row) {
+    for (const Node& node : row_of(fields, row)) {
+      const double content = node.position.r * node.liquid_fraction;
+      sums = {sums[0] + content, sums[1] + content * node.position.z, sums[2] + content * node.velocity.z};
+    }
+  }
+  return sums;
+}
+
+inline void compare(const Setup& setup, const std::function<double(Vector)>& depth, Cell probe,
+                    const std::vector<Values>& expected) {
+  const Precision precision = GENERATE(Precision::float64, Precision::float32);
+  const auto stepper = started(setup, depth, precision);
   for (const Values& wanted : expected) {
     CAPTURE(precision, wanted.step);
     stepper->advance(wanted.step - stepper->step());
     Fields fields;
     fields.setup = setup;
     stepper->observe(fields);
-    std::array<double, 3> sums{};
-    for (int row = 0; row < setup.grid.nr; ++row) {
-      for (const Node& node : row_of(fields, row)) {
-        const double content = node.position.r * node.liquid_fraction;
-        sums = {sums[0] + content, sums[1] + content * node.position.z, sums[2] + content * node.velocity.z};
-      }
-    }
+    const std::array<double, 3> sums = moments_of_liquid(fields);
     const double rounding = precision == Precision::float32 ? 2e-7 : 1e-9;
     const auto five_digits = [&](double value) { return Approx(value).epsilon(5e-5).margin(rounding); };
     CHECK(sums[0] == five_digits(wanted.content));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "axilb/analysis.hpp"
+#include "models/two_fluid/mixture.hpp"
 #include "solver/check.hpp"
 #include "solver/stepper.hpp"
 
@@ -172,6 +173,35 @@ class RandomSetups {
                       {Sphere{number(0, 30), 10}, velocity}};
       if (integer(0, 3) == 0) setup.solids = {{box(34, some() ? -1 : 5, 38, 12), 90}};
       if (integer(0, 3) == 0) setup.pace = {2, 1.0, [](double time) { return time < 8 ? 2.0 : 0.0; }};
+      return setup;
+    });
+  }
+
+  /// Any setup of two fluids, with some of: a surfactant, heat, dyes and swirl.
+  Setup carrying() {
+    return valid([&] {
+      const auto some = [&] { return integer(0, 1) == 0; };
+      const int kind = integer(0, 5);
+      Setup setup = kind == 0 ? thin_thread() : kind == 1 ? with_gas() : kind == 2 ? inks() : two_fluids();
+      const double tension = std::get<TwoFluid>(setup.fluid).surface_tension;
+      const auto given = [&](const char* name, double size, bool is_on_walls) {
+        Given values{setup.follow ? 0 : size / 4, size / 2};
+        setup.liquid[0].values[name] = size;
+        if (is_on_walls && !setup.solids.empty()) setup.solids[0].values[name] = -size;
+        if (is_on_walls && std::holds_alternative<NoSlip>(setup.sides.r_max)) values.walls["r_max"] = size;
+        return values;
+      };
+      if (some()) setup.surfactant = {0.3 * tension, 0.4, 0, 0.01, some() ? 0 : 0.6 * tension, 300};
+      if (some())
+        setup.heat = {0.05, 0.1, 0.2, some() ? 0 : -0.2 * tension, some() ? 0 : -0.5, 0, given("temperature", 1, true)};
+      const detail::two_fluid::Mixture fluids(setup);
+      const bool may_turn =
+          fluids.heavy_viscosity < 0.15 && fluids.light_viscosity < 0.15 * std::max(0.02, fluids.light_density);
+      if (may_turn && some()) setup.swirl = Swirl{given("spin", 1e-3, true)};
+      for (int count = integer(setup.heat || setup.surfactant ? 0 : 1, 2); count > 0; --count) {
+        const char* name = count == 1 ? "red" : "blue";
+        setup.dyes.push_back({name, given(name, 1, false), some() ? 0 : 0.02, some() ? Phase::liquid : Phase::gas});
+      }
       return setup;
     });
   }

@@ -111,13 +111,14 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
 
   const std::optional<std::string> migration = detail::migrations::migrate_arguments(arguments);
   flags.parse(arguments);
-  // A case can be checked on a login node, which has no GPU.
-  const bool needs_kokkos = !detail::backend_is_gpu() || !flags.given("--check") ||
-                            options.scheme != Scheme::conservative || options.execution.distributed;
-  if (needs_kokkos) kokkos.start();
+  // Otherwise Kokkos waits for the grid, which sets its threads. A case can be checked on a login node, without a GPU.
+  const bool starts_early = options.scheme != Scheme::conservative || options.execution.distributed;
+  if (starts_early) kokkos.start();
   Setup setup;
   setup.scheme = options.scheme;
   Experiment experiment = app.describe(setup);
+  if (!starts_early && !(detail::backend_is_gpu() && flags.given("--check")))
+    kokkos.start(detail::threads_worth(experiment.setup.grid.nz, experiment.setup.grid.nr));
   options.execution = detail::resolved(options.execution, experiment.setup.fluid);
   const auto with_flags = [&](Experiment described) {
     described.name = name;
@@ -136,6 +137,7 @@ int execute(App& app, const std::string& name, const std::string& purpose, Argum
 }  // namespace
 
 int main(App& app, const std::string& name, const std::string& purpose, int argc, char** argv) {
+  limit_spinning(argv);
   occupy_standard_streams();
   catch_signals();
   detail::skip_hdf5_cleanup_at_exit();

@@ -11,8 +11,8 @@ declare -rA kokkos_architectures=(
 # shellcheck disable=SC2034  # The scripts around it use it.
 readonly names_a_gpu='Kokkos_ARCH_(PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL|VEGA|NAVI|AMD_GFX)'
 
-# debian_kokkos_knows ARCHITECTURE
-debian_kokkos_knows() { [[ $1 =~ ^(sm_(70|75|80|86|90)|gfx90[68])$ ]]; }
+# debian_kokkos_serves BACKEND ARCHITECTURE
+debian_kokkos_serves() { [[ $1 =~ openmp|threads|serial || $2 =~ ^(sm_(70|75|80|86|90)|gfx90[68])$ ]]; }
 
 # known_architectures cuda|hip
 known_architectures() {

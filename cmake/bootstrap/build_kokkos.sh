@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Builds Kokkos and Kokkos Kernels into the cache, and prints the prefix.
 #
-#   cmake/bootstrap/build_kokkos.sh openmp|serial|cuda|hip [auto|debian|upstream] [CMAKE_OPTION...]
+#   cmake/bootstrap/build_kokkos.sh openmp|threads|serial|cuda|hip|sycl [auto|debian|upstream] [CMAKE_OPTION...]
 #
 # "debian" takes 3.4.01 from Debian's trilinos source package, through the system's own mirror and without root.
-# "upstream" downloads the release below. "auto" takes Debian's where it can.
+# "upstream" downloads the release below. "auto" takes that, or Debian's if the download fails.
 # The options go to Kokkos. CXX names the compiler, and AXILB_ARCH the GPU unless an option does or one is visible.
 set -euo pipefail
 shopt -s inherit_errexit
@@ -54,14 +54,6 @@ find_sources() {
 
 offers_our_trilinos() { [[ $("${apt[@]}" source --print-uris trilinos 2>&1) == *trilinos_$trilinos_version.orig* ]]; }
 
-# Whether Debian's Kokkos is here already, or can be had.
-has_debian() (
-  [[ -e $debian_sources/.complete ]] && exit
-  folder=$(mktemp -d)
-  trap 'rm -rf "$folder"' EXIT
-  cd "$folder" && find_sources && offers_our_trilinos
-)
-
 download_trilinos() {
   find_sources || die "Debian's Kokkos needs apt, with a mirror of Debian or Ubuntu; $remedy"
   offers_our_trilinos || die "this system's mirror has no trilinos $trilinos_version; $remedy"
@@ -92,13 +84,19 @@ fetch_debian() {
   update_for_cuda "$sources/kokkos"
 }
 
+upstream_url() { echo "https://github.com/kokkos/$1/releases/download/$upstream_version/$1-$upstream_version.tar.gz"; }
+
+download() { curl --fail --silent --location --connect-timeout 10 "$@"; }
+
+# Whether upstream's Kokkos is here already, or can be had.
+has_upstream() { [[ -e $upstream_sources/.complete ]] || download --head --max-time 20 "$(upstream_url kokkos)" >/dev/null; }
+
 fetch_upstream() {
   local name archive
   for name in kokkos kokkos-kernels; do
     archive=$name-$upstream_version.tar.gz
     say "downloading $archive"
-    curl --fail --silent --show-error --location --output "$sources/$archive" \
-      "https://github.com/kokkos/$name/releases/download/$upstream_version/$archive" ||
+    download --show-error --output "$sources/$archive" "$(upstream_url "$name")" ||
       die "cannot download $archive; $remedy"
     verify "$name" "$sources/$archive"
     mkdir "$sources/$name"
@@ -133,11 +131,12 @@ origin=${2:-auto}
 compiler=${CXX:-c++}
 options=(-DKokkos_ENABLE_SERIAL=ON -DCMAKE_CXX_STANDARD=17)
 case $backend in
-  serial) ;;
+  serial | threads) ;;
   openmp) options+=(-DKokkos_ENABLE_OPENMP=ON) ;;
-  cuda) options+=(-DKokkos_ENABLE_CUDA{,_LAMBDA,_CONSTEXPR}"=ON") ;;
+  cuda) options+=(-DKokkos_ENABLE_CUDA{,_LAMBDA,_CONSTEXPR}"=ON" -DKokkos_ENABLE_OPENMP=ON) ;; # Outlines are found on the host.
   hip) options+=(-DKokkos_ENABLE_HIP=ON) ;;
-  *) die "the back end must be openmp, serial, cuda or hip, not '$backend'" ;;
+  sycl) options+=(-DKokkos_ENABLE_SYCL=ON -DKokkos_ENABLE_ONEDPL=OFF) ;;
+  *) die "the back end must be openmp, threads, serial, cuda, hip or sycl, not '$backend'" ;;
 esac
 options+=("${@:3}")
 
@@ -153,14 +152,21 @@ elif [[ $backend =~ cuda|hip && ${AXILB_ARCH:-} ]]; then
 fi
 
 debian_sources=$cache/sources/trilinos-$trilinos_version-$(declare -f update_for_cuda | digest)
+upstream_sources=$cache/sources/kokkos-$upstream_version
 if [[ $origin == auto ]]; then
   origin=upstream
-  if { [[ ! $backend =~ cuda|hip ]] || debian_kokkos_knows "$architecture"; } && has_debian; then origin=debian; fi
+  if debian_kokkos_serves "$backend" "$architecture" && ! has_upstream; then
+    say "Kokkos $upstream_version cannot be downloaded, so Debian's 3.4.01 is used"
+    origin=debian
+  fi
+fi
+if [[ $backend == threads ]]; then
+  options+=("-DKokkos_ENABLE_$([[ $origin == debian ]] && echo PTHREAD || echo THREADS)=ON")
 fi
 if [[ $origin == upstream && $backend == hip ]]; then options=(-DKokkos_ENABLE_ROCTHRUST=OFF "${options[@]}"); fi
 case $origin in
   debian) sources=$debian_sources ;;
-  upstream) sources=$cache/sources/kokkos-$upstream_version ;;
+  upstream) sources=$upstream_sources ;;
   *) die "the source of Kokkos must be auto, debian or upstream, not '$origin'" ;;
 esac
 

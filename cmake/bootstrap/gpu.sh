@@ -8,30 +8,39 @@ find_nvcc() { PATH=$PATH:${CUDA_ROOT:-/usr/local/cuda}/bin command -v nvcc; }
 
 # Prints the back end for this machine's GPU, or "default" if it has none that we can compile for.
 detect_backend() {
-  if [[ $(visible_architecture cuda) ]]; then
-    find_nvcc >/dev/null && echo cuda && return
-    say "found a GPU, but no nvcc on PATH, so the CPU is used"
-  elif [[ $(visible_architecture hip) ]]; then
-    command -v hipcc >/dev/null && echo hip && return
-    say "found a GPU, but no hipcc on PATH, so the CPU is used"
-  fi
+  local backend visible
+  for backend in cuda hip; do
+    visible=$(visible_architecture "$backend")
+    [[ $visible ]] || continue
+    if [[ " $(known_architectures "$backend") " != *" $visible "* ]]; then
+      say "found a GPU of the kind $visible, which axilb does not know, so the CPU is used"
+    elif [[ $backend == cuda ]] && ! find_nvcc >/dev/null; then
+      say "found a GPU, but no nvcc on PATH, so the CPU is used"
+    elif [[ $backend == hip ]] && ! command -v hipcc >/dev/null; then
+      say "found a GPU, but no hipcc on PATH, so the CPU is used"
+    else
+      echo "$backend"
+      return
+    fi
+  done
   echo default
 }
 
-install_cuda() {
+# install_toolkit COMPILER FOLDER PACKAGE...
+install_toolkit() {
   local conda
   conda=$(command -v micromamba || command -v mamba || command -v conda) ||
-    die "there is no nvcc; put one on PATH, or install micromamba, mamba or conda, which can fetch CUDA 12.4"
-  say "installing CUDA 12.4 from conda-forge, once, in $1"
-  quietly "$conda" create --yes --prefix "$1" --override-channels --channel conda-forge \
-    cuda-version=12.4 cuda-nvcc-tools cuda-nvcc-impl cuda-cudart-dev cuda-driver-dev
+    die "there is no $1; put one on PATH, or install micromamba, mamba or conda, which can fetch one"
+  say "installing $1 from conda-forge, once, in $2"
+  quietly "$conda" create --yes --prefix "$2" --override-channels --channel conda-forge "${@:3}"
 }
 
 # The machine's own nvcc, or else one from conda-forge.
 use_toolchain_cuda() {
   local nvcc
   if ! nvcc=$(find_nvcc); then
-    cached "$cache/cuda-12.4" install_cuda "$cache/cuda-12.4/toolkit"
+    cached "$cache/cuda-12.4" install_toolkit nvcc "$cache/cuda-12.4/toolkit" \
+      cuda-version=12.4 cuda-nvcc-tools cuda-nvcc-impl cuda-cudart-dev cuda-driver-dev
     nvcc=$cache/cuda-12.4/toolkit/bin/nvcc
   fi
   export PATH=${nvcc%/*}:$PATH CUDA_ROOT=${CUDA_ROOT:-${nvcc%/*/*}}
@@ -40,6 +49,26 @@ use_toolchain_cuda() {
 use_toolchain_hip() {
   command -v hipcc >/dev/null || need hipcc libamdhip64-dev rocm-device-libs
   if [[ $architecture ]]; then export HCC_AMDGPU_TARGET=$architecture; fi
+}
+
+# The machine's own icpx, or else one from conda-forge, which brings a device that runs on the CPU.
+use_toolchain_sycl() {
+  command -v icpx >/dev/null && return
+  local toolkit=$cache/dpcpp-2025.3.2/toolkit
+  cached "${toolkit%/*}" install_toolkit icpx "$toolkit" dpcpp_linux-64=2025.3.2 gxx_linux-64=13
+  export PATH=$PATH:$toolkit/bin OCL_ICD_VENDORS=$toolkit/etc/OpenCL/vendors
+}
+
+# Refuses at once if the compiler does not know $architecture, and names one that does.
+try_toolchain() {
+  [[ $architecture ]] || return 0
+  local compiler=(nvcc "-arch=$architecture" -x cu) wanted='CUDA 12.4 or later'
+  [[ $preset == cuda ]] || compiler=(hipcc "--offload-arch=$architecture" -x hip) wanted='ROCm 6 or later'
+  [[ $architecture != sm_70 ]] || wanted='CUDA 12'
+  [[ $architecture != sm_1?? ]] || wanted='CUDA 12.8 or later'
+  : >"$build/empty"
+  "${compiler[@]}" -c "$build/empty" -o "$build/empty.o" &>"$build/empty.log" ||
+    die "$(command -v "${compiler[0]}") cannot compile for $architecture, as $build/empty.log shows; put that of $wanted first on PATH"
 }
 
 # Sets $architecture to the one that was asked for, the visible one, or that of the last build in this folder.

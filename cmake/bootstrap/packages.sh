@@ -2,13 +2,13 @@
 # Installs system packages and Python environments. To be sourced after common.sh.
 
 build_packages=(g++ cmake make ninja-build libhdf5-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  libtomlplusplus-dev libcsv-dev)
+  libtomlplusplus-dev libcsv-dev curl ca-certificates)
 # Ubuntu 22.04 has no toml++, so CMake fetches it.
 if grep -qsx '\(UBUNTU\|VERSION\)_CODENAME=jammy' "${AXILB_OS_RELEASE:-/etc/os-release}"; then
-  build_packages=("${build_packages[@]/libtomlplusplus-dev/git}" ca-certificates)
+  build_packages=("${build_packages[@]/libtomlplusplus-dev/git}")
 fi
 plot_packages=(python3-matplotlib python3-h5py)
-python_packages=(python3-venv python3-dev ca-certificates)
+python_packages=(python3-venv python3-dev)
 clang_packages=(clang libomp-dev)
 full_build_packages=(catch2 libopenmpi-dev openmpi-bin)
 test_packages=("${full_build_packages[@]}" "${python_packages[@]}")

@@ -26,8 +26,8 @@ choose_backend() {
         *) use_preset cuda ;;
       esac
       ;;
-    openmp | serial | cuda | hip) use_preset "$1" ;;
-    *) refuse "--backend must be auto, openmp, serial, cuda or hip, not '$1'" ;;
+    openmp | threads | serial | cuda | hip | sycl) use_preset "$1" ;;
+    *) refuse "--backend must be auto, openmp, threads, serial, cuda, hip or sycl, not '$1'" ;;
   esac
   [[ -z $architecture || $preset =~ cuda|hip ]] || refuse "--arch names a GPU, and does not go with --backend $1"
 }
@@ -45,8 +45,8 @@ configure() {
   local options=("$@") user_options
   if [[ $preset =~ cuda|hip && -z ${Kokkos_ROOT:-} ]]; then
     choose_architecture
-    debian_kokkos_knows "$architecture" || need curl ca-certificates
     "use_toolchain_$preset"
+    is_configured "-DAXILB_ARCH=$architecture" || try_toolchain
     options+=("-DAXILB_ARCH=$architecture")
   fi
   read -ra user_options <<<"${AXILB_CMAKE_OPTIONS:-}"
@@ -66,6 +66,7 @@ configure() {
 compile() {
   mkdir -p "$build" || true
   [[ -w $build ]] || die "cannot write $build; use a copy of the project that is yours"
+  [[ $preset != sycl ]] || use_toolchain_sycl # Its programs need it too.
   (
     lock 8 "$build"
     configure "${@:2}"

@@ -4,12 +4,13 @@ set -eu
 bundle=$(dirname "$(readlink -f "$0")")
 output=benchmark.json
 grids='320x128 1792x450 2048x4096'
+examples='inkjet piezo_head polymer_ink pinning air_bubble rising_bubble blown_bubbles thread' # All features occur.
 rounds=3
 machine=''
 
 usage() {
   cat <<END
-Usage: $0 [--machine NAME] [--output FILE] [--grids 'NZxNR ...'] [--rounds N]
+Usage: $0 [--machine NAME] [--output FILE] [--grids 'NZxNR ...'] [--examples 'NAME ...'] [--rounds N]
 
 Checks axilb on this machine, times it, and writes $output. Leave the machine idle; it takes a few minutes.
 With --rounds 0 it only checks.
@@ -24,13 +25,14 @@ fail() {
 while [ $# -gt 0 ]; do
   case $1 in
     -h | --help) usage && exit ;;
-    --machine | --output | --grids | --rounds) [ $# -gt 1 ] || fail 2 "$1 needs a value" ;;
+    --machine | --output | --grids | --examples | --rounds) [ $# -gt 1 ] || fail 2 "$1 needs a value" ;;
     *) fail 2 "there is no flag '$1'; --help lists them" ;;
   esac
   case $1 in
     --machine) machine=$2 ;;
     --output) output=$2 ;;
     --grids) grids=$2 ;;
+    --examples) examples=$2 ;;
     --rounds) rounds=$2 ;;
   esac
   shift 2
@@ -54,8 +56,20 @@ for round in $(seq "$rounds"); do
     measure "$@" --precision double
     measure "$@" --precision single
     measure "$@" --no-bandwidth --schedule staged
-    measure "$@" --no-bandwidth --fluid two-fluid
+    measure "$@" --fluid two-fluid
+    measure "$@" --no-bandwidth --fluid two-fluid --schedule staged
+    measure "$@" --no-bandwidth --fluid carnahan-starling
   done
+done
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+speeds=''
+for name in $examples; do
+  echo "axilb: timing $name.toml" >&2
+  start=$(date +%s%N)
+  "$bundle/bin/simulate" "$bundle/source/apps/cases/$name.toml" --quiet --output "$scratch/$name" >/dev/null
+  speeds="$speeds${speeds:+, }\"$name\": {\"seconds\": $(($(date +%s%N) - start))e-9, $(grep -o '"mlups": [^,]*' "$scratch/$name/summary.json")}"
 done
 
 case $machine:$timings in
@@ -64,8 +78,8 @@ case $machine:$timings in
   :*) machine=$(sed -n 's/^model name[^:]*: //p' /proc/cpuinfo | head -n 1) ;;
 esac
 cat >"$output" <<END
-{"format": "axilb-bundle", "format_version": 1, "machine": "$(printf %s "${machine:-$(uname -n)}" | tr -d '"\\[:cntrl:]')",
-"commit": "$(cat "$bundle/commit")", "date": "$(date +%F)", "timings": [
+{"format": "axilb-bundle", "format_version": 2, "machine": "$(printf %s "${machine:-$(uname -n)}" | tr -d '"\\[:cntrl:]')",
+"commit": "$(cat "$bundle/commit")", "date": "$(date +%F)", "examples": {$speeds}, "timings": [
 $timings
 ]}
 END

@@ -1,5 +1,7 @@
 #include "analysis/host_fields.hpp"
 
+#include <algorithm>
+
 #include "analysis/device_fields.hpp"
 #include "axilb/fields.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -42,7 +44,8 @@ HostFields HostFields::marking(Phase phase) const { return with_marker(marked(*t
 
 HostFields HostFields::with_threads_drawn() const {
   HostFields drawn = *this;
-  if (threads == nullptr) return drawn;
+  if (threads == nullptr || std::none_of(threads, threads + nz(), [](double radius) { return radius > 0; }))
+    return drawn;
   drawn.own_marker = std::make_shared<std::vector<double>>(marker, marker + index(rows.end, 0));
   drawn.marker = drawn.own_marker->data();
   for (int column = 0; column < nz(); ++column) {

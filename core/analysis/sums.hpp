@@ -44,10 +44,19 @@ struct KeepLarger {
   KOKKOS_FORCEINLINE_FUNCTION double operator()(double a, double b) const { return b > a ? b : a; }
 };
 
+constexpr int summed_lanes = 16;
+
+/// A term may have `add_quickly(node, cell, parts)`, for a CPU. That either adds the terms of `summed_lanes` nodes to
+/// the parts, with the same bits and in less time, or returns false.
+template <class Term, class = void>
+inline constexpr bool has_quick_way = false;
+template <class Term>
+inline constexpr bool has_quick_way<Term, std::void_t<decltype(&Term::add_quickly)>> = true;
+
 /// Joins `term(node, cell)` along a row. Each of 16 lanes takes every 16th column: a CPU's vectors, or a GPU's threads.
 template <class Term, class Join>
 struct AlongRow {
-  static constexpr int lanes = 16;
+  static constexpr int lanes = summed_lanes;
 
   Term term;
   int columns;
@@ -68,10 +77,13 @@ template <class Along>
 struct WholeRow {
   Along along;
 
-  [[gnu::flatten]] KOKKOS_FUNCTION void operator()(int row, double* totals) const {
+  [[gnu::flatten]] void operator()(int row, double* totals) const {
     const Along own = along;  // The compiler then knows that no store changes it.
     double parts[Along::lanes] = {};
     for (int first = 0; first + Along::lanes <= own.columns; first += Along::lanes) {
+      if constexpr (has_quick_way<decltype(own.term)>) {
+        if (own.term.add_quickly(static_cast<std::size_t>(row) * own.columns + first, {row, first}, parts)) continue;
+      }
 #ifndef __clang__  // Clang takes this as an order, and warns of each term that has to stay scalar.
 #pragma omp simd
 #endif

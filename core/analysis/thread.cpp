@@ -2,15 +2,58 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
+#include "analysis/host_fields.hpp"
 #include "analysis/integrals.hpp"
+#include "analysis/surface/padded.hpp"
 #include "axilb/fits.hpp"
 #include "axilb/history.hpp"
 #include "axilb/measures.hpp"
+#include "models/two_fluid/interface.hpp"
 
 namespace axilb {
 
 using detail::pi;
+
+namespace {
+
+/// For each column, the radius at which the body on the axis first ends. It is infinite if that fills the column.
+std::vector<double> first_surfaces(const Fields& fields) {
+  constexpr int widest_speck = 6;  // A gap of so many cells is a trapped bubble, and the body goes on beyond it.
+  const detail::HostFields host = detail::marker_on_host(fields);
+  detail::Padding padding;
+  const detail::Padded marker = padding.on_host(host, host.marker);
+  std::vector<double> mine(host.nz(), std::numeric_limits<double>::infinity());
+  for (int z = 0; z < host.nz(); ++z) {
+    int row = 0;
+    for (int next = 0; next < marker.rows && next <= row + widest_speck; ++next)
+      row = marker({next, z}) > 0.5 ? next + 1 : row;
+    if (row == marker.rows) continue;
+    const double inner = detail::two_fluid::level_of(marker({row - 1, z})),
+                 outer = detail::two_fluid::level_of(marker({row, z}));
+    mine[z] = inner > 0 ? host.radius(host.rows.begin + row) + outer / (inner - outer) : 0.0;
+  }
+  std::vector<double> all = host.ranks.gather(mine);
+  for (std::size_t k = mine.size(); k < all.size(); ++k) {
+    if (double& first = all[k % mine.size()]; std::isinf(first)) first = all[k];
+  }
+  all.resize(mine.size());
+  return all;
+}
+
+/// Where a column holds more than what hangs on the axis, as it does over a pool, only that counts.
+void leave_out_the_far_liquid(const Fields& fields, std::vector<double>& radii) {
+  constexpr double blur = pi * pi * detail::two_fluid::width * detail::two_fluid::width / 3;  // It adds to r².
+  constexpr double slack = 0.5;
+  const std::vector<double> surfaces = first_surfaces(fields);
+  for (std::size_t z = 0; z < radii.size(); ++z) {
+    const double own = std::sqrt(surfaces[z] * surfaces[z] + blur);
+    if (radii[z] > own + slack) radii[z] = surfaces[z] > 0 ? own : 0.0;
+  }
+}
+
+}  // namespace
 
 std::vector<double> thread_radii(const Fields& fields, double z_inside) {
   const detail::DeviceFields device = detail::on_device(fields);
@@ -24,6 +67,9 @@ double measure_neck(const Fields& fields) {
   const detail::DeviceFields device = detail::on_device(fields);
   if (device.phases.surface_tension == 0) return unmeasured;
   std::vector<double> radii = body_radii(device);
+  if (device.two_fluid() != nullptr && device.setup->geometry == Geometry::axisymmetric &&
+      device.setup->grid.inner_radius == 0)
+    leave_out_the_far_liquid(fields, radii);
   for (int z = 0; z < device.nz(); ++z)
     radii[z] = device.thread_at(z) > 0 ? device.thread_at(z) : radii[z] > thinnest ? radii[z] : 0.0;
 

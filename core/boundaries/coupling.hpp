@@ -30,6 +30,9 @@ class Coupling {
   /// After each pause, it may change the state. It returns true if it has left the halos and the caches stale.
   virtual bool amend(const Step& /*next*/) { return false; }
 
+  /// If it has paused some columns, the others. It may change them only in `amend` and `recall`.
+  [[nodiscard]] virtual std::vector<Interval> active_columns() const { return {}; }
+
   /// The grid has moved on by so many columns.
   virtual void move_window(int /*columns*/) {}
 
@@ -53,6 +56,7 @@ class Coupling {
   [[nodiscard]] virtual std::vector<double> threads() const { return {}; }
 
   virtual void show(std::map<std::string, double>& /*numbers*/) const {}
+  virtual void show_fields(std::map<std::string, View<const double**>>& /*fields*/) const {}
   virtual void remember(BoundaryState& /*state*/) const {}
   virtual void recall(const BoundaryState& /*state*/) {}
 };

@@ -8,6 +8,7 @@
 #include "case/observation.hpp"
 #include "case/report.hpp"
 #include "case/resolution.hpp"
+#include "case/rest.hpp"
 #include "features/case_keys.hpp"
 #include "solver/check.hpp"
 #include "solver/stepper.hpp"
@@ -30,7 +31,20 @@ double Case::in_si_units(const std::string& quantity) {
   return detail::parse_quantity(quantity, {"", dimension.value_or(detail::Dimension{}), "", ""});
 }
 
+double Case::result_in_si_units(const std::string& name, const std::string& quantity) const {
+  const auto& units = lattice_->experiment.result_units;
+  const auto unit = units.find(name);
+  const auto dimension = unit == units.end() ? std::nullopt : detail::dimension_of(unit->second);
+  if (!dimension) return in_si_units(quantity);
+  if (const auto given = detail::dimension_of(detail::unit_after_number(quantity).value_or(""));
+      given && !(*given == *dimension) && !(*given == detail::Dimension{}))
+    throw InputError(quantity + " is of another kind; give it in a unit such as " + unit->second);
+  return in_si_units(quantity);
+}
+
 std::map<std::string, std::string> Case::values() const { return lattice_->input.values; }
+
+std::string Case::text() const { return lattice_->input.text; }
 
 double Case::cells_per_radius() const { return lattice_->resolution.cells_per_radius(); }
 
@@ -45,6 +59,7 @@ Experiment Case::experiment() const {
     return summarise(*lattice, solver, records);
   };
   experiment.finished = [lattice = lattice_](const Records& records) {
+    if (lattice->input.until == detail::Until::rest) return is_at_rest(*lattice, records.history);
     const auto& features = lattice->input.features;
     return std::any_of(features.begin(), features.end(),
                        [&](const auto& one) { return one->is_finished(*lattice, records); });

@@ -7,6 +7,7 @@
 
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
+#include "case/bodies/pools.hpp"
 #include "case/migration.hpp"
 #include "features/all.hpp"
 #include "features/case_keys.hpp"
@@ -87,8 +88,10 @@ std::string read_side(Section& domain, Place place, const std::string& preset, A
   return word;
 }
 
-void read_domain(Section domain, bool has_inlet, CaseFile& result) {
-  result.length = length_of(domain, "length");
+void read_domain(Section domain, bool has_inlet, bool needs_length, CaseFile& result) {
+  constexpr double endless = 1e9;
+  if (!needs_length) domain.find("length");
+  result.length = needs_length ? length_of(domain, "length") : endless;
   result.radius = length_of(domain, "radius");
   if (!result.is_dimensionless()) {
     result.gravity = domain.quantity("gravity", kind::acceleration, Range::any(), 0.0);
@@ -145,7 +148,9 @@ Shape with_modes(const Sphere& sphere, Section modes) {
   return disturbed.modes.empty() ? Shape(sphere) : disturbed;
 }
 
-Shape read_shape(Section& body, const std::string& name, const CaseFile& result) {
+Shape read_shape(Section& body, const std::string& name, CaseFile& result) {
+  if (name == "pool") return read_pool(body, result);
+  if (name == "floating") return read_floating(body, result);
   if (name == "polygon") return read_polygon(body);
   const auto radius = [&] {
     return result.is_dimensionless() ? body.quantity("radius", kind::length, positive, 1.0) : length_of(body, "radius");
@@ -184,19 +189,24 @@ void read_solid(Section solid, CaseFile& result) {
   const auto [angle, lag] = read_angles(solid);
   result.solids.push_back({polygon, angle, lag});
   check_place(solid, result.solids.back().polygon, result);
+  for (const auto& feature : result.features) feature->read_solid(solid, result.solids.back(), result);
   solid.refuse_unknown_keys();
 }
 
-/// A speed from the Weber number is towards lower z, where a drop meets its wall.
-void read_body(Section body, double speed, CaseFile& result) {
-  const std::string name = body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "polygon"});
+/// A speed from the Weber number is towards lower z, where a drop meets its wall. The first body that is no pool takes
+/// it.
+void read_body(Section body, double& weber_speed, CaseFile& result) {
+  const std::string name =
+      body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "polygon", "pool", "floating"});
   if (name.empty()) return;
   const Shape shape = read_shape(body, name, result);
+  const double speed = name == "pool" || name == "floating" ? 0.0 : std::exchange(weber_speed, 0.0);
   const double velocity = body.quantity("velocity", kind::velocity, Range::any(), 0.0 - speed);
   if (speed > 0 && body.has("velocity")) body.complain("velocity", "give this or dimensionless.weber");
   check_place(body, shape, result);
   result.initial.emplace_back(shape, Vector{velocity, 0.0});
   result.initial.back().phase = read_phase(body, "phase", result.fill == Phase::gas ? Phase::liquid : Phase::gas);
+  for (const auto& feature : result.features) feature->read_body(body, result.initial.back(), result);
   body.refuse_unknown_keys();
 }
 
@@ -212,7 +222,10 @@ void read_resolution(Section resolution, CaseFile& result) {
 
 void read_timing(Section time, Section output, CaseFile& result) {
   result.end_time = time.quantity("end", kind::time, positive);
-  for (const auto& feature : result.features) feature->read_time(time);
+  const std::vector<std::string> words{"end", "results", "steady", "rest"};
+  const auto word = std::find(words.begin(), words.end(), time.choice("until", words, "end"));
+  if (word != words.end()) result.until = static_cast<Until>(word - words.begin());
+  for (const auto& feature : result.features) feature->read_time(time, result);
   time.refuse_unknown_keys();
   result.sample_interval = output.optional_quantity("sample_interval", kind::time, positive);
   result.snapshot_interval = output.optional_quantity("snapshot_interval", kind::time, positive);
@@ -250,14 +263,17 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   }
   bool has_inlet = false;
   for (const auto& feature : result.features) has_inlet = feature->feeds(root, result) || has_inlet;
+  const auto sets_length = [&](const auto& feature) { return feature->sets_length(root); };
   const std::size_t problems_before = reading.problems.count();
-  read_domain(root.table("domain"), has_inlet, result);
+  read_domain(root.table("domain"), has_inlet,
+              std::count_if(result.features.begin(), result.features.end(), sets_length) == 0, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   const bool is_sound = is_toml && reading.problems.count() == problems_before;
   for (const auto& feature : result.features) feature->read(root, result, is_sound);
+  for (const auto& feature : result.features) feature->finish_domain(result);
 
   const std::vector<Section> bodies = root.tables("initial");
-  for (const Section& body : bodies) read_body(body, std::exchange(speed, 0.0), result);
+  for (const Section& body : bodies) read_body(body, speed, result);
   const auto is_inner = [&](const Liquid& body) { return body.phase != result.fill; };
   if (bodies.empty() && !has_inlet) {
     root.complain("initial", fmt::format("there is no {}; add an [[initial]] or an [inlet]",
@@ -270,7 +286,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   read_resolution(root.table("resolution"), result);
 
   Section output = root.table("output");
-  for (const auto& feature : result.features) feature->read_output(output);
+  for (const auto& feature : result.features) feature->read_output(output, result);
 
   result.defaults = reading.defaults;
   result.settings = reading.values;  // What is read from here on may change on a restart.
@@ -282,6 +298,7 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
   }
   reading.problems.throw_if_any();
   result.values = reading.values;
+  result.text = text_of(document, reading.files);
   for (const auto& feature : result.features) feature->complete(result);
   return result;
 }

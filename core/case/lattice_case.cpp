@@ -59,6 +59,7 @@ Setup on_lattice(LatticeCase& lattice) {
   for (const Liquid& body : input.initial) {
     setup.liquid.emplace_back(in_units_of(units.length, body.shape), Vector{body.velocity.z / units.velocity(), 0.0})
         .phase = body.phase;
+    setup.liquid.back().values = body.values;
   }
   choose_two_fluids(lattice, setup);
   for (const auto& feature : input.features) feature->add_to_setup(lattice, setup);
@@ -68,7 +69,7 @@ Setup on_lattice(LatticeCase& lattice) {
 const std::map<std::string, std::string> result_units = {
     {"drop_radius", "m"},         {"pressure_jump", "Pa"},    {"pressure_jump_laplace", "Pa"}, {"frequency_hz", "Hz"},
     {"frequency_exact_hz", "Hz"}, {"decay_rate", "1/s"},      {"decay_rate_exact", "1/s"},     {"cell_size", "m"},
-    {"time_step", "s"},           {"surface_tension", "N/m"}, {"largest_spread", "m"}};
+    {"time_step", "s"},           {"surface_tension", "N/m"}, {"largest_spread", "m"},         {"breakup_time", "s"}};
 
 }  // namespace
 

@@ -12,6 +12,7 @@
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
 #include "case/frames.hpp"
+#include "case/rest.hpp"
 #include "case/ringing/ringing.hpp"
 #include "features/case_keys.hpp"
 
@@ -81,6 +82,18 @@ Balance balance_of(const LatticeCase& lattice, Solver& solver) {
   return {mass(solver.fields()) * unit, exchange.inlet * unit, 0.0 - exchange.other * unit};
 }
 
+/// The first pinch-off. Only a thread has the result if there was none.
+Summary breakup_of(const LatticeCase& lattice, const Table& drops) {
+  const std::vector<double>& births = drops.column("birth_time");
+  const auto first = std::find_if(births.begin(), births.end(), [](double time) { return time > 0; });
+  if (first != births.end()) return {{"breakup_time", *first}};
+  const auto is_thread = [](const Liquid& body) {
+    return std::holds_alternative<Cylinder>(body.shape) || std::holds_alternative<Capsule>(body.shape);
+  };
+  const std::vector<Liquid>& bodies = lattice.input.initial;
+  return std::any_of(bodies.begin(), bodies.end(), is_thread) ? Summary{{"breakup_time", unmeasured}} : Summary{};
+}
+
 template <class List>
 void extend(List& list, const List& more) {
   list.insert(list.end(), more.begin(), more.end());
@@ -118,6 +131,9 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   Summary summary = {{"drop_count", std::int64_t{count_drops(drops)}}};
   for (const auto& feature : lattice.input.features) extend(summary, feature->summarise(lattice, records));
   if (is_lone_drop(lattice.input)) extend(summary, summarise_ringing(lattice, records));
+  if (!has_nature(lattice.input.sides, nature::feeds)) extend(summary, breakup_of(lattice, drops));
+  if (lattice.input.until == Until::rest && !is_at_rest(lattice, records.history))
+    records.warn("rest", "the liquid had not come to rest when the run ended: make time.end later");
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.
     for (const double value : records.history.column("spread")) spread = std::fmax(spread, value);

@@ -31,7 +31,7 @@ double radius_of(const Liquid& body, const CaseFile& input) {
 
 /// A polygon is most often a pool or a film, so it sets the scale only where there is no drop.
 double reference_radius(const CaseFile& input) {
-  double drop = 0.0;
+  double drop = input.floating ? input.floating->radius : 0.0;
   double polygon = 0.0;
   for (const Liquid& body : input.initial) {
     const auto* spheroid = std::get_if<Spheroid>(&body.shape);
@@ -96,11 +96,12 @@ std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& 
 std::optional<double> bursting_radius(const CaseFile& input) {
   std::optional<double> smallest;
   if (input.fill != Phase::gas || input.gas_density > 0.1 * input.density) return smallest;
+  const auto is_thin = [&](double radius) { return fluid_pair_of(input, radius).ohnesorge <= 0.05; };
+  if (input.floating && input.floating->phase == Phase::gas && is_thin(input.floating->radius))
+    smallest = input.floating->radius;
   for (const Liquid& hole : input.initial) {
     const double radius = radius_of(hole, input);
-    if (hole.phase != Phase::gas || std::holds_alternative<Polygon>(hole.shape) ||
-        fluid_pair_of(input, radius).ohnesorge > 0.05)
-      continue;
+    if (hole.phase != Phase::gas || std::holds_alternative<Polygon>(hole.shape) || !is_thin(radius)) continue;
     const Extent bubble = extent_of(hole.shape);
     const auto is_near = [&](double z) {
       return z > 0 && z < input.length && z > bubble.z_min - radius / 4 && z < bubble.z_max + radius / 4;

@@ -41,6 +41,7 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   setup.gravity = input.gravity / units.length;
   for (std::size_t k = 0; k < input.initial.size(); ++k)
     setup.liquid[k].velocity.z = input.initial[k].velocity.z / units.length;
+  for (const auto& feature : input.features) feature->add_before_step(input, units, setup);
 
   const std::optional<Scale> own = scale_of(input);
   lattice.step_limits = step_limits(setup, (own ? own->fastest : 0.0) / units.length);

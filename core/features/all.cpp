@@ -1,11 +1,18 @@
 #include "features/all.hpp"
 
 #include "features/ambient_waveform/keys.hpp"
+#include "features/dye/feature.hpp"
+#include "features/far_gas/feature.hpp"
+#include "features/heat/feature.hpp"
+#include "features/marangoni/feature.hpp"
 #include "features/moving_window/feature.hpp"
 #include "features/nozzle/feature.hpp"
 #include "features/nozzle/nozzle.hpp"
 #include "features/polymer/feature.hpp"
 #include "features/print_head/feature.hpp"
+#include "features/substrate/keys.hpp"
+#include "features/surfactant/feature.hpp"
+#include "features/swirl/feature.hpp"
 #include "features/thin_threads/feature.hpp"
 #include "features/thinning/feature.hpp"
 #include "features/wetting/feature.hpp"
@@ -24,13 +31,22 @@ std::vector<AnyFeature> those_in(const Setup& setup) {
   return features;
 }
 
-void check_name(const std::string& name) {
-  constexpr const char* letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
-  require(!name.empty() && name.find_first_not_of(letters) == std::string::npos,
-          "a field is named '{}', but its name may hold only letters, digits and underscores", name);
-  for (const char* taken :
-       {"pressure", "velocity", "liquid_fraction", "solid", "boundaries", "run", "setup", "settings", "build", "units"})
-    require(name != taken, "the name of the field '{}' is taken; give it another", name);
+/// A value under a name that no field has would be lost without a word.
+void check_own_values(const Setup& setup) {
+  const auto check = [&](const std::map<std::string, double>& values, bool takes_dye) {
+    for (const auto& entry : values) {
+      const std::string& name = entry.first;
+      const bool is_dye =
+          std::any_of(setup.dyes.begin(), setup.dyes.end(), [&](const Dye& dye) { return dye.name == name; });
+      require((name == HeatFeature::field && setup.heat) || (name == SwirlFeature::field && setup.swirl) ||
+                  (is_dye && takes_dye),
+              "a {} has a value of '{}', but the setup has no such field{}; add its heat, swirl or dye, or leave the "
+              "value out",
+              takes_dye ? "body" : "solid", name, takes_dye ? "" : " for solids");
+    }
+  };
+  for (const Liquid& body : setup.liquid) check(body.values, true);
+  for (const Solid& solid : setup.solids) check(solid.values, false);
 }
 
 std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
@@ -44,17 +60,21 @@ std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
 
 }  // namespace
 
-// A polymer takes part in thin threads, and a bore carries the pressure that a chamber sets. So those come later.
+// Thin threads feel the local tension, a polymer takes part in them, and a bore carries the pressure that a chamber
+// sets. So those come later.
 std::vector<AnyFeature> features_of(const Setup& setup) {
-  std::vector<AnyFeature> features = those_in<WettingFeature, ThinningFeature, ThinThreadFeature, PolymerFeature,
-                                              PrintHeadFeature, NozzleFeature, WindowFeature>(setup);
+  std::vector<AnyFeature> features = those_in<WettingFeature, ThinningFeature, HeatFeature, DyeFeature, SwirlFeature,
+                                              MarangoniFeature, SurfactantFeature, ThinThreadFeature, PolymerFeature,
+                                              PrintHeadFeature, NozzleFeature, WindowFeature, FarGasFeature>(setup);
   features.insert(features.end(), setup.features.begin(), setup.features.end());
   return features;
 }
 
 std::vector<std::shared_ptr<CaseKeys>> all_case_keys() {
-  return {std::make_shared<ThinningKeys>(), std::make_shared<PolymerKeys>(), std::make_shared<WettingKeys>(),
-          std::make_shared<NozzleKeys>(),   std::make_shared<AmbientKeys>(), std::make_shared<WindowKeys>()};
+  return {std::make_shared<ThinningKeys>(), std::make_shared<PolymerKeys>(),    std::make_shared<WettingKeys>(),
+          std::make_shared<NozzleKeys>(),   std::make_shared<SubstrateKeys>(),  std::make_shared<AmbientKeys>(),
+          std::make_shared<WindowKeys>(),   std::make_shared<SurfactantKeys>(), std::make_shared<HeatKeys>(),
+          std::make_shared<DyeKeys>(),      std::make_shared<SwirlKeys>()};
 }
 
 Needs needs_of(const Setup& setup) {
@@ -62,8 +82,33 @@ Needs needs_of(const Setup& setup) {
           "features need the fluid two-fluid; take TwoFluid, or leave them out");
   Needs needs;
   for (const AnyFeature& feature : features_of(setup)) feature->declare(setup, needs);
-  for (const Field& field : needs.fields) check_name(field.name);
+  for (const Field& field : needs.fields)
+    require(objection_to_field(field.name).empty(), "{}", objection_to_field(field.name));
+  check_own_values(setup);
   return needs;
+}
+
+std::map<std::string, double> carried_settings(const Setup& setup) {
+  Needs needs;
+  for (const AnyFeature& feature : those_in<HeatFeature, DyeFeature, SwirlFeature, SurfactantFeature>(setup))
+    feature->declare(setup, needs);
+  return needs.settings;
+}
+
+void declare_parameters(const Parameters& parameters, const std::string& owner, Needs& needs) {
+  check_parameters(parameters, owner);
+  for (const Parameter& one : parameters) needs.settings[one.key] = *one.number;
+}
+
+std::string objection_to_field(const std::string& name) {
+  constexpr const char* letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+  if (name.empty() || name.find_first_not_of(letters) != std::string::npos)
+    return fmt::format("a field is named '{}', but its name may hold only letters, digits and underscores", name);
+  for (const char* taken : {"pressure", "velocity", "liquid_fraction", "solid", "boundaries", "run", "setup",
+                            "settings", "build", "units"}) {
+    if (name == taken) return fmt::format("the name of the field '{}' is taken; give it another", name);
+  }
+  return "";
 }
 
 std::vector<StepLimit> step_limits(const Setup& setup, double speed) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "axilb/setup.hpp"
+#include "support/parameters.hpp"
 
 namespace axilb::detail {
 
@@ -18,6 +19,15 @@ Needs needs_of(const Setup& setup);
 /// Those of the two-fluid model and of the features, the strictest first. `speed` is the largest that an inlet will
 /// have.
 std::vector<StepLimit> step_limits(const Setup& setup, double speed);
+
+/// The `settings` of what the flow carries.
+std::map<std::string, double> carried_settings(const Setup& setup);
+
+/// Checks a feature's parameters, and adds them to its settings. Throws InputError.
+void declare_parameters(const Parameters& parameters, const std::string& owner, Needs& needs);
+
+/// Why a field cannot have this name, or "".
+std::string objection_to_field(const std::string& name);
 
 /// Their parts in a case file, yet to be read.
 std::vector<std::shared_ptr<CaseKeys>> all_case_keys();

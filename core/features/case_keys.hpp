@@ -40,12 +40,21 @@ class CaseKeys {
   /// Whether the case has tables that make z_min an inlet. It then says what that feeds.
   virtual bool feeds(Section& /*root*/, CaseFile& /*input*/) { return false; }
 
+  /// Whether it takes the place of domain.length, which it then sets in `finish_domain`.
+  virtual bool sets_length(Section& /*root*/) { return false; }
+
+  virtual void read_solid(Section& /*solid*/, Solid& /*wall*/, const CaseFile& /*input*/) {}
+
   /// Its own tables, once the domain and the solids have been read, with or without a mistake.
   virtual void read(Section& /*root*/, const CaseFile& /*input*/, bool /*is_domain_sound*/) {}
 
+  virtual void finish_domain(CaseFile& /*input*/) {}
+
+  virtual void read_body(Section& /*body*/, Liquid& /*liquid*/, const CaseFile& /*input*/) {}
+
   /// Its keys in [output] that a restart must keep, and then those in [time], which it may change.
-  virtual void read_output(Section& /*output*/) {}
-  virtual void read_time(Section& /*time*/) {}
+  virtual void read_output(Section& /*output*/, const CaseFile& /*input*/) {}
+  virtual void read_time(Section& /*time*/, CaseFile& /*input*/) {}
 
   /// Once all has been read without a mistake. Throws InputError.
   virtual void complete(const CaseFile& /*input*/) {}
@@ -60,8 +69,9 @@ class CaseKeys {
     return std::nullopt;
   }
 
-  /// These two are for a step of one second, and the third for the step that has been chosen.
+  /// These three are for a step of one second, and the last for the step that has been chosen.
   virtual void add_to_fluid(const CaseFile& /*input*/, const Units& /*units*/, TwoFluid& /*fluid*/) const {}
+  virtual void add_before_step(const CaseFile& /*input*/, const Units& /*units*/, Setup& /*setup*/) const {}
   virtual void limit_step(LatticeCase& /*lattice*/) const {}
   virtual void add_to_setup(LatticeCase& /*lattice*/, Setup& /*setup*/) const {}
 
@@ -75,6 +85,9 @@ class CaseKeys {
                       Records& /*records*/) const {
     return {};
   }
+
+  /// Until then, its drive may still stir the liquid up.
+  [[nodiscard]] virtual double driven_until() const { return 0.0; }
 
   /// Whether the run may end early.
   [[nodiscard]] virtual bool is_finished(const LatticeCase& /*lattice*/, const Records& /*records*/) const {

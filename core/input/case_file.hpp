@@ -1,6 +1,7 @@
 /// A user's case, in SI units. docs/case-files.md describes the file.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <optional>
@@ -19,6 +20,15 @@ class CaseKeys;
 constexpr double air_density = 1.2;
 constexpr double air_viscosity = 1.8e-5;
 constexpr double air_pressure = 101325;
+
+/// What may end a run before its time.
+enum class Until : std::uint8_t { end, results, steady, rest };
+
+/// A bubble or a drop at a pool's surface, which is part of the pool's polygon.
+struct FloatingBody {
+  double radius = 0.0;
+  Phase phase = Phase::gas;
+};
 
 struct CaseFile {
   std::string file;
@@ -43,9 +53,11 @@ struct CaseFile {
   Sides sides;                  ///< an Inlet holds only its angles
   std::vector<Solid> solids;    ///< in metres
   std::vector<Liquid> initial;  ///< in metres and m/s
+  std::optional<FloatingBody> floating;
   std::vector<std::shared_ptr<CaseKeys>> features;
 
   double end_time = 0.0;
+  Until until = Until::end;
   std::optional<double> sample_interval;
   std::optional<double> snapshot_interval;
   int frames = 0;
@@ -58,6 +70,7 @@ struct CaseFile {
   std::map<std::string, std::string> settings;
   std::map<std::string, std::string> defaults;
   std::map<std::string, std::string> values;  ///< the settings, and what may change on a restart
+  std::string text;                           ///< as a file of its own, with its overrides
   std::optional<std::string> migration;       ///< what has changed, if the file is of an older format
 
   [[nodiscard]] double density_of(Phase phase) const { return phase == Phase::gas ? gas_density : density; }

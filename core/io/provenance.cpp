@@ -5,6 +5,7 @@
 #include <set>
 
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "io/checksum.hpp"
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
@@ -33,6 +34,7 @@ std::string solids_text(const std::vector<Solid>& solids) {
   for (const Solid& solid : solids) {
     for (const Vector& point : solid.polygon.points) shapes += fmt::format("{:.8g} {:.8g} ", point.z, point.r);
     if (solid.hysteresis != 0) shapes += fmt::format("{:.8g} below ", solid.hysteresis);
+    for (const auto& [name, value] : solid.values) shapes += fmt::format("{} {:.8g} ", name, value);
     shapes += fmt::format("{:.8g}\n", solid.contact_angle);
   }
   return fmt::format("{}, with the checksum {}", solids.size(), checksum_of(shapes));
@@ -62,6 +64,7 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"solids", solids_text(setup.solids)},
   };
   if (setup.pace.follows()) entries["refinement"] = std::to_string(setup.pace.refinement);
+  for (const auto& [key, value] : carried_settings(setup)) entries[key] = exact_text(value);
   if (setup.follow) entries["follow"] = "true";
   if (const auto* own = std::get_if<EquationOfState>(&setup.fluid)) entries["pressure_law"] = fingerprint_of(*own);
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));

@@ -63,6 +63,51 @@ template <class Number, class Visit>
   }
 }
 
+/// Packs from anywhere in a row. Their work can then go in several short loops, whose trips a processor overlaps. In
+/// one long loop it would wait for each division.
+template <class Number>
+class PackList {
+ public:
+  static constexpr int capacity = 32;
+
+  /// The columns must reach into no more packs than there is room for.
+  void add(Interval columns) {
+    for_each_pack<Number>(columns, [&](auto z) { packs_[size_++] = {static_cast<int>(z.first), z.chosen}; });
+  }
+
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+
+  /// Calls `visit(z, k)` for the k-th pack.
+  template <class Visit>
+  [[gnu::always_inline, gnu::flatten]] void for_each(const Visit& visit) const {
+    for (int k = 0; k < size_; ++k) {
+      const auto [first, chosen] = packs_[k];
+      if (__builtin_expect(chosen == Lanes<Number>::all, 1)) {
+        visit(Lanes<Number>{first}, k);
+      } else {
+        visit(Lanes<Number, false>{first, chosen}, k);
+      }
+    }
+  }
+
+ private:
+  struct Entry {
+    int first;
+    unsigned chosen;
+  };
+
+  Entry packs_[capacity];
+  int size_ = 0;
+};
+
+/// Cuts the columns into parts that a PackList can hold.
+template <class Number, class Visit>
+[[gnu::always_inline]] inline void for_each_batch(Interval columns, const Visit& visit) {
+  constexpr int width = PackList<Number>::capacity * Lanes<Number>::count;
+  for (int first = columns.begin & -Lanes<Number>::count; first < columns.end; first += width)
+    visit(columns & Interval{first, first + width});
+}
+
 /// For work that is one long chain of dependent arithmetic. Each pack is finished between the first two parts of the
 /// next one, which keeps the processor busy: `finish(z, work(z, prepare(z)))`.
 template <class Number, class Prepare, class Work, class Finish>

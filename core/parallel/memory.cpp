@@ -21,10 +21,7 @@ double machine_memory() {
   for (std::string word; table >> word;) {
     if (double kibibytes = 0; word == "MemAvailable:" && table >> kibibytes) limit = 1024 * kibibytes;
   }
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (double bytes = 0; std::ifstream(path) >> bytes) limit = std::min(limit, bytes);
-  }
-  return limit;
+  return std::min(limit, memory_of_control_groups("/"));
 }
 
 double process_memory() {
@@ -50,6 +47,23 @@ std::size_t machine_id() {
 }
 
 }  // namespace
+
+double memory_of_control_groups(const std::filesystem::path& root) {
+  double limit = std::numeric_limits<double>::infinity();
+  std::ifstream groups(root / "proc/self/cgroup");
+  for (std::string number, controllers, group;
+       std::getline(groups, number, ':') && std::getline(groups, controllers, ':') && std::getline(groups, group);) {
+    const bool is_unified = controllers.empty();
+    if (!is_unified && controllers != "memory") continue;
+    std::filesystem::path folder = root / (is_unified ? "sys/fs/cgroup" : "sys/fs/cgroup/memory");
+    for (const auto& level : "." / std::filesystem::path(group).relative_path()) {
+      folder /= level;
+      if (double bytes = 0; std::ifstream(folder / (is_unified ? "memory.max" : "memory.limit_in_bytes")) >> bytes)
+        limit = std::min(limit, bytes);
+    }
+  }
+  return limit;
+}
 
 void require_memory(const Communicator& ranks, double bytes, const std::string& what, const std::string& remedy) {
   if (!device_is_cpu) {

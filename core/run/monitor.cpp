@@ -70,7 +70,7 @@ void Monitor::sample() {
   if (solver_.setup().pace.follows()) row.emplace_back("time_step", solver_.time_step() * units.time);
   const Row own = experiment_.sample ? experiment_.sample(solver_, records_) : Row();
   row.insert(row.end(), own.begin(), own.end());
-  Report report{units_of_messages(experiment_)};
+  Report report{units_of_messages(experiment_), {}, {}, units};
   for (const AnyFeature& feature : features_) feature->sample(solver_.fields(), report);
   row.insert(row.end(), report.columns.begin(), report.columns.end());
   for (const Warning& warning : report.warnings) records_.warn(warning);

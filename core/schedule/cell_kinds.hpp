@@ -6,6 +6,13 @@
 
 namespace axilb::detail {
 
+/// The columns that the steps leave out for now.
+struct PausedColumns {
+  View<unsigned char*> flags;  ///< empty if there are none
+
+  KOKKOS_FORCEINLINE_FUNCTION bool operator()(int column) const { return flags.extent(0) > 0 && flags(column) != 0; }
+};
+
 class CellKinds {
  public:
   CellKinds() = default;

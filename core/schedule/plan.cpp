@@ -36,12 +36,9 @@ double columns_that_fit(const Workload& work, int depth, double cache) {
   return cache / (std::min(work.reach * depth + 3, work.rows) * work.bytes_per_node);
 }
 
-/// With fewer nodes than this, a thread waits for the others longer than it works.
-constexpr double nodes_worth_a_thread = 1500;
-
-int choose_bands(const Workload& work) {
-  const double worthwhile = static_cast<double>(work.nz) * work.rows / nodes_worth_a_thread;
-  return static_cast<int>(std::clamp(worthwhile, 1.0, static_cast<double>(work.threads)));
+/// More bands than fit would cost the pipeline, which gains more than they do.
+int choose_bands(const Workload& work, int strips) {
+  return std::clamp(strips / (2 * work.reach), 1, std::min(work.threads, threads_worth(work.nz, work.rows)));
 }
 
 /// A deep sweep saves traffic to memory, but its wedges and halos are work that is shared badly or done twice.
@@ -52,7 +49,8 @@ int choose_depth(const Workload& work, int bands) {
     while (depth > 4 && columns_that_fit(work, depth, caches().own / 2) < work.nz) depth /= 2;
   }
   if (bands > 1 || work.has_halos) {
-    while (depth > 1 && 12 * work.reach * depth > work.rows / bands) depth /= 2;
+    const int least_band = work.has_halos ? 12 : work.is_uniform ? 4 : 8;  // Uniform wedges keep all threads busy.
+    while (depth > 1 && least_band * work.reach * depth > work.rows / bands) depth /= 2;
   }
   return depth;
 }
@@ -72,7 +70,7 @@ int bands_per_thread(const Workload& work, const Plan& plan, int strips) {
 
 /// Tiles of equal width, in whole warps, whose rows fit in the scratch memory that every GPU gives a team.
 int choose_fused_width(const Workload& work) {
-  constexpr int scratch = 40 * 1024;
+  const int scratch = (work.on_gpu ? 40 : 31) * 1024;  // On a CPU, Kokkos 5 gives less.
   const int widest = std::min(widest_fused_tile, (scratch / work.scratch_bytes - 2) / 64 * 64);
   const int tiles = (work.nz + widest - 1) / widest;
   return ((work.nz + tiles - 1) / tiles + 31) / 32 * 32;
@@ -110,6 +108,12 @@ int deepest_halo(const Workload& work) {
 
 }  // namespace
 
+int threads_worth(int nz, int rows) {
+  constexpr double least_nodes = 1500;  // With fewer, a thread waits for the others longer than it works.
+  constexpr int least_rows = 4;
+  return static_cast<int>(std::max(1.0, std::min(1.0 * nz * rows / least_nodes, 1.0 * rows / least_rows)));
+}
+
 int halo_rows(const Workload& work, int depth) {
   int leap = 0;
   for (const Rows tie : work.ties) leap = std::max(leap, tie.count() - 1);
@@ -142,7 +146,7 @@ Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   plan.ties = work.ties;
   const int strips = work.rows - rows_joined(work);
   plan.shape = tuning.shape.value_or(shape_for(work, schedule));
-  plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work)));
+  plan.bands = std::max(1, tuning.bands.value_or(choose_bands(work, strips)));
   // The wedges on either side of a band must not meet.
   const int deepest_band = plan.bands == 1 ? longest_sweep : strips / plan.bands / (2 * work.reach);
   if (plan.shape == LoopShape::pipelined && (!work.can_pipeline || deepest_band < 1)) plan.shape = LoopShape::rows;
@@ -161,6 +165,7 @@ Plan make_plan(const Workload& work, Schedule schedule, const Tuning& tuning) {
   if (plan.shape == LoopShape::pipelined) {
     plan.depth = std::min(plan.depth, deepest_band);
     if (!tuning.bands) plan.bands *= bands_per_thread(work, plan, strips);
+    if (!tuning.bands && !tuning.depth && !work.has_halos && plan.bands > 1) plan.depth_alone = choose_depth(work, 1);
     plan.tile_width = std::max(0, tuning.tile_width.value_or(choose_tile_width(work, plan.depth)));
   }
   return plan;

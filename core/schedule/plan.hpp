@@ -31,6 +31,7 @@ struct Plan {
   LoopShape shape = LoopShape::rows;
   int depth = 1;             ///< the most steps in a sweep, and between two exchanges of halos
   int bands = 1;             ///< pipelined: the bands of rows that run side by side
+  int depth_alone = 0;       ///< and the depth if one thread takes over from them; 0 if none may
   int tile_width = 0;        ///< the columns in a tile; pipelined: 0 for whole rows
   int tile_height = 0;       ///< fused: its rows
   bool on_trial = false;     ///< fused gives way to cells if those prove faster
@@ -54,6 +55,9 @@ constexpr int longest_sweep = 16;
 /// The longest interval, up to this many steps, that whole sweeps fill. Whatever ends a sweep early costs speed.
 std::int64_t whole_sweeps(double steps);
 
+/// The most threads that a grid of so many cells keeps busy.
+int threads_worth(int nz, int rows);
+
 /// What the plan depends on.
 struct Workload {
   int nz = 0;
@@ -66,6 +70,7 @@ struct Workload {
   bool can_pipeline = true;
   bool has_halos = false;
   std::vector<Rows> ties{};  ///< rows of the grid in which information travels to all others within one stage
+  bool is_uniform = false;   ///< all rows cost the same
 };
 
 /// The rows of halo that `depth` steps spoil. In-place streaming stores a row's populations in its neighbours too,

@@ -50,6 +50,7 @@ Tiling::Tiling(const CellMap& cells, const Plan& plan)
 Scheduler::Scheduler(const CellMap& cells, const Plan& plan, int value_bytes)
     : plan_(plan),
       fluid_(fluid_cells_of(cells, plan)),
+      stepped_(fluid_),
       solid_("axilb::fields::solid", cells.partition().owned.count(), cells.nz()),
       tiling_(plan.shape == LoopShape::fused ? std::make_unique<Tiling>(cells, plan) : nullptr),
       computed_(computed_rows(cells.partition())),
@@ -59,6 +60,15 @@ Scheduler::Scheduler(const CellMap& cells, const Plan& plan, int value_bytes)
       lean_(cache_line / value_bytes) {
   overwrite(solid_, 0, cells.mask() + static_cast<std::size_t>(owned_.begin) * columns_, solid_.size());
   if (plan_.on_trial) plan_.shape = trial_.shape();
+}
+
+void Scheduler::confine(const std::vector<Interval>& columns) {
+  std::vector<unsigned char> is_paused(columns_, 1);
+  for (const Interval part : columns) std::fill(is_paused.begin() + part.begin, is_paused.begin() + part.end, 0);
+  if (stepped_.paused.flags.size() == 0)
+    stepped_.paused.flags = View<unsigned char*>("axilb::lattice::paused", columns_);
+  overwrite(stepped_.paused.flags, 0, is_paused.data(), is_paused.size());
+  stepped_.active = columns.front().count() == columns_ ? std::vector<Interval>() : columns;
 }
 
 void Scheduler::judge(const Kokkos::Timer& timer, int steps) {

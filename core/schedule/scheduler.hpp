@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/cell_map.hpp"
+#include "schedule/crew.hpp"
 #include "schedule/fused.hpp"
 #include "schedule/pipelined.hpp"
 #include "schedule/trial.hpp"
@@ -35,16 +36,11 @@ class Scheduler {
   /// `costs` has that of each row, or is empty if they are equal.
   template <class Chain>
   void run(const Chain& chain, const std::vector<int>& costs = {}) const {
-    if constexpr (device_is_cpu) {
-      if (plan_.shape == LoopShape::pipelined) {
-        const int reach = reach_of(chain);
-        return Pipeline(fluid_, plan_, strips_, columns_, lean_)
-            .run(chain, reach, cut_bands(strips_.over(owned_), plan_.bands, 2 * reach, strips_.summed(costs)));
-      }
-    }
-    Staged sweep = staged();
-    chain(sweep);
+    run_on(fluid_, chain, costs);
   }
+
+  /// From now on, `run_steps` takes only these columns. None of them may depend on the others.
+  void confine(const std::vector<Interval>& columns);
 
   /// Runs a chain of so many steps, of a model that has a stage for one pass.
   template <class Chain, class Examination>
@@ -55,15 +51,20 @@ class Scheduler {
       Fused<Examination> sweep(staged(), *tiling_, examination);
       chain(sweep);
     } else {
-      run(chain, costs);
+      const double work = run_on(stepped_, chain, costs);
+      if (plan_.depth_alone > 0) crew_.record(steps, timer.seconds(), work);
     }
     if (plan_.on_trial) judge(timer, steps);
   }
 
   /// The most steps in the next chain.
   [[nodiscard]] int depth() const {
+    if (crew_.is_alone()) return plan_.depth_alone;
     return plan_.on_trial ? std::min(plan_.depth, Trial::steps_per_sweep) : plan_.depth;
   }
+
+  /// Those of the next chain.
+  [[nodiscard]] int bands() const { return crew_.is_alone() ? 1 : plan_.bands; }
 
   /// For stages that gain nothing from a pipeline.
   [[nodiscard]] Staged staged() const { return {fluid_, plan_.shape, computed_}; }
@@ -74,13 +75,30 @@ class Scheduler {
   [[nodiscard]] View<const unsigned char**> solid() const { return solid_; }
 
  private:
+  /// Returns what Pipeline::run does.
+  template <class Chain>
+  double run_on(const FluidCells& fluid, const Chain& chain, const std::vector<int>& costs) const {
+    if constexpr (device_is_cpu) {
+      if (plan_.shape == LoopShape::pipelined) {
+        const int reach = reach_of(chain);
+        return Pipeline(fluid, plan_, strips_, columns_, lean_)
+            .run(chain, reach, cut_bands(strips_.over(owned_), bands(), 2 * reach, strips_.summed(costs)),
+                 costs.empty());
+      }
+    }
+    Staged sweep(fluid, plan_.shape, computed_);
+    chain(sweep);
+    return 0.0;
+  }
+
   void judge(const Kokkos::Timer& timer, int steps);
 
   Plan plan_;
-  FluidCells fluid_;
+  FluidCells fluid_, stepped_;
   View<unsigned char**> solid_;
   std::unique_ptr<Tiling> tiling_;
   Trial trial_;
+  Crew crew_;
   Trapezoid computed_;  ///< the rows that can be computed without news from other ranks
   Strips strips_;
   Rows owned_;

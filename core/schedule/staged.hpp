@@ -14,7 +14,9 @@ auto lightly(const Policy& policy) {
   return Kokkos::Experimental::require(policy, Kokkos::Experimental::WorkItemProperty::HintLightWeight);
 }
 
-using Items = Kokkos::RangePolicy<Device, Kokkos::IndexType<std::int64_t>>;
+/// HIP would otherwise compile for blocks of 1024 threads, which spill registers and leave a small grid too few blocks.
+using SmallBlocks = Kokkos::LaunchBounds<256, 1>;
+using Items = Kokkos::RangePolicy<Device, Kokkos::IndexType<std::int64_t>, SmallBlocks>;
 
 /// The cells of a window as work items. Neighbouring items are neighbours along z, so a GPU's loads coalesce.
 struct CellsOf {
@@ -38,9 +40,11 @@ struct EachCell {
   Step step;
   Stage stage;
   Links links{};
+  PausedColumns paused{};
 
   KOKKOS_FUNCTION void operator()(std::int64_t item) const {
     const Cell cell = cells[item];
+    if (paused(cell.column)) return;
     if (!kinds.is_solid(cell)) stage.row(step, cell.row)(cell.column);
     if constexpr (!std::is_same_v<Links, NoLinks>) {
       if (kinds.may_have_links(cell)) links.links.apply_at(links, step, cell);
@@ -52,8 +56,11 @@ template <class Stage>
 struct EachLink {
   Stage stage;
   Step step;
+  PausedColumns paused;
 
-  KOKKOS_FUNCTION void operator()(int item) const { stage(step, stage.links[item]); }
+  KOKKOS_FUNCTION void operator()(int item) const {
+    if (!paused(stage.links[item].home.column)) stage(step, stage.links[item]);
+  }
 };
 
 class Staged {
@@ -68,8 +75,10 @@ class Staged {
   void cells(const Stage& stage, const Step& step, const Window& window) const {
     if constexpr (device_is_cpu) {
       if (const Rows rows = window.rows & due(); !by_cells_ && !rows.empty() && !window.columns.empty()) {
-        Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                             [&](int row) { run_on_fluid(fluid_, stage, step, row, window.columns); });
+        Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(rows.begin, rows.end), [&](int row) {
+          if (fluid_.active.empty()) run_on_fluid(fluid_, stage, step, row, window.columns);
+          for (const Interval part : fluid_.active) run_on_fluid(fluid_, stage, step, row, window.columns & part);
+        });
         return;
       }
     }
@@ -80,8 +89,8 @@ class Staged {
   void links(const Stage& stage, const Step& step) const {
     const Interval items = stage.links.within(due());
     if (items.empty()) return;
-    Kokkos::parallel_for(Stage::label, lightly(Kokkos::RangePolicy<Device>(items.begin, items.end)),
-                         EachLink<Stage>{stage, step});
+    Kokkos::parallel_for(Stage::label, lightly(Kokkos::RangePolicy<Device, SmallBlocks>(items.begin, items.end)),
+                         EachLink<Stage>{stage, step, fluid_.paused});
   }
 
   /// By cells, it takes one launch.
@@ -107,7 +116,7 @@ class Staged {
     const CellsOf cells{{window.rows & due(), window.columns}};
     if (cells.window.rows.empty() || cells.window.columns.empty()) return;
     Kokkos::parallel_for(Stage::label, lightly(cells.items()),
-                         EachCell<CellsOf, Stage, Links>{cells, kinds(), step, stage, links});
+                         EachCell<CellsOf, Stage, Links>{cells, kinds(), step, stage, links, fluid_.paused});
   }
 
   const FluidCells& fluid_;

@@ -124,6 +124,7 @@ Plan plan_for(const Setup& setup, const Execution& execution, int rows, const Tu
   work.on_gpu = !device_is_cpu;
   work.has_halos = ranks.size() > 1;
   work.can_pipeline = work.has_halos || !is_a<Periodic>(&setup.sides.r_min);
+  work.is_uniform = !is_two_fluid(setup.fluid);
   if (is_two_fluid(setup.fluid)) work.ties = two_fluid::tied_rows(setup);
   if (const int tied = needs_of(setup).tied_rows; tied > 0) work.ties.push_back({0, tied});
   Plan plan = make_plan(work, execution.schedule, tuning);
@@ -147,6 +148,28 @@ double bytes_needed(const Setup& setup, const Execution& execution) {
   const double row = static_cast<double>(row_pitch(setup.grid.nz, bytes)) * bytes * values_per_node(setup);
   constexpr double fields_and_mask = Observed::planes * sizeof(double) + 1;
   return row * (setup.grid.nr + 3.0) + fields_and_mask * setup.grid.nz * setup.grid.nr;
+}
+
+void fill_rows(const Observed& fields, int first_row, const InitialState& initial) {
+  const int rows = fields.density.extent_int(0), nz = fields.density.extent_int(1);
+  const int batch = 1 + (1 << 17) / nz;  // Each copy to a GPU waits, so it takes many rows.
+  const std::pair<View<double**>, std::vector<double> InitialRow::*> planes[] = {
+      {fields.density, &InitialRow::density},
+      {fields.velocity_z, &InitialRow::velocity_z},
+      {fields.velocity_r, &InitialRow::velocity_r},
+      {fields.pressure, &InitialRow::pressure},
+      {fields.liquid_fraction, &InitialRow::liquid_fraction}};
+  for (int first = 0; first < rows; first += batch) {
+    InitialRow gathered(0);
+    for (int row = first; row < std::min(rows, first + batch); ++row) {
+      InitialRow one(nz);
+      initial(first_row + row, one);
+      for (const auto& [view, values] : planes)
+        (gathered.*values).insert((gathered.*values).end(), (one.*values).begin(), (one.*values).end());
+    }
+    for (const auto& [view, values] : planes)
+      overwrite(view, static_cast<std::size_t>(first) * nz, (gathered.*values).data(), (gathered.*values).size());
+  }
 }
 
 }  // namespace axilb::detail

@@ -27,6 +27,11 @@ struct InitialRow {
 };
 using InitialState = std::function<void(int row, InitialRow& fields)>;
 
+struct Observed;
+
+/// For fields whose first row is this one of the grid.
+void fill_rows(const Observed& fields, int first_row, const InitialState& initial);
+
 struct BlowUp {
   std::int64_t step = 0;
   Vector position;

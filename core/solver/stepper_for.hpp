@@ -15,6 +15,7 @@
 ///
 ///     costs()                                       of each row, by which the threads share the rows
 ///     forget(rows)                                  which hears that their state has been written from outside
+///     note_paused(active)                           which hears that only these columns take steps
 ///
 /// A model that takes features also has
 ///
@@ -71,17 +72,7 @@ class StepperFor final : public Stepper {
   }
 
   void start(const InitialState& initial, std::int64_t step) override {
-    const std::size_t nz = setup_.grid.nz;
-
-    for (int row = 0; row < owned_.rows.count(); ++row) {
-      InitialRow values(setup_.grid.nz);
-      initial(rows().begin + row, values);
-      overwrite(fields_.density, row * nz, values.density.data(), nz);
-      overwrite(fields_.velocity_z, row * nz, values.velocity_z.data(), nz);
-      overwrite(fields_.velocity_r, row * nz, values.velocity_r.data(), nz);
-      overwrite(fields_.pressure, row * nz, values.pressure.data(), nz);
-      overwrite(fields_.liquid_fraction, row * nz, values.liquid_fraction.data(), nz);
-    }
+    fill_rows(fields_, rows().begin, initial);
     Staged sweep = scheduler_.staged();
     model_.start(sweep, fields_, owned_, all_, [&] { halo_.exchange(state_); });
     go_on_from(step);
@@ -186,6 +177,7 @@ class StepperFor final : public Stepper {
     fields.threads.clear();
     for (const auto& coupling : couplings_) {
       coupling->show(fields.numbers);
+      coupling->show_fields(fields.named);
       fields.origin += coupling->origin();
       if (fields.threads.empty()) fields.threads = coupling->threads();
     }
@@ -274,6 +266,12 @@ class StepperFor final : public Stepper {
   void note_new_state() {
     exchange_halos();
     if constexpr (skips_work<Model>) model_.forget(owned_.rows);
+    for (const auto& coupling : couplings_) {
+      const std::vector<Interval> active = coupling->active_columns();
+      if (active.empty()) continue;
+      scheduler_.confine(active);
+      if constexpr (skips_work<Model>) model_.note_paused(active);
+    }
   }
 
   void exchange_halos() {
@@ -287,7 +285,7 @@ class StepperFor final : public Stepper {
   /// Empty if all rows cost the same, or one thread has them all.
   [[nodiscard]] std::vector<int> costs() const {
     if constexpr (skips_work<Model>) {
-      if (plan().bands > 1) return model_.costs();
+      if (scheduler_.bands() > 1) return model_.costs();
     }
     return {};
   }

@@ -49,6 +49,11 @@ std::optional<Unit> unit_named(std::string_view name) {
       {"dyn", {force, -5}},
       {"dyne", {force, -5}},
       {"J", {{2, 1, -2, 0}}},
+      {"W", {{2, 1, -3, 0}}},
+      {"K", {kind::temperature.dimension}},
+      {"kelvin", {kind::temperature.dimension}},
+      {"degC", {kind::temperature.dimension}},
+      {"rpm", {kind::spin.dimension, 0, 6.0}},
       {"V", {kind::voltage.dimension}},
       {"volt", {kind::voltage.dimension}},
       {"Pa", {kind::pressure.dimension}},
@@ -119,6 +124,8 @@ std::optional<Unit> parse_unit(std::string_view given) {
   constexpr std::size_t longest = 40;
   if (given.size() > longest) return std::nullopt;
   std::string spelled(given);
+  if (spelled.rfind("1/", 0) == 0) spelled.erase(0, 1);
+  spelled = replaced(spelled, "deg C", "degC");
   for (const char* water : {"WC", "H2O", "h2o", "H₂O", "h₂o"}) spelled = replaced(spelled, water, " WC");
   std::string_view text = spelled;
   Unit product;
@@ -151,7 +158,7 @@ void take_power_of_ten(std::string_view& text, Number& number) {
   if (!is_base && (trimmed(take(rest, " *x")).size() != 1 || take(rest, digits) != "10")) return;
   const auto decade = take(rest, "^", 1).empty() ? std::nullopt : take_integer(rest, 4);
   if (!decade) return;
-  if (is_base) number.mantissa = "1";
+  if (is_base) number.mantissa.pop_back();
   number.decade += *decade;
   text = rest;
 }
@@ -196,7 +203,9 @@ double parse_quantity(std::string_view text, const QuantityKind& kind) {
   if (unit->dimension != kind.dimension)
     throw InputError(fmt::format("the unit of {} is of the wrong kind", cited(text)));
   const std::string shifted = fmt::format("{}e{}", number->mantissa, number->decade + unit->decade);
-  const double value = std::strtod(shifted.c_str(), nullptr) * unit->factor;
+  double value = std::strtod(shifted.c_str(), nullptr) * unit->factor;
+  if (kind.dimension == kind::spin.dimension && !number->rest.empty()) value *= std::atan(1.0) / 45;
+  if (kind.dimension == kind::temperature.dimension && number->rest.rfind("deg", 0) == 0) value += 273.15;
   if (!std::isfinite(value)) throw InputError(cited(text) + " is too large");
   return value;
 }

@@ -8,8 +8,8 @@
 
 namespace axilb::detail {
 
-/// The exponents of length, mass, time and angle.
-using Dimension = std::array<int, 4>;
+/// The exponents of length, mass, time, angle and temperature.
+using Dimension = std::array<int, 5>;
 
 /// A kind of quantity.
 struct QuantityKind {
@@ -33,10 +33,18 @@ inline constexpr QuantityKind pressure{"a pressure", {-1, 1, -2, 0}, "Pa", "\"60
 inline constexpr QuantityKind voltage{"a voltage", {2, 1, -3, 0}, "V", "\"20 V\""};
 inline constexpr QuantityKind frequency{"a frequency", {0, 0, -1, 0}, "Hz", "\"50 kHz\""};
 inline constexpr QuantityKind angle{"an angle", {0, 0, 0, 1}, "deg", "\"90 deg\""};
+inline constexpr QuantityKind spin{"an angular velocity", {0, 0, -1, 1}, "rad/s", "\"3000 rpm\""};
+inline constexpr QuantityKind diffusivity{"a diffusivity", {2, 0, -1}, "m²/s", "\"1e-9 m²/s\""};
+inline constexpr QuantityKind temperature{"a temperature", {0, 0, 0, 0, 1}, "K", "\"25 °C\""};
+inline constexpr QuantityKind temperature_gradient{"a temperature per length", {-1, 0, 0, 0, 1}, "K/m", "\"2 K/mm\""};
+inline constexpr QuantityKind per_kelvin{"a share per kelvin", {0, 0, 0, 0, -1}, "1/K", "\"-0.02 /K\""};
+inline constexpr QuantityKind tension_slope{"a tension per kelvin", {0, 1, -2, 0, -1}, "N/(m·K)", "\"-0.1 mN/(m·K)\""};
+inline constexpr QuantityKind conductivity{"a thermal conductivity", {1, 1, -3, 0, -1}, "W/(m·K)", "\"0.6 W/(m·K)\""};
+inline constexpr QuantityKind specific_heat{"a specific heat", {2, 0, -2, 0, -1}, "J/(kg·K)", "\"4180 J/(kg·K)\""};
 }  // namespace kind
 
-/// The value in SI units, or in degrees, of a number with or without a unit. A unit that only shifts the decimal point
-/// gives the same bits as the bare number would. Throws InputError with the cause alone.
+/// The value in SI units, or for an angle in degrees, of a number with or without a unit. A unit that only shifts the
+/// decimal point gives the same bits as the bare number would. Throws InputError with the cause alone.
 double parse_quantity(std::string_view text, const QuantityKind& kind);
 
 /// The text after a leading number, or nothing if it does not start with one.

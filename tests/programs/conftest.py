@@ -77,6 +77,9 @@ class Result:
             names, *rows = csv.reader(file)
         return {name: column([row[index] for row in rows]) for index, name in enumerate(names)}
 
+    def snapshots(self):
+        return json.loads((self.output / "snapshots.vtkhdf.series").read_text())["files"]
+
     def fields(self, name="final.vtkhdf"):
         with h5py.File(self.output / name) as file:
             return {key: values[...] for key, values in file["VTKHDF/PointData"].items()}

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -115,11 +116,51 @@ def test_hip_does_without_rocthrust(system):
     assert "-DKokkos_ENABLE_ROCTHRUST=OFF" in system.calls and "-DKokkos_ARCH_AMD_GFX90A=ON" in system.calls
 
 
-@pytest.mark.parametrize("version, download", [("13.2.0", "--download-only trilinos"), ("16.1.0", "kokkos-4.7.04")])
-def test_another_trilinos_is_not_downloaded(system, version, download):
+@pytest.mark.parametrize(
+    "is_online, version, download",
+    [(True, "13.2.0", ["--output"]), (False, "13.2.0", ["--download-only trilinos"]), (False, "16.1.0", [])],
+)
+def test_debians_kokkos_is_the_last_resort(system, is_online, version, download):
     system.offer_trilinos(version)
+    system.stub(curl="" if is_online else "exit 6")
     system.build_kokkos("openmp")
-    assert [name for name in ("--download-only trilinos", "kokkos-4.7.04") if name in system.calls] == [download]
+    assert [name for name in ("--download-only trilinos", "--output") if name in system.calls] == download
+
+
+def test_an_unknown_gpu_leaves_the_work_to_the_cpu(system):
+    system.stub(**{"nvidia-smi": "echo 6.1"})
+    result = system.call("run", "build", "axilb")
+    assert result.returncode == 0 and "sm_61" in result.stderr and "--preset default" in system.calls
+
+
+def test_a_sweep_is_not_built_for_a_visible_gpu(system):
+    system.stub(**{"nvidia-smi": "echo 9.0"})
+    system.call("run", "sweep", "case.toml", XDG_CACHE_HOME="/dev/null")
+    assert "nvidia-smi" not in system.calls
+
+
+@pytest.mark.parametrize(
+    "architecture, toolchain", [("gfx942", "ROCm 6"), ("sm_70", "CUDA 12"), ("sm_100", "CUDA 12.8")]
+)
+def test_a_compiler_that_does_not_know_the_gpu_is_named_with_one_that_does(system, architecture, toolchain):
+    system.stub(nvcc="exit 1", hipcc="exit 1")
+    result = system.call("run", "--arch", architecture, "build", "axilb")
+    assert result.returncode == 1 and toolchain in result.stderr and "--preset" not in system.calls
+
+
+def test_pinned_threads_leave_a_sweep_all_cores(build):
+    program = "import os; a = os.sched_getaffinity(0); import axilb._sweep; assert os.sched_getaffinity(0) == a"
+    pinned = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "cores", "PYTHONPATH": str(build / "python")}
+    assert subprocess.run([sys.executable, "-c", program], env=os.environ | pinned).returncode == 0
+
+
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="it needs two cores")
+def test_a_small_grid_gets_one_thread_that_does_not_spin_for_long(build, tmp_path):
+    free = {name: value for name, value in os.environ.items() if "OMP_" not in name} | {"OMP_DISPLAY_ENV": "verbose"}
+    command = [build / "apps/pipe_flow", "--steps", "1", "--output", tmp_path]
+    log = subprocess.run(command, env=free, capture_output=True, text=True, check=True).stderr
+    assert "with 1 thread" in log
+    assert re.findall(r"GOMP_SPINCOUNT = '(\d+)'", log)[-1:] in (["3000"], [])  # Clang's OpenMP has no such count.
 
 
 def test_ubuntu_22_is_not_asked_for_toml(system):
@@ -146,6 +187,8 @@ def bundle(build, tmp_path):
     """The bundle's script, beside this build's programs."""
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin/throughput").symlink_to(build / "perf/throughput")
+    (tmp_path / "bin/simulate").symlink_to(build / "apps/simulate")
+    (tmp_path / "source").symlink_to(ROOT)
     (tmp_path / "commit").write_text("0123abc\n")
     shutil.copy(ROOT / "cmake/bundle/check.sh", tmp_path / "check")
 
@@ -153,6 +196,7 @@ def bundle(build, tmp_path):
         (tmp_path / "bin/unit_tests").write_text(f"#!/bin/sh\nexit {status}\n")
         (tmp_path / "bin/unit_tests").chmod(0o755)
         command = ["sh", tmp_path / "check", "--grids", "64x48", "--rounds", "1", "--machine", 'node "7"']
+        command += ["--examples", "water_drop"]
         return subprocess.run(command, cwd=tmp_path, env={**os.environ, "OMP_NUM_THREADS": "1"}).returncode
 
     return check
@@ -160,10 +204,11 @@ def bundle(build, tmp_path):
 
 def test_a_bundle_leaves_a_file_that_can_be_compared(bundle, tmp_path):
     assert bundle(0) == 0
-    assert json.loads((tmp_path / "benchmark.json").read_text())["commit"] == "0123abc"
+    saved = json.loads((tmp_path / "benchmark.json").read_text())
+    assert saved["commit"] == "0123abc" and min(saved["examples"]["water_drop"].values()) > 0
     command = [sys.executable, "-B", ROOT / "perf/benchmark.py", "--compare", tmp_path / "benchmark.json"]
     table = subprocess.check_output(command, text=True)
-    assert "node 7" in table and "| 64×48 | double |" in table and "| 64×48 | single |" in table
+    assert "node 7" in table and "| shan-chen, double | 64×48 |" in table and "| two-fluid, single | 64×48 |" in table
 
 
 def test_a_bundle_times_nothing_that_is_wrong(bundle, tmp_path):

@@ -40,7 +40,8 @@ def test_the_head_fires_the_reference_drop_and_ends_once_that_is_measured(run):
         summary["ejected_volume"], rel=0.01, abs=0
     )
     assert summary["standoff_volume"] > summary["satellite_volume"]
-    assert summary["pinch_off_time"] <= summary["refill_time"] <= summary["time"] < 100e-6
+    assert summary["pinch_off_time"] <= summary["refill_time"] <= summary["settling_time"] < 100e-6
+    assert summary["time"] < summary["settling_time"] + 25e-6
 
 
 @pytest.mark.parametrize(("volts", "regime"), [(5, "none"), (15.5, "merged")])
@@ -73,9 +74,59 @@ def test_a_pulse_that_the_run_cuts_short_has_no_regime(run):
     assert "before the last of its 2 pulses: set time.end to 200 µs" in result.stderr
 
 
-def test_pulses_whose_jets_overlap_say_so(run):
-    result = run("simulate", *HEAD, *changes("time.end=40us", "printhead.repeat=2", "printhead.period=30us"))
-    assert "the jet of pulse 1 had not pinched off" in result.stderr
+def test_a_drop_counts_for_the_pulse_that_pushed_it_though_the_next_has_begun(run):
+    once = run("simulate", *HEAD)
+    pulses = run("simulate", *HEAD, *changes("printhead.repeat=4", "printhead.period=33us")).table("pulses")
+    assert once.summary["pinch_off_time"] > 33e-6
+    assert np.all(pulses["standoff_volume"] > 5e-15)
+    assert pulses["standoff_time"] == pytest.approx(once.table("pulses")["standoff_time"][0], abs=33e-6)
+
+
+def test_the_meniscus_settles_long_after_the_nozzle_is_full(run):
+    result = run("simulate", *HEAD)
+    settled, history = result.summary["settling_time"], result.history
+    speeds = np.abs(history["delivered_velocity"])
+    assert settled > 1.5 * result.summary["refill_time"]
+    assert speeds[history["time"] >= settled].max() <= 0.02 * speeds.max()
+    later = run("simulate", *HEAD, *changes("time.until=end", "time.end=1ms")).summary
+    assert later["settling_time"] == pytest.approx(settled, rel=0.01)
+
+
+def test_the_margin_falls_through_0_where_satellites_begin(run):
+    fine = "resolution.cells_per_radius=16"
+    runs = [
+        run("simulate", *HEAD, *changes(fine, f"printhead.voltage.1.voltage={v}")).summary for v in (16, 17, 18, 20)
+    ]
+    margins = [one["satellite_margin"] for one in runs]
+    assert margins == sorted(margins, reverse=True) and margins[0] > 0 > margins[-1]
+    assert [margin < 0 for margin in margins] == [one["satellite_count"] > 0 for one in runs]
+    assert np.all(np.diff([one["total_volume"] for one in runs]) > 0)
+
+
+@pytest.mark.parametrize("angle", [60, 110])
+def test_a_dot_at_rest_is_the_cap_of_its_volume_and_angle(run, angle):
+    settings = "resolution.cells_per_radius=16", "substrate.distance=300um", f"substrate.contact_angle={angle}"
+    summary = run("simulate", CASES / "printed_dot.toml", *changes(*settings)).summary
+    cosine, sine = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+    radius = sine * np.cbrt(3 * summary["dot_volume"] / (np.pi * (1 - cosine) ** 2 * (2 + cosine)))
+    assert summary["dot_diameter"] == pytest.approx(2 * radius, rel=0.03)
+    assert summary["dot_volume"] == pytest.approx(summary["total_volume"], rel=0.005, abs=0)
+    assert summary["impact_velocity"] == pytest.approx(summary["mean_velocity"], rel=0.05)
+    assert summary["time"] < 0.7e-3 and summary["warning_count"] == 0
+
+
+def test_a_longer_domain_leaves_the_drop_as_it_is(run):
+    usual, long = (run("simulate", *HEAD, *changes(f"domain.length={z}um")).summary for z in (460, 4600))
+    for name in ("standoff_velocity", "standoff_volume"):
+        assert long[name] == pytest.approx(usual[name], rel=0.002, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("assignment", "message"),
+    [("substrate.distance=20um", "give at least 90 µm"), ("domain.z_max=open", "leave out one of the two")],
+)
+def test_a_substrate_that_cannot_be_is_refused(run, assignment, message):
+    assert message in run("simulate", CASES / "printed_dot.toml", *changes(assignment), status=2).stderr
 
 
 def test_a_chamber_that_is_spelled_out_and_a_file_of_volts_give_the_same_head(run, tmp_path):

@@ -13,7 +13,7 @@ from conftest import ROOT
 
 CASES = ROOT / "apps" / "cases"
 OLD_CASES = ROOT / "tests" / "fixtures" / "format-1" / "cases"
-CUT_SHORT = ("could fire a drop", "not yet steady")
+CUT_SHORT = ("could fire a drop", "not yet steady", "had not come to rest")
 INKJET = CASES / "inkjet.toml"
 FIXTURE = ROOT / "tests" / "fixtures" / "case_format_1.toml"
 

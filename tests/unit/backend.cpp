@@ -12,11 +12,17 @@ using namespace axilb::testing;
 
 namespace {
 
-constexpr unsigned seeds = 34;
+constexpr unsigned seeds = 56;
 const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
+
+/// Several of a GPU's tiles lie side by side in it, and the drop lies on a seam between two.
+Setup wide(const Fluid& fluid) { return drop(fluid, 600, 40, {Spheroid{220, 30, 20}, {0.01, 0}}); }
 
 Setup setup_for(unsigned seed) {
   RandomSetups random(seed);
+  if (seed >= 46) return random.carrying();
+  if (seed >= 44) return seed == 44 ? wide(ShanChen{}) : wide(TwoFluid{0.001, 0.01, 0.02});
+  if (seed >= 34) return seed < 40 ? random.inks() : random.real_fluid();
   return seed < 24 ? random.any() : seed < 30 ? random.with_gas() : random.thin_thread();
 }
 
@@ -27,7 +33,9 @@ std::vector<double> digest(const Setup& setup, const Execution& execution) {
   std::vector<double> sums(4, 0.0);
   std::mt19937 weights(1);
   for (const double value : state_of(solver)) sums[weights() % sums.size()] += std::abs(value);
-  sums.insert(sums.end(), {mass(solver.fields()), 1 + largest_speed(solver.fields())});
+  const Energies energies = measure_energies(solver.fields());
+  sums.insert(sums.end(), {mass(solver.fields()), 1 + largest_speed(solver.fields()),
+                           1 + energies.kinetic + energies.surface + energies.dissipation_rate});
   return sums;
 }
 

@@ -1,6 +1,7 @@
 /// No schedule, sweep, thread count, rank count or pause changes a bit.
 #include "analysis/integrals.hpp"
 #include "axilb/accelerator.hpp"
+#include "axilb/fields.hpp"
 #include "axilb/measures.hpp"
 #include "catch.hpp"
 #include "parallel/views.hpp"
@@ -24,6 +25,7 @@ std::vector<double> outcome(Solver& solver) {
   for (const Drop& drop : find_drops(fields))
     values.insert(values.end(), {drop.volume, drop.centre.z, drop.velocity.z});
   for (const Segment& line : find_interface(fields)) values.insert(values.end(), {line.from.z, line.to.r});
+  for (const auto& entry : fields.numbers) values.push_back(entry.second);
   return values;
 }
 
@@ -45,13 +47,15 @@ std::vector<double> serial_outcome(const Setup& setup, Precision precision, int 
   return outcome(solver);
 }
 
-/// The seeds from here on draw inks, real fluids, regions of gas, and thin threads.
+/// The seeds from here on draw inks, real fluids, regions of gas, thin threads, and carried fields.
 constexpr unsigned inks = 5000;
 constexpr unsigned real = 9000;
 constexpr unsigned gas = 10000;
 constexpr unsigned thin = 12000;
+constexpr unsigned carried = 14000;
 
 Setup setup_for(unsigned seed, RandomSetups& random) {
+  if (seed >= carried) return random.carrying();
   if (seed >= thin) return random.thin_thread();
   return seed < inks   ? random.any()
          : seed < real ? random.inks()
@@ -63,7 +67,7 @@ void check_all_schedules(unsigned seed, bool distributed) {
   RandomSetups random(seed);
   const Setup setup = setup_for(seed, random);
   const Precision precision = random.integer(0, 2) == 0 ? Precision::float32 : Precision::float64;
-  const int steps = random.integer(20, 45) + (seed >= gas && seed < thin ? 90 : 0);
+  const int steps = random.integer(20, 45) + (seed >= gas && seed < thin ? 90 : seed >= carried ? 30 : 0);
   const std::vector<double> expected = serial_outcome(setup, precision, steps);
 
   std::vector<Tuning> tunings{{}, {LoopShape::cells, {}, {}, {}}, {LoopShape::rows, random.integer(1, 5), {}, {}}};
@@ -93,6 +97,10 @@ TEST_CASE("every schedule gives the same bits", "[bits]") {
                       false);
 }
 
+TEST_CASE("every schedule gives the same bits with carried fields", "[bits]") {
+  check_all_schedules(GENERATE(range(carried, carried + 14)), false);
+}
+
 TEST_CASE("every schedule gives the same bits where gas enters a settled liquid through an open side", "[bits]") {
   check_all_schedules(GENERATE(2039U, inks + 2121, inks + 2203), false);
 }
@@ -100,6 +108,12 @@ TEST_CASE("every schedule gives the same bits where gas enters a settled liquid 
 TEST_CASE("any number of ranks gives the same bits", "[mpi]") {
   check_all_schedules(GENERATE(range(100U, 140U), range(inks + 100, inks + 125), range(real + 100, real + 104),
                                range(gas + 100, gas + 124), range(thin + 100, thin + 130)),
+                      has_ranks());
+}
+
+TEST_CASE("any number of ranks gives the same bits with carried fields", "[mpi]") {
+  const auto suits_three_ranks = [](unsigned seed) { return RandomSetups(seed).carrying().grid.nr >= 24; };
+  check_all_schedules(GENERATE_COPY(take(8, filter(suits_three_ranks, range(carried + 100, carried + 200)))),
                       has_ranks());
 }
 
@@ -121,7 +135,7 @@ TEST_CASE("the rank that has the interface gets fewer rows, and the same bits", 
 
 TEST_CASE("every schedule gives the same bits on many more setups", "[.slow]") {
   check_all_schedules(GENERATE(range(1000U, 1400U), range(inks + 1000, inks + 1200), range(gas + 1000, gas + 1100),
-                               range(thin + 1000, thin + 1100)),
+                               range(thin + 1000, thin + 1100), range(carried + 1000, carried + 1200)),
                       false);
 }
 

@@ -29,6 +29,10 @@ struct Area {
     });
     return area;
   }
+
+  bool add_quickly(std::size_t /*node*/, Cell first, double* /*parts*/) const {
+    return squares.are_uncut(first, summed_lanes);
+  }
 };
 
 /// 2μ D:D, by central differences.
@@ -51,17 +55,58 @@ struct Dissipation {
   KOKKOS_FUNCTION double operator()(std::size_t node, Cell cell) const {
     if (density.field.values[node] == 0) return 0.0;
     const Vector own{u_z.field.values[node], u_r.field.values[node]};
-    const Vector west = beside(cell, own, Place::z_min), east = beside(cell, own, Place::z_max);
-    const Vector south = beside(cell, own, Place::r_min), north = beside(cell, own, Place::r_max);
+    const double squared = squared_rate(cell.row, own, [&](Place towards) { return beside(cell, own, towards); });
+    const double share = liquid_share(node);
+    if (share == 0 || squared == 0) return gas_viscosity * squared;
+    return mixed_viscosity(share, liquid_viscosity(square_root(squared))) * squared;
+  }
+
+  /// Away from the sides and from solids, and where the viscosity is known, the nodes need no branch.
+  bool add_quickly(std::size_t first, Cell cell, double* parts) const {
+    const std::ptrdiff_t pitch = density.columns;
+    if (cell.row == 0 || cell.row + 1 == density.rows || cell.column == 0 || cell.column + summed_lanes == pitch)
+      return false;
+    const std::ptrdiff_t offsets[] = {-1, 1, -pitch, pitch};  // by Place
+    const double *rho = density.field.values + first, *z = u_z.field.values + first, *r = u_r.field.values + first;
+    const double at_rest = liquid_viscosity.at_rest();
+    double terms[summed_lanes];
+    double least_density = rho[0], most_share = 0.0;
+#ifndef __clang__  // as in WholeRow
+#pragma omp simd reduction(min : least_density) reduction(max : most_share)
+#endif
+    for (int k = 0; k < summed_lanes; ++k) {
+      const auto next = [&](Place towards) {
+        return Vector{z[k + offsets[static_cast<int>(towards)]], r[k + offsets[static_cast<int>(towards)]]};
+      };
+      const double share = liquid_share(first + k);
+      terms[k] = mixed_viscosity(share, at_rest) * squared_rate(cell.row, {z[k], r[k]}, next);
+      const double around = at_most(at_most(rho[k - 1], rho[k + 1]), at_most(rho[k - pitch], rho[k + pitch]));
+      least_density = at_most(least_density, at_most(rho[k], around));
+      most_share = at_least(most_share, magnitude(share));
+    }
+    if (least_density <= 0 || (most_share > 0 && liquid_viscosity.thins())) return false;
+    for (int k = 0; k < summed_lanes; ++k) parts[k] += terms[k];
+    return true;
+  }
+
+  /// 2 D:D, from the velocity `next(towards)` of each neighbour.
+  template <class Next>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION double squared_rate(int row, Vector own, const Next& next) const {
+    const Vector west = next(Place::z_min), east = next(Place::z_max);
+    const Vector south = next(Place::r_min), north = next(Place::r_max);
     const double along = (east.z - west.z) / 2;
     const double across = (north.r - south.r) / 2;
-    const double hoop = first_radius == 0 ? 0.0 : own.r / (first_radius + cell.row);
+    const double hoop = own.r * (first_radius == 0 ? 0.0 : 1 / (first_radius + row));
     const double shear = (north.z - south.z + east.r - west.r) / 2;
-    const double squared_rate = 2 * (along * along + across * across + hoop * hoop) + shear * shear;
-    const double share = has_two_fluids ? two_fluid::share_of(liquid_fraction[node]) : liquid_fraction[node];
-    if (share == 0 || squared_rate == 0) return gas_viscosity * squared_rate;
-    const double liquid = liquid_viscosity(square_root(squared_rate)) * liquid_density;
-    return (gas_viscosity + share * (liquid - gas_viscosity)) * squared_rate;
+    return 2 * (along * along + across * across + hoop * hoop) + shear * shear;
+  }
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION double liquid_share(std::size_t node) const {
+    return select(has_two_fluids, two_fluid::share_of(liquid_fraction[node]), liquid_fraction[node]);
+  }
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION double mixed_viscosity(double share, double of_liquid) const {
+    return gas_viscosity + share * (of_liquid * liquid_density - gas_viscosity);
   }
 
   /// The velocity one cell towards a side. A solid has the reverse of the node's own.

@@ -30,11 +30,14 @@ std::vector<Segment> segments_within(const Fields& fields, Rim rim) {
   Padding padding;
   const Squares squares(host, padding.on_host(host, host.marker), rim);
   std::vector<Segment> segments;
+  const auto keep = [&](const Segment& segment) {
+    segments.push_back({on_thread(host, segment.from), on_thread(host, segment.to)});
+  };
   for (int row = 0; row < host.rows.count(); ++row) {
-    for (int column = 0; column < host.nz(); ++column)
-      squares.at({row, column}, [&](const Segment& segment) {
-        segments.push_back({on_thread(host, segment.from), on_thread(host, segment.to)});
-      });
+    for (int first = 0; first < host.nz(); first += summed_lanes) {
+      if (squares.are_uncut({row, first}, summed_lanes)) continue;
+      for (int z = first; z < std::min(first + summed_lanes, host.nz()); ++z) squares.at({row, z}, keep);
+    }
   }
   return host.ranks.gather(segments);
 }

@@ -34,7 +34,23 @@ class Squares {
     }
   }
 
+  /// On a CPU: true only if `at` visits nothing for so many nodes from this one on.
+  [[nodiscard]] bool are_uncut(Cell first, int count) const {
+    const bool is_last = first.row + 1 == marker_.rows;
+    if (is_last && marker_.above != nullptr) return false;
+    const int corners = std::min(count + 1, grid_.nz - first.column);
+    const std::size_t lower = static_cast<std::size_t>(first.row) * grid_.nz + first.column;
+    const int inside = count_inside(lower, corners) + count_inside(lower + (is_last ? 0 : grid_.nz), corners);
+    return inside == 0 || (inside == 2 * corners && rings_ < 2);
+  }
+
  private:
+  [[nodiscard]] int count_inside(std::size_t first, int count) const {
+    std::int64_t inside = 0;
+    for (int k = 0; k < count; ++k) inside += marker_.field[first + k] > level_ ? 1 : 0;
+    return static_cast<int>(inside);
+  }
+
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Interval owned(int index, int count) const {
     return {index == 0 ? -rings_ : index, index + 1 == count ? index + rings_ : index + 1};
   }

@@ -89,16 +89,16 @@ Summary summarise_ringing(const LatticeCase& lattice, Records& records) {
   const double radius = lattice.resolution.radius;
   const double cycle = 2.0 * pi;
   const double quarter_period = cycle / std::sqrt(8.0) / 4.0 * lattice.capillary_time();  // It holds the start's noise.
+  const Needs needs = needs_of(lattice.experiment.setup);
   Summary summary = {{"drop_radius", signal_in(history, "radius", quarter_period).mean()},
                      {"pressure_jump", signal_in(history, "pressure_jump", quarter_period).mean()},
-                     {"pressure_jump_laplace", 2.0 * input.surface_tension / radius}};
+                     {"pressure_jump_laplace", needs.tension ? unmeasured : 2.0 * input.surface_tension / radius}};
   const int degree = ringing_mode(input);
   if (degree == 0) return summary;
 
   const Oscillation newtonian = exact_ringing(input, radius);
-  const Oscillation exact = (needs_of(lattice.experiment.setup).force || needs_of(lattice.experiment.setup).viscosity)
-                                ? Oscillation{unmeasured, unmeasured}
-                                : newtonian;
+  const Oscillation exact =
+      needs.force || needs.viscosity || needs.tension ? Oscillation{unmeasured, unmeasured} : newtonian;
   const Signal shape = std::holds_alternative<Spheroid>(input.initial.front().shape)
                            ? signal_in(history, "quadrupole", quarter_period)
                            : signal_in(history, mode_column(degree),

@@ -3,6 +3,7 @@
 #include "features/nozzle/plug_flow.hpp"
 #include "features/nozzle/results/ejection.hpp"
 #include "features/nozzle/results/pulses.hpp"
+#include "features/nozzle/results/settling.hpp"
 #include "models/two_fluid/time_step.hpp"
 #include "support/math.hpp"
 #include "support/require.hpp"
@@ -34,7 +35,8 @@ void warn_of_drive(LatticeCase& lattice, const Nozzle& nozzle) {
                      with_prefix(input.end_time, "s")),
          "times without a unit are in seconds, and a CSV file names its own in the header, as in 'time (us)'"});
   }
-  if (reports_pulses(input) && (waveform.count - 1) * waveform.period > input.end_time * (1 - 1e-9)) {
+  if (reports_pulses(input) && input.until != Until::steady &&
+      (waveform.count - 1) * waveform.period > input.end_time * (1 - 1e-9)) {
     lattice.warn({"last pulse", fmt::format("the run ends before the last of its {} pulses", waveform.count),
                   fmt::format("set time.end to {} or more", with_prefix(waveform.count * waveform.period, "s"))});
   }
@@ -73,18 +75,22 @@ void NozzleKeys::read(Section& root, const CaseFile& input, bool is_domain_sound
                   is_domain_sound ? std::optional(Housing{input.solids, input.length, input.radius}) : std::nullopt);
 }
 
-void NozzleKeys::read_output(Section& output) {
+void NozzleKeys::read_output(Section& output, const CaseFile& input) {
   const auto standoff = output.optional_quantity("standoff", kind::length, Range::above(0));
-  if (nozzle) nozzle->standoff = standoff;
   if (standoff && !nozzle) output.complain("standoff", "is counted from a nozzle's exit, but the case has none");
+  if (!nozzle) return;
+  nozzle->standoff = standoff;
+  if (output.reading().values.count("substrate.distance") == 0) return;
+  const double farthest = input.length - nozzle->bore.length() - room_for_drop * nozzle->bore.exit_radius();
+  nozzle->standoff = std::min(farthest, standoff.value_or(farthest));
 }
 
-void NozzleKeys::read_time(Section& time) {
-  if (time.choice("until", {"end", "results"}, "end") != "results") return;
-  if (nozzle && nozzle->standoff) {
-    nozzle->ends_with_results = true;
-  } else {
+void NozzleKeys::read_time(Section& time, CaseFile& input) {
+  if (input.until != Until::results && input.until != Until::steady) return;
+  if (!nozzle || !nozzle->standoff) {
     time.complain("until", "waits for the drops at output.standoff, which is missing");
+  } else if (input.until == Until::steady && nozzle->waveform.count < 3) {
+    time.complain("until", "waits for the drops to repeat; give the waveform a repeat of 3 or more, and a period");
   }
 }
 
@@ -133,13 +139,16 @@ void NozzleKeys::limit_step(LatticeCase& lattice) const {
 void NozzleKeys::add_to_setup(LatticeCase& lattice, Setup& setup) const {
   if (!nozzle) return;
   add_nozzle(lattice, setup);
+  // The open side ends a drop's stir of the gas within two of its radii.
+  if (nozzle->is_pulsed()) setup.gas_reach = 2 * setup.grid.nr;
   warn_of_drive(lattice, *nozzle);
   check_pulses(lattice);
-  lattice.experiment.result_units = {{"ejected_volume", "m³"},   {"ejected_velocity", "m/s"},
-                                     {"pinch_off_time", "s"},    {"satellite_volume", "m³"},
-                                     {"waveform_duration", "s"}, {"waveform_peak", nozzle->drive.kind.unit},
-                                     {"breakup_length", "m"},    {"standoff_velocity", "m/s"},
-                                     {"standoff_volume", "m³"},  {"refill_time", "s"}};
+  lattice.experiment.result_units = {
+      {"ejected_volume", "m³"},   {"ejected_velocity", "m/s"},  {"pinch_off_time", "s"},
+      {"satellite_volume", "m³"}, {"waveform_duration", "s"},   {"waveform_peak", nozzle->drive.kind.unit},
+      {"breakup_length", "m"},    {"standoff_velocity", "m/s"}, {"standoff_volume", "m³"},
+      {"refill_time", "s"},       {"settling_time", "s"},       {"total_volume", "m³"},
+      {"mean_velocity", "m/s"}};
 }
 
 // A drop flies at little over half the exit's highest speed. A weak pulse fires none, and is over soon.
@@ -151,7 +160,7 @@ std::optional<Course> NozzleKeys::course(const LatticeCase& lattice) const {
   const Waveform& waveform = nozzle->waveform;
   const double flight = std::max(0.55 * speed, 2 * lattice.resolution.radius / lattice.capillary_time());
   const double free = (waveform.count - 1) * waveform.period + waveform.duration() + 2 * lattice.capillary_time();
-  const double end = nozzle->ends_with_results ? free + nozzle->standoff.value_or(0) / flight : input.end_time;
+  const double end = input.until != Until::end ? free + nozzle->standoff.value_or(0) / flight : input.end_time;
   return Course{std::min(end, input.end_time), speed, free + input.length / flight};
 }
 
@@ -164,7 +173,10 @@ Row NozzleKeys::observe(const LatticeCase& lattice, const Fields& fields, const 
 }
 
 bool NozzleKeys::is_finished(const LatticeCase& lattice, const Records& records) const {
-  return nozzle && nozzle->ends_with_results && are_pulses_known(lattice, records);
+  const Until until = lattice.input.until;
+  if (!nozzle || until == Until::end) return false;
+  return (until == Until::steady && do_drops_repeat(lattice, records.tables.at("pulses"))) ||
+         are_pulses_known(lattice, records);
 }
 
 Summary NozzleKeys::summarise(const LatticeCase& lattice, Records& records) const {

@@ -21,7 +21,6 @@ struct Nozzle {
   double profile_exponent = 2.0;
   std::optional<PrintHead> head;  ///< if the drive is a voltage
   std::optional<double> standoff;
-  bool ends_with_results = false;  ///< those of the pulses
 
   /// Whether it fires drops, and not a steady jet. Any change of a voltage is a pulse.
   [[nodiscard]] bool is_pulsed() const { return head || waveform.is_pulsed(); }
@@ -43,8 +42,8 @@ class NozzleKeys final : public CaseKeys {
  public:
   bool feeds(Section& root, CaseFile& input) override;
   void read(Section& root, const CaseFile& input, bool is_domain_sound) override;
-  void read_output(Section& output) override;
-  void read_time(Section& time) override;
+  void read_output(Section& output, const CaseFile& input) override;
+  void read_time(Section& time, CaseFile& input) override;
   void complete(const CaseFile& input) override;
   [[nodiscard]] std::optional<Scale> scale(const CaseFile& input) const override;
   [[nodiscard]] std::optional<Limit> limit_cells(const CaseFile& input, double radius) const override;
@@ -54,6 +53,7 @@ class NozzleKeys final : public CaseKeys {
   [[nodiscard]] std::string report(const LatticeCase& lattice) const override;
   Row observe(const LatticeCase& lattice, const Fields& fields, const std::vector<Drop>& bodies,
               Records& records) const override;
+  [[nodiscard]] double driven_until() const override { return nozzle ? nozzle->waveform.end() : 0.0; }
   [[nodiscard]] bool is_finished(const LatticeCase& lattice, const Records& records) const override;
   Summary summarise(const LatticeCase& lattice, Records& records) const override;
 

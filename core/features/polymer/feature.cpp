@@ -29,11 +29,12 @@ void add_polymer(two_fluid::AssemblyOf<Real>& step) {
   step.claim_force();
   added.ghosts.push_back(AnyStage::on_links(VelocityGhostStage<Real>{ghosts, nodes.lattice}));
   std::vector<AnyStage>& properties = added.in(Slot::properties);
-  properties.push_back(AnyStage::on_cells(StretchStage<Real>{nodes.lattice, polymer, added.core}));
+  properties.push_back(AnyStage::on_cells(StretchStage<Real>{nodes.lattice, polymer, added.core, nodes.purity}));
   if (added.core.rows > 0) {
     const ThreadLines<Real> lines(added.core, step.plane(ThinThreadFeature::plane), cells.setup());
     properties.insert(properties.end() - 1,
-                      on_columns(StretchColumns<Real>{lines, polymer, nodes.lattice.plane("velocity_z")}));
+                      on_columns(StretchColumns<Real>{lines, polymer, nodes.lattice.plane("velocity_z"),
+                                                      nodes.lattice.plane("share")}));
     properties.push_back(on_columns(TensionOfColumns<Real>{lines, polymer}));
   }
   added.in(Slot::properties).push_back(AnyStage::on_links(PolymerGhostStage<Real>{ghosts, polymer}));

@@ -8,7 +8,7 @@
 
 namespace axilb::detail::two_fluid {
 
-/// The flow stretches the polymer, in the gas too, and it relaxes. Writes ψ̃ and τ.
+/// The flow stretches the polymer, and it relaxes. Writes ψ̃ and τ. Both are 0 where the interface's profile has ended.
 template <class Number>
 struct StretchStage {
   static constexpr const char* label = "axilb::two_fluid::stretch";
@@ -17,8 +17,12 @@ struct StretchStage {
   Lattice<Number> lattice;
   PolymerLattice<Number> polymer;
   ThreadCore<Number> core;
+  Purity purity;
 
   struct Cells {
+    const StretchStage& stage;
+    const Step& step;
+    int row;
     Planes<Number> at;
     PolymerRow<Number> in;
     PolymerConstants<Number> constants;
@@ -44,23 +48,41 @@ struct StretchStage {
 
     template <class Column, class Real>
     KOKKOS_FORCEINLINE_FUNCTION void keep(Column z, const Loaded<Real>& node) const {
-      in.relaxed.s.set(z, node.relaxed.s), in.relaxed.d.set(z, node.relaxed.d);
-      in.relaxed.c.set(z, node.relaxed.c), in.relaxed.o.set(z, node.relaxed.o);
+      const auto is_dry = at.share[z] == 0;
+      const auto put = [&](const PlaneRow<Number>& field, Real value) { field.set(z, select(is_dry, Real(0), value)); };
+      put(in.relaxed.s, node.relaxed.s), put(in.relaxed.d, node.relaxed.d);
+      put(in.relaxed.c, node.relaxed.c), put(in.relaxed.o, node.relaxed.o);
       in.stress.zz.set(z, node.stress.zz), in.stress.rr.set(z, node.stress.rr);
       in.stress.zr.set(z, node.stress.zr), in.stress.hoop.set(z, node.stress.hoop);
     }
 
     KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { keep(z, relax(z, stretch(z))); }
 
+    /// Gas that was calm in the last step too has been cleared then.
     void along(Interval columns) const {
-      overlap_packs<Number>(
-          columns, [&](auto z) { return stretch(z); }, [&](auto z, const auto& psi) { return relax(z, psi); },
-          [&](auto z, const auto& node) { keep(z, node); });
+      const PurityRow flags = stage.purity.row(row);
+      for_each_run<Number>(columns, flags.calm, flags.constant, [&](Filling filling, Interval run) {
+        if (filling != Filling::light) stage.wet_run(step, row, run);
+      });
     }
   };
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Cells row(const Step& step, int j) const {
-    return {lattice.row(j), polymer.row(j), polymer.constants.in_steps_of(Number(step.duration)), core.weights(j)};
+    return {*this,          step,           j,
+            lattice.row(j), polymer.row(j), polymer.constants.in_steps_of(Number(step.duration)),
+            core.weights(j)};
+  }
+
+  [[gnu::noinline, gnu::flatten]] void wet_run(const Step& step, int j, Interval columns) const {
+    const Cells nodes = row(step, j);
+    overlap_packs<Number>(
+        columns, [&](auto z) { return nodes.stretch(z); }, [&](auto z, const auto& psi) { return nodes.relax(z, psi); },
+        [&](auto z, const auto& node) { nodes.keep(z, node); });
+    for_each_run<Number>(columns, purity.row(j).calm, purity.row(j).calm, [&](Filling filling, Interval run) {
+      if (filling != Filling::light) return;
+      const auto clear = [&](const PlaneRow<Number>& field) { std::fill_n(&field[run.begin], run.count(), Number(0)); };
+      clear(nodes.in.state.s), clear(nodes.in.state.d), clear(nodes.in.state.c), clear(nodes.in.state.o);
+    });
   }
 };
 
@@ -189,12 +211,11 @@ struct CarryStage {
       });
     }
 
-    /// In the gas alone, nothing is carried.
+    /// In the gas alone, ψ stays 0.
     void along(Interval columns) const {
       const PurityRow flags = purity.row(row);
       for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
-        if (filling != Filling::light) return for_each_pack<Number>(run, *this);
-        for_each_plane([&](const auto& from, const auto& to) { copy_run(from.values, to.values, run); });
+        if (filling != Filling::light) for_each_pack<Number>(run, *this);
       });
     }
   };

@@ -17,11 +17,11 @@ struct StretchColumns {
 
   Lines lines;
   PolymerLattice<Number> polymer;
-  Plane<Number> velocity;
+  Plane<Number> velocity, share;
 
   template <class Column, class Real = RealAt<Number, Column>>
   KOKKOS_FORCEINLINE_FUNCTION void at(Column z) const {
-    const Real is_known = lines[Lines::old + kept::is_known][z];
+    const Real is_known = lines[int{Lines::old} + kept::is_known][z];
     if (!is_any_positive<Real>(is_known * lines[Core::strength][z])) return;
     const Real speed = velocity.row(0)[z];
     const auto brought = [&](int row) {
@@ -33,7 +33,7 @@ struct StretchColumns {
     const Real log_area = log_of_ratio(lines[Core::area][z], Real(1));
     const Real along = mul_less(Real(2), log_area, brought(kept::along)), around = brought(kept::around) + log_area;
     for (int j = 0; j < core_rows; ++j) {
-      const Real x = is_known * lines[Core::weight + j][z];
+      const Real x = select(share.row(j)[z] == 0, Real(0), is_known * lines[Core::weight + j][z]);
       const auto towards = [&](const PlaneRow<Number>& field, Real target) {
         const Real own = field[z];
         field.set(z, select(x > 0, mul_add(x, target - own, own), own));

@@ -29,7 +29,7 @@ struct ThreadLines {
     spread,
     is_free,  ///< 1 if the column's core holds no solid
     old,      ///< the kept rows, as the step found them
-    lines = old + kept::rows
+    lines = old + int{kept::rows}
   };
 
   Core core;

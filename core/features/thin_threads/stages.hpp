@@ -60,13 +60,14 @@ struct CarryColumns {
   KOKKOS_FORCEINLINE_FUNCTION void at(Column z) const {
     const auto section = [&](int along) {
       const auto of = [&](int line) { return load(lines[line].values + along, z); };
-      return ThreadSection<Real>{of(Core::area), of(Lines::radius), of(Lines::spread), of(Lines::old + kept::grip),
-                                 of(Lines::old + kept::handed)};
+      return ThreadSection<Real>{of(Core::area), of(Lines::radius), of(Lines::spread), of(int{Lines::old} + kept::grip),
+                                 of(int{Lines::old} + kept::handed)};
     };
     const ThreadSection<Real> west = section(-1), own = section(0), east = section(1);
     const Real may_seed = at_most(own.radius - Real(thinnest_thread / 4), Real(thickest_thread) - own.radius);
     const Real beside = west.grip + east.grip;
-    const Real was_carried = (beside + lines[Lines::old + kept::radius][z]) + (own.grip + lines[Core::strength][z]);
+    const Real was_carried =
+        (beside + lines[int{Lines::old} + kept::radius][z]) + (own.grip + lines[Core::strength][z]);
     if (!is_any_positive<Real>(at_least(may_seed, was_carried))) return;  // All would stay 0.
 
     Real body = 0;
@@ -77,7 +78,7 @@ struct CarryColumns {
     const Carried<Real> column = carry(west, own, east, body);
     const Real is_free = lines[Lines::is_free][z];
     const Real strength = is_free * column.strength;
-    const Number tension = lattice.row(0).fluids.tension;
+    const Real tension = tension_of(z);
     const bool has_changed = is_any_positive<Real>(strength + lines[Core::strength][z]);
     const Real carried = select(both(strength > 0, own.radius > Real(thinnest_thread)), own.radius, Real(0));
     // Where a thread meets a flat surface, a column may be too thick to be carried and yet too faint to be liquid.
@@ -90,6 +91,20 @@ struct CarryColumns {
     lines[Core::tension].set(z, (tension * is_free) * column.tension);
     for (int j = 0; has_changed && j < core_rows; ++j)
       amend_node(j, z, strength, column.slender, tension * column.capillary_pressure);
+  }
+
+  /// Where it varies, its mean over the interface in the core.
+  template <class Column, class Real = RealAt<Number, Column>>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real tension_of(Column z) const {
+    const Real plain = lattice.fluids().tension;
+    if (!lattice.loads.varies_tension()) return plain;
+    Real sum = 0, weights = Real(1e-12);
+    for (int j = 0; j < core_rows; ++j) {
+      const Real share = lattice.row(j).share[z];
+      sum = mul_add(share * (1 - share), lattice.loads.tension.shifted(j)[z] - plain, sum);
+      weights = mul_add(share, 1 - share, weights);
+    }
+    return plain + sum / weights;
   }
 
   template <class Column, class Real>
@@ -107,6 +122,9 @@ struct CarryColumns {
     const auto level = node.level.around(z);
     towards(node.capillary_pressure, x * slender, capillary_pressure + lattice.gas.load.row(j)[z]);
     towards(node.normal_z, x, Real(width / 2) * (level[5] - level[3]));
+    if (!lattice.loads.varies_tension()) return;  // The slope of T is the thread's share of Marangoni's stress.
+    towards(lattice.loads.normal_stress.shifted(j), x, Real(0));
+    towards(lattice.loads.shear_stress.shifted(j), x, Real(0));
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void after(Interval /*columns*/) const {}

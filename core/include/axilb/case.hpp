@@ -28,9 +28,15 @@ class Case {
   /// A number with or without a unit, such as "4 cP", in SI units or degrees. Throws InputError.
   static double in_si_units(const std::string& quantity);
 
+  /// The same for a value of one of the summary's results, whose kind the unit must suit.
+  [[nodiscard]] double result_in_si_units(const std::string& name, const std::string& quantity) const;
+
   /// All that was read, and the defaults of what was left out, by dotted keys. Numbers are in SI units, and a list is a
   /// digest. Cases with the same values have the same results.
   [[nodiscard]] std::map<std::string, std::string> values() const;
+
+  /// A case file that has the overrides in it, and the whole path of each file that it names. It has no remarks.
+  [[nodiscard]] std::string text() const;
 
   [[nodiscard]] double cells_per_radius() const;
 

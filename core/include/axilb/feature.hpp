@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -50,6 +51,12 @@ struct Needs {
   std::vector<StepLimit> limits;
   std::vector<Warning> warnings;
   int tied_rows = 0;  ///< so many rows at the axis, which one of its stages works on together
+
+  bool tension = false;        ///< it makes that vary
+  double first_tension = 0.0;  ///< what it adds to the tension that sets the bodies' first pressure
+  std::function<double(Vector position, double liquid_fraction)> first_pressure{};  ///< what it adds to that
+  std::vector<std::string> rates{};          ///< its fields whose unit is one over a time, which snapshots convert
+  std::map<std::string, double> settings{};  ///< numbers that a checkpoint must agree with
 };
 
 /// What a feature adds to a sample of a run.
@@ -57,6 +64,7 @@ struct Report {
   Units units;  ///< in which its warnings should speak
   Row columns{};
   std::vector<Warning> warnings{};
+  Units table_units{};  ///< those of the history
 
   void column(const std::string& name, double value) { columns.emplace_back(name, value); }
   void warn(Warning warning) { warnings.push_back(std::move(warning)); }

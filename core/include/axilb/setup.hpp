@@ -5,9 +5,11 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "axilb/boundaries.hpp"
+#include "axilb/carried.hpp"
 #include "axilb/errors.hpp"
 #include "axilb/feature.hpp"
 #include "axilb/fluid.hpp"
@@ -81,6 +83,16 @@ struct Setup {
   /// For TwoFluid: the grid moves along z with the bodies. Both ends must be open, and there may be no solids or
   /// features. Positions stay those within the grid, whose start lies at Fields::origin.
   bool follow = false;
+
+  // For TwoFluid: what its flow carries.
+  std::optional<Surfactant> surfactant{};
+  std::optional<Heat> heat{};
+  std::vector<Dye> dyes{};
+  std::optional<Swirl> swirl{};
+
+  /// For TwoFluid in a light gas, with an open side r_max: gas that is farther than so many cells from all liquid,
+  /// along z, is taken to be at rest, and costs no time. With 0, all gas moves.
+  int gas_reach = 0;
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes
@@ -88,9 +100,9 @@ struct Setup {
 /// Throws InputError if the fluid's parameters are out of range, or the interface is unstable.
 Phases phases(const Setup& setup);
 
-/// For TwoFluid: rescales the fluid, the viscosity, gravity and the bodies' velocities to the longest time step that
-/// keeps the model accurate, and returns that step over the old one. `speed` is the largest that an inlet will have.
-/// The setup's sides and functions stay as they are. Throws InputError for another fluid.
+/// For TwoFluid: rescales the fluid, what it carries, the viscosity, gravity and the bodies' velocities to the
+/// longest time step that keeps the model accurate, and returns that step over the old one. `speed` is the largest that
+/// an inlet will have. The setup's sides and functions stay as they are. Throws InputError for another fluid.
 double choose_time_step(Setup& setup, double speed = 0.0);
 
 /// In its place: rescales the setup likewise to the longest beat, and lets the step follow the flow. With a `speed`,

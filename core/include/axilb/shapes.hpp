@@ -4,6 +4,7 @@
 
 #include <map>
 #include <optional>
+#include <string>
 #include <type_traits>
 #include <variant>
 #include <vector>
@@ -76,15 +77,22 @@ struct Liquid {
   /// For TwoFluid: the fluid that the body is of, by default the inner one. A body of the outer fluid is cut out of
   /// those before it.
   std::optional<Phase> phase;
+
+  /// Its own `temperature`, `spin` or concentration of a dye, by that name. See axilb/carried.hpp.
+  std::map<std::string, double> values;
 };
 
-/// A solid at rest: the cells whose centres lie in the polygon. Where solids overlap, the later one holds.
+/// A solid that stays in its place: the cells whose centres lie in the polygon. Where solids overlap, the later one
+/// holds.
 struct Solid {
   Polygon polygon;
   double contact_angle = 90.0;  ///< in degrees, through the liquid
 
   /// For TwoFluid: a contact line advances at the contact angle, recedes at so many degrees less, and holds between.
   double hysteresis = 0.0;
+
+  /// Its `temperature` or its `spin`, by that name. See axilb/carried.hpp.
+  std::map<std::string, double> values{};
 };
 
 }  // namespace axilb

@@ -37,6 +37,9 @@ class Table {
   /// Adds a row. A new name adds a column, and what a row leaves out is missing.
   void append(const Row& row);
 
+  /// Adds a column of missing values, unless it is there.
+  void add_column(const std::string& name) { find_or_add(name); }
+
   /// Has the codes 0, 1, ... of a column written as these words. Adds the column if it is new.
   void label(const std::string& name, std::vector<std::string> labels);
 

@@ -5,6 +5,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "axilb/errors.hpp"
 #include "support/numbers.hpp"
@@ -115,7 +116,41 @@ Entry& child_of(Entry& parent, const std::string& name) {
   return parent.items.emplace_back(Entry{Entry::Type::table, name, "", {}, 0});
 }
 
+/// Hands the entry to `add` as a node of toml++.
+template <class Add>
+void as_node(const Entry& entry, const std::map<const Entry*, std::string>& texts, const Add& add);
+
+toml::table table_of(const Entry& entry, const std::map<const Entry*, std::string>& texts) {
+  toml::table table;
+  for (const Entry& item : entry.items)
+    as_node(item, texts, [&](auto&& node) { table.insert(item.key, std::forward<decltype(node)>(node)); });
+  return table;
+}
+
+toml::array array_of(const Entry& entry, const std::map<const Entry*, std::string>& texts) {
+  toml::array array;
+  for (const Entry& item : entry.items)
+    as_node(item, texts, [&](auto&& node) { array.push_back(std::forward<decltype(node)>(node)); });
+  return array;
+}
+
+template <class Add>
+void as_node(const Entry& entry, const std::map<const Entry*, std::string>& texts, const Add& add) {
+  if (entry.type == Entry::Type::table) return add(table_of(entry, texts));
+  if (entry.type == Entry::Type::list) return add(array_of(entry, texts));
+  if (entry.type == Entry::Type::other) return add(entry.text == "true");
+  const double number = to_number(entry.text).value_or(0.0);
+  if (entry.type != Entry::Type::number) return add(texts.count(&entry) > 0 ? texts.at(&entry) : entry.text);
+  entry.text.find_first_of(".e") == std::string::npos ? add(static_cast<std::int64_t>(number)) : add(number);
+}
+
 }  // namespace
+
+std::string text_of(const Entry& document, const std::map<const Entry*, std::string>& texts) {
+  std::ostringstream text;
+  text << toml::toml_formatter(table_of(document, texts), toml::format_flags::allow_unicode_strings) << '\n';
+  return text.str();
+}
 
 const Entry* Entry::find(const std::string& name) const {
   const auto found = std::find_if(items.begin(), items.end(), [&](const Entry& item) { return item.key == name; });

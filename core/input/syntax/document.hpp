@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -27,5 +28,8 @@ Entry parse_document(const std::string& toml, const std::string& file, Problems&
 
 /// Applies "key=value". The key is dotted, and counts a list's items from 1. A value that is not TOML is a string.
 void apply_override(Entry& document, const std::string& assignment, Problems& problems);
+
+/// As TOML, without its remarks. Some entries may get another text.
+std::string text_of(const Entry& document, const std::map<const Entry*, std::string>& texts);
 
 }  // namespace axilb::detail

@@ -20,6 +20,7 @@ struct Reading {
   std::size_t unreadable_files = 0;             ///< how many of the problems are of that kind
   std::map<std::string, std::string> values;    ///< all that was read, in SI units, by its dotted key
   std::map<std::string, std::string> defaults;  ///< likewise, of the keys that have one
+  std::map<const Entry*, std::string> files;    ///< the whole paths of those that entries have named
   std::map<std::string, std::string> homes;     ///< where each key was first looked for, to help a misplaced one
 };
 

@@ -79,8 +79,13 @@ class CsvReader {
       }
     }
     const std::size_t rows = line.size();
+    if (drive_ == drive::tension) {
+      std::stable_sort(line.begin(), line.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+      if (!line.empty() && line.front().time < 0)
+        problems_.add(fmt::format("{}: an age is negative; give the surface's ages", file_));
+    }
     if (problems_.count() == known_problems) start_at_zero(line);
-    if (line.size() < 2 && problems_.count() == known_problems)
+    if (line.size() < 2 && problems_.count() == known_problems && drive_ != drive::tension)
       problems_.add(fmt::format("{}: a waveform needs at least two rows of time and {}, such as 0,0 and 5e-6,6", file_,
                                 drive_.name));
     return {line, fmt::format("{} rows of {}: {}, and {}", rows, file_, columns_[0].description(),
@@ -253,7 +258,8 @@ class CsvReader {
       const auto time = read_cell(row, cells[0], columns_[0]);
       const auto value = read_cell(row, cells[1], columns_[1]);
       if (!time || !value) continue;
-      if (const std::string objection = objection_to({*time, *value}, line); !objection.empty())
+      if (const std::string objection = objection_to({*time, *value}, line);
+          !objection.empty() && drive_ != drive::tension)
         problems_.add(at(row, objection));
       line.push_back({*time, *value});
     }

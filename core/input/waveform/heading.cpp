@@ -40,9 +40,20 @@ std::vector<std::string_view> words_of(std::string_view text, std::string_view s
   return words;
 }
 
-bool names(const Drive& drive, std::string_view word) {
-  const std::vector<std::string_view> words = split(drive.words, ' ');
+bool is_among(const char* list, std::string_view word) {
+  const std::vector<std::string_view> words = split(list, ' ');
   return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool names(const Drive& drive, std::string_view word) { return is_among(drive.words, word); }
+
+bool is_time_word(std::string_view word, const Drive& drive) {
+  return time_words.count(word) > 0 || is_among(drive.time_words, word);
+}
+
+bool is_qualifier(std::string_view word, const Drive& drive) {
+  return qualifiers.count(word) > 0 ||
+         (drive == drive::tension && is_among("surface dynamic interfacial bubble effective", word));
 }
 
 bool is_other_quantity(std::string_view word, const Drive& drive) {
@@ -51,8 +62,9 @@ bool is_other_quantity(std::string_view word, const Drive& drive) {
 
 /// Gives a folded unit of the drive its capitals back. "mpa" might be either of two, and so stays unknown.
 std::string unfolded(std::string_view unit, const Drive& drive) {
-  static const std::map<std::string_view, std::string> capitals = {
-      {"pa", "Pa"}, {"kpa", "kPa"}, {"v", "V"}, {"mv", "mV"}, {"kv", "kV"}};
+  static const std::map<std::string_view, std::string> capitals = {{"pa", "Pa"},   {"kpa", "kPa"},    {"v", "V"},
+                                                                   {"mv", "mV"},   {"kv", "kV"},      {"mn/m", "mN/m"},
+                                                                   {"n/m", "N/m"}, {"mn m-1", "mN/m"}};
   const auto found = capitals.find(trimmed(unit));
   const bool is_known = found != capitals.end() && dimension_of(found->second) == drive.kind.dimension;
   return is_known ? found->second : std::string(trimmed(unit));
@@ -72,7 +84,7 @@ std::string spelled_unit(std::string_view text, const Drive& drive) {
   for (const std::string_view word : words_of(text, " _.")) {
     if (word != "per") unit.append(unit.empty() ? "" : "/").append(word);
   }
-  return unit;
+  return drive == drive::tension ? unfolded(unit, drive) : unit;
 }
 
 /// The name and the unit of a heading.
@@ -112,13 +124,13 @@ Heading read_heading(const std::string& text, const Drive& drive) {
   const auto [name, unit] = split_off_unit(lower, drive);
   const std::vector<std::string_view> words = words_of(name, " _.,:-");
   const auto any_of = [&](const auto& test) { return std::any_of(words.begin(), words.end(), test); };
-  const bool names_time = any_of([](auto word) { return time_words.count(word) > 0; });
+  const bool names_time = any_of([&](auto word) { return is_time_word(word, drive); });
   const bool names_drive = any_of([&](auto word) { return names(drive, word); });
   const Kind by_name = names_time == names_drive ? Kind::unknown : names_time ? Kind::time : Kind::value;
 
   bool is_clear = !any_of([&](auto word) { return changes_scale(word, drive) || is_other_quantity(word, drive); });
   const auto is_new = [&](auto word) {
-    return time_words.count(word) + qualifiers.count(word) == 0 && !names(drive, word);
+    return !is_time_word(word, drive) && !is_qualifier(word, drive) && !names(drive, word);
   };
   if (unit.empty()) {  // Any other word might be a unit, and so might a lone V.
     is_clear = is_clear && !any_of(is_new) && trimmed(text) != "V";

@@ -63,6 +63,7 @@ std::filesystem::path locate(const Entry& entry, const std::string& case_file) {
 WaveformTable read_file(Section& section, const std::string& key, const Drive& drive, const Entry& entry) {
   Reading& reading = section.reading();
   try {
+    reading.files[&entry] = std::filesystem::absolute(locate(entry, reading.file)).string();
     return read_waveform_csv(locate(entry, reading.file), drive, reading.problems);
   } catch (const FileError& error) {
     section.complain(key, error.what());
@@ -91,6 +92,13 @@ void read_repetition(Section& section, Waveform& waveform) {
 }
 
 }  // namespace
+
+WaveformTable read_table(Section& section, const std::string& key, const Drive& drive) {
+  const Entry* entry = section.require(key, "the path of a CSV file");
+  if (entry != nullptr && entry->type == Entry::Type::text) return read_file(section, key, drive, *entry);
+  if (entry != nullptr) section.complain(key, "must be the path of a CSV file, in quotes");
+  return {};
+}
 
 GivenWaveform read_waveform(Section& section, const std::string& key, const Drive& drive) {
   GivenWaveform given;

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "input/syntax/section.hpp"
-#include "input/waveform/drive.hpp"
-#include "input/waveform/waveform.hpp"
+#include "input/waveform/csv.hpp"
 
 namespace axilb::detail {
 
@@ -11,6 +10,9 @@ struct GivenWaveform {
   Waveform waveform;
   std::string source;  ///< what it was read from
 };
+
+/// Reads the file that the key names.
+WaveformTable read_table(Section& section, const std::string& key, const Drive& drive);
 
 /// Reads the key, and `repeat` and `period` beside it.
 GivenWaveform read_waveform(Section& section, const std::string& key, const Drive& drive);

@@ -78,6 +78,10 @@ bool Waveform::is_endless() const {
   return std::any_of(sines_.begin(), sines_.end(), [](const Sine& sine) { return sine.endless; });
 }
 
+double Waveform::end() const {
+  return is_endless() ? std::numeric_limits<double>::infinity() : (count - 1) * period + duration_;
+}
+
 std::vector<double> Waveform::knots() const {
   constexpr int per_cycle = 128;
   constexpr std::size_t many = 16;  // Where so many sines may overlap, they share their knots.

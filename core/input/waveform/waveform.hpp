@@ -42,6 +42,9 @@ class Waveform {
 
   [[nodiscard]] bool is_endless() const;
 
+  /// When the last playing stops changing, or infinity.
+  [[nodiscard]] double end() const;
+
   /// Times, in order, between which it is nearly straight. They cover all that it ever does.
   [[nodiscard]] std::vector<double> knots() const;
 

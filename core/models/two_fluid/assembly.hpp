@@ -5,6 +5,7 @@
 #include "boundaries/coupling.hpp"
 #include "boundaries/openings.hpp"
 #include "models/two_fluid/general_stage.hpp"
+#include "models/two_fluid/sides/boundary_links.hpp"
 #include "models/two_fluid/sides/side_ghosts.hpp"
 #include "schedule/any_stage.hpp"
 
@@ -16,6 +17,10 @@ struct Additions {
   std::vector<AnyStage> walls;   ///< in place of the stage of the face cells
   std::vector<AnyStage> ghosts;  ///< beside that of the ghost cells
   std::vector<AnyStage> slots[3];
+  std::vector<AnyStage> last;   ///< they may read their neighbours' results of the slot `after`
+  std::vector<AnyStage> start;  ///< once, on the first state, when θ has its ghosts
+  Fluids streamed;              ///< as for LinkStage
+  bool pauses_columns = false;
   Hooks<Real> hooks;
   std::vector<std::shared_ptr<Coupling>> couplings;
   ThreadCore<Real> core{};
@@ -57,7 +62,8 @@ class AssemblyOf final : public Assembly {
     State<Real>& state;
   };
 
-  AssemblyOf(const Parts& its_parts, const std::vector<AnyFeature>& features) : parts(its_parts) {
+  AssemblyOf(const Parts& its_parts, const std::vector<BoundaryLink>& links, const std::vector<AnyFeature>& features)
+      : parts(its_parts), links_(links) {
     std::vector<double> radii(parts.cells.partition().rows);
     for (std::size_t row = 0; row < radii.size(); ++row) radii[row] = parts.cells.radius(static_cast<int>(row));
     parts.added.radii = to_device("axilb::lattice::radii", radii);
@@ -77,6 +83,23 @@ class AssemblyOf final : public Assembly {
   [[nodiscard]] const Plane<Real>& plane(const std::string& name) const {
     require(planes_.count(name) > 0, "no feature has declared the field '{}'; add it to the fields of its Needs", name);
     return planes_.at(name);
+  }
+
+  /// Only while the step is built.
+  [[nodiscard]] const std::vector<BoundaryLink>& links() const { return links_; }
+
+  /// As `plane.row(0)`, which only a kernel may call.
+  static PlaneRow<Real> first_row_of(const Plane<Real>& plane) {
+    const CellArray<Real> array = plane.array();
+    return {array.values.data() + array.offsets[0][0], static_cast<std::ptrdiff_t>(array.pitch())};
+  }
+
+  /// For a feature that sets some of them. Stages that are added after it see that.
+  LinkLoads<Real>& loads() {
+    LinkLoads<Real>& loads = parts.nodes.lattice.loads;
+    loads.share = first_row_of(parts.nodes.lattice.plane("share"));
+    loads.first_radius = Real(parts.cells.radius(0));
+    return loads;
   }
 
   /// Whether the caller is the first to write the force in a step.
@@ -125,10 +148,8 @@ class AssemblyOf final : public Assembly {
 
   /// Any stage of a user's may read what one in an earlier slot has written.
   void fill_ghosts_of_users() const {
-    if (used_.empty()) return;
-    const RowList<SideGhost> links("axilb::links::side_ghosts", side_ghosts(parts.cells), parts.cells.partition().rows);
     for (const auto& entry : used_) {
-      const AnyStage copy = AnyStage::on_links(CopyGhostStage<Real>{links, entry.second});
+      const AnyStage copy = AnyStage::on_links(CopyGhostStage<Real>(parts.cells, entry.second));
       parts.added.ghosts.push_back(copy);
       for (const Slot slot : {Slot::properties, Slot::forces}) {
         if (!parts.added.in(slot).empty()) parts.added.in(slot).push_back(copy);
@@ -170,6 +191,7 @@ class AssemblyOf final : public Assembly {
     });
   }
 
+  const std::vector<BoundaryLink>& links_;
   std::map<std::string, Plane<Real>> planes_, used_;
   bool is_force_claimed_ = false;
 };

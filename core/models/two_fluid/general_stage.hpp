@@ -15,7 +15,10 @@ struct Hooks {
   View<Number*> viscosities{};         ///< the heavy fluid's, over `stress_octaves`; empty if it is constant
   bool carries = false;                ///< F carries a field, so the heavy fluid must never count as settled
 
-  [[nodiscard]] bool are_used() const { return has_force || viscosities.extent(0) > 0 || carries; }
+  double thickening = 0.0;  ///< the heavy fluid's viscosity has the factor exp(thickening · thickener)
+  Plane<Number> thickener{};
+
+  [[nodiscard]] bool are_used() const { return has_force || thickening != 0 || viscosities.extent(0) > 0 || carries; }
 };
 
 /// y = [g (3ν + ½)]² at the shear rate g = √(2D:D). The trace in the plane stands for the rate around the axis.
@@ -41,42 +44,50 @@ struct GeneralStage {
     Vec<PlaneRow<Number>> force;
     const GeneralStage& stage;
 
-    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      update(z, [](const auto& /*content*/, const auto& /*material*/) {});
-    }
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { update_node(*this, z); }
 
-    /// The acceleration enters in two halves, so that v is 0 in a liquid at rest.
-    template <class Column, class Note>
-    KOKKOS_FORCEINLINE_FUNCTION void update(Column z, const Note& note) const {
-      using Real = RealAt<Number, Column>;
-      const Vec<Real> kick = stage.hooks.has_force ? half_acceleration(z) : Vec<Real>{0, 0};
-      Arrival<Real> now = plain.arrive(z);
-      const Content<Real> content = plain.fill(z, now.outflow);
-      Vec<Real>& v = now.velocity;
-      v = {clamped(v.z + kick.z, Real(top_speed)), clamped(v.r + kick.r, Real(top_speed))};
-      const Real liquid =
-          stage.viscosity.empty() ? Real(plain.at.fluids.heavy_viscosity) : stage.viscosity(squared_stress(now));
-      const Weighed<Real> node = plain.weigh(z, now, content.ahead, liquid);
-      note(content, node.material);
-      Shares<Real> after = collide<Real>(now, node.material.pressure, node.rates, plain.h());
-      after.j = {after.j.z + kick.z, after.j.r + kick.r};
-      plain.keep(z, v, node.material.pressure);
-      plain.send(z, after, third_share(node.rates, plain.at.fluids));
-    }
-
+    /// The acceleration enters in two halves, so that v is 0 in a liquid at rest. The force's planes keep it between.
     template <class Column, class Real = RealAt<Number, Column>>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Vec<Real> half_acceleration(Column z) const {
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Filled<Real> begin(Column z) const {
+      Filled<Real> node = plain.begin(z);
+      if (!stage.hooks.has_force) return node;
       const Real scale = Real(0.5) / plain.at.density[z];
-      return {scale * force.z[z], scale * force.r[z]};
+      const Vec<Real> kick{scale * force.z[z], scale * force.r[z]};
+      force.z.set(z, kick.z), force.r.set(z, kick.r);
+      Vec<Real>& v = node.now.velocity;
+      v = {clamped(v.z + kick.z, Real(top_speed)), clamped(v.r + kick.r, Real(top_speed))};
+      return node;
+    }
+
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node) const {
+      Real liquid =
+          stage.viscosity.empty() ? Real(plain.at.fluids.heavy_viscosity) : stage.viscosity(squared_stress(node.now));
+      if (stage.hooks.thickening != 0) {
+        const Real exponent = Real(Number(stage.hooks.thickening)) * stage.hooks.thickener.row(plain.row)[z];
+        liquid = liquid * exponential(clamped(exponent, Real(20)));
+      }
+      return plain.weigh(z, node.now, node.ahead, liquid);
+    }
+
+    template <class Column, class Real>
+    KOKKOS_FORCEINLINE_FUNCTION void finish(Column z, const Filled<Real>& node, const Weighed<Real>& fluid) const {
+      Shares<Real> after = collide<Real>(node.now, fluid.material.pressure, fluid.rates, plain.h());
+      if (stage.hooks.has_force) after.j = {after.j.z + force.z[z], after.j.r + force.r[z]};
+      plain.keep(z, node.now.velocity, fluid.material.pressure);
+      plain.send(z, after, third_share(fluid.rates, plain.at.fluids));
     }
 
     /// The light fluid alone takes the short formulas, if nothing acts on it.
     void along(Interval columns) const {
-      if (stage.hooks.forces_light) return stage.full_run(plain.step, plain.row, columns);
       const PurityRow flags = stage.nodes.purity.row(plain.row);
-      for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
-        if (filling == Filling::light) return plain.along(run);
-        stage.full_run(plain.step, plain.row, run);
+      for_each_batch<Number>(columns, [&](Interval part) {
+        PackList<Number> packs;
+        for_each_run<Number>(part, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
+          const bool is_free = filling == Filling::light && !stage.hooks.forces_light;
+          is_free ? stage.nodes.skim(plain.step, plain.row, filling, run) : packs.add(run);
+        });
+        if (!packs.empty()) stage.full_run(plain.step, plain.row, packs);
       });
     }
   };
@@ -86,12 +97,8 @@ struct GeneralStage {
     return {nodes.row(step, j), {hooks.force_z.row(j), hooks.force_r.row(j)}, *this};
   }
 
-  [[gnu::noinline, gnu::flatten]] void full_run(const Step& step, int j, Interval columns) const {
-    const Cells cells = row(step, j);
-    const Settling<Number> settling = nodes.settling(j, !hooks.carries);
-    for_each_pack<Number>(columns, [&](auto z) {
-      cells.update(z, [&](const auto& content, const auto& material) { settling.note(z, content, material); });
-    });
+  [[gnu::noinline, gnu::flatten]] void full_run(const Step& step, int j, const PackList<Number>& packs) const {
+    update_packs(row(step, j), packs, nodes.settling(j, !hooks.carries));
   }
 };
 

@@ -15,6 +15,11 @@ KOKKOS_FORCEINLINE_FUNCTION Real within_profile(Real ahead) {
   return at_least(Real(trace), at_most(Real(1 - trace), ahead));
 }
 
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION auto is_within_profile(Real ahead) {
+  return both(ahead > Real(trace), ahead < Real(1 - trace));
+}
+
 /// θ, the distance from the interface over ε.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real level_of(Real ahead) {
@@ -40,13 +45,24 @@ struct Corner {
   Real squared_slope;
 };
 
-/// The corner whose lower left cell has this direction from the node.
+/// ∇θ at the corner whose lower left cell has the direction `first` from the node.
+template <class Values, class Real = decltype(std::declval<Values>()[0])>
+KOKKOS_FORCEINLINE_FUNCTION Vec<Real> slope_at(const Values& level, int first) {
+  const Real rising = level[first + 4] - level[first];
+  const Real falling = level[first + 1] - level[first + 3];
+  return {Real(0.5) * (rising + falling), Real(0.5) * (rising - falling)};
+}
+
+template <class Values>
+KOKKOS_FORCEINLINE_FUNCTION auto squared_slope_at(const Values& level, int first) {
+  const auto slope = slope_at(level, first);
+  return mul_add(slope.z, slope.z, slope.r * slope.r);
+}
+
 template <int First, class Real, class Values>
 KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Values& level) {
-  const Real rising = level[First + 4] - level[First];
-  const Real falling = level[First + 1] - level[First + 3];
-  const Vec<Real> slope{Real(0.5) * (rising + falling), Real(0.5) * (rising - falling)};
-  const Real squared = mul_add(slope.z, slope.z, slope.r * slope.r);
+  const Vec<Real> slope = slope_at(level, First);
+  const Real squared = squared_slope_at(level, First);
   const Real inverse = 1 / square_root(squared + Real(1e-6));
   return {{slope.z * inverse, slope.r * inverse}, squared};
 }
@@ -85,20 +101,36 @@ struct ProfileEnd {
   Real normal;  ///< c·n
 };
 
-/// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile. The link's
-/// mobility at rest is that of the fluids times its weight.
+/// The profile along a link.
 template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const ProfileEnd<Real>& a, const ProfileEnd<Real>& b, Real volume,
-                                               Real resting_mobility) {
+struct ProfileBetween {
+  Real rise;     ///< t, of θ
+  Real mean;     ///< of φ̂
+  Real change;   ///< δ, of φ̂
+  Real carried;  ///< f, the φ that the flow takes along
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto is_open() const { return is_within_profile(mean); }
+};
+
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION ProfileBetween<Real> profile_between(const ProfileEnd<Real>& a, const ProfileEnd<Real>& b) {
   constexpr double steepest = 5.5;  // Beyond it, the fit of the carried value would not hold.
   constexpr double fit[] = {6, 0.2, -2.3};
   const Real rise = clamped(b.level - a.level, Real(steepest));
   const Real mean = Real(0.5) * (a.ahead + b.ahead);
   const Real change = b.ahead - a.ahead;
   const Real bend = mul_add(rise, mul_add(Real(fit[1]), rise, Real(fit[2]) * change), Real(fit[0]));
-  const Real carried =
-      mul_add(-change, clamped(mul_add(Real(-2), mean, Real(1)) * rise / at_least(Real(2), bend), Real(0.5)), mean);
+  return {
+      rise, mean, change,
+      mul_add(-change, clamped(mul_add(Real(-2), mean, Real(1)) * rise / at_least(Real(2), bend), Real(0.5)), mean)};
+}
 
+/// F, from the end a to the end b. The volume flux J carries φ, and the rest restores the profile. The link's
+/// mobility at rest is that of the fluids times its weight.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real fraction_flux(const ProfileEnd<Real>& a, const ProfileEnd<Real>& b, Real volume,
+                                               Real resting_mobility) {
+  const auto [rise, mean, change, carried] = profile_between(a, b);
   const Real overshoot = change - (within_profile(b.ahead) - within_profile(a.ahead));
   const Real excess_slope = mul_add(Real(-0.5 / width), a.normal + b.normal, rise);
   const Real mobility = mul_add(Real(0.5), magnitude(volume), resting_mobility);

@@ -5,6 +5,7 @@
 #include "lattice/stage.hpp"
 #include "lattice/state.hpp"
 #include "models/two_fluid/flow.hpp"
+#include "models/two_fluid/link_loads.hpp"
 #include "models/two_fluid/thread_core.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -12,6 +13,19 @@ namespace axilb::detail::two_fluid {
 /// A node holds the links in the directions 5 to 8: along z, and to the next row. The other four are its neighbours'.
 constexpr int first_own_link = 5;
 constexpr int own_links = 4;
+
+/// Where a link's fluxes are kept, and their sign as the link's end counts them outwards.
+struct LinkSlot {
+  Cell holder;
+  int link;
+  int sign;
+};
+
+KOKKOS_FORCEINLINE_FUNCTION LinkSlot slot_of(LinkEnd end) {
+  const int c = end.direction;
+  if (c >= first_own_link) return {end.cell, c - first_own_link, 1};
+  return {{end.cell.row + c_r(c), end.cell.column + c_z(c)}, opposite(c) - first_own_link, -1};
+}
 
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real along(int c, Vec<Real> v) {
@@ -127,6 +141,8 @@ class Lattice {
             fluids_(0)};
   }
 
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION const Mixture<Number>& fluids() const { return fluids_(0); }
+
   /// For all copies of this.
   void set_fluids(const Mixture<Number>& fluids) const { overwrite(fluids_, 0, &fluids, 1); }
 
@@ -151,6 +167,7 @@ class Lattice {
   Populations<Number> populations;
   GasPlanes<Number> gas;
   ThreadCore<Number> core{};
+  LinkLoads<Number> loads{};
 
  private:
   View<Mixture<Number>*> fluids_;

@@ -36,9 +36,9 @@ struct ShapeStage {
     void along(Interval columns) const {
       const PurityRow flags = stage.purity.row(row);
       find_calm<Number>(flags, columns, stage.purity.period());
-      for_each_run<Number>(columns, flags.calm, flags.calm, [&](Filling filling, Interval run) {
-        if (filling == Filling::mixed) stage.mixed_run(row, run);
-      });
+      sort_packs<Number>(
+          columns, flags.calm, flags.calm, [](Filling /*filling*/, Interval /*run*/) {},
+          [&](const PackList<Number>& packs) { stage.mixed_run(row, packs); });
     }
   };
 
@@ -46,8 +46,8 @@ struct ShapeStage {
     return {lattice.row(j), lattice.gas.load.row(j), *this, j, j == axis_row};
   }
 
-  [[gnu::noinline, gnu::flatten]] void mixed_run(int j, Interval columns) const {
-    for_each_pack<Number>(columns, row({}, j));
+  [[gnu::noinline, gnu::flatten]] void mixed_run(int j, const PackList<Number>& packs) const {
+    packs.for_each([nodes = row({}, j)](auto z, int /*k*/) { nodes(z); });
   }
 };
 
@@ -67,6 +67,7 @@ struct LinkStage {
 
   Lattice<Number> lattice;
   Purity purity;
+  Fluids streamed{};  ///< those in which a feature needs the true J and F
 
   struct Cells {
     Planes<Number> at;
@@ -75,35 +76,54 @@ struct LinkStage {
     const Step& step;
     int row;
 
-    template <int C, class Column, class Real = RealAt<Number, Column>>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real exchange(Column z) const {
-      const VolumeFlux<Real> flux = volume_flux<Real>(
-          at.traction({0, 0}, z, C, load(left.at[opposite(C)], z)),
-          at.traction({c_r(C), c_z(C)}, z, C, load(coming.at[opposite(C)], z)), Number(weight(C)), c_z(C), at.fluids,
-          stage.lattice.core.push({row, 0}, {row + c_r(C), c_z(C)}, z, Number(c_z(C)), at.fluids));
-      at.shift[C - first_own_link].set(z, flux.shift);
-      at.volume[C - first_own_link].set(z, flux.volume);
-      return flux.volume;
+    /// No branch and no store parts the four links, so that the compiler can interleave them.
+    template <class Column, class Real = RealAt<Number, Column>>
+    KOKKOS_FORCEINLINE_FUNCTION void exchange(Column z) const {
+      const auto pushed = [&](int c) {
+        return stage.lattice.core.push({row, 0}, {row + c_r(c), c_z(c)}, z, Number(c_z(c)), at.fluids);
+      };
+      Real push[own_links] = {0, 0, 0, 0};
+      if (stage.lattice.core.is_near(row, z))
+        push[0] = pushed(5), push[1] = pushed(6), push[2] = pushed(7), push[3] = pushed(8);
+      if (const LinkLoads<Number>& loads = stage.lattice.loads; loads.are_there()) {
+        const auto add = [&](int c) {
+          Real& sum = push[c - first_own_link];
+          sum = sum + loads.push({{row, 0}, c}, {{row + c_r(c), c_z(c)}, c}, z, at.fluids);
+        };
+        add(5), add(6), add(7), add(8);
+      }
+      const auto along = [&](int c) {
+        return volume_flux<Real>(at.traction({0, 0}, z, c, load(left.at[opposite(c)], z)),
+                                 at.traction({c_r(c), c_z(c)}, z, c, load(coming.at[opposite(c)], z)),
+                                 Number(weight(c)), c_z(c), at.fluids, push[c - first_own_link]);
+      };
+      const VolumeFlux<Real> fluxes[] = {along(5), along(6), along(7), along(8)};
+      for (int link = 0; link < own_links; ++link)
+        at.shift[link].set(z, fluxes[link].shift), at.volume[link].set(z, fluxes[link].volume);
     }
 
-    template <int C, class Column, class Real>
-    KOKKOS_FORCEINLINE_FUNCTION void carry(Column z, Real volume) const {
-      at.carried[C - first_own_link].set(
-          z, fraction_flux<Real>(at.profile({0, 0}, z, C), at.profile({c_r(C), c_z(C)}, z, C), volume,
-                                 at.fluids.mobility * Number(weight(C))));
+    template <class Column, class Real = RealAt<Number, Column>>
+    KOKKOS_FORCEINLINE_FUNCTION void carry(Column z) const {
+      const auto along = [&](int c) {
+        return fraction_flux<Real>(at.profile({0, 0}, z, c), at.profile({c_r(c), c_z(c)}, z, c),
+                                   at.volume[c - first_own_link][z], at.fluids.mobility * Number(weight(c)));
+      };
+      const Real fluxes[] = {along(5), along(6), along(7), along(8)};
+      for (int link = 0; link < own_links; ++link) at.carried[link].set(z, fluxes[link]);
     }
 
-    template <class Column>
-    KOKKOS_FORCEINLINE_FUNCTION void operator()(Column z) const {
-      const RealAt<Number, Column> volume[] = {exchange<5>(z), exchange<6>(z), exchange<7>(z), exchange<8>(z)};
-      carry<5>(z, volume[0]), carry<6>(z, volume[1]), carry<7>(z, volume[2]), carry<8>(z, volume[3]);
-    }
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { exchange(z), carry(z); }
 
     void along(Interval columns) const {
       const PurityRow flags = stage.purity.row(row);
-      for_each_run<Number>(columns, flags.calm, flags.constant, [&](Filling filling, Interval run) {
-        if (filling == Filling::mixed) stage.update(step, row, run);
-      });
+      sort_packs<Number>(
+          columns, flags.calm, flags.calm,
+          [&](Filling filling, Interval run) {
+            const int shift = filling == Filling::heavy ? heavy_shift : 0;
+            if (!are_set<Number>(flags.constant, run, shift)) stage.make_constant(row, run, shift != 0);
+            if (stage.streamed.hold(filling)) stage.stream_run(step, row, run, shift != 0);
+          },
+          [&](const PackList<Number>& packs) { stage.mixed_run(step, row, packs); });
     }
   };
 
@@ -116,22 +136,27 @@ struct LinkStage {
             j};
   }
 
-  /// For packs that are mixed, or have just become calm.
-  void update(const Step& step, int j, Interval columns) const {
-    const PurityRow flags = purity.row(j);
-    for_each_run<Number>(columns, flags.calm, flags.calm, [&](Filling filling, Interval run) {
-      if (filling == Filling::mixed) return mixed_run(step, j, run);
-      make_constant(j, run, filling == Filling::heavy);
+  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, const PackList<Number>& packs) const {
+    const Cells links = row(step, j);
+    LaneBits* const constant = purity.row(j).constant;
+    packs.for_each([&](auto z, int /*k*/) { links.exchange(z); });
+    packs.for_each([&](auto z, int /*k*/) {
+      links.carry(z);
+      set_flags(constant, z, 0);
     });
   }
 
-  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, Interval columns) const {
+  /// What is left of J and F within one fluid.
+  [[gnu::noinline, gnu::flatten]] void stream_run(const Step& step, int j, Interval columns, bool is_heavy) const {
     const Cells links = row(step, j);
-    LaneBits* const constant = purity.row(j).constant;
-    for_each_pack<Number>(columns, [&](auto z) {
-      links(z);
-      set_flags(constant, z, 0);
-    });
+    for (int c = first_own_link; c < directions; ++c) {
+      const Number shift = shift_within(Number(is_heavy ? 1 : 0), c, links.at.fluids);
+      for_each_pack<Number>(columns, [&](auto z) {
+        const auto volume = (load(links.left.at[opposite(c)], z) - load(links.coming.at[opposite(c)], z)) + shift;
+        links.at.volume[c - first_own_link].set(z, volume);
+        if (is_heavy) links.at.carried[c - first_own_link].set(z, volume);
+      });
+    }
   }
 
   [[gnu::noinline]] void make_constant(int j, Interval columns, bool is_heavy) const {

@@ -61,6 +61,7 @@ struct Mixture {
   Real grip;             ///< n has its full length from Σs = 1/grip on
   Real tension;
   Real gravity;          ///< on the links; 0 where the regions of gas carry the buoyancy
+  Real half_weight;      ///< gΔρ/2
   Real outer_fraction;   ///< φ in the outer fluid
   Real liquid_fraction;  ///< φ in the liquid
   Real fed_fraction;     ///< φ in what an inlet feeds
@@ -95,6 +96,7 @@ struct Mixture {
     grip = Real((has_bubbles ? 4 : 1) * width * width);     // With the smaller, a fast bubble sheds gas from its rim.
     tension = Real(fluid.surface_tension / (n * n));
     gravity = Real(are_regions_buoyant(setup) ? 0.0 : setup.gravity / (n * n));
+    half_weight = gravity * contrast / 2;
     outer_fraction = is_heavy_outside ? 1 : 0;
     liquid_fraction = is_liquid_heavy ? 1 : 0;
     fed_fraction = is_liquid_heavy == (fed_phase(setup) == Phase::liquid) ? 1 : 0;

@@ -52,11 +52,13 @@ class Model {
       sweep.behind(1);
       general_ ? sweep.cells(*general_, step, all) : sweep.cells(nodes_, step, all);
       run(added_.in(Slot::after));
+      if (!added_.last.empty()) sweep.behind(1);
+      run(added_.last);
     }
   }
 
   [[nodiscard]] bool fuses() const {
-    return !general_ && added_.in(Slot::forces).empty() && added_.in(Slot::after).empty();
+    return !general_ && !added_.pauses_columns && added_.in(Slot::forces).empty() && added_.in(Slot::after).empty();
   }
 
   [[nodiscard]] auto observing(const Step& step, const Window& /*around*/, const Observed& fields,
@@ -67,9 +69,15 @@ class Model {
 
   template <class Sweep, class Exchange>
   void start(Sweep& sweep, const Observed& fields, const Window& owned, const Window& /*all*/,
-             const Exchange& /*exchange*/) const {
+             const Exchange& exchange) const {
     sweep.cells(StartStage<Real>{nodes_.lattice, fields}, {}, owned);
     mean_fluxes_->start();
+    if (added_.start.empty()) return;
+    exchange();
+    if (added_.walls.empty()) sweep.links(faces_, {});
+    sweep.links(diagonals_, {});
+    sweep.links(ghosts_, {});
+    for (const AnyStage& stage : added_.start) stage(sweep, {}, owned);
   }
 
   [[nodiscard]] const Openings& openings() const { return openings_; }
@@ -79,6 +87,7 @@ class Model {
   [[nodiscard]] Pacing<Real>& pacing() { return pacing_; }
 
   void forget(Rows rows) const { nodes_.purity.forget(rows); }
+  void note_paused(const std::vector<Interval>& active) const { nodes_.purity.take_for_light_beyond(active); }
   [[nodiscard]] std::vector<int> costs() const { return nodes_.purity.costs(); }
 
  private:
@@ -109,8 +118,12 @@ class Model {
         pacing_(cells, fluids_that_may_skip(cells, layout.links.all), nodes_, added_) {
     added_.couplings.push_back(mean_fluxes_);
     if (has_regions(setup) && cells.nz() > 0) added_.couplings.push_back(std::make_shared<Gas<Real>>(cells, lattice));
-    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state}, features);
+    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state},
+                                    layout.links.all, features);
     nodes_.lattice.core = links_.lattice.core = boundaries_.lattice.core = added_.core;
+    links_.lattice.loads = boundaries_.lattice.loads = nodes_.lattice.loads;
+    links_.streamed = added_.streamed;
+    pinning_.feel(nodes_.lattice.loads);
     if (added_.hooks.are_used()) general_.emplace(GeneralStage<Real>{nodes_, added_.hooks});
   }
 

@@ -22,6 +22,13 @@ KOKKOS_FORCEINLINE_FUNCTION auto less_shifts(const Populations& g, const Nine<Sh
                                g[5] - shift[3], g[6] - shift[2], g[7] - shift[1], g[8] - shift[0]}};
 }
 
+/// A node with its new φ and φ̂.
+template <class Real>
+struct Filled {
+  Arrival<Real> now;
+  Real fraction, ahead;
+};
+
 template <class Real>
 struct Weighed {
   Material<Real> material;
@@ -53,13 +60,33 @@ struct Settling {
   Number light_density, heavy_density;
 
   template <class Column, class Real>
-  void note(Column z, const Content<Real>& content, const Material<Real>& material) const {
+  void note(Column z, const Filled<Real>& content, const Material<Real>& material) const {
     const auto rests = content.ahead == content.fraction;
     const unsigned light = lanes_of(both(both(rests, content.ahead <= trace), material.density == light_density));
     const unsigned heavy = lanes_of(both(both(rests, content.ahead == 1), material.density == heavy_density));
     set_flags(settled, z, light | heavy << heavy_shift);
   }
 };
+
+/// A node's step has three parts, which `nodes` provides.
+template <class Nodes>
+KOKKOS_FORCEINLINE_FUNCTION void update_node(const Nodes& nodes, int z) {
+  const auto filled = nodes.begin(z);
+  nodes.finish(z, filled, nodes.weigh(z, filled));
+}
+
+/// On a CPU, each part has a loop of its own.
+template <class Number, class Nodes>
+void update_packs(const Nodes& nodes, const PackList<Number>& packs, const Settling<Number>& flags) {
+  Filled<Pack<Number>> filled[PackList<Number>::capacity];
+  Weighed<Pack<Number>> weighed[PackList<Number>::capacity];
+  packs.for_each([&](auto z, int k) { filled[k] = nodes.begin(z); });
+  packs.for_each([&](auto z, int k) { weighed[k] = nodes.weigh(z, filled[k]); });
+  packs.for_each([&](auto z, int k) {
+    flags.note(z, filled[k], weighed[k].material);
+    nodes.finish(z, filled[k], weighed[k]);
+  });
+}
 
 /// ψ: the share of a step's `rise` that the liquid is handed. It is 0 from the column `length` on.
 template <class Number>
@@ -78,6 +105,7 @@ struct NodeStage {
   SharedLines<Number> floors;  ///< of the viscosity
   BoreRamp<Number> bore;
   View<PureFluid<Number>*> pure;  ///< for each row, the light fluid and the heavy one
+  bool may_settle = true;
 
   struct Cells {
     Planes<Number> at;
@@ -89,19 +117,24 @@ struct NodeStage {
     const Step& step;
     int row;
 
-    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const {
-      update(z, [](const auto& /*content*/, const auto& /*material*/) {});
-    }
+    KOKKOS_FORCEINLINE_FUNCTION void operator()(int z) const { update_node(*this, z); }
 
-    /// `note` gets to see the node's new content and material.
-    template <class Column, class Note, class Real = RealAt<Number, Column>>
-    KOKKOS_FORCEINLINE_FUNCTION void update(Column z, const Note& note) const {
+    template <class Column, class Real = RealAt<Number, Column>>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Filled<Real> begin(Column z) const {
       const Arrival<Real> now = arrive(z);
       const Content<Real> content = fill(z, now.outflow);
-      const Weighed<Real> node = weigh(z, now, content.ahead, at.fluids.heavy_viscosity);
-      note(content, node.material);
-      keep(z, now.velocity, node.material.pressure);
-      send(z, collide<Real>(now, node.material.pressure, node.rates, h()), third_share(node.rates, at.fluids));
+      return {now, content.fraction, content.ahead};
+    }
+
+    template <class Column, class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Weighed<Real> weigh(Column z, const Filled<Real>& node) const {
+      return weigh(z, node.now, node.ahead, at.fluids.heavy_viscosity);
+    }
+
+    template <class Column, class Real>
+    KOKKOS_FORCEINLINE_FUNCTION void finish(Column z, const Filled<Real>& node, const Weighed<Real>& fluid) const {
+      keep(z, node.now.velocity, fluid.material.pressure);
+      send(z, collide<Real>(node.now, fluid.material.pressure, fluid.rates, h()), third_share(fluid.rates, at.fluids));
     }
 
     template <class Column, class Real = RealAt<Number, Column>>
@@ -171,13 +204,10 @@ struct NodeStage {
 
     void along(Interval columns) const {
       const PurityRow flags = stage.purity.row(row);
-      for_each_run<Number>(columns, flags.calm, flags.allowed, [&](Filling filling, Interval run) {
-        if (filling == Filling::mixed) return stage.mixed_run(step, row, run);
-        const PureFluid<Number>& fluid = stage.pure(2 * row + static_cast<int>(filling));
-        const bool is_handed = rise != 0 && run.begin < stage.bore.length && fluid.share == at.fluids.fed_fraction;
-        if (at.fluids.gravity != 0 || is_handed) return stage.template pure_run<true>(step, row, run, fluid);
-        stage.template pure_run<false>(step, row, run, fluid);
-      });
+      sort_packs<Number>(
+          columns, flags.calm, flags.allowed,
+          [&](Filling filling, Interval run) { stage.skim(step, row, filling, run); },
+          [&](const PackList<Number>& packs) { stage.mixed_run(step, row, packs); });
     }
   };
 
@@ -196,22 +226,33 @@ struct NodeStage {
   }
 
   [[nodiscard]] Settling<Number> settling(int j, bool may_heavy_settle = true) const {
-    return {purity.row(j).settled, pure(2 * j).density, may_heavy_settle ? pure(2 * j + 1).density : -1};
+    return {purity.row(j).settled, may_settle ? pure(2 * j).density : -1,
+            may_settle && may_heavy_settle ? pure(2 * j + 1).density : -1};
   }
 
   /// The full formulas.
-  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, Interval columns) const {
-    const Cells nodes = row(step, j);
-    const Settling<Number> flags = settling(j);
-    for_each_pack<Number>(columns, [&](auto z) {
-      nodes.update(z, [&](const auto& content, const auto& material) { flags.note(z, content, material); });
-    });
+  [[gnu::noinline, gnu::flatten]] void mixed_run(const Step& step, int j, const PackList<Number>& packs) const {
+    update_packs(row(step, j), packs, settling(j));
   }
 
-  /// What is left of them within one fluid, unless its pressure raises its density. Gravity and a bore force it.
+  /// For a run of one fluid.
+  void skim(const Step& step, int j, Filling filling, Interval run) const {
+    const PureFluid<Number>& fluid = pure(2 * j + static_cast<int>(filling));
+    const Mixture<Number>& fluids = lattice.fluids();
+    const bool is_handed = Number(step.rise) != 0 && run.begin < bore.length && fluid.share == fluids.fed_fraction;
+    const int raised =
+        fluids.gravity != 0 || is_handed ? pure_run<true>(step, j, run, fluid) : pure_run<false>(step, j, run, fluid);
+    if (raised == run.end) return;
+    PackList<Number> rest;
+    rest.add({raised, run.end});
+    mixed_run(step, j, rest);
+  }
+
+  /// What is left of them within one fluid. Gravity and a bore force it. Returns the column at which it has stopped,
+  /// since the pressure raises the density there.
   template <bool IsForced>
-  [[gnu::noinline, gnu::flatten]] void pure_run(const Step& step, int j, Interval columns,
-                                                const PureFluid<Number> fluid) const {
+  [[gnu::noinline, gnu::flatten]] int pure_run(const Step& step, int j, Interval columns,
+                                               const PureFluid<Number> fluid) const {
     using Real = Pack<Number>;
     const Cells nodes = row(step, j);
     const Planes<Number>& at = nodes.at;
@@ -224,7 +265,7 @@ struct NodeStage {
     };
     const bool swells = step.has_regions && fluid.share == 0;
     const bool ends_swelling = step.has_regions && fluid.share > 0 && precedes_update(step.number);
-    std::ptrdiff_t raised = columns.end;  // From here on, the full formulas take over.
+    std::ptrdiff_t raised = columns.end;
 
     const auto arrive = [&](auto z) {
       const auto g = nodes.populations.arrived(z);
@@ -246,7 +287,7 @@ struct NodeStage {
       nodes.keep(z, node.velocity, node.pressure);
       nodes.send(z, node.after, kept);
     });
-    if (raised < columns.end) mixed_run(step, j, {static_cast<int>(raised), columns.end});
+    return static_cast<int>(raised);
   }
 };
 

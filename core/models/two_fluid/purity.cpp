@@ -51,6 +51,14 @@ void Purity::forget(Rows rows) const {
     std::copy_n(&flags_(j + 1, solid_line * packs_), packs_, &flags_(j + 1, 0));
 }
 
+void Purity::take_for_light_beyond(const std::vector<Interval>& active) const {
+  for (int pack = 0; pack < packs_ - 2; ++pack) {
+    const auto holds_it = [&](Interval part) { return part.contains(pack * lanes_); };
+    if (std::any_of(active.begin(), active.end(), holds_it)) continue;
+    for (int j = 0; j + 2 < flags_.extent_int(0); ++j) row(j).settled[pack] |= (1U << lanes_) - 1;
+  }
+}
+
 std::vector<int> Purity::costs() const {
   std::vector<int> costs(flags_.extent(0) - 2, 0);
   for (std::size_t j = 0; j < costs.size(); ++j) {

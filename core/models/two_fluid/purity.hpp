@@ -14,6 +14,16 @@ namespace axilb::detail::two_fluid {
 /// What the cells of a pack hold.
 enum class Filling : std::uint8_t { light, heavy, mixed };
 
+/// Neither fluid, one, or both.
+struct Fluids {
+  bool light = false;
+  bool heavy = false;
+
+  [[nodiscard]] bool hold(Filling filling) const {
+    return filling == Filling::light ? light : filling == Filling::heavy && heavy;
+  }
+};
+
 /// The time that a mixed pack takes, over that of a pure one.
 constexpr int mixed_cost = 6;
 
@@ -56,6 +66,9 @@ class Purity {
   /// For rows whose state has been written from outside.
   void forget(Rows rows) const;
 
+  /// Outside these columns, which start at whole packs, the light fluid lies at rest and no stage notes that.
+  void take_for_light_beyond(const std::vector<Interval>& active) const;
+
   /// What each row has cost in the last step, in pure packs.
   [[nodiscard]] std::vector<int> costs() const;
 
@@ -97,6 +110,15 @@ struct PackRange {
   int first, last;
   LaneBits in_first, in_last;
 };
+
+/// Whether one fluid's flags, which start at this bit, are set in all these columns.
+template <class Number>
+bool are_set(const LaneBits* flags, Interval columns, int shift) {
+  const PackRange<Number> packs(columns);
+  LaneBits missing = (~flags[packs.first] & packs.in_first) | (~flags[packs.last] & packs.in_last);
+  for (int pack = packs.first + 1; pack < packs.last; ++pack) missing |= ~flags[pack];
+  return (missing >> shift & Lanes<Number>::all) == 0;
+}
 
 /// Finds `calm` from `settled`.
 template <class Number>
@@ -149,6 +171,19 @@ template <class Number, class Visit>
       k = end;
     }
   }
+}
+
+/// The same, where `pure(filling, columns)` gets the runs of one fluid, and `mixed(list)` all other packs.
+template <class Number, class Pure, class Mixed>
+[[gnu::always_inline]] inline void sort_packs(Interval columns, const LaneBits* one, const LaneBits* other,
+                                              const Pure& pure, const Mixed& mixed) {
+  for_each_batch<Number>(columns, [&](Interval part) {
+    PackList<Number> list;
+    for_each_run<Number>(part, one, other, [&](Filling filling, Interval run) {
+      filling == Filling::mixed ? list.add(run) : pure(filling, run);
+    });
+    if (!list.empty()) mixed(list);
+  });
 }
 
 }  // namespace axilb::detail::two_fluid

@@ -26,6 +26,9 @@ class FlowCurve {
     return law_.final_viscosity + (viscosity_ - law_.final_viscosity) * thinned;
   }
 
+  [[nodiscard]] bool thins() const { return power_.consistency > 0 || law_.time != 0; }
+  [[nodiscard]] double at_rest() const { return viscosity_; }
+
  private:
   double viscosity_;
   CarreauYasuda law_{0, 0};

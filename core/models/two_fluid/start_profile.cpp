@@ -1,11 +1,26 @@
 #include "models/two_fluid/start_profile.hpp"
 
+#include <array>
 #include <map>
 
 #include "models/two_fluid/interface.hpp"
 
 namespace axilb::detail::two_fluid {
 namespace {
+
+using Band = std::array<std::vector<double>, 3>;  ///< a row between its neighbours
+
+/// How squarely two profiles face each other, from 0 to 1. Where they do, they add up, or else a seam of the other
+/// fluid would stay between bodies that touch. Where they run side by side, they are one surface.
+double opposition(const Band& one, const Band& other, int z) {
+  const auto slope = [z](const Band& band) {
+    const int last = static_cast<int>(band[1].size()) - 1;
+    return Vector{band[1][std::min(z + 1, last)] - band[1][std::max(z - 1, 0)], band[2][z] - band[0][z]};
+  };
+  const Vector a = slope(one), b = slope(other);
+  const double product = a.z * b.z + a.r * b.r;
+  return product < 0 ? std::min(1.0, -product / (std::hypot(a.z, a.r) * std::hypot(b.z, b.r))) : 0.0;
+}
 
 /// θ along a row of the grid, through the solids too.
 std::vector<double> levels_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
@@ -44,16 +59,29 @@ std::vector<double> profile_of(const Body& body, int row) {
 }
 
 std::vector<double> inner_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
-  std::vector<double> inner(setup.grid.nz, 0.0);
+  Band inner;
+  inner.fill(std::vector<double>(setup.grid.nz, 0.0));
   for (std::size_t k = 0; k < bodies.size(); ++k) {
     const auto& [rows, columns] = bodies[k].window();
     if (!rows.contains(row)) continue;
     const bool is_hole = setup.liquid[k].phase == std::get<TwoFluid>(setup.fluid).fill;
-    const std::vector<double> own = profile_of(bodies[k], row);
-    for (int z = columns.begin; z < columns.end; ++z)
-      inner[z] = is_hole ? std::min(inner[z], 1 - own[z - columns.begin]) : std::max(inner[z], own[z - columns.begin]);
+    const auto own_kind = [=](double share) { return is_hole ? 1 - share : share; };
+    Band own, others;
+    for (int i = 0; i < 3; ++i) {
+      const int beside = bodies.size() > 1 ? std::clamp(row + i - 1, rows.begin, rows.end - 1) : row;
+      own[i] = i > 0 && bodies.size() == 1 ? own[0] : profile_of(bodies[k], beside);
+      for (int z = columns.begin; z < columns.end; ++z) others[i].push_back(own_kind(inner[i][z]));
+    }
+    for (int z = 0; z < columns.count(); ++z) {
+      const double facing = opposition(own, others, z);
+      for (int i = 0; i < 3; ++i) {
+        const double larger = std::max(own[i][z], others[i][z]);
+        const double joined = larger + facing * (std::min(1.0, own[i][z] + others[i][z]) - larger);
+        if (joined > others[i][z]) inner[i][columns.begin + z] = own_kind(joined);
+      }
+    }
   }
-  return inner;
+  return inner[1];
 }
 
 void add_weight(const Setup& setup, const std::vector<unsigned char>& solid, const std::vector<double>& inner,

@@ -50,6 +50,13 @@ struct ThreadCore {
     return row < rows ? (*this)[weight + row].values : nullptr;
   }
 
+  /// Whether a thread may push on any of a node's own links.
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION bool is_near(int row, Column z) const {
+    const Number* u = (*this)[strength].values;
+    return row < rows && is_any_positive<RealAt<Number, Column>>(load(u - 1, z) + load(u, z) + load(u + 1, z));
+  }
+
   /// What a thread adds to the push on the link from a to b, both z columns on: its tension, and its weight.
   template <class Column, class Real = RealAt<Number, Column>>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real push(Cell a, Cell b, Column z, Number c_z,
@@ -60,8 +67,7 @@ struct ThreadCore {
     const Real held =
         at_least(Real(0), mul_add(Real(0.5), at(hanging + a.row, a) + at(hanging + b.row, b), Real(-trace)));
     const Real pull = 2 * (at(tension, b) - at(tension, a)) / (at(area, a) + at(area, b));
-    return mul_add(pull, held,
-                   (c_z * fluids.gravity * fluids.contrast / 2) * (at(surplus + a.row, a) + at(surplus + b.row, b)));
+    return mul_add(pull, held, (c_z * fluids.half_weight) * (at(surplus + a.row, a) + at(surplus + b.row, b)));
   }
 };
 

@@ -11,9 +11,6 @@ namespace axilb::detail::two_fluid {
 namespace {
 
 // In lattice units. docs/two-fluid.md says what happens beyond each.
-constexpr double most_tension = 0.05;
-
-constexpr double most_heavy_viscosity = 0.5;
 constexpr double most_light_viscosity = 2.5;
 constexpr double most_give = 0.02;
 constexpr double most_detuning = 0.0015;
@@ -59,6 +56,29 @@ double share_of_liquid_in_compression(const Setup& setup) {
     inner = std::clamp(inner + (body.phase == fluid.fill ? -1 : 1) * volume_of(extent_of(body.shape)), 0.0, all);
   const double gas = fluid.outer_density < 1 ? all - inner : inner;
   return gas > 0 ? 3 * fluid.gas_exponent * fluid.gas_pressure * (all - gas) / gas : 0.0;
+}
+
+void lengthen_step_of_carried(Setup& setup, double factor) {
+  if (auto& film = setup.surfactant) {
+    for (double* tension : {&film->elasticity, &film->least_tension, &film->final_tension}) *tension *= factor * factor;
+    film->diffusivity *= factor;
+    film->age /= factor;
+  }
+  if (setup.heat) {
+    setup.heat->diffusivity *= factor;
+    setup.heat->tension_slope *= factor * factor;
+  }
+  for (Dye& dye : setup.dyes) dye.diffusivity *= factor;
+  if (!setup.swirl) return;
+  Given& spin = setup.swirl->spin;
+  spin.initial *= factor, spin.inlet *= factor;
+  for (auto& entry : spin.walls) entry.second *= factor;
+  const auto lengthen_own = [factor](auto& holders) {
+    for (auto& one : holders) {
+      if (const auto own = one.values.find("spin"); own != one.values.end()) own->second *= factor;
+    }
+  };
+  lengthen_own(setup.liquid), lengthen_own(setup.solids);
 }
 
 }  // namespace
@@ -114,6 +134,7 @@ void lengthen_step(Setup& setup, double factor) {
   fluid.surface_tension *= factor * factor;
   fluid.gas_pressure *= factor * factor;
   lengthen_step(fluid.thinning, fluid.polymer, factor);
+  lengthen_step_of_carried(setup, factor);
   setup.gravity *= factor * factor;
   setup.viscosity *= factor;
   for (Liquid& body : setup.liquid) body.velocity = {factor * body.velocity.z, factor * body.velocity.r};

@@ -8,6 +8,10 @@
 
 namespace axilb::detail::two_fluid {
 
+/// In lattice units. docs/two-fluid.md says what happens beyond each.
+constexpr double most_tension = 0.05;
+constexpr double most_heavy_viscosity = 0.5;
+
 /// Of an inflow or a drop, and of the pressure at an inlet, in lattice units.
 constexpr double most_speed = 0.05;
 constexpr double most_inlet_pressure = 0.005;

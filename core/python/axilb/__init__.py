@@ -1,6 +1,7 @@
 """Axisymmetric two-phase flow by the lattice Boltzmann method.
 
-`Case`, `run`, `sweep` and `converge` work in SI or capillary units, `load` reads a run's folder, and `plot` draws.
+`Case`, `run`, `sweep`, `converge`, `solve`, `threshold` and `response` work in SI or capillary units. `load` reads a
+run's folder, and `plot` draws.
 `Setup` and `Solver` work in lattice units. docs/python.md is the manual.
 """
 
@@ -17,17 +18,21 @@ if TYPE_CHECKING:
     from axilb._fields import Drop as Drop
     from axilb._fields import Energies as Energies
     from axilb._fields import Fields as Fields
+    from axilb._response import response as response
     from axilb._results import Run as Run
     from axilb._results import Snapshot as Snapshot
     from axilb._results import load as load
     from axilb._run import run as run
     from axilb._run import states as states
+    from axilb._solve import Solution as Solution
+    from axilb._solve import solve as solve
     from axilb._solver import Phases as Phases
     from axilb._solver import Solver as Solver
     from axilb._solver import choose_time_step as choose_time_step
     from axilb._solver import phases as phases
     from axilb._solver import viscosity_for_ohnesorge as viscosity_for_ohnesorge
     from axilb._sweep import sweep as sweep
+    from axilb._threshold import threshold as threshold
 
     __version__: str
 
@@ -49,11 +54,17 @@ _HOMES = {
     "phases": "_solver",
     "viscosity_for_ohnesorge": "_solver",
     "sweep": "_sweep",
+    "response": "_response",
+    "Solution": "_solve",
+    "solve": "_solve",
+    "threshold": "_threshold",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name):
+        if name == "_core":
+            return import_module("axilb._loader").load_core()
         if name == "plot":
             return import_module("axilb.plot")
         if name == "__version__":

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from axilb._case import Case
-from axilb._errors import DivergenceError, Error, FileError, InputError
+from axilb._errors import InputError
 from axilb._files import claim, locked
 from axilb._results import Run, load
-from axilb._sweep import run_points, write_csv
+from axilb._sweep import error_of, grid_of, running, write_csv
 
 FORMAL_ORDER = 2.0
 SLOWEST_ORDER = 0.5
@@ -62,13 +62,13 @@ def converge(
         raise InputError("the time step must shrink with the cells; leave out resolution.time_step")
     refinement = int(values["resolution.refinement"])
     plans = [*((count, refinement) for count in counts), (counts[1], SHORTER * refinement)]
-    points = [{**_grid(values, own, count), "resolution.refinement": str(steps)} for count, steps in plans]
+    points = [{**grid_of(case, count), "resolution.refinement": str(steps)} for count, steps in plans]
     labels = [f"{count} cells" + ("" if steps == refinement else " and a shorter step") for count, steps in plans]
-    runs = run_points(case, points, output, jobs, executor, progress)
+    with running(case, output, jobs, executor, progress) as runner:
+        runs = runner.run(points)
     for label, status, message in zip(labels, runs["status"], runs["message"], strict=True):
         if status:
-            kind = next((kind for kind in (InputError, DivergenceError, FileError) if kind.status == status), Error)
-            raise kind(f"the run with {label} failed: {message}")
+            raise error_of(status, f"the run with {label} failed: {message}")
 
     loaded = [load(Path(output, folder)) for folder in runs["folder"]]
     results = runs[[name for name in runs.columns[2:] if name not in NO_RESULTS and not _is_given(name)]].to_dict(
@@ -89,12 +89,6 @@ def converge(
         write_csv(table, claim(Path(output), "converge.csv"))
     table.attrs["warnings"] = {label: text for label, text in zip(labels, runs["warnings"], strict=True) if text}
     return table.set_index("result")
-
-
-def _grid(values: Mapping[str, str], own: float, count: int) -> dict[str, str]:
-    if "resolution.cell_size" in values:
-        return {"resolution.cell_size": repr(float(values["resolution.cell_size"]) * own / count)}
-    return {"resolution.cells_per_radius": str(count)}
 
 
 def _is_given(name: str) -> bool:

@@ -25,3 +25,7 @@ class DivergenceError(Error):
 
 class RangeWarning(UserWarning):
     """A run has left the range in which its model is accurate."""
+
+
+class OutOfReachWarning(UserWarning):
+    """A search has not met its targets, and gives the nearest that it came."""

@@ -101,6 +101,10 @@ class Fields:
         """True in solids."""
         return self._fields.solid().view(np.bool_)
 
+    def carried(self, name: str) -> Array:
+        """The field "coverage", "temperature" or "spin", or that of a dye."""
+        return self._field(name, 1 / self._time if name == "spin" else 1.0)
+
     def mass(self) -> float:
         """The mass of both phases; with TwoFluid, that of the denser fluid."""
         return self._fields.mass() * self._density * self._length**3

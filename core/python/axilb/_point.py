@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -111,7 +112,8 @@ def _main() -> int:
         folder.mkdir(exist_ok=True)
         with (folder / _LOCK).open("w") as lock:
             # The point of a sweep that was killed may still be writing its checkpoint.
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            with suppress(OSError):  # The file system may have no locks.
+                fcntl.flock(lock, fcntl.LOCK_EX)
             _go_on(case, folder)
     except (Error, OSError) as error:
         print(error, file=sys.stderr)

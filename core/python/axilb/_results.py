@@ -3,6 +3,8 @@
 import csv
 import json
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -24,6 +26,13 @@ Table = dict[str, Array]
 NEWEST_FORMAT = 1
 
 
+@contextmanager
+def _opened(path: Path) -> Iterator[h5py.File]:
+    """Through a file of Python's own, so that HDF5 takes no lock, which some file systems refuse."""
+    with path.open("rb") as raw, h5py.File(raw) as file:
+        yield file
+
+
 @dataclass(frozen=True)
 class Snapshot:
     """The fields at one time, read when asked for."""
@@ -43,7 +52,7 @@ class Snapshot:
 
     def field(self, name: str) -> Array:
         """A field of shape (nr, nz), by the names that `Fields` has; or `velocity`, with 3 components."""
-        with h5py.File(self.path, "r") as file:
+        with _opened(self.path) as file:
             data = file["VTKHDF/PointData"]
             if name in ("velocity_z", "velocity_r"):
                 return np.asarray(data["velocity"][..., int(name == "velocity_r")])
@@ -54,8 +63,25 @@ class Snapshot:
                 return np.asarray((data["density"][...] - vapour) / (liquid - vapour))
             return np.asarray(data[name])
 
+    @property
+    def carried(self) -> list[str]:
+        """The names of the fields that the flow carries, such as "coverage" or a dye's, and those of your features."""
+        plain = (
+            "density",
+            "pressure",
+            "velocity",
+            "liquid_fraction",
+            "solid",
+            "polymer_s",
+            "polymer_d",
+            "polymer_c",
+            "polymer_o",
+        )
+        with _opened(self.path) as file:
+            return [name for name in file["VTKHDF/PointData"] if name not in plain]
+
     def _positions(self, axis: int) -> Array:
-        with h5py.File(self.path, "r") as file:
+        with _opened(self.path) as file:
             grid = file["VTKHDF"].attrs
             indices = np.arange(grid["WholeExtent"][2 * axis + 1] + 1)
             return np.asarray(grid["Origin"][axis] + grid["Spacing"][axis] * indices)
@@ -130,7 +156,7 @@ class Run:
         path = self._files() / "final.vtkhdf"
         if not path.is_file():
             raise FileError(f"{path} is missing, as it is until a run has finished")
-        with h5py.File(path, "r") as file:
+        with _opened(path) as file:
             return Snapshot(path, float(np.ravel(file["axilb"].attrs["time"])[0]))
 
     def _files(self) -> Path:

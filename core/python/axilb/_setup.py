@@ -21,8 +21,11 @@ __all__ = [
     "Chamber",
     "Cylinder",
     "DisturbedSphere",
+    "Dye",
     "EquationOfState",
     "FreeSlip",
+    "Given",
+    "Heat",
     "Inlet",
     "Liquid",
     "NoSlip",
@@ -41,6 +44,8 @@ __all__ = [
     "Solid",
     "Sphere",
     "Spheroid",
+    "Surfactant",
+    "Swirl",
     "TwoFluid",
     "VanDerWaals",
     "Velocity",
@@ -201,20 +206,28 @@ Shape = Sphere | Spheroid | Capsule | Cylinder | Polygon
 
 @dataclass(slots=True)
 class Liquid:
-    """A body at the start. A bare shape stands for one at rest. With TwoFluid, `phase` may make it a hole."""
+    """A body at the start. A bare shape stands for one at rest. With TwoFluid, `phase` may make it a hole.
+
+    `values` may give it its own "temperature", "spin" or concentration of a dye, by that name.
+    """
 
     shape: Shape
     velocity: Vector = (0.0, 0.0)
     phase: Phase | None = None
+    values: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
 class Solid:
-    """A solid at rest. With TwoFluid, a line advances at the contact angle and recedes at `hysteresis` degrees less."""
+    """A solid. With TwoFluid, a line advances at the contact angle and recedes at `hysteresis` degrees less.
+
+    `values` may give it a "temperature" or a "spin".
+    """
 
     polygon: Polygon
     contact_angle: float = 90.0
     hysteresis: float = 0.0
+    values: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -310,6 +323,62 @@ class Sides:
     r_max: Boundary = field(default_factory=FreeSlip)
 
 
+@dataclass(slots=True)
+class Surfactant:
+    """It adds elasticity · ln(1 - coverage) to the tension. With a `final_tension` it is soluble."""
+
+    elasticity: float
+    coverage: float
+    least_tension: float = 0.0
+    diffusivity: float = 0.0
+    final_tension: float = 0.0
+    age: float = 0.0
+    exponent: float = 0.5
+
+
+@dataclass(slots=True)
+class Given:
+    """A carried field at the start, at an inlet, and on `walls` such as "z_min". `profile(z, r)` adds to `initial`."""
+
+    initial: float = 0.0
+    inlet: float = 0.0
+    walls: dict[str, float] = field(default_factory=dict)
+    profile: Callable[[float, float], float] | None = None
+
+
+@dataclass(slots=True)
+class Heat:
+    """The field "temperature". The gas's capacity and conductivity are over the liquid's.
+
+    The slopes are those of the tension, and of the logarithm of the liquid's viscosity, from `ambient` on.
+    """
+
+    diffusivity: float = 0.05
+    gas_capacity: float = 1.0
+    gas_conductivity: float = 1.0
+    tension_slope: float = 0.0
+    viscosity_slope: float = 0.0
+    ambient: float = 0.0
+    temperature: Given = field(default_factory=Given)
+
+
+@dataclass(slots=True)
+class Dye:
+    """A solute that stays in one fluid. Its field has its name."""
+
+    name: str
+    concentration: Given = field(default_factory=Given)
+    diffusivity: float = 0.0
+    phase: Phase = "liquid"
+
+
+@dataclass(slots=True)
+class Swirl:
+    """The field "spin": the angular velocity about the axis."""
+
+    spin: Given = field(default_factory=Given)
+
+
 @dataclass(slots=True, kw_only=True)
 class Setup:
     """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z.
@@ -336,3 +405,7 @@ class Setup:
     start: "Mapping[str, ArrayLike] | Fields | str | PathLike[str] | None" = None
     ambient_pressure: Callable[[float], float] | None = None
     follow: bool = False
+    surfactant: Surfactant | None = None
+    heat: Heat | None = None
+    dyes: list[Dye] = field(default_factory=list)
+    swirl: Swirl | None = None

@@ -31,7 +31,8 @@ def choose_time_step(setup: Setup, speed: float = 0.0) -> float:
 
     `speed` is the largest that an inlet will have. The setup's sides and functions stay as they are.
     """
-    setup.fluid, setup.liquid = deepcopy(setup.fluid), deepcopy(setup.liquid)  # Other setups may share them.
+    for part in ("fluid", "liquid", "solids", "surfactant", "heat", "dyes", "swirl"):  # Other setups may share them.
+        setattr(setup, part, deepcopy(getattr(setup, part)))
     return _core.choose_time_step(setup, speed)
 
 

@@ -5,9 +5,9 @@ import itertools
 import os
 import re
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,7 @@ import pandas as pd
 
 from axilb import _core, _point
 from axilb._case import Case, as_override
-from axilb._errors import DivergenceError, Error, InputError
+from axilb._errors import DivergenceError, Error, FileError, InputError
 from axilb._files import claim, locked, replacing
 from axilb._progress import progress_bar
 from axilb._results import load
@@ -25,6 +25,7 @@ from axilb._results import load
 FORMAT = 1
 MOST_POINTS = 100_000
 DIVERGED = "diverged.txt"
+QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")  # its number and its unit
 
 
 @dataclass
@@ -33,6 +34,7 @@ class _Row:
     case: Case
     folder: Path | None = None
     seconds: float = 0.0
+    is_timed: bool = True  # or else it may end sooner
     status: int | None = None
     message: str = ""
     results: dict[str, Any] = field(default_factory=dict)
@@ -54,60 +56,109 @@ def sweep(
     already has are not run again. One that fails keeps its row, with its exit `status` and its `message`.
     While the sweep runs, `output` is locked against other sweeps and runs.
     """
-    lists = {key: _values_of(key, values) for key, values in vary.items()}
+    lists = {key: values_of(key, values) for key, values in vary.items()}
     if not lists or np.prod([len(values) for values in lists.values()], dtype=float) > MOST_POINTS:
         raise InputError(f"a sweep needs a key to vary, and has {MOST_POINTS} points at most")
     points = [dict(zip(lists, values, strict=True)) for values in itertools.product(*lists.values())]
-    return run_points(case, points, output, jobs, executor, progress)
+    with running(case, output, jobs, executor, progress) as runner:
+        return runner.run(points)
 
 
-def run_points(
-    case: Case,
-    points: Iterable[Mapping[str, str]],
-    output: str | os.PathLike[str],
-    jobs: int | None,
-    executor: Executor | None,
-    progress: bool,
-) -> pd.DataFrame:
-    """As `sweep`, for any points, each with its values by key."""
-    folder = Path(output).absolute()
-    rows = _plan(case, points, folder / "points")
+@contextmanager
+def running(
+    case: Case, output: str | os.PathLike[str], jobs: int | None, executor: Executor | None, progress: bool
+) -> Iterator["Runner"]:
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs is {jobs}, but must be 1 or more")
-    folder.mkdir(parents=True, exist_ok=True)
-    with locked(folder):
-        path = claim(folder, "sweep.csv")
-        (folder / "points").mkdir(exist_ok=True)
-        table = _complete(rows, jobs, executor, progress)
-        write_csv(table, path)
-    return table
+    with ExitStack() as held:
+        yield Runner(case, Path(output).absolute(), jobs, executor, progress, held)
 
 
-def _complete(rows: list[_Row], jobs: int | None, executor: Executor | None, progress: bool) -> pd.DataFrame:
-    """Runs the points that have no outcome yet, and returns the table of all."""
-    cores = len(os.sched_getaffinity(0))
-    for row in rows:
-        _collect(row)
-    waiting = {row.folder: row for row in rows if row.status is None}
-    at_once = max(1, min(jobs or cores, len(waiting)))
-    if progress:
-        seconds = sum(row.seconds for row in waiting.values())
-        where = "on the executor" if executor else f"or {_duration(seconds / at_once)} with {at_once} at a time"
-        print(
-            f"{len(rows)} points, {len(waiting)} to run: about {_duration(seconds)} on one core, {where}",
-            file=sys.stderr,
-            flush=True,
-        )
+@dataclass
+class Runner:
+    """Runs batches of points in one folder, whose sweep.csv lists them all. From the first on, the folder is locked."""
 
-    failures = _run_all(list(waiting.values()), executor or ThreadPoolExecutor(at_once), executor is None, progress)
-    for row in rows:
-        if row.folder in failures:
-            row.status, row.message = failures[row.folder]
-        _collect(row)
-    table = pd.DataFrame([{**row.values, "status": row.status, **row.results} for row in rows])
+    case: Case
+    folder: Path
+    jobs: int | None
+    executor: Executor | None
+    progress: bool
+    _held: ExitStack
+    _rows: list[_Row] = field(default_factory=list)
+    _bar: Any = None
+
+    def run(self, points: Iterable[Mapping[str, str]]) -> pd.DataFrame:
+        """Runs those of the points that have no outcome yet, and returns the table of these points."""
+        rows = _plan(self.case, points, self.folder / "points")
+        is_first = not self._rows
+        if is_first:
+            if all(row.status for row in rows):
+                raise error_of(rows[0].status, f"no point of the sweep can run:\n{rows[0].message}")
+            self.folder.mkdir(parents=True, exist_ok=True)
+            self._held.enter_context(locked(self.folder))
+        path = claim(self.folder, "sweep.csv")
+        (self.folder / "points").mkdir(exist_ok=True)
+        known = {row.folder: row for row in self._rows if row.folder}
+        rows = [known.get(row.folder, row) if row.folder else row for row in rows]
+        self._rows += [row for row in rows if row.folder not in known]
+        self._complete(rows, is_first)
+        write_csv(self.table(), path)
+        return _table_of(rows)
+
+    def table(self) -> pd.DataFrame:
+        return _table_of(self._rows)
+
+    @staticmethod
+    def require_any(table: pd.DataFrame) -> None:
+        if (table["status"] != 0).all():
+            raise error_of(table["status"].iloc[0], f"every point failed, the first with: {table['message'].iloc[0]}")
+
+    def _complete(self, rows: list[_Row], is_first: bool) -> None:
+        for row in rows:
+            _collect(row)
+        waiting = list({row.folder: row for row in rows if row.status is None}.values())
+        at_once = max(1, min(self.jobs or len(os.sched_getaffinity(0)), len(waiting)))
+        if is_first:
+            if self.progress:
+                self._announce(len(rows), waiting, at_once)
+            self._bar = self._held.enter_context(progress_bar(self.progress, "points", total=0))
+        self._bar.total += len(waiting)
+        self._bar.refresh()
+        failures = _run_all(waiting, self.executor or ThreadPoolExecutor(at_once), self.executor is None, self._bar)
+        for row in rows:
+            if row.folder in failures:
+                row.status, row.message = failures[row.folder]
+            _collect(row)
+
+    def _announce(self, count: int, waiting: list[_Row], at_once: int) -> None:
+        seconds = sum(row.seconds for row in waiting)
+        where = "on the executor" if self.executor else f"or {_duration(seconds / at_once)} with {at_once} at a time"
+        limit = "about" if all(row.is_timed for row in waiting) else "at most about"
+        text = f"{count} points, {len(waiting)} to run: {limit} {_duration(seconds)} on one core, {where}"
+        print(text, file=sys.stderr, flush=True)
+
+
+def _table_of(rows: list[_Row]) -> pd.DataFrame:
+    keys = pd.DataFrame([row.values for row in rows])
+    table = keys.join(pd.DataFrame([{"status": row.status, **row.results} for row in rows]), rsuffix="_found")
     table["message"] = [row.message for row in rows]
     table["folder"] = [f"points/{row.folder.name}" if row.folder else "" for row in rows]
     return table
+
+
+def error_of(status: int | None, message: str) -> Error:
+    """The error with which a program would end in this status."""
+    error = next((kind for kind in (InputError, DivergenceError, FileError) if kind.status == status), Error)(message)
+    error.status = int(status or 1)
+    return error
+
+
+def grid_of(case: Case, cells: int) -> dict[str, str]:
+    """The keys that give a case so many cells per radius."""
+    ready = case._read()
+    if size := ready.values().get("resolution.cell_size"):
+        return {"resolution.cell_size": repr(float(size) * ready.cells_per_radius() / cells)}
+    return {"resolution.cells_per_radius": str(cells)}
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
@@ -124,17 +175,14 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
         writer.writerows([*map(safe, row), FORMAT] for row in table.itertuples(index=False))
 
 
-def _values_of(key: str, given: Iterable[Any] | str) -> list[str]:
+def values_of(key: str, given: Iterable[Any] | str) -> list[str]:
     if not isinstance(given, str):
         if not isinstance(given, Iterable) or not (values := [as_override(value) for value in given]):
             raise InputError(f"{key} needs a list of one value or more")
         return values
     parts = [part.strip() for part in given.split(":" if given.count(":") == 2 and "," not in given else ",")]
     is_range = "," not in given and len(parts) == 3
-    quantities = [
-        re.fullmatch(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", part)
-        for part in parts[: 2 if is_range else None]
-    ]
+    quantities = [QUANTITY.fullmatch(part) for part in parts[: 2 if is_range else None]]
     units = {found[2] for found in quantities if found and (float(found[1]) != 0 or found[2])}
     if "" in parts or (not is_range and any(":" in part for part in parts)):
         raise InputError(f"{key}={given}: write values as A,B,C, or a range as FROM:TO:COUNT")
@@ -162,11 +210,10 @@ def _plan(case: Case, points: Iterable[Mapping[str, str]], folder: Path) -> list
         try:
             ready = row.case._read()
             row.folder, row.seconds = folder / _point.fingerprint(ready), ready.estimated_seconds()
+            row.is_timed = ready.values().get("time.until", "end") == "end"
         except Error as error:
-            row.status, row.message, refusal = error.status, str(error), error
+            row.status, row.message = error.status, str(error)
         rows.append(row)
-    if all(row.status for row in rows):
-        raise type(refusal)(f"no point of the sweep can run:\n{rows[0].message}")
     return rows
 
 
@@ -186,7 +233,7 @@ def _collect(row: _Row) -> None:
             row.status, row.message = DivergenceError.status, message
 
 
-def _run_all(rows: list[_Row], executor: Executor, is_ours: bool, progress: bool) -> dict[Path | None, tuple[int, str]]:
+def _run_all(rows: list[_Row], executor: Executor, is_ours: bool, bar: Any) -> dict[Path | None, tuple[int, str]]:
     """Returns the status and the message of each point that failed, by its folder. The dearest points start first."""
     futures = {}
     failures: dict[Path | None, tuple[int, str]] = {}
@@ -194,16 +241,15 @@ def _run_all(rows: list[_Row], executor: Executor, is_ours: bool, progress: bool
         for row in sorted(rows, key=lambda row: -row.seconds):
             point = _point.Point(row.case._source, row.case._is_path, row.case._changes, str(row.folder), os.getcwd())
             futures[executor.submit(_point.run_point, point)] = row.folder
-        with progress_bar(progress, "points", total=len(futures)) as bar:
-            for future in as_completed(futures):
-                folder, error = futures[future], future.exception()
-                status, message = (1, f"the executor failed: {error!r}") if error else future.result()
-                if status == DivergenceError.status and folder:
-                    with replacing(folder / DIVERGED) as partial:
-                        partial.write_text(message, encoding="utf-8")
-                if status:
-                    failures[folder] = status, message
-                bar.update()
+        for future in as_completed(futures):
+            folder, error = futures[future], future.exception()
+            status, message = (1, f"the executor failed: {error!r}") if error else future.result()
+            if status == DivergenceError.status and folder:
+                with replacing(folder / DIVERGED) as partial:
+                    partial.write_text(message, encoding="utf-8")
+            if status:
+                failures[folder] = status, message
+            bar.update()
     finally:
         for future in futures:
             future.cancel()

@@ -2,7 +2,6 @@
 
 #include <Kokkos_Core.hpp>
 #include <cstdlib>
-#include <map>
 
 #include "axilb/errors.hpp"
 #include "axilb/fields.hpp"
@@ -41,12 +40,7 @@ HeldFields::HeldFields(const Fields& from)
       origin(from.origin) {}
 
 std::shared_ptr<const double> field_on_host(const Fields& fields, const std::string& name) {
-  const std::map<std::string, Fields::View<double>> views = {{"density", fields.density},
-                                                             {"velocity_z", fields.velocity_z},
-                                                             {"velocity_r", fields.velocity_r},
-                                                             {"pressure", fields.pressure},
-                                                             {"liquid_fraction", fields.liquid_fraction}};
-  return on_host<double>(views.at(name));
+  return on_host<double>(fields[name]);
 }
 
 std::shared_ptr<const unsigned char> solid_on_host(const Fields& fields) {

@@ -220,8 +220,10 @@ void bind_case(nb::module_& module) {
   nb::class_<Case>(module, "Case")
       .def(nb::init<const Path&, const std::vector<std::string>&>())
       .def_static("from_text", &Case::from_text)
+      .def("result_in_si_units", &Case::result_in_si_units)
       .def_static("in_si_units", &Case::in_si_units)
       .def("values", &Case::values)
+      .def("text", &Case::text)
       .def("cells_per_radius", &Case::cells_per_radius)
       .def("estimated_seconds", &Case::estimated_seconds)
       .def("units",

@@ -20,11 +20,11 @@ namespace nb = nanobind;
 using Pair = std::pair<double, double>;
 
 /// A Python object, with the way to it for messages.
-class Given {
+class Member {
  public:
-  Given(nb::object value, std::string path) : value_(std::move(value)), path_(std::move(path)) {}
+  Member(nb::object value, std::string path) : value_(std::move(value)), path_(std::move(path)) {}
 
-  Given operator[](const char* member) const { return {value_.attr(member), path_ + "." + member}; }
+  Member operator[](const char* member) const { return {value_.attr(member), path_ + "." + member}; }
   [[nodiscard]] bool is(const char* type) const {
     return nb::isinstance(value_, nb::module_::import_("axilb._setup").attr(type));
   }
@@ -59,8 +59,8 @@ class Given {
     refuse(allowed);
   }
 
-  [[nodiscard]] std::vector<Given> items() const {
-    std::vector<Given> all;
+  [[nodiscard]] std::vector<Member> items() const {
+    std::vector<Member> all;
     for (nb::object& item : as<std::vector<nb::object>>("a list"))
       all.emplace_back(std::move(item), path_ + "[" + std::to_string(all.size()) + "]");
     return all;
@@ -86,7 +86,7 @@ class Given {
     if (std::filesystem::path file; nb::try_cast(value_, file)) return with_kokkos([&] { return Start(file); });
     Start::Arrays arrays;
     for (const auto& [name, values] : as<std::map<std::string, nb::object>>("arrays by name, Fields, or a file's path"))
-      arrays[name] = Given(values, path_ + "['" + name + "']").array(grid);
+      arrays[name] = Member(values, path_ + "['" + name + "']").array(grid);
     return arrays;
   }
 
@@ -101,6 +101,16 @@ class Given {
     };
   }
 
+  [[nodiscard]] std::function<double(Vector)> scalar_field() const {
+    return [call = checked<double, double, double>("a function of z and r", "a number")](Vector x) {
+      return call(x.z, x.r);
+    };
+  }
+
+  [[nodiscard]] std::map<std::string, double> numbers() const {
+    return as<std::map<std::string, double>>("numbers by name");
+  }
+
  private:
   /// It may be called, copied and destroyed without the interpreter's lock.
   template <class Result, class... Arguments>
@@ -108,7 +118,7 @@ class Given {
     if (is_none()) refuse(wanted);
     return [call = as<std::function<nb::object(Arguments...)>>(wanted), path = path_, result](Arguments... arguments) {
       const nb::gil_scoped_acquire locked;
-      return Given(call(arguments...), "the result of " + path).as<Result>(result);
+      return Member(call(arguments...), "the result of " + path).as<Result>(result);
     };
   }
 
@@ -116,29 +126,29 @@ class Given {
   std::string path_;
 };
 
-Phase phase_from(const Given& word) { return word.choice<Phase>({"gas", "liquid"}); }
+Phase phase_from(const Member& word) { return word.choice<Phase>({"gas", "liquid"}); }
 
-Thinning thinning_from(const Given& x) {
+Thinning thinning_from(const Member& x) {
   if (x.is_none()) return Newtonian{};
   if (x.is("PowerLaw")) return PowerLaw{x.number("consistency"), x.number("index")};
   if (!x.is("CarreauYasuda")) x.refuse("a CarreauYasuda, a PowerLaw or None");
   return CarreauYasuda{x.number("final_viscosity"), x.number("time"), x.number("index"), x.number("transition")};
 }
 
-Polymer polymer_from(const Given& x) {
+Polymer polymer_from(const Member& x) {
   if (x.is_none()) return {};
   if (!x.is("Polymer")) x.refuse("a Polymer or None");
   return {x.number("viscosity"), x.number("relaxation_time"),
           x["extensibility"].is_none() ? 0 : x.number("extensibility")};
 }
 
-Chamber chamber_from(const Given& x) {
+Chamber chamber_from(const Member& x) {
   if (x.is_none()) return {};
   if (!x.is("Chamber")) x.refuse("a Chamber or None");
   return {x.number("compliance"), x.number("inertance"), x.number("resistance"), x["displacement"].function()};
 }
 
-Fluid fluid_from(const Given& x) {
+Fluid fluid_from(const Member& x) {
   if (x.is("ShanChen")) return ShanChen{x.number("G"), x["forcing"].choice<Forcing>({"shan-chen", "guo"})};
   if (x.is("CarnahanStarling")) return CarnahanStarling{x.number("temperature")};
   if (x.is("PengRobinson")) return PengRobinson{x.number("temperature"), x.number("acentric_factor")};
@@ -150,7 +160,7 @@ Fluid fluid_from(const Given& x) {
                   x.number("slip_length"),   x.number("gas_pressure"),     x.number("gas_exponent")};
 }
 
-Boundary side_from(const Given& x) {
+Boundary side_from(const Member& x) {
   const auto extrapolated = [&] { return x["extrapolated"].as<bool>("True or False"); };
   if (x.is("Periodic")) return Periodic{};
   if (x.is("FreeSlip")) return FreeSlip{};
@@ -169,14 +179,14 @@ Boundary side_from(const Given& x) {
                        phase_from(x["phase"])};
 }
 
-Polygon polygon_from(const Given& x) {
+Polygon polygon_from(const Member& x) {
   if (!x.is("Polygon")) x.refuse("a Polygon");
   Polygon polygon;
-  for (const Given& point : x["points"].items()) polygon.points.push_back(point.vector());
+  for (const Member& point : x["points"].items()) polygon.points.push_back(point.vector());
   return polygon;
 }
 
-Shape shape_from(const Given& x) {
+Shape shape_from(const Member& x) {
   if (x.is("Sphere")) {
     const auto modes = x["modes"].as<std::map<int, double>>("amplitudes by their degree, such as {3: 0.05}");
     if (modes.empty()) return Sphere{x.number("z"), x.number("radius")};
@@ -189,28 +199,87 @@ Shape shape_from(const Given& x) {
   return polygon_from(x);
 }
 
-Liquid body_from(const Given& x) {
+Liquid body_from(const Member& x) {
   if (!x.is("Liquid")) return shape_from(x);
   Liquid body(shape_from(x["shape"]), x["velocity"].vector());
   if (!x["phase"].is_none()) body.phase = phase_from(x["phase"]);
+  body.values = x["values"].numbers();
   return body;
 }
 
-Solid solid_from(const Given& x) {
+Solid solid_from(const Member& x) {
   if (!x.is("Solid")) x.refuse("a Solid");
-  return {polygon_from(x["polygon"]), x.number("contact_angle"), x.number("hysteresis")};
+  return {polygon_from(x["polygon"]), x.number("contact_angle"), x.number("hysteresis"), x["values"].numbers()};
+}
+
+Given given_from(const Member& x) {
+  if (!x.is("Given")) x.refuse("a Given");
+  Given given{x.number("initial"), x.number("inlet"), x["walls"].numbers()};
+  if (!x["profile"].is_none()) given.profile = x["profile"].scalar_field();
+  return given;
+}
+
+/// Whether an optional member is there.
+bool holds(const Member& x, const char* type) {
+  if (!x.is_none() && !x.is(type)) x.refuse(std::string("a ") + type + " or None");
+  return !x.is_none();
+}
+
+void add_carried(const Member& x, Setup& setup) {
+  if (const Member film = x["surfactant"]; holds(film, "Surfactant")) {
+    setup.surfactant = {film.number("elasticity"),  film.number("coverage"),      film.number("least_tension"),
+                        film.number("diffusivity"), film.number("final_tension"), film.number("age"),
+                        film.number("exponent")};
+  }
+  if (const Member heat = x["heat"]; holds(heat, "Heat")) {
+    setup.heat = {heat.number("diffusivity"),     heat.number("gas_capacity"),    heat.number("gas_conductivity"),
+                  heat.number("tension_slope"),   heat.number("viscosity_slope"), heat.number("ambient"),
+                  given_from(heat["temperature"])};
+  }
+  for (const Member& dye : x["dyes"].items()) {
+    if (!dye.is("Dye")) dye.refuse("a Dye");
+    setup.dyes.push_back({dye["name"].as<std::string>("text"), given_from(dye["concentration"]),
+                          dye.number("diffusivity"), phase_from(dye["phase"])});
+  }
+  if (holds(x["swirl"], "Swirl")) setup.swirl = Swirl{given_from(x["swirl"]["spin"])};
+}
+
+void store(nb::handle target, const std::map<const char*, double>& numbers) {
+  for (const auto& [name, number] : numbers) target.attr(name) = number;
+}
+
+void store_carried(const Setup& from, nb::handle setup) {
+  if (const auto& film = from.surfactant) {
+    store(setup.attr("surfactant"), {{"elasticity", film->elasticity},
+                                     {"least_tension", film->least_tension},
+                                     {"diffusivity", film->diffusivity},
+                                     {"final_tension", film->final_tension},
+                                     {"age", film->age}});
+  }
+  if (from.heat)
+    store(setup.attr("heat"), {{"diffusivity", from.heat->diffusivity}, {"tension_slope", from.heat->tension_slope}});
+  for (std::size_t k = 0; k < from.dyes.size(); ++k)
+    store(setup.attr("dyes")[k], {{"diffusivity", from.dyes[k].diffusivity}});
+  if (!from.swirl) return;
+  const nb::object spin = setup.attr("swirl").attr("spin");
+  store(spin, {{"initial", from.swirl->spin.initial}, {"inlet", from.swirl->spin.inlet}});
+  spin.attr("walls") = nb::cast(from.swirl->spin.walls);
+  const auto store_own = [&](const char* name, const auto& holders) {
+    for (std::size_t k = 0; k < holders.size(); ++k) {
+      if (!holders[k].values.empty()) setup.attr(name)[k].attr("values") = nb::cast(holders[k].values);
+    }
+  };
+  store_own("liquid", from.liquid), store_own("solids", from.solids);
 }
 
 }  // namespace
 
 EquationOfState equation_from(nb::handle pressure, double largest_density) {
-  return {Given(nb::borrow(pressure), "pressure").function(), largest_density};
+  return {Member(nb::borrow(pressure), "pressure").function(), largest_density};
 }
 
 void store_rates(const Setup& from, nb::handle setup) {
-  const auto store = [](nb::handle target, const std::map<const char*, double>& numbers) {
-    for (const auto& [name, number] : numbers) target.attr(name) = number;
-  };
+  store_carried(from, setup);
   const auto& fluid = std::get<TwoFluid>(from.fluid);
   const nb::object target = setup.attr("fluid");
   store(setup, {{"viscosity", from.viscosity}, {"gravity", from.gravity}});
@@ -228,7 +297,7 @@ void store_rates(const Setup& from, nb::handle setup) {
 }
 
 Setup setup_from(nb::handle setup) {
-  const Given x(nb::borrow(setup), "setup");
+  const Member x(nb::borrow(setup), "setup");
   if (!x.is("Setup")) x.refuse("a Setup");
   if (!x["sides"].is("Sides")) x["sides"].refuse("Sides");
   const auto [nz, nr] = x["grid"].as<std::pair<int, int>>("two whole numbers, (nz, nr)");
@@ -241,13 +310,14 @@ Setup setup_from(nb::handle setup) {
   result.fluid = fluid_from(x["fluid"]);
   result.viscosity = x.number("viscosity");
   result.gravity = x.number("gravity");
-  for (const Given& solid : x["solids"].items()) result.solids.push_back(solid_from(solid));
-  for (const Given& body : x["liquid"].items()) result.liquid.push_back(body_from(body));
+  for (const Member& solid : x["solids"].items()) result.solids.push_back(solid_from(solid));
+  for (const Member& body : x["liquid"].items()) result.liquid.push_back(body_from(body));
   if (!x["initial_velocity"].is_none()) result.initial_velocity = x["initial_velocity"].field();
   result.settling_steps = x["settling_steps"].as<int>("a whole number");
   result.start = x["start"].start(result.grid);
   if (!x["ambient_pressure"].is_none()) result.ambient_pressure = x["ambient_pressure"].function();
   result.follow = x["follow"].as<bool>("True or False");
+  add_carried(x, result);
   return result;
 }
 

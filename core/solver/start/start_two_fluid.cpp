@@ -1,5 +1,6 @@
 /// The start of the two-fluid model.
 #include "boundaries/sides.hpp"
+#include "features/all.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/surroundings.hpp"
 #include "models/two_fluid/interface.hpp"
@@ -42,18 +43,19 @@ InitialState two_fluid_state(const Setup& setup) {
   for (const Body& body : bodies) around.emplace_back(setup, solids, body, is_open);
   const bool is_pool = two_fluid::Pool(setup).exists();
 
-  return [&setup, solids, bodies, around, is_pool, are_vented = open_holes(setup, bodies, solids)](int row,
-                                                                                                   InitialRow& state) {
+  return [&setup, solids, bodies, around, is_pool, needs = needs_of(setup),
+          are_vented = open_holes(setup, bodies, solids)](int row, InitialRow& state) {
     const TwoFluid& fluid = std::get<TwoFluid>(setup.fluid);
+    const double tension = fluid.surface_tension + needs.first_tension;
     const double inner_density = std::min(1.0, 1 / fluid.outer_density);
     const double outer_density = std::min(1.0, fluid.outer_density);
-    std::vector<double> inner(setup.grid.nz, 0.0);
-    std::vector<double> without_holes = inner;
+    const std::vector<double> inner = two_fluid::inner_along(setup, bodies, row);
+    std::vector<double> without_holes(setup.grid.nz, 0.0);
 
     for (std::size_t k = 0; k < bodies.size(); ++k) {
       const Liquid& body = setup.liquid[k];
       const bool is_hole = body.phase == fluid.fill;
-      const double jump = are_vented[k] ? 0.0 : fluid.surface_tension * (bodies[k].curvature() + around[k].curvature());
+      const double jump = are_vented[k] ? 0.0 : tension * (bodies[k].curvature() + around[k].curvature());
       const double density_ratio = is_hole ? inner_density / outer_density : outer_density / inner_density;
       const auto& [rows, columns] = bodies[k].window();
       if (!rows.contains(row)) continue;
@@ -66,8 +68,7 @@ InitialState two_fluid_state(const Setup& setup) {
         state.velocity_z[i] += grip * (body.velocity.z - state.velocity_z[i]);
         state.velocity_r[i] += grip * (body.velocity.r - state.velocity_r[i]);
         state.pressure[i] += share * (is_hole ? jump * share_of(without_holes[i]) : jump - state.pressure[i]);
-        state.pressure[i] += (1 - share) * fluid.surface_tension * hollowness[i - columns.begin];
-        inner[i] = is_hole ? std::min(inner[i], 1 - own) : std::max(inner[i], own);
+        state.pressure[i] += (1 - share) * tension * hollowness[i - columns.begin];
         if (!is_hole) without_holes[i] = std::max(without_holes[i], own);
       }
     }
@@ -80,8 +81,10 @@ InitialState two_fluid_state(const Setup& setup) {
         continue;
       }
       state.liquid_fraction[i] = fluid.fill == Phase::gas ? inner[i] : 1 - inner[i];
+      const Vector position{i + 0.5, row_radius(setup.grid, row)};
+      if (needs.first_pressure) state.pressure[i] += needs.first_pressure(position, state.liquid_fraction[i]);
       if (!setup.initial_velocity) continue;
-      const Vector added = setup.initial_velocity({i + 0.5, row_radius(setup.grid, row)});
+      const Vector added = setup.initial_velocity(position);
       state.velocity_z[i] += added.z;
       state.velocity_r[i] += added.r;
     }

@@ -11,7 +11,7 @@
 namespace axilb::detail {
 namespace {
 
-/// An interface must keep its width in cells. So it is carried as the distance from it, and its profile is laid anew.
+/// An interface must keep its width in cells. So it passes as the distance from it, and its profile is laid anew.
 class Regridder {
  public:
   Regridder(const Setup& setup, const FlatInterface& flat)
@@ -24,13 +24,13 @@ class Regridder {
         speedup_(origin_.speedup.value_or(similar_speedup())) {}
 
   Start::Arrays arrays() {
-    Start::Arrays arrays = {{"velocity_z", carried(mesh_.spread(old_.at("velocity_z")), speedup_)},
-                            {"velocity_r", carried(mesh_.spread(old_.at("velocity_r")), speedup_, true)}};
+    Start::Arrays arrays = {{"velocity_z", regridded(mesh_.spread(old_.at("velocity_z")), speedup_)},
+                            {"velocity_r", regridded(mesh_.spread(old_.at("velocity_r")), speedup_, true)}};
     if (!has_two_phases(setup_.fluid)) {  // Its density less 1 is a pressure.
-      arrays["density"] = carried(mesh_.spread(old_.at("density")), 1.0);
+      arrays["density"] = regridded(mesh_.spread(old_.at("density")), 1.0);
       for (double& density : arrays["density"]) density = 1 + (density - 1) * speedup_ * speedup_;
     } else if (!is_two_fluid(setup_.fluid) && is_same_fluid() && finer_ == 1) {
-      arrays["density"] = carried(mesh_.spread(old_.at("density")), 1.0);
+      arrays["density"] = regridded(mesh_.spread(old_.at("density")), 1.0);
     } else {
       find_depths();
       arrays["liquid_fraction"] = fraction();
@@ -61,7 +61,7 @@ class Regridder {
         row_radius(setup_.grid, static_cast<int>(cell / setup_.grid.nz)) / finer_ - origin_.setup.grid.inner_radius};
   }
 
-  [[nodiscard]] Values carried(const Values& old, double factor, bool is_radial = false) const {
+  [[nodiscard]] Values regridded(const Values& old, double factor, bool is_radial = false) const {
     Values values(static_cast<std::size_t>(setup_.grid.nz) * setup_.grid.nr);
     for (std::size_t cell = 0; cell < values.size(); ++cell)
       values[cell] = factor * mesh_.interpolate(old, place_of(cell), is_radial);
@@ -100,7 +100,7 @@ class Regridder {
     Values share = old_.at("liquid_fraction");
     for (double& value : share) value = (value - gas) / (liquid - gas);
 
-    Values values = carried(depth_, finer_);
+    Values values = regridded(depth_, finer_);
     restore_volumes(share, values);
     const double kept = is_same_fluid() ? 1 / finer_ : 0.0;
     for (double& value : values) value = profile(value) * (1 + kept * (liquid - 1 - gas)) + kept * gas;
@@ -154,7 +154,7 @@ class Regridder {
     for (std::size_t cell = 0; cell < inward.size(); ++cell) inward[cell] += shift[body_of(cell)];
   }
 
-  /// Each fluid's pressure is carried apart, since the lighter one would not bear a smeared jump. Another model's
+  /// Each fluid's pressure passes apart, since the lighter one would not bear a smeared jump. Another model's
   /// pressure counts only deep in its liquid, and its gas starts without any.
   [[nodiscard]] Values pressure(const Values& fraction) const {
     const bool is_liquid_heavy = flat_.phases.liquid_density >= flat_.phases.vapour_density;
@@ -168,7 +168,7 @@ class Regridder {
         is_deep[cell] = (is_liquid ? depth_[cell] : -depth_[cell]) >= widths * origin_.phases.interface_width ? 1 : 0;
         values[cell] -= ambient;
       }
-      return carried(mesh_.spread(values, is_deep), factor);
+      return regridded(mesh_.spread(values, is_deep), factor);
     };
     const Values liquid = in_bulk(true);
     Values values = in_bulk(false);

@@ -10,6 +10,7 @@
 #include "axilb/history.hpp"
 #include "features/advice.hpp"
 #include "features/nozzle/plug_flow.hpp"
+#include "features/nozzle/results/credit.hpp"
 #include "features/nozzle/results/pulses.hpp"
 #include "features/nozzle/soft_bore.hpp"
 #include "features/print_head/chamber.hpp"
@@ -170,7 +171,10 @@ Row observe_meniscus(const LatticeCase& lattice, const Fields& fields, const std
   double held = 0.0;
   for (const Drop& body : bodies) held += body.fed ? body.volume : 0.0;
   follow_pulses(lattice, lattice.time_of(fields), held, meniscus, records);
-  return {{"meniscus", meniscus}, {"nozzle_volume", held}};
+  Row row{{"meniscus", meniscus}, {"nozzle_volume", held}};
+  if (nozzle_of(lattice.input).waveform.count > 1)
+    row.emplace_back("fired_volume", fired_volume(lattice, fields, records));
+  return row;
 }
 
 Summary summarise_nozzle(const LatticeCase& lattice, Records& records) {

@@ -6,6 +6,9 @@
 
 namespace axilb::detail {
 
+/// In radii of the exit: a drop at the stand-off needs so much of the domain beyond that.
+constexpr double room_for_drop = 3;
+
 /// Whether the case has a stand-off, or pulses after which its nozzle refills.
 bool reports_pulses(const CaseFile& input);
 

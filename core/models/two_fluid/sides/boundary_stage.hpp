@@ -55,10 +55,12 @@ struct BoundaryStage {
     template <class Column, class Real = RealAt<Number, Column>>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> meet_image(Column z) const {
       const auto w = Number(weight(link.direction));
-      const VolumeFlux<Real> flux =
-          volume_flux<Real>(at.traction(link.home, z, link.direction, load(sent, z)),
-                            at.traction(link.from, z, link.from_direction, load(returned, z)), w, along_z(), at.fluids,
-                            stage.lattice.core.push(link.home, link.from, z, along_z(), at.fluids));
+      Real push = stage.lattice.core.push(link.home, link.from, z, along_z(), at.fluids);
+      if (const LinkLoads<Number>& loads = stage.lattice.loads; loads.are_there())
+        push = push + loads.push({link.home, link.direction}, {link.from, link.from_direction}, z, at.fluids);
+      const VolumeFlux<Real> flux = volume_flux<Real>(at.traction(link.home, z, link.direction, load(sent, z)),
+                                                      at.traction(link.from, z, link.from_direction, load(returned, z)),
+                                                      w, along_z(), at.fluids, push);
       return {load(returned, z), flux.shift, flux.volume,
               fraction_flux<Real>(at.profile(link.home, z, link.direction),
                                   at.profile(link.from, z, link.from_direction), flux.volume, at.fluids.mobility * w)};
@@ -150,14 +152,13 @@ struct BoundaryStage {
   template <class Work>
   KOKKOS_FORCEINLINE_FUNCTION void with_ends(const Step& step, const BoundaryLink& link, const Work& work) const {
     const int c = link.direction;
-    const bool is_own = c >= first_own_link;
-    const Cell holder = is_own ? link.home : Cell{link.home.row + c_r(c), link.home.column + c_z(c)};
+    const LinkSlot slot = slot_of({link.home, c});
     const Ends ends{lattice.row(0),
                     link,
                     &lattice.populations.leaving(step.parity, c, link.home),
                     &lattice.populations.leaving(step.parity, opposite(link.from_direction), link.from),
                     &lattice.populations.arriving(1 - step.parity, opposite(c), link.home),
-                    lattice.shift(holder, (is_own ? c : opposite(c)) - first_own_link),
+                    lattice.shift(slot.holder, slot.link),
                     own_links * lattice.spacing(),
                     *this,
                     step};

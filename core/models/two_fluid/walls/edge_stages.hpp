@@ -30,6 +30,7 @@ struct ArcStage {
     Vector normal, foot;
     double height = 0.0;  ///< n·f
     double chord = 0.0;   ///< f·f
+    double tension = 0.0;
   };
 
   KOKKOS_FUNCTION void operator()(const Step& /*step*/, const SharpEdge& edge) const {
@@ -41,7 +42,8 @@ struct ArcStage {
     holds(edge.index) = {};
     if (arc.weight < 1e-6) return;
     const double around_axis = is_axisymmetric ? -arc.normal.r / at_least(1.0, edge.radius + arc.foot.r) : 0.0;
-    holds(edge.index) = {strength, at.fluids.tension * (curvature_of(arc, wet, dry, edge.turn) + around_axis)};
+    holds(edge.index) = {strength, (lattice.loads.varies_tension() ? arc.tension : at.fluids.tension) *
+                                       (curvature_of(arc, wet, dry, edge.turn) + around_axis)};
   }
 
   [[nodiscard]] KOKKOS_FUNCTION Arc arc_around(const SharpEdge& edge, const Planes<Real>& at) const {
@@ -53,12 +55,16 @@ struct ArcStage {
       if (w == 0) continue;
       const Vector n{at.normal_z(node.cell), at.normal_r(node.cell)};
       const Vector f = moved(node.offset, -width * at.level(node.cell), n);
-      sum = {sum.weight + w, moved(sum.normal, w, n), moved(sum.foot, w, f), sum.height + w * dot(n, f),
-             sum.chord + w * dot(f, f)};
+      sum = {sum.weight + w,
+             moved(sum.normal, w, n),
+             moved(sum.foot, w, f),
+             sum.height + w * dot(n, f),
+             sum.chord + w * dot(f, f),
+             sum.tension + (lattice.loads.varies_tension() ? w * lattice.loads.tension(node.cell) : 0)};
     }
     const double scale = 1 / at_least(1e-6, sum.weight);
-    return {sum.weight, moved({}, scale, sum.normal), moved({}, scale, sum.foot), scale * sum.height,
-            scale * sum.chord};
+    return {sum.weight,        moved({}, scale, sum.normal), moved({}, scale, sum.foot), scale * sum.height,
+            scale * sum.chord, scale * sum.tension};
   }
 
   /// By Gibbs's condition, the arc meets the edge between the wet face's receding angle and the dry one's advancing.
@@ -114,6 +120,8 @@ class Pinning {
                to_device("axilb::edges::sources", found.sources),
                arcs_.holds,
                lattice} {}
+
+  void feel(const LinkLoads<Real>& loads) { arcs_.lattice.loads = loads; }
 
   template <class Sweep>
   void step(Sweep& sweep, const Step& step) const {

@@ -50,7 +50,7 @@ def draw(table: "pd.DataFrame", results: Sequence[str] | None) -> Figure:
     return figure
 
 
-def _scaled(table: "pd.DataFrame", name: str) -> tuple[Array, str]:
+def scaled(table: "pd.DataFrame", name: str) -> tuple[Array, str]:
     """A column in a handy unit, and its label."""
     if table[name].dtype.kind not in "fi":
         return table[name].astype(str).to_numpy(), name
@@ -81,7 +81,7 @@ def _marks(table: "pd.DataFrame", result: str) -> list[tuple[Array, dict[str, An
 
 
 def _draw_curve(axes: Axes, table: "pd.DataFrame", keys: list[str], result: str) -> None:
-    (x, x_label), (y, y_label) = _scaled(table, keys[0]), _scaled(table, result)
+    (x, x_label), (y, y_label) = scaled(table, keys[0]), scaled(table, result)
     order = np.argsort(x, kind="stable")
     axes.plot(x[order], y[order], marker="o")
     floor = np.nanmin(y) if np.isfinite(y).any() else 0.0
@@ -95,7 +95,7 @@ def _draw_map(axes: Axes, table: "pd.DataFrame", keys: list[str], result: str) -
     """Each point is a cell, whatever the spacing of the values."""
     places = []
     for axis, key in zip((axes.xaxis, axes.yaxis), keys, strict=True):
-        values, label = _scaled(table, key)
+        values, label = scaled(table, key)
         ticks, place = np.unique(values, return_inverse=True)
         stride = 1 + len(ticks) // 12
         axis.set_ticks(
@@ -106,7 +106,7 @@ def _draw_map(axes: Axes, table: "pd.DataFrame", keys: list[str], result: str) -
         axis.set_label_text(label)
         places.append(place)
     x, y = places
-    values, label = _scaled(table, result)
+    values, label = scaled(table, result)
     grid = np.full((y.max() + 1, x.max() + 1), np.nan)
     grid[y, x] = values
     axes.figure.colorbar(axes.pcolormesh(np.arange(x.max() + 1), np.arange(y.max() + 1), grid), ax=axes, label=label)

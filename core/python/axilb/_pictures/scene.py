@@ -1,4 +1,4 @@
-"""The frames of a case, with z pointing down."""
+"""The frames of a case."""
 
 from collections.abc import Sequence
 
@@ -16,20 +16,22 @@ from axilb._pictures.units import Unit
 from axilb._results import Array, Run, Snapshot, Table
 
 FIELDS = {"speed": "m/s", "pressure": "Pa", "velocity_z": "m/s", "velocity_r": "m/s"}
+CARRIED = {"temperature": "K", "spin": "rad/s"}
 MOST_WINDOWS = 4  # A domain that travels more of its own lengths is drawn as it moves, or its body would be a dot.
 
 
 class Scene:
     """All its lengths are in cells, until they are drawn."""
 
-    def __init__(self, run: Run, field: str | None = None) -> None:
-        self.run, self.field = run, field
+    def __init__(self, run: Run, field: str | None = None, up: bool = False, crop: bool = False) -> None:
+        self.run, self.field, self.is_up = run, field, up
         self.frames = run.columns("frames")
         self.times = np.unique(np.append(self.frames["time"], run["time"] if run.finished else 0.0))
         self.snapshots = {snapshot.time: snapshot for snapshot in run.snapshots()} if field else {}
         if field:
-            if field not in FIELDS or not self.snapshots:
-                raise InputError(f"a field is one of {', '.join(FIELDS)}, and needs a run with snapshots")
+            known = [*FIELDS, *(name for first in list(self.snapshots.values())[:1] for name in first.carried)]
+            if field not in known or not self.snapshots:
+                raise InputError(f"a field is one of {', '.join(known)}, and needs a run with snapshots")
             self.times = np.array(sorted(self.snapshots))
         self.cell = run["length_unit"]
         self.columns = int(run["nz"])
@@ -39,12 +41,15 @@ class Scene:
         self.is_moving = bool(travel > MOST_WINDOWS * self.columns or (field and travel))
         self.columns += 0 if self.is_moving else round(travel)
         self.rows = int(min(run["nr"], 1.3 * self.frames["r"].max(initial=0.0) / self.cell + 4))
+        if field and field not in FIELDS and self._is_in_outer_fluid():
+            self.rows = int(run["nr"])
         self.length_unit = Unit.suiting(self.columns * self.cell, "m", run.summary["units"])
         self.time_unit = Unit.suiting(run["time"], "s", run.summary["units"])
         self.scale = self.cell / self.length_unit.size
         self.width = 2 * self.rows * self.scale
-        self.length = self.columns * self.scale
         self.first = 0.0 if self.is_moving else float(self._windows[1].min())
+        self.shown = self._reach_of_surface() if crop else (0.0, float(self.columns))
+        self.length = (self.shown[1] - self.shown[0]) * self.scale
         self.solid = self._cover(run.columns("solids")) if run.has_table("solids") else np.zeros((1, 1))
         self.colours = ScalarMappable()
         self.field_unit = Unit("")
@@ -72,6 +77,13 @@ class Scene:
     def fit_colours(self, times: Array) -> None:
         """One scale for the field in all these frames. The peak at a pinch-off is left off it."""
         assert self.field
+        if self.field not in FIELDS:
+            values = np.concatenate([self._values(self.snapshots[time]).ravel() for time in times])
+            values = values[np.isfinite(values)]
+            low, high = np.quantile(values, [0.002, 0.998]) if len(values) else (0.0, 1.0)
+            self.field_unit = Unit(CARRIED.get(self.field, "") if self.run.summary["units"] == "SI" else "")
+            self.colours = ScalarMappable(Normalize(low, high), "YlOrRd")
+            return
         top = float(np.quantile(np.abs([self._values(self.snapshots[time]) for time in times]), 0.998)) or 1.0
         self.field_unit = Unit.suiting(top, FIELDS[self.field], self.run.summary["units"])
         top /= self.field_unit.size
@@ -91,7 +103,7 @@ class Scene:
         else:
             holds_bubbles = self.run.summary.get("fill") == "liquid"
             if holds_bubbles:
-                axes.fill_between([r[0], r[-1]], top, top + self.length, color=style.LIQUID, linewidth=0)
+                axes.fill_between([r[0], r[-1]], top, top + self.columns * self.scale, color=style.LIQUID, linewidth=0)
             if both:
                 body = Path.make_compound_path(*(Path(loop, closed=True) for loop in both))
                 axes.add_patch(PathPatch(body, facecolor="white" if holds_bubbles else style.LIQUID, linewidth=0))
@@ -108,15 +120,38 @@ class Scene:
         thickness = 0.03 * self.length
         walls = ("wall",) if self.solid.any() else ("wall", "inlet")
         top, bottom = (self.run.summary.get(f"setting_domain.{side}") in walls for side in ("z_min", "z_max"))
-        axes.axhspan(-thickness, 0, color=style.SOLID, linewidth=0, visible=top)
-        axes.axhspan(self.length, self.length + thickness, color=style.SOLID, linewidth=0, visible=bottom)
-        ends = self.first * self.scale + np.array([self.length + bottom * thickness, -top * thickness])
-        axes.set(xlim=(left, right), ylim=tuple(ends), aspect="equal")
+        bottom = bottom or "setting_substrate.distance" in self.run.summary
+        top, bottom = top and self.shown[0] == 0, bottom and self.shown[1] == self.columns
+        start, end = (self.first + np.array(self.shown)) * self.scale
+        axes.axhspan(start - thickness, start, color=style.SOLID, linewidth=0, visible=top)
+        axes.axhspan(end, end + thickness, color=style.SOLID, linewidth=0, visible=bottom)
+        ends = start - top * thickness, end + bottom * thickness
+        axes.set(xlim=(left, right), ylim=ends if self.is_up else ends[::-1], aspect="equal")
         axes.set_ylabel(self.length_unit.label("z − z₀" if self.is_moving else "z"))
+
+    def _reach_of_surface(self) -> tuple[float, float]:
+        """The columns between which the surface lies at any time, with a margin."""
+        lines = [self._without_sides(loop[:, ::-1]) for time in self.times for loop in self._loops(time)]
+        z = np.concatenate([np.empty(0), *(line[1:, 1][np.isfinite(np.diff(line[:, 1]))] for line in lines)])
+        if not len(z):
+            return 0.0, float(self.columns)
+        margin = 0.1 * np.ptp(z) + 4
+        return max(0.0, z.min() - margin), min(float(self.columns), z.max() + margin)
+
+    def _is_in_outer_fluid(self) -> bool:
+        return self.field in CARRIED and self.run.summary.get("fill") == "liquid"
 
     def _values(self, snapshot: Snapshot) -> Array:
         if self.field == "pressure":
             return snapshot.field("pressure")[: self.rows]
+        if self.field not in FIELDS:  # A carried field is 0 where it does not live.
+            values = snapshot.field(str(self.field))[: self.rows]
+            liquid = snapshot.field("liquid_fraction")[: self.rows]
+            if self.field == "coverage":
+                return np.where(np.abs(liquid - 0.5) > 0.48, np.nan, values)
+            return np.where(
+                (snapshot.field("solid")[: self.rows] > 0) | ((values == 0) & (liquid < 0.5)), np.nan, values
+            )
         z, r, _ = np.moveaxis(snapshot.field("velocity")[: self.rows], 2, 0)
         return np.asarray({"speed": np.hypot(z, r), "velocity_z": z, "velocity_r": r}[str(self.field)])
 

@@ -26,6 +26,8 @@ TRACES = [
     ("ambient pressure", "Pa", {"ambient_pressure": ""}),
     ("body's z", "m", {"body_z": ""}),
     ("body's velocity", "m/s", {"body_velocity": ""}),
+    ("mean coverage", "", {"mean_coverage": ""}),
+    ("dot's diameter", "m", {"dot_diameter": ""}),
     ("meniscus", "m", {"meniscus": ""}),
     ("amplitude / R", "", {f"mode_{degree}": f"mode {degree}" for degree in range(2, 7)}),
     ("neck's radius", "m", {"neck_radius": ""}),
@@ -59,7 +61,8 @@ def _traces(run: Run) -> list[tuple[str, str, dict[str, Array]]]:
         }
         if unit == "J":
             curves = {label: values - values[0] for label, values in curves.items()}
-        if curves and list(curves) != ["delivered"]:
+        is_flat = subject == "largest radius" and all(np.ptp(values) == 0 for values in curves.values())
+        if curves and list(curves) != ["delivered"] and not is_flat:
             panels.append((subject, unit, curves))
     return panels[:MOST_TRACES]
 
@@ -74,7 +77,8 @@ def _draw_trace(axes: Axes, scene: Scene, subject: str, base: str, curves: dict[
         axes.legend(fontsize=8)
 
 
-def _draw_strip(axes: Axes, scene: Scene, times: Array, columns: int, pitch: float) -> None:
+def _draw_strip(axes: Axes, scene: Scene, times: Array, columns: int, pitch: float, inches: float) -> None:
+    """A frame is `pitch` wide in the scene's unit, and so many `inches` on the page."""
     for place, time in enumerate(times):
         scene.draw(axes, time, place * pitch)
     scene.frame(axes, -pitch / 2, (columns - 0.5) * pitch)
@@ -88,13 +92,23 @@ def _draw_strip(axes: Axes, scene: Scene, times: Array, columns: int, pitch: flo
     above.tick_params(length=0)
     above.spines["top"].set_visible(False)
     reach = max(tick for tick in MaxNLocator(3).tick_values(0, pitch / 2) if tick <= pitch / 2)
-    axes.set_xticks([-reach, 0, reach], [f"−{reach:g}", "0", f"{reach:g}"], fontsize=8)
+    ticks = {-reach: f"−{reach:g}", 0: "0", reach: f"{reach:g}"}
+    if reach / pitch * inches < 0.08 * len(ticks[-reach]):  # The three labels would run together.
+        ticks |= {-reach: "", 0: ""} if reach / pitch * inches < 0.06 * len(ticks[reach]) + 0.06 else {-reach: ""}
+    axes.set_xticks(list(ticks), list(ticks.values()), fontsize=8)
     axes.spines["bottom"].set_bounds(-reach, reach)
     axes.set_xlabel(scene.length_unit.label("r"), x=0.5 / columns)
 
 
-def draw(run: Run, times: Sequence[float] | None = None, field: str | None = None, traces: bool = True) -> Figure:
-    scene = Scene(run, field)
+def draw(
+    run: Run,
+    times: Sequence[float] | None = None,
+    field: str | None = None,
+    traces: bool = True,
+    up: bool = False,
+    crop: bool = False,
+) -> Figure:
+    scene = Scene(run, field, up, crop)
     if times is not None and not (len(times) and 0 <= min(times) <= max(times) <= 1.001 * scene.times[-1]):
         raise InputError(f"the times must lie from 0 to {scene.times[-1]:.4g}, in {run.summary['units']} units")
     pitch = max(1.06 * scene.width, 0.11 * scene.length)  # Narrow frames leave room for their labels.
@@ -116,7 +130,9 @@ def draw(run: Run, times: Sequence[float] | None = None, field: str | None = Non
         scene.fit_colours(shown)
         figure.colorbar(scene.colours, ax=strips, label=scene.field_unit.label(field), shrink=0.7, aspect=30)
     for row, axes in enumerate(strips):
-        _draw_strip(axes, scene, shown[row * columns : (row + 1) * columns], columns, pitch)
+        _draw_strip(
+            axes, scene, shown[row * columns : (row + 1) * columns], columns, pitch, height * pitch / scene.length
+        )
     if panels:
         beside = parts[1].subgridspec(len(panels), 1).subplots(sharex=True, squeeze=False)[:, 0]
         for axes, panel in zip(beside, panels, strict=True):
@@ -125,8 +141,14 @@ def draw(run: Run, times: Sequence[float] | None = None, field: str | None = Non
     return figure
 
 
-def animate(run: Run) -> Animation:
-    scene = Scene(run)
+def draw_usual(run: Run) -> Figure:
+    """If its snapshots have a field that the flow carries, that lies under the outlines."""
+    snapshots = run.snapshots() if run.folder else []
+    return draw(run, field=next(iter(snapshots[0].carried), None) if len(snapshots) > 1 else None)
+
+
+def animate(run: Run, up: bool, crop: bool) -> Animation:
+    scene = Scene(run, None, up, crop)
     figure = style.new_figure(float(np.clip(5.0 * scene.width / scene.length + 1.0, 2.5, 9.0)), 5.6)
     axes = figure.add_subplot()
 

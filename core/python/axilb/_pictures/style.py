@@ -27,6 +27,7 @@ LOOK: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.prop_cycle": cycler(color=PALETTE),
+    "axes.formatter.useoffset": False,
     "legend.frameon": False,
     "lines.markersize": 4.5,
 }

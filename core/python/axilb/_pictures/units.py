@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 # The SI unit of a key or a result, by the last word of its name that is known.
 WORDS = {
-    "m": "length radius size spread standoff meniscus z wavelength exit",
+    "m": "length radius size spread standoff meniscus distance diameter z wavelength exit",
     "s": "time end duration ramp period start interval step",
     "m/s": "velocity speed",
     "m³": "volume",
@@ -16,7 +16,7 @@ WORDS = {
     "V": "voltage",
     "J": "energy",
     "°": "angle",
-    "": "count cells ratio volt",
+    "": "count margin cells ratio volt",
 }
 CAPILLARY = {
     "m": "R",
