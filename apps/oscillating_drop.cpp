@@ -17,6 +17,8 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     flags.number("--aspect", aspect_, Range::between(0.25, 4), "The semi-axis along z over that along r, at the start");
     flags.integer("--mode", mode_, Range::between(2, 12),
                   "The degree of the disturbance; from 3 on, it is as steep as --aspect makes mode 2");
+    flags.integer("--azimuthal", azimuthal_, Range::between(0, 12),
+                  "The mode's waves round the axis, up to --mode. From 1 on, it rides on a sphere of two-fluid");
     flags.number("--periods", periods_, Range::above(0, 1000), "How long to run").not_a_setting();
   }
 
@@ -29,6 +31,12 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     size_grid(setup, {2 * (reach.z + clearance), reach.r + clearance}, {8 * radius(), 3.2 * radius()});
     setup.liquid = {Spheroid{0.5 * setup.grid.nz, start.z, start.r}};
     if (mode_ > 2) setup.liquid = {DisturbedSphere{0.5 * setup.grid.nz, radius(), {{mode_, amplitude}}}};
+    if (azimuthal_ > mode_) throw InputError("--azimuthal must not be above --mode; raise that, or lower this");
+    if (azimuthal_ > 0) {
+      setup.liquid = {Sphere{0.5 * setup.grid.nz, radius()}};
+      setup.azimuthal = Azimuthal{azimuthal_, amplitude * radius()};
+      setup.azimuthal->degree = mode_;
+    }
 
     Experiment experiment = begin(setup, "An oscillating drop");
     set_pace(experiment, periods_ * period(), periods_ * period());
@@ -47,7 +55,9 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     Row row = {{"quadrupole", drop.quadrupole / (radius() * radius())},
                {"intercept", waist.r / radius()},
                {"radius", drop.radius / radius()}};
-    if (mode_ > 2) row.emplace_back(signal(), measure_modes(fields, 0.5 * nz, mode_).back() / radius());
+    if (azimuthal_ > 0 && records.history.empty()) keep_surface(fields, records.tables["surface"]);
+    if (azimuthal_ == 0 && mode_ > 2)
+      row.emplace_back(signal(), measure_modes(fields, 0.5 * nz, mode_).back() / radius());
     return with_energies(row, fields, units(), records.history);
   }
 
@@ -58,7 +68,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     const Oscillation mode = fit(records, signal(), drop);
     // An odd mode has a node at the waist.
     const Oscillation intercept =
-        mode_ % 2 == 0 ? fit(records, "intercept", drop) : Oscillation{unmeasured, unmeasured};
+        mode_ % 2 == 0 && azimuthal_ == 0 ? fit(records, "intercept", drop) : Oscillation{unmeasured, unmeasured};
     const Oscillation exact = drop_mode(drop.fluids, mode_);
     return with_shared_keys(
         {{"frequency", mode.frequency},
@@ -78,7 +88,18 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   }
 
   /// The column that follows the mode.
-  [[nodiscard]] std::string signal() const { return mode_ == 2 ? "quadrupole" : "mode_" + std::to_string(mode_); }
+  [[nodiscard]] std::string signal() const {
+    return azimuthal_ > 0 ? "azimuthal_mode" : mode_ == 2 ? "quadrupole" : "mode_" + std::to_string(mode_);
+  }
+
+  /// The outline with its displacement, for the picture.
+  void keep_surface(const Fields& fields, Table& table) const {
+    const Curve outline = find_outlines(fields).at(0);
+    const std::vector<double> heights = find_displacements(fields, {outline}).at(0);
+    for (std::size_t k = 0; k < outline.size(); ++k)
+      table.append(
+          {{"z", outline[k].z / radius()}, {"r", outline[k].r / radius()}, {"displacement", heights[k] / radius()}});
+  }
 
   /// Fits a column, once the start has died away, and keeps the curve as a table. A sphere has nothing to fit.
   Oscillation fit(Records& records, const std::string& column, const CapillaryScales& drop) const {
@@ -103,6 +124,7 @@ class OscillatingDrop : public TwoPhaseBenchmark {
   double aspect_ = 1.1;
   double periods_ = 4.0;
   int mode_ = 2;
+  int azimuthal_ = 0;
 };
 
 }  // namespace

@@ -28,7 +28,7 @@ endif()
 
 set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer/feature.cpp
             features/thin_threads/feature.cpp features/carried/kernels.cpp features/marangoni/feature.cpp
-            features/surfactant/feature.cpp)
+            features/surfactant/feature.cpp features/azimuthal/kernels.cpp)
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
 # faster collision on AMD too. A large struct of Packs must stay in registers: GCC would copy it in halves of a vector,

@@ -206,6 +206,19 @@ class RandomSetups {
     });
   }
 
+  /// Any setup of two fluids that takes a perturbation round the axis, with one.
+  Setup perturbed() {
+    return valid([&] {
+      const int kind = integer(0, 3);
+      Setup setup = kind == 0 ? thin_thread() : kind == 1 ? with_gas() : two_fluids();
+      setup.azimuthal = Azimuthal{integer(1, 3)};
+      setup.azimuthal->displacement = [](Vector x) { return 0.1 * x.r / (x.r + 5); };
+      if (!setup.solids.empty()) setup.azimuthal->contact_angle = 3;
+      if (integer(0, 2) == 0) setup.pace = {1, 1, [](double time) { return time < 8 ? 1 : 2; }};
+      return setup;
+    });
+  }
+
   /// A real equation of state, or the same from a table.
   Setup real_fluid() {
     Setup setup = valid([&] { return two_phases(integer(0, 1) == 0); });

@@ -56,7 +56,8 @@ use_toolchain_sycl() {
   command -v icpx >/dev/null && return
   local toolkit=$cache/dpcpp-2025.3.2/toolkit
   cached "${toolkit%/*}" install_toolkit icpx "$toolkit" dpcpp_linux-64=2025.3.2 gxx_linux-64=13
-  export PATH=$PATH:$toolkit/bin OCL_ICD_VENDORS=$toolkit/etc/OpenCL/vendors
+  rm -f "$toolkit/include/iconv.h" # It would hide that of the C library.
+  export PATH=$PATH:$toolkit/bin OCL_ICD_VENDORS=$toolkit/etc/OpenCL/vendors LDFLAGS="${LDFLAGS:-} -Wl,-rpath,$toolkit/lib"
 }
 
 # Refuses at once if the compiler does not know $architecture, and names one that does.

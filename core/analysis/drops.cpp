@@ -5,6 +5,7 @@
 
 #include "analysis/census.hpp"
 #include "analysis/integrals.hpp"
+#include "analysis/perturbation.hpp"
 #include "axilb/analysis.hpp"
 #include "boundaries/sides.hpp"
 #include "geometry/regions.hpp"
@@ -74,6 +75,7 @@ struct Share {
   bool on_solid = false;
   double core = 0.0;  ///< the volume that is nearly pure
   double load = 0.0;  ///< the pressure, summed over that
+  Sideways sideways{};
 
   void add(double weight, Vector position, Vector velocity) {
     mass += weight;
@@ -85,13 +87,15 @@ struct Share {
     mass += other.mass;
     core += other.core;
     load += other.load;
+    sideways.add(1, other.sideways);
     on_solid = on_solid || other.on_solid;
     moment = {moment.z + other.moment.z, moment.r + other.moment.r};
     momentum = {momentum.z + other.momentum.z, momentum.r + other.momentum.r};
   }
 };
 
-std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions, int row) {
+std::vector<Share> shares_of_row(const HostFields& host, const PerturbedFields& perturbed, const Regions& regions,
+                                 int row) {
   std::vector<Share> shares;
   const std::vector<Claim> claims = claims_on(regions, row, host.nz(), fringe_of(host));
   const double volume = host.cell_volume(row);
@@ -109,6 +113,7 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
         volume * (host.marker[index] - host.outside),
         {column + 0.5 + span.shift.column - claim.image.column, host.radius(row) + span.shift.row - claim.image.row},
         host.velocity_z != nullptr ? Vector{host.velocity_z[index], host.velocity_r[index]} : Vector{});
+    if (perturbed.moves_centres) shares.back().sideways.add(volume, perturbed.sideways_at(host, row, column));
     if (host.pressure == nullptr || host.marker[index] - host.outside < 0.99 * (host.inside - host.outside)) continue;
     shares.back().core += volume;
     shares.back().load += volume * host.pressure[index];
@@ -116,9 +121,9 @@ std::vector<Share> shares_of_row(const HostFields& host, const Regions& regions,
   return shares;
 }
 
-std::vector<Share> shares_of_regions(const HostFields& host, const Regions& regions) {
+std::vector<Share> shares_of_regions(const HostFields& host, const PerturbedFields& perturbed, const Regions& regions) {
   std::vector<std::vector<Share>> rows(host.rows.count());
-  for_each_row(host, [&](int row) { rows[row - host.rows.begin] = shares_of_row(host, regions, row); });
+  for_each_row(host, [&](int row) { rows[row - host.rows.begin] = shares_of_row(host, perturbed, regions, row); });
   std::vector<Share> mine;
   for (const auto& row : rows) mine.insert(mine.end(), row.begin(), row.end());
   std::vector<Share> totals(regions.count());
@@ -154,22 +159,24 @@ Interval complete(Drop& drop, const Axis& axis, Interval extent) {
   return cut_low ? Interval{-extent.end, extent.end} : Interval{extent.begin, 2 * axis.cells - extent.begin};
 }
 
-}  // namespace
-
-std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
+std::vector<Drop> count_bodies(const HostFields& host, const PerturbedFields& perturbed, bool enclosed_only) {
   const Grid& grid = host.setup->grid;
   const Sides& sides = host.setup->sides;
   const Regions regions(*host.setup, spans_of(host.with_threads_drawn()));
   const std::vector<Window> extents = regions.extents();
 
   std::vector<Drop> drops;
-  for (const Share& total : shares_of_regions(host, regions)) {
+  for (const Share& total : shares_of_regions(host, perturbed, regions)) {
     const int region = static_cast<int>(drops.size());
     Drop& drop = drops.emplace_back();
     drop.volume = total.mass / (host.inside - host.outside);
     drop.centre = {total.moment.z / total.mass, total.moment.r / total.mass};
     drop.velocity = {total.momentum.z / total.mass, total.momentum.r / total.mass};
     drop.pressure = total.core > 0 ? total.load / total.core : std::numeric_limits<double>::quiet_NaN();
+    if (perturbed.moves_centres) {
+      drop.offset = total.sideways.moment / total.mass;
+      drop.sideways_velocity = total.sideways.momentum / total.mass;
+    }
     drop.endless = regions.endless(region);
     drop.on_wall = total.on_solid || touches_side(*host.setup, extents[region], nature::wetted);
     const Interval length =
@@ -197,9 +204,15 @@ std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
   return drops;
 }
 
+}  // namespace
+
+std::vector<Drop> detail::census(const HostFields& host, bool enclosed_only) {
+  return count_bodies(host, {}, enclosed_only);
+}
+
 std::vector<Drop> find_drops(const Fields& fields) {
   const HostFields host = on_host(fields);
-  return host.phases.surface_tension == 0 ? std::vector<Drop>() : census(host, false);
+  return host.phases.surface_tension == 0 ? std::vector<Drop>() : count_bodies(host, perturbed_on_host(fields), false);
 }
 
 }  // namespace axilb

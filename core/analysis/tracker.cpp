@@ -110,6 +110,10 @@ class Update {
     drops_.at(row, "volume") = body.volume;
     drops_.at(row, "velocity") = body.velocity.z;
     drops_.at(row, "position") = body.centre.z;
+    if (std::isnan(body.offset)) return;
+    drops_.add_column("offset"), drops_.add_column("sideways_velocity");
+    drops_.at(row, "offset") = body.offset;
+    drops_.at(row, "sideways_velocity") = body.sideways_velocity;
   }
 
   /// A new body has split from a drop, or has come from the inlet or the start.

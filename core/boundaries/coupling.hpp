@@ -40,6 +40,12 @@ class Coupling {
   [[nodiscard]] virtual double origin() const { return 0.0; }
   [[nodiscard]] virtual double mass_gained() const { return 0.0; }
 
+  /// The gas in these columns has been brought to rest.
+  virtual void bring_to_rest(Interval /*columns*/) {}
+
+  /// The model is about to rescale its planes to steps that are `ratio` times as long.
+  virtual void rescale(double /*ratio*/, const Step& /*next*/) {}
+
   /// The steps get `ratio` times as long, and so last `duration` beats. When it is built, they last one.
   virtual void change_step(double /*ratio*/, double /*duration*/) {}
 

@@ -8,6 +8,7 @@
 #include "axilb/errors.hpp"
 #include "boundaries/sides.hpp"
 #include "case/bodies/pools.hpp"
+#include "case/bodies/ring.hpp"
 #include "case/migration.hpp"
 #include "features/all.hpp"
 #include "features/case_keys.hpp"
@@ -151,6 +152,7 @@ Shape with_modes(const Sphere& sphere, Section modes) {
 Shape read_shape(Section& body, const std::string& name, CaseFile& result) {
   if (name == "pool") return read_pool(body, result);
   if (name == "floating") return read_floating(body, result);
+  if (name == "ring") return read_ring(body, result);
   if (name == "polygon") return read_polygon(body);
   const auto radius = [&] {
     return result.is_dimensionless() ? body.quantity("radius", kind::length, positive, 1.0) : length_of(body, "radius");
@@ -197,7 +199,7 @@ void read_solid(Section solid, CaseFile& result) {
 /// it.
 void read_body(Section body, double& weber_speed, CaseFile& result) {
   const std::string name =
-      body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "polygon", "pool", "floating"});
+      body.choice("shape", {"sphere", "spheroid", "capsule", "cylinder", "ring", "polygon", "pool", "floating"});
   if (name.empty()) return;
   const Shape shape = read_shape(body, name, result);
   const double speed = name == "pool" || name == "floating" ? 0.0 : std::exchange(weber_speed, 0.0);

@@ -37,7 +37,7 @@ double work_in_a_step(const LatticeCase& lattice) {
   const double radius = lattice.resolution.cells_per_radius();
   const double mixed = std::min(1.0 * setup.grid.nz * setup.grid.nr, 40 * radius + 16.0 * setup.grid.nr);
   const double nodes = 1.0 * setup.grid.nz * setup.grid.nr + 100.0 * setup.grid.nr + 5 * mixed;
-  return nodes * (needs.force ? 2.8 : needs.viscosity ? 1.5 : 1.0);
+  return nodes * ((needs.force ? 2.8 : needs.viscosity ? 1.5 : 1.0) + needs.work);
 }
 
 /// A guess from the kind of processor alone.

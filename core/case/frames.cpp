@@ -44,12 +44,15 @@ void add_frame(const LatticeCase& lattice, const Fields& fields, Records& record
   append_stretches(frames, liquid_stretches(fields), cell, {{"time", time}});
 
   Table& outlines = records.tables.try_emplace("outlines", Table({"time", "loop", "z", "r"})).first->second;
-  double count = 0;
-  for (const Curve& loop : loops_around_bodies(fields)) {
-    ++count;
-    for (const Vector& point : loop)
-      outlines.append(
-          {{"time", time}, {"loop", count}, {"z", (fields.origin + point.z) * cell}, {"r", point.r * cell}});
+  const std::vector<Curve> loops = loops_around_bodies(fields);
+  const std::vector<std::vector<double>> displacements = find_displacements(fields, loops);
+  for (std::size_t loop = 0; loop < loops.size(); ++loop) {
+    for (std::size_t k = 0; k < loops[loop].size(); ++k) {
+      const auto [z, r] = loops[loop][k];
+      Row row{{"time", time}, {"loop", loop + 1}, {"z", (fields.origin + z) * cell}, {"r", r * cell}};
+      if (!displacements.empty()) row.emplace_back("displacement", displacements[loop][k] * cell);
+      outlines.append(row);
+    }
   }
 }
 

@@ -30,7 +30,8 @@ std::vector<Drop> bodies_in_si(const LatticeCase& lattice, const Fields& fields)
   for (Drop body : find_drops(fields)) {
     body.volume *= units.volume();
     body.pressure *= units.pressure();
-    body.velocity.z *= units.velocity();
+    body.offset *= units.length;
+    for (double* speed : {&body.velocity.z, &body.sideways_velocity}) *speed *= units.velocity();
     for (double* z : {&body.centre.z, &body.z_min, &body.z_max}) *z = (*z + fields.origin) * units.length;
     bodies.push_back(body);
   }

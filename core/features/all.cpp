@@ -1,6 +1,7 @@
 #include "features/all.hpp"
 
 #include "features/ambient_waveform/keys.hpp"
+#include "features/azimuthal/feature.hpp"
 #include "features/dye/feature.hpp"
 #include "features/far_gas/feature.hpp"
 #include "features/heat/feature.hpp"
@@ -61,11 +62,12 @@ std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
 }  // namespace
 
 // Thin threads feel the local tension, a polymer takes part in them, and a bore carries the pressure that a chamber
-// sets. So those come later.
+// sets. So those come later. A perturbation rides on all of them.
 std::vector<AnyFeature> features_of(const Setup& setup) {
-  std::vector<AnyFeature> features = those_in<WettingFeature, ThinningFeature, HeatFeature, DyeFeature, SwirlFeature,
-                                              MarangoniFeature, SurfactantFeature, ThinThreadFeature, PolymerFeature,
-                                              PrintHeadFeature, NozzleFeature, WindowFeature, FarGasFeature>(setup);
+  std::vector<AnyFeature> features =
+      those_in<WettingFeature, ThinningFeature, HeatFeature, DyeFeature, SwirlFeature, MarangoniFeature,
+               SurfactantFeature, ThinThreadFeature, PolymerFeature, PrintHeadFeature, NozzleFeature, WindowFeature,
+               FarGasFeature, AzimuthalFeature>(setup);
   features.insert(features.end(), setup.features.begin(), setup.features.end());
   return features;
 }
@@ -74,7 +76,7 @@ std::vector<std::shared_ptr<CaseKeys>> all_case_keys() {
   return {std::make_shared<ThinningKeys>(), std::make_shared<PolymerKeys>(),    std::make_shared<WettingKeys>(),
           std::make_shared<NozzleKeys>(),   std::make_shared<SubstrateKeys>(),  std::make_shared<AmbientKeys>(),
           std::make_shared<WindowKeys>(),   std::make_shared<SurfactantKeys>(), std::make_shared<HeatKeys>(),
-          std::make_shared<DyeKeys>(),      std::make_shared<SwirlKeys>()};
+          std::make_shared<DyeKeys>(),      std::make_shared<SwirlKeys>(),      std::make_shared<AzimuthalKeys>()};
 }
 
 Needs needs_of(const Setup& setup) {
@@ -90,7 +92,8 @@ Needs needs_of(const Setup& setup) {
 
 std::map<std::string, double> carried_settings(const Setup& setup) {
   Needs needs;
-  for (const AnyFeature& feature : those_in<HeatFeature, DyeFeature, SwirlFeature, SurfactantFeature>(setup))
+  for (const AnyFeature& feature :
+       those_in<HeatFeature, DyeFeature, SwirlFeature, SurfactantFeature, AzimuthalFeature>(setup))
     feature->declare(setup, needs);
   return needs.settings;
 }

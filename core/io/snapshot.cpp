@@ -114,9 +114,9 @@ std::optional<PendingFile> prepare_snapshot(const Path& path, const Fields& all,
     if (!all.threads.empty()) file->write_list("/axilb/threads", all.threads);
   });
   write_fields(file, fields, units);
-  const std::vector<std::string> rates = all.named.empty() ? std::vector<std::string>() : needs_of(all.setup).rates;
+  Needs needs = all.named.empty() ? Needs() : needs_of(all.setup);
   for (const auto& [name, view] : all.named) {
-    const double unit = std::count(rates.begin(), rates.end(), name) > 0 ? 1 / units.time : 1.0;
+    const double unit = units.of(needs.powers[name]);
     const std::vector<double> values = to_host(view, 0, view.size());
     write_field<double, 1>(file, name, fields,
                            [&](std::size_t node, double* value) { *value = unit * values[node] + 0.0; });

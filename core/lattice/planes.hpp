@@ -38,6 +38,12 @@ struct PlaneRow {
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real& operator()(Cell offset) const { return values[offset.row * pitch + offset.column]; }
+
+  /// The values z columns after a cell.
+  template <class Column>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION RealAt<Real, Column> at(Cell offset, Column z) const {
+    return load(&(*this)(offset), z);
+  }
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION PlaneRow shifted(int rows) const { return {values + rows * pitch, pitch}; }
 
   /// The values at x + c_i.

@@ -10,6 +10,12 @@ namespace axilb::detail {
 /// ⅙ damps sound.
 constexpr double least_bulk_viscosity = 1.0 / 6.0;
 
+/// ν_b − ν
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real bulk_excess(Real viscosity) {
+  return at_least(Real(0), Real(least_bulk_viscosity) - viscosity);
+}
+
 /// All that follows from the viscosity and the radius, with e = ω_b (ν_b − ν).
 template <class Real>
 struct Rates {
@@ -22,7 +28,7 @@ struct Rates {
 
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Rates<Real> rates_of(Real viscosity, Real h) {
-  const Real excess = at_least(Real(0), Real(least_bulk_viscosity) - viscosity);
+  const Real excess = bulk_excess(viscosity);
   const Real time = mul_add(Real(3), viscosity, Real(0.5));
   const Real stiffness = mul_add(viscosity * mul_add(Real(1.5), excess, Real(1)), 4 * h * h, Real(1));
   const Real inverse = 1 / (time * stiffness);  // One division serves both.

@@ -68,6 +68,10 @@ KOKKOS_FORCEINLINE_FUNCTION Real square_root(Real x) {
   }
 }
 
+/// A Dual has these two as well.
+KOKKOS_INLINE_FUNCTION double sine_of(double x) { return ::sin(x); }
+KOKKOS_INLINE_FUNCTION double angle_of(double y, double x) { return ::atan2(y, x); }
+
 /// The larger of two numbers; NaN if `value` is NaN.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real at_least(Real floor, Real value) {

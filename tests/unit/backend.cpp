@@ -12,7 +12,7 @@ using namespace axilb::testing;
 
 namespace {
 
-constexpr unsigned seeds = 56;
+constexpr unsigned seeds = 62;
 const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
 
 /// Several of a GPU's tiles lie side by side in it, and the drop lies on a seam between two.
@@ -20,6 +20,7 @@ Setup wide(const Fluid& fluid) { return drop(fluid, 600, 40, {Spheroid{220, 30, 
 
 Setup setup_for(unsigned seed) {
   RandomSetups random(seed);
+  if (seed >= 56) return random.perturbed();
   if (seed >= 46) return random.carrying();
   if (seed >= 44) return seed == 44 ? wide(ShanChen{}) : wide(TwoFluid{0.001, 0.01, 0.02});
   if (seed >= 34) return seed < 40 ? random.inks() : random.real_fluid();

@@ -47,14 +47,16 @@ std::vector<double> serial_outcome(const Setup& setup, Precision precision, int 
   return outcome(solver);
 }
 
-/// The seeds from here on draw inks, real fluids, regions of gas, thin threads, and carried fields.
+/// The seeds from here on draw inks, real fluids, regions of gas, thin threads, carried fields, and perturbations.
 constexpr unsigned inks = 5000;
 constexpr unsigned real = 9000;
 constexpr unsigned gas = 10000;
 constexpr unsigned thin = 12000;
 constexpr unsigned carried = 14000;
+constexpr unsigned perturbed = 16000;
 
 Setup setup_for(unsigned seed, RandomSetups& random) {
+  if (seed >= perturbed) return random.perturbed();
   if (seed >= carried) return random.carrying();
   if (seed >= thin) return random.thin_thread();
   return seed < inks   ? random.any()
@@ -99,6 +101,12 @@ TEST_CASE("every schedule gives the same bits", "[bits]") {
 
 TEST_CASE("every schedule gives the same bits with carried fields", "[bits]") {
   check_all_schedules(GENERATE(range(carried, carried + 14)), false);
+}
+
+TEST_CASE("every schedule and any number of ranks give the same bits with a perturbation", "[bits][mpi]") {
+  const auto suits_three_ranks = [](unsigned seed) { return RandomSetups(seed).perturbed().grid.nr >= 24; };
+  check_all_schedules(GENERATE_COPY(take(8, filter(suits_three_ranks, range(perturbed, perturbed + 100)))),
+                      has_ranks());
 }
 
 TEST_CASE("every schedule gives the same bits where gas enters a settled liquid through an open side", "[bits]") {

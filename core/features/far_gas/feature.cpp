@@ -48,8 +48,10 @@ struct StillGas {
 template <class Real>
 class FarGas final : public Coupling {
  public:
-  FarGas(const CellMap& cells, const Lattice<Real>& lattice)
-      : partition_(cells.partition()),
+  /// The couplings must outlive it.
+  FarGas(const CellMap& cells, const Lattice<Real>& lattice, const std::vector<std::shared_ptr<Coupling>>& couplings)
+      : couplings_(couplings),
+        partition_(cells.partition()),
         lattice_(lattice),
         columns_(cells.nz()),
         reach_((cells.setup().gas_reach + block_width - 1) / block_width),
@@ -62,9 +64,10 @@ class FarGas final : public Coupling {
     const std::vector<unsigned char> wanted = near_liquid();
     if (wanted == is_active_) return false;
     for (int block = 0; block < static_cast<int>(wanted.size()); ++block) {
+      if (wanted[block] == is_active_[block]) continue;
       const CellsOf cells{{{0, partition_.rows}, columns_of(block)}};
-      if (wanted[block] != is_active_[block])
-        Kokkos::parallel_for("axilb::far_gas::still", cells.items(), StillGas<Real>{lattice_, cells, next.parity});
+      Kokkos::parallel_for("axilb::far_gas::still", cells.items(), StillGas<Real>{lattice_, cells, next.parity});
+      for (const auto& coupling : couplings_) coupling->bring_to_rest(columns_of(block));
     }
     adopt(wanted);
     return true;
@@ -119,6 +122,7 @@ class FarGas final : public Coupling {
     overwrite(find_.is_active, 0, blocks.data(), blocks.size());
   }
 
+  const std::vector<std::shared_ptr<Coupling>>& couplings_;
   Partition partition_;
   Lattice<Real> lattice_;
   int columns_;
@@ -143,7 +147,7 @@ void FarGasFeature::build(Assembly& step) const {
     using Real = typename std::decay_t<decltype(own)>::Real;
     own.parts.added.pauses_columns = true;
     own.parts.added.couplings.push_back(
-        std::make_shared<two_fluid::FarGas<Real>>(own.parts.cells, own.parts.nodes.lattice));
+        std::make_shared<two_fluid::FarGas<Real>>(own.parts.cells, own.parts.nodes.lattice, own.parts.added.couplings));
   });
 }
 

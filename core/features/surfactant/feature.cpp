@@ -52,9 +52,10 @@ void add_film(two_fluid::AssemblyOf<Real>& step) {
                         Real(law.is_soluble() ? adsorption_slots / law.coverage_at(law.given.final_tension) : 0)};
 
   std::vector<BoundaryLink> links;  // Those across the axis have no area.
-  std::copy_if(step.links().begin(), step.links().end(), std::back_inserter(links), [&](const BoundaryLink& link) {
-    return step.setup().geometry == Geometry::planar || cells.radius(link.home.row + c_r(link.direction)) > 0;
-  });
+  std::copy_if(
+      step.links().all.begin(), step.links().all.end(), std::back_inserter(links), [&](const BoundaryLink& link) {
+        return step.setup().geometry == Geometry::planar || cells.radius(link.home.row + c_r(link.direction)) > 0;
+      });
   std::vector<WaysOut> ways;
   for (const BoundaryLink& link : links) {
     if (link.kind == BoundaryLink::Kind::open) add_way_out(ways, link.home, link.direction);

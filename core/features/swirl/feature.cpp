@@ -59,7 +59,7 @@ void SwirlFeature::declare(const Setup& setup, Needs& needs) const {
       !needs.viscosity && std::get<TwoFluid>(setup.fluid).polymer.viscosity == 0,
       "swirl needs a constant viscosity; leave out thinning, a polymer and the viscosity's slope with the temperature");
   spin_of(setup).declare(setup, needs);
-  needs.rates.emplace_back(field);
+  needs.powers[field] = {0, -1};
   needs.settings["spin_inlet"] = setup.swirl.value().spin.inlet;
   if (const double fastest = fastest_turning(setup); fastest > 0)
     needs.limits.push_back({"speed about the axis", two_fluid::followed_speed / fastest});

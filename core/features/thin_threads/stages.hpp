@@ -119,9 +119,8 @@ struct CarryColumns {
       const Real own = field[z];
       field.set(z, select(x > 0, mul_add(share, target - own, own), own));
     };
-    const auto level = node.level.around(z);
     towards(node.capillary_pressure, x * slender, capillary_pressure + lattice.gas.load.row(j)[z]);
-    towards(node.normal_z, x, Real(width / 2) * (level[5] - level[3]));
+    towards(node.normal_z, x, slope_along_thread(node.level.around(z)));
     if (!lattice.loads.varies_tension()) return;  // The slope of T is the thread's share of Marangoni's stress.
     towards(lattice.loads.normal_stress.shifted(j), x, Real(0));
     towards(lattice.loads.shear_stress.shifted(j), x, Real(0));

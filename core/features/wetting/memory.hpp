@@ -16,23 +16,19 @@ inline double line_mobility(const Setup& setup) {
 /// θ keeps its value while that lies between those for the two angles.
 template <class Real>
 struct HoldingFaceStage : FaceStage<Real> {
-  using Plain = FaceStage<Real>;
-  using Sight = typename Plain::Sight;
-
   double mobility;  ///< see line_mobility
 
   KOKKOS_FUNCTION void operator()(const Step& step, const FaceCell& face) const {
-    const Sight sight = this->sight_of(face);
+    const Sight<> sight = this->sight_of(face);
     const double old = this->level(face.to);
-    double next = Plain::level_for(face.advancing, face, sight);
-    if (face.receding != face.advancing)
-      next = at_most(Plain::level_for(face.receding, face, sight), at_least(next, old));
+    double next = level_for(face.advancing, face, sight);
+    if (face.receding != face.advancing) next = at_most(level_for(face.receding, face, sight), at_least(next, old));
     if (mobility > 0 && !face.sharp && step.number > 0) next = slowed(old, next, face, sight, step.duration);
     this->level(face.to) = Real(next);
   }
 
   /// Cox and Voinov's law, α³ = α_e³ + 9Λ Ca, gives the speed of the line, and so the most by which θ may change.
-  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight sight,
+  [[nodiscard]] KOKKOS_FUNCTION double slowed(double old, double wanted, const FaceCell& face, Sight<> sight,
                                               double duration) const {
     const double from = sight.mean + clamped(old - sight.mean, 2 * face.distance / width);
     const double across = width * (from - sight.mean) / face.distance;

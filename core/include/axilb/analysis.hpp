@@ -4,6 +4,7 @@
 /// if the fields are empty, or their Views do not fit their grid.
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "axilb/errors.hpp"
@@ -28,6 +29,10 @@ struct Drop {
   bool fed = false;       ///< it touches an Inlet
   bool on_wall = false;   ///< it touches a solid, or a side that is a wall
   double pressure = 0.0;  ///< the mean within its interface; NaN if it is all interface
+
+  // Of its centre, towards ϑ = 0. They are NaN unless the setup has an Azimuthal perturbation with M = 1.
+  double offset = std::numeric_limits<double>::quiet_NaN();
+  double sideways_velocity = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// The bodies of liquid, largest first. A cell is liquid if its density is above the mean of the phases'.
@@ -45,5 +50,9 @@ std::vector<Segment> find_interface(const Fields& fields);
 /// a side, or half a cell before a solid. One that does not end repeats its first point.
 using Curve = std::vector<Vector>;
 std::vector<Curve> find_outlines(const Fields& fields);
+
+/// For each point of those curves, how far an Azimuthal perturbation has moved the surface out of its body, at ϑ = 0.
+/// It is empty without one.
+std::vector<std::vector<double>> find_displacements(const Fields& fields, const std::vector<Curve>& curves);
 
 }  // namespace axilb

@@ -55,8 +55,9 @@ struct Needs {
   bool tension = false;        ///< it makes that vary
   double first_tension = 0.0;  ///< what it adds to the tension that sets the bodies' first pressure
   std::function<double(Vector position, double liquid_fraction)> first_pressure{};  ///< what it adds to that
-  std::vector<std::string> rates{};          ///< its fields whose unit is one over a time, which snapshots convert
+  std::map<std::string, Powers> powers{};    ///< of the units in those of its fields that snapshots convert
   std::map<std::string, double> settings{};  ///< numbers that a checkpoint must agree with
+  double work = 0.0;                         ///< the time that it adds to a step, in steps without it
 };
 
 /// What a feature adds to a sample of a run.

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "axilb/azimuthal.hpp"
 #include "axilb/boundaries.hpp"
 #include "axilb/carried.hpp"
 #include "axilb/errors.hpp"
@@ -93,6 +94,8 @@ struct Setup {
   /// For TwoFluid in a light gas, with an open side r_max: gas that is farther than so many cells from all liquid,
   /// along z, is taken to be at rest, and costs no time. With 0, all gas moves.
   int gas_reach = 0;
+
+  std::optional<Azimuthal> azimuthal{};  ///< for TwoFluid
 };
 
 /// The phases of the setup's fluid, found by relaxing a flat interface with the setup's scheme. Only the schemes

@@ -1,9 +1,17 @@
 /// The units in which results are written.
 #pragma once
 
+#include <cmath>
 #include <string>
 
 namespace axilb {
+
+/// Those of the three base units in another.
+struct Powers {
+  int length = 0;
+  int time = 0;
+  int density = 0;
+};
 
 /// What one lattice unit is worth in the units of an output.
 struct Units {
@@ -18,6 +26,9 @@ struct Units {
   [[nodiscard]] double mass() const { return density * volume(); }
   [[nodiscard]] double diffusivity() const { return length * velocity(); }
   [[nodiscard]] double pressure() const { return density * velocity() * velocity(); }
+  [[nodiscard]] double of(Powers powers) const {
+    return std::pow(length, powers.length) * std::pow(time, powers.time) * std::pow(density, powers.density);
+  }
 };
 
 }  // namespace axilb

@@ -15,7 +15,9 @@ namespace axilb::detail::two_fluid {
 template <class Real>
 struct Additions {
   std::vector<AnyStage> walls;   ///< in place of the stage of the face cells
+  std::vector<AnyStage> faces;   ///< beside that stage
   std::vector<AnyStage> ghosts;  ///< beside that of the ghost cells
+  std::vector<AnyStage> nodes;   ///< just before the nodes' own, whose neighbours' links they may read
   std::vector<AnyStage> slots[3];
   std::vector<AnyStage> last;   ///< they may read their neighbours' results of the slot `after`
   std::vector<AnyStage> start;  ///< once, on the first state, when θ has its ghosts
@@ -30,6 +32,9 @@ struct Additions {
   std::vector<AnyStage>& in(Slot slot) { return slots[static_cast<int>(slot)]; }
   [[nodiscard]] const std::vector<AnyStage>& in(Slot slot) const { return slots[static_cast<int>(slot)]; }
 };
+
+template <class Real>
+struct RimStages;
 
 /// A user's stage, as a sweep on a CPU sees it.
 struct UserStage {
@@ -62,8 +67,9 @@ class AssemblyOf final : public Assembly {
     State<Real>& state;
   };
 
-  AssemblyOf(const Parts& its_parts, const std::vector<BoundaryLink>& links, const std::vector<AnyFeature>& features)
-      : parts(its_parts), links_(links) {
+  AssemblyOf(const Parts& its_parts, const BoundaryLinks& links, const RimStages<Real>& its_rim,
+             const std::vector<AnyFeature>& features)
+      : parts(its_parts), rim(its_rim), links_(links) {
     std::vector<double> radii(parts.cells.partition().rows);
     for (std::size_t row = 0; row < radii.size(); ++row) radii[row] = parts.cells.radius(static_cast<int>(row));
     parts.added.radii = to_device("axilb::lattice::radii", radii);
@@ -86,7 +92,7 @@ class AssemblyOf final : public Assembly {
   }
 
   /// Only while the step is built.
-  [[nodiscard]] const std::vector<BoundaryLink>& links() const { return links_; }
+  [[nodiscard]] const BoundaryLinks& links() const { return links_; }
 
   /// As `plane.row(0)`, which only a kernel may call.
   static PlaneRow<Real> first_row_of(const Plane<Real>& plane) {
@@ -109,6 +115,7 @@ class AssemblyOf final : public Assembly {
   }
 
   Parts parts;
+  const RimStages<Real>& rim;
 
  private:
   void allocate(const AnyFeature& feature, State<Real>& state) {
@@ -191,7 +198,7 @@ class AssemblyOf final : public Assembly {
     });
   }
 
-  const std::vector<BoundaryLink>& links_;
+  const BoundaryLinks& links_;
   std::map<std::string, Plane<Real>> planes_, used_;
   bool is_force_claimed_ = false;
 };

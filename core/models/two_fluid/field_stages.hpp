@@ -66,8 +66,7 @@ struct StartStage {
       at.pressure[z] = pressure / at.density[z];
       at.velocity_z[z] = u.z;
       at.velocity_r[z] = u.r;
-      populations.stream(
-          z, with_outflow(populations_of(3 * at.pressure[z], u, {u.z * u.z, u.r * u.r, u.z * u.r}), at.inverse_radius));
+      populations.stream(z, unstressed(at.pressure[z], u, at.inverse_radius));
     }
   };
 

@@ -126,6 +126,12 @@ KOKKOS_FORCEINLINE_FUNCTION Nine<Real> with_outflow(const Nine<Real>& g, Real in
   return {{g[0], g[1], g[2], g[3], outwards_sum(g, inverse_radius), g[5], g[6], g[7], g[8]}};
 }
 
+/// The populations of a node without viscous stress.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Nine<Real> unstressed(Real pressure, Vec<Real> v, Real inverse_radius) {
+  return with_outflow(populations_of(3 * pressure, v, {v.z * v.z, v.r * v.r, v.z * v.r}), inverse_radius);
+}
+
 /// σ = a − vv
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Tensor<Real> viscous_stress(const Arrival<Real>& now) {
@@ -133,17 +139,22 @@ KOKKOS_FORCEINLINE_FUNCTION Tensor<Real> viscous_stress(const Arrival<Real>& now
   return {mul_less(v.z, v.z, now.stress.zz), mul_less(v.r, v.r, now.stress.rr), mul_less(v.z, v.r, now.stress.zr)};
 }
 
-/// The collision of the conservative scheme, at the density 1 and without a force. The mass is what gives the pressure.
-template <class Real, class Rate>
-KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Arrival<Real>& now, Real pressure, const Rates<Rate>& rates,
-                                                 Real h) {
+/// The mass is what gives the pressure.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Unrelaxed<Real> unrelaxed(const Arrival<Real>& now, Real pressure, Real h) {
   const Vec<Real> v = now.velocity;
   const Tensor<Real> a = now.stress;
   const Tensor<Real> n = viscous_stress(now);
   const Real m = mul_add(h, v.r, 3 * pressure);
   const Real inviscid = v.r * mul_less(2 * h, v.r, Real(2));
-  return relax(Unrelaxed<Real>{m, v.r, v.z, inviscid, n, n.zz + n.rr, a.zr, a, m * Real(1.0 / 36.0), now.third}, rates,
-               h);
+  return {m, v.r, v.z, inviscid, n, n.zz + n.rr, a.zr, a, m * Real(1.0 / 36.0), now.third};
+}
+
+/// The collision of the conservative scheme, at the density 1 and without a force.
+template <class Real, class Rate>
+KOKKOS_FORCEINLINE_FUNCTION Shares<Real> collide(const Arrival<Real>& now, Real pressure, const Rates<Rate>& rates,
+                                                 Real h) {
+  return relax(unrelaxed(now, pressure, h), rates, h);
 }
 
 /// 1 − ω_q

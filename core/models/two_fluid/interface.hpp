@@ -38,6 +38,9 @@ KOKKOS_FORCEINLINE_FUNCTION Real share_of(Real ahead) {
   return unless_pure(ahead, ahead * ahead * mul_add(Real(-2), ahead, Real(3)));
 }
 
+/// The square of a slope of θ under which the normal fades.
+constexpr double flattest = 1e-6;
+
 /// Where four cells meet: the direction of ∇θ, and its square.
 template <class Real>
 struct Corner {
@@ -63,7 +66,7 @@ template <int First, class Real, class Values>
 KOKKOS_FORCEINLINE_FUNCTION Corner<Real> corner_of(const Values& level) {
   const Vec<Real> slope = slope_at(level, First);
   const Real squared = squared_slope_at(level, First);
-  const Real inverse = 1 / square_root(squared + Real(1e-6));
+  const Real inverse = 1 / square_root(squared + Real(flattest));
   return {{slope.z * inverse, slope.r * inverse}, squared};
 }
 
@@ -73,24 +76,52 @@ struct Bend {
   Vec<Real> normal;         ///< n, which fades where θ has no slope
 };
 
-/// The curvature is the divergence of the corners' normals, referred from the node's own level to the interface.
+template <class Real>
+struct FourNormals {
+  Corner<Real> sw, se, nw, ne;
+};
+
+template <class Real, class Values>
+KOKKOS_FORCEINLINE_FUNCTION FourNormals<Real> four_normals_of(const Values& level, bool on_axis) {
+  FourNormals<Real> x{corner_of<0, Real>(level), corner_of<1, Real>(level), corner_of<3, Real>(level),
+                      corner_of<4, Real>(level)};
+  x.sw.normal.z = on_axis ? x.nw.normal.z : x.sw.normal.z;
+  x.se.normal.z = on_axis ? x.ne.normal.z : x.se.normal.z;
+  return x;
+}
+
+/// Of the level of θ that passes through a node.
+template <class Real>
+struct Curvatures {
+  Real in_plane, around;  ///< k₁ and k₂
+  Real slopes;            ///< Σs
+  Vec<Real> normal;       ///< n
+};
+
+/// The curvature is the divergence of the corners' normals.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Curvatures<Real> curvatures_of(const FourNormals<Real>& x, Real inverse_radius, Real grip) {
+  const Real west = x.nw.normal.z + x.sw.normal.z;
+  const Real east = x.ne.normal.z + x.se.normal.z;
+  const Real south = x.sw.normal.r + x.se.normal.r;
+  const Real north = x.nw.normal.r + x.ne.normal.r;
+  const Vec<Real> mean{Real(0.25) * (east + west), Real(0.25) * (north + south)};
+  const Real slopes = (x.sw.squared_slope + x.se.squared_slope) + (x.nw.squared_slope + x.ne.squared_slope);
+  const Real strength = at_most(Real(1), grip * slopes);
+  return {Real(0.5) * ((west - east) + (south - north)),
+          -mean.r * inverse_radius,
+          slopes,
+          {strength * mean.z, strength * mean.r}};
+}
+
+/// κ refers the curvatures from the node's own level to the interface.
 template <class Real, class Values>
 KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis,
                                                 Real grip) {
-  const Corner<Real> sw = corner_of<0, Real>(level), se = corner_of<1, Real>(level), nw = corner_of<3, Real>(level),
-                     ne = corner_of<4, Real>(level);
-  const Real west = nw.normal.z + (on_axis ? nw.normal.z : sw.normal.z);
-  const Real east = ne.normal.z + (on_axis ? ne.normal.z : se.normal.z);
-  const Real south = sw.normal.r + se.normal.r;
-  const Real north = nw.normal.r + ne.normal.r;
-  const Vec<Real> mean{Real(0.25) * (east + west), Real(0.25) * (north + south)};
-
+  const Curvatures<Real> own = curvatures_of(four_normals_of<Real>(level, on_axis), inverse_radius, grip);
   const Real distance = Real(width) * level[resting];
   const auto referred = [=](Real curvature) { return curvature * (1 - clamped(distance * curvature, Real(0.15))); };
-  const Real in_plane = Real(0.5) * ((west - east) + (south - north));
-  const Real slopes = (sw.squared_slope + se.squared_slope) + (nw.squared_slope + ne.squared_slope);
-  const Real strength = at_most(Real(1), grip * slopes);
-  return {tension * (referred(in_plane) + referred(-mean.r * inverse_radius)), {strength * mean.z, strength * mean.r}};
+  return {tension * (referred(own.in_plane) + referred(own.around)), own.normal};
 }
 
 /// What the flux of φ needs of a link's end.

@@ -34,10 +34,8 @@ KOKKOS_FORCEINLINE_FUNCTION Real along(int c, Vec<Real> v) {
 }
 
 /// All planes by name, as seen from one cell: mostly the first of a row.
-template <class Number>
+template <class Number, class Field = PlaneRow<Number>>
 struct Planes {
-  using Field = PlaneRow<Number>;
-
   // The state.
   Field velocity_z, velocity_r;
   Field pressure;                      ///< P, over the density
@@ -63,20 +61,15 @@ struct Planes {
   /// The end of a link along c, which lies z columns after the cell x. A mirror image has c mirrored.
   template <class Column, class Real>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Traction<Real> traction(Cell x, Column z, int c, Real sent) const {
-    const Vec<Real> v{load(&velocity_z(x), z), load(&velocity_r(x), z)};
-    return {sent,
-            along(c, v),
-            mul_add(v.z, v.z, v.r * v.r),
-            load(&density(x), z),
-            load(&share(x), z),
-            load(&capillary_pressure(x), z)};
+    const Vec<Real> v{velocity_z.at(x, z), velocity_r.at(x, z)};
+    return {
+        sent, along(c, v), mul_add(v.z, v.z, v.r * v.r), density.at(x, z), share.at(x, z), capillary_pressure.at(x, z)};
   }
 
   template <class Column>
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION auto profile(Cell x, Column z, int c) const {
-    using Real = RealAt<Number, Column>;
-    return ProfileEnd<Real>{load(&ahead(x), z), load(&level(x), z),
-                            along<Real>(c, {load(&normal_z(x), z), load(&normal_r(x), z)})};
+    using Real = decltype(ahead.at(x, z));
+    return ProfileEnd<Real>{ahead.at(x, z), level.at(x, z), along<Real>(c, {normal_z.at(x, z), normal_r.at(x, z)})};
   }
 };
 
@@ -116,12 +109,25 @@ class Lattice {
         inverse_radius_(to_device("axilb::lattice::inverse_radius", cells.over_radius<Number>(1.0))) {}
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Planes<Number> row(int j) const {
-    const auto s = [this, first = state_.row(j)](int k) {
-      return PlaneRow<Number>{first.values + k * spacing_, first.pitch};
-    };
-    const auto t = [this, first = fluxes_.row(j)](int k) {
-      return PlaneRow<Number>{first.values + k * spacing_, first.pitch};
-    };
+    return named<PlaneRow<Number>>(j, state_row(j), flux_row(j));
+  }
+
+  /// The same row of planes that follow each other in memory, by their number.
+  struct Group {
+    PlaneRow<Number> first;
+    std::ptrdiff_t spacing;
+
+    KOKKOS_FORCEINLINE_FUNCTION PlaneRow<Number> operator()(int k) const {
+      return {first.values + k * spacing, first.pitch};
+    }
+  };
+
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Group state_row(int j) const { return {state_.row(j), spacing_}; }
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Group flux_row(int j) const { return {fluxes_.row(j), spacing_}; }
+
+  /// Gives the two groups their names.
+  template <class Field, class Fields>
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Planes<Number, Field> named(int j, const Fields& s, const Fields& t) const {
     return {s(0),
             s(1),
             s(2),
@@ -142,6 +148,13 @@ class Lattice {
   }
 
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION const Mixture<Number>& fluids() const { return fluids_(0); }
+
+  /// A copy whose two groups start at these planes.
+  [[nodiscard]] Lattice over(const Plane<Number>& state, const Plane<Number>& fluxes) const {
+    Lattice copy = *this;
+    copy.state_ = state, copy.fluxes_ = fluxes;
+    return copy;
+  }
 
   /// For all copies of this.
   void set_fluids(const Mixture<Number>& fluids) const { overwrite(fluids_, 0, &fluids, 1); }

@@ -88,10 +88,7 @@ struct Mixture {
     heavy_viscosity = Real(heavy);
     slip = Real(std::clamp(-0.35 * std::log(light_over_heavy), 0.0, 5.0));
     slip_depth = std::max(Real(3), slip + 1);
-    const Phase light_phase = is_liquid_heavy ? Phase::gas : Phase::liquid;
-    const bool has_bubbles =
-        is_heavy_outside || std::any_of(setup.liquid.begin(), setup.liquid.end(),
-                                        [=](const Liquid& body) { return body.phase == light_phase; });
+    const bool has_bubbles = starts_with_bubbles(setup);
     front = Real((has_bubbles ? 0.2 : 0.8) * (1 - light));  // The larger would slow a bubble in water by 8%.
     grip = Real((has_bubbles ? 4 : 1) * width * width);     // With the smaller, a fast bubble sheds gas from its rim.
     tension = Real(fluid.surface_tension / (n * n));

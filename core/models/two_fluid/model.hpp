@@ -6,10 +6,8 @@
 #include "models/two_fluid/field_stages.hpp"
 #include "models/two_fluid/gas/gas.hpp"
 #include "models/two_fluid/pace/pacing.hpp"
+#include "models/two_fluid/rim_stages.hpp"
 #include "models/two_fluid/sides/boundary_memory.hpp"
-#include "models/two_fluid/sides/boundary_stage.hpp"
-#include "models/two_fluid/walls/edge_stages.hpp"
-#include "models/two_fluid/walls/stages.hpp"
 #include "schedule/trapezoid.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -33,6 +31,7 @@ class Model {
     if (has_walls_) {
       if (added_.walls.empty()) sweep.links(faces_, step);
       run(added_.walls);
+      run(added_.faces);
       sweep.behind(1);
       sweep.links(diagonals_, step);
     }
@@ -50,6 +49,7 @@ class Model {
       cells_and_links(sweep, links_, 0, boundaries_, step, all);
       run(added_.in(Slot::forces));
       sweep.behind(1);
+      run(added_.nodes);
       general_ ? sweep.cells(*general_, step, all) : sweep.cells(nodes_, step, all);
       run(added_.in(Slot::after));
       if (!added_.last.empty()) sweep.behind(1);
@@ -107,7 +107,7 @@ class Model {
         has_vents_(has_nature(setup.sides, nature::vents)),
         openings_(cells, layout.links.open, false),
         faces_{{"axilb::links::faces", layout.walls.faces, cells.partition().rows}, lattice.plane("level")},
-        mean_fluxes_(mean_fluxes(cells, lattice, layout.links)),
+        mean_fluxes_(mean_fluxes(cells, lattice, layout.links, "mean_fluxes")),
         diagonals_{{"axilb::links::diagonals", layout.walls.diagonals, cells.partition().rows}, lattice.plane("level")},
         ghosts_{{"axilb::links::ghosts", layout.walls.ghosts, cells.partition().rows}, lattice.plane("level")},
         nodes_(node_stage(cells, lattice, layout.links.all)),
@@ -118,8 +118,9 @@ class Model {
         pacing_(cells, fluids_that_may_skip(cells, layout.links.all), nodes_, added_) {
     added_.couplings.push_back(mean_fluxes_);
     if (has_regions(setup) && cells.nz() > 0) added_.couplings.push_back(std::make_shared<Gas<Real>>(cells, lattice));
-    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state},
-                                    layout.links.all, features);
+    const RimStages<Real> rim{faces_, diagonals_, ghosts_, pinning_, boundaries_};
+    const AssemblyOf<Real> assembly({cells, layout.walls.faces, openings_, shape_, nodes_, added_, state}, layout.links,
+                                    rim, features);
     nodes_.lattice.core = links_.lattice.core = boundaries_.lattice.core = added_.core;
     links_.lattice.loads = boundaries_.lattice.loads = nodes_.lattice.loads;
     links_.streamed = added_.streamed;

@@ -8,11 +8,21 @@
 namespace axilb::detail::two_fluid {
 
 /// A quantity on all eight links of a node, counted outwards.
-template <class Number, class Column>
-KOKKOS_FORCEINLINE_FUNCTION Nine<RealAt<Number, Column>> outwards(const PlaneRow<Number> (&links)[own_links],
-                                                                  Column z) {
+template <class Field, class Column, class Real = decltype(std::declval<Field>().at({}, Column{}))>
+KOKKOS_FORCEINLINE_FUNCTION Nine<Real> outwards(const Field (&links)[own_links], Column z) {
   return {{-links[3].around(z)[0], -links[2].around(z)[1], -links[1].around(z)[2], -links[0].around(z)[3], 0,
            links[0][z], links[1][z], links[2][z], links[3][z]}};
+}
+
+/// R, for a node with this share.
+template <class At, class Column, class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real surplus_at(const At& at, Column z, Real share) {
+  const Nine<Real> volume = outwards(at.volume, z);
+  const Nine<Real> carried = outwards(at.carried, z);
+  const auto surplus = [&](int i) { return mul_less(share, volume[i], carried[i]); };
+  return outwards_sum<Real>(
+      {{surplus(0), surplus(1), surplus(2), surplus(3), 0, surplus(5), surplus(6), surplus(7), surplus(8)}},
+      at.inverse_radius);
 }
 
 /// What has arrived: each population less the δ of the link that it came along.
@@ -146,13 +156,8 @@ struct NodeStage {
     template <class Column, class Real>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Content<Real> fill(Column z, Real outflow) const {
       const Real share = at.share[z];
-      const Nine<Real> volume = outwards(at.volume, z);
-      const Nine<Real> carried = outwards(at.carried, z);
-      const auto surplus = [&](int i) { return mul_less(share, volume[i], carried[i]); };
-      const Nine<Real> surpluses{
-          {surplus(0), surplus(1), surplus(2), surplus(3), 0, surplus(5), surplus(6), surplus(7), surplus(8)}};
-      const Content<Real> content = advance_content<Real>(at.fraction[z], at.compression[z], share, outflow,
-                                                          outwards_sum<Real>(surpluses, at.inverse_radius));
+      const Content<Real> content =
+          advance_content<Real>(at.fraction[z], at.compression[z], share, outflow, surplus_at(at, z, share));
       at.fraction.set(z, content.fraction);
       at.compression.set(z, content.compression);
       at.ahead.set(z, content.ahead);

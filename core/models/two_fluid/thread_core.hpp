@@ -24,6 +24,12 @@ KOKKOS_FORCEINLINE_FUNCTION Real surplus_of(Real weight, Real ahead, Real share)
   return select(share == 0, Real(0), weight * (at_most(Real(1), ahead) - share));
 }
 
+/// n_z within a thread, from θ around the node.
+template <class Values>
+KOKKOS_FORCEINLINE_FUNCTION auto slope_along_thread(const Values& level) {
+  return decltype(level[0])(width / 2) * (level[5] - level[3]);
+}
+
 template <class Number>
 struct ThreadCore {
   /// Each of the first three has a line for every row.

@@ -105,6 +105,14 @@ class Fields:
         """The field "coverage", "temperature" or "spin", or that of a dye."""
         return self._field(name, 1 / self._time if name == "spin" else 1.0)
 
+    def azimuthal(self, name: str) -> Array:
+        """A field of the perturbation round the axis.
+
+        It is "liquid_fraction", "displacement", "pressure", "velocity_z", "velocity_r" or "velocity_round".
+        """
+        units = {"liquid_fraction": 1.0, "displacement": self._length, "pressure": self._density * self._velocity**2}
+        return self._field(f"azimuthal_{name}", units.get(name, self._velocity))
+
     def mass(self) -> float:
         """The mass of both phases; with TwoFluid, that of the denser fluid."""
         return self._fields.mass() * self._density * self._length**3
@@ -126,6 +134,10 @@ class Fields:
             )
             for volume, z, speed, low, high in self._fields.drops()
         ]
+
+    def offsets(self) -> list[tuple[float, float]]:
+        """For each of those bodies, how far a perturbation with M = 1 has moved it sideways, and how fast."""
+        return [(way * self._length, speed * self._velocity) for way, speed in self._fields.offsets()]
 
     def neck_radius(self) -> float:
         """The radius of the thinnest neck; NaN if there is none."""

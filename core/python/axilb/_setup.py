@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from axilb._fields import Fields
 
 __all__ = [
+    "Azimuthal",
     "Capsule",
     "CarnahanStarling",
     "CarreauYasuda",
@@ -379,6 +380,25 @@ class Swirl:
     spin: Given = field(default_factory=Given)
 
 
+@dataclass(slots=True)
+class Azimuthal:
+    """A perturbation in cos(wavenumber · ϑ), which rides on a run of TwoFluid. Its causes add up.
+
+    `amplitude`, `offset` and `tilt` move the body with the index `body`. `displacement(z, r)` moves any surface.
+    """
+
+    wavenumber: int = 1
+    amplitude: float = 0.0
+    offset: float = 0.0
+    tilt: float = 0.0
+    body: int = 0
+    degree: int = 0
+    wavelength: float = 0.0
+    meniscus: float = 0.0
+    contact_angle: float = 0.0
+    displacement: Callable[[float, float], float] | None = None
+
+
 @dataclass(slots=True, kw_only=True)
 class Setup:
     """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z.
@@ -409,3 +429,4 @@ class Setup:
     heat: Heat | None = None
     dyes: list[Dye] = field(default_factory=list)
     swirl: Swirl | None = None
+    azimuthal: Azimuthal | None = None

@@ -15,6 +15,7 @@ from axilb._pictures import film as _benchmarks
 from axilb._pictures import maps as _maps
 from axilb._pictures import simulate as _cases
 from axilb._pictures import style as _style
+from axilb._pictures import surface as _surface
 from axilb._results import Run
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
     from axilb._solve import Solution
 
-__all__ = ["animation", "film", "picture", "response", "search", "sweep"]
+__all__ = ["animation", "film", "picture", "response", "search", "surface", "sweep"]
 
 
 def picture(run: Run) -> Figure:
@@ -30,6 +31,8 @@ def picture(run: Run) -> Figure:
     app = run.summary["app"]
     has_own = app.isidentifier() and find_spec(f"axilb._pictures.{app}") and (run.finished or app == "simulate")
     module = import_module(f"axilb._pictures.{app if has_own else 'history'}")
+    if app == "simulate" and _surface.is_perturbed(run):
+        return surface(run)
     with matplotlib.rc_context(_style.LOOK):
         figure: Figure = _cases.draw_usual(run) if app == "simulate" else module.draw(run)
     return figure
@@ -55,6 +58,17 @@ def film(
         raise InputError(f"only a case has a film, and this is a run of {run.summary['app']}; draw its picture")
     with matplotlib.rc_context(_style.LOOK):
         return _cases.draw(run, times, field, traces, up, crop)
+
+
+def surface(run: Run, times: Sequence[float] | None = None, *, exaggeration: float | None = None) -> Figure:
+    """The surface of a case with an [azimuthal] perturbation in three dimensions, and beside it the amplitude.
+
+    The perturbation is drawn `exaggeration` times as large as it is; by default, so large that it shows.
+    """
+    if run.summary["app"] != "simulate" or not _surface.is_perturbed(run):
+        raise InputError("this run has no perturbation round the axis; add [azimuthal] to its case, or draw its film")
+    with matplotlib.rc_context(_style.LOOK):
+        return _surface.draw(run, times, exaggeration)
 
 
 def animation(run: Run, *, up: bool = False, crop: bool = False) -> Animation:

@@ -98,6 +98,12 @@ auto drops_of(const Fields& fields) {
   return drops;
 }
 
+auto offsets_of(const Fields& fields) {
+  std::vector<std::tuple<double, double>> offsets;
+  for (const Drop& drop : find_drops(fields)) offsets.emplace_back(drop.offset, drop.sideways_velocity);
+  return offsets;
+}
+
 auto energies_of(const Fields& fields) {
   const Energies energies = measure_energies(fields);
   return std::tuple(energies.kinetic, energies.surface, energies.dissipation_rate);
@@ -121,6 +127,7 @@ void bind_fields(nb::module_& module) {
       .def("mass", measuring(mass))
       .def("outlines", measuring(outlines_of))
       .def("drops", measuring(drops_of))
+      .def("offsets", measuring(offsets_of))
       .def("neck", measuring(measure_neck))
       .def("spread", measuring(measure_spread))
       .def("modes", measuring(measure_modes))

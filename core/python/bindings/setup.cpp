@@ -244,6 +244,15 @@ void add_carried(const Member& x, Setup& setup) {
   if (holds(x["swirl"], "Swirl")) setup.swirl = Swirl{given_from(x["swirl"]["spin"])};
 }
 
+Azimuthal azimuthal_from(const Member& x) {
+  const auto whole = [&](const char* name) { return x[name].as<int>("a whole number"); };
+  Azimuthal wave{whole("wavenumber"),    x.number("amplitude"), x.number("offset"),
+                 x.number("tilt"),       whole("body"),         whole("degree"),
+                 x.number("wavelength"), x.number("meniscus"),  x.number("contact_angle")};
+  if (!x["displacement"].is_none()) wave.displacement = x["displacement"].scalar_field();
+  return wave;
+}
+
 void store(nb::handle target, const std::map<const char*, double>& numbers) {
   for (const auto& [name, number] : numbers) target.attr(name) = number;
 }
@@ -318,6 +327,7 @@ Setup setup_from(nb::handle setup) {
   if (!x["ambient_pressure"].is_none()) result.ambient_pressure = x["ambient_pressure"].function();
   result.follow = x["follow"].as<bool>("True or False");
   add_carried(x, result);
+  if (holds(x["azimuthal"], "Azimuthal")) result.azimuthal = azimuthal_from(x["azimuthal"]);
   return result;
 }
 

@@ -27,6 +27,12 @@ bool are_regions_buoyant(const Setup& setup) {
          std::none_of(setup.liquid.begin(), setup.liquid.end(), goes_on);
 }
 
+bool starts_with_bubbles(const Setup& setup) {
+  const auto& fluid = std::get<TwoFluid>(setup.fluid);
+  const auto is_hole = [&](const Liquid& body) { return body.phase == fluid.fill; };
+  return fluid.outer_density > 1 || std::any_of(setup.liquid.begin(), setup.liquid.end(), is_hole);
+}
+
 double reference_height(const Setup& setup) {
   if (setup.liquid.empty()) return 0.0;
   const Extent box = extent_of(setup.liquid.front().shape);

@@ -20,6 +20,9 @@ bool has_regions(const Setup& setup);
 /// Whether those pressures also carry the buoyancy. That takes a liquid around the gas, and bodies with two ends.
 bool are_regions_buoyant(const Setup& setup);
 
+/// Whether the outer fluid is the denser one, or a body is of the lighter.
+bool starts_with_bubbles(const Setup& setup);
+
 /// The z at which the absolute pressure is the fluid's `gas_pressure`.
 double reference_height(const Setup& setup);
 

@@ -45,6 +45,7 @@ class Pacing {
 
   /// Takes the state to so many steps a beat. Then call `adopt`, and fill the halos.
   void rescale(const Staged& sweep, const Step& next, const Window& all, int steps) const {
+    for (const auto& coupling : added_.couplings) coupling->rescale(1.0 * steps_ / steps, next);
     sweep.cells(RescaleStage<Real>{nodes_.lattice, nodes_.bore.lines, handed(), Real(1.0 * steps_ / steps)}, next, all);
     Kokkos::fence();
   }

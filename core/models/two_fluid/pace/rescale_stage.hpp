@@ -5,6 +5,14 @@
 
 namespace axilb::detail::two_fluid {
 
+/// The populations for a step that is s times as long. `rise` is P′ − sP.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Nine<Real> retimed(Nine<Real> g, Real s, Real rise, Vec<Real> v, Real inverse_radius) {
+  const Nine<Real> inertia = populations_of<Real>(0, {0, 0}, {v.z * v.z, v.r * v.r, v.z * v.r});
+  for (int i = 0; i < directions; ++i) g.values[i] = s * g[i] + Real(3 * weight(i)) * rise + (s * s - s) * inertia[i];
+  return with_outflow(g, inverse_radius);
+}
+
 /// It first lets go of a part of each residue that is too large.
 template <class Number>
 struct RescaleStage {
@@ -35,22 +43,15 @@ struct RescaleStage {
                                            : density_at(at.share[z], pressure, at.fluids);
       const Number rise = pressure / density - s * at.pressure[z];
       const Vec<Number> v{at.velocity_z[z], at.velocity_r[z]};
-      const Nine<Number> inertia = populations_of<Number>(0, {0, 0}, {v.z * v.z, v.r * v.r, v.z * v.r});
-      Nine<Number> g{};
-      for (int i = 0; i < directions; ++i)
-        g.values[i] = s * leaving(i, z) + Number(3 * weight(i)) * rise + (s * s - s) * inertia[i];
-      g = with_outflow(g, at.inverse_radius);
-      for (int i = 0; i < directions; ++i) leaving(i, z) = g[i];
+      const Populations<Number>& populations = stage.lattice.populations;
+      const Nine<Number> g = retimed(populations.all_leaving(parity, {row, z}), s, rise, v, at.inverse_radius);
+      for (int i = 0; i < directions; ++i) populations.leaving(parity, i, {row, z}) = g[i];
       at.density[z] = density;
       at.pressure[z] = pressure / density;
       at.velocity_z[z] = s * v.z;
       at.velocity_r[z] = s * v.r;
       stage.lattice.gas.pressure({row, z}) *= s * s;
       stage.lattice.gas.load({row, z}) *= s * s;
-    }
-
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Number& leaving(int i, int z) const {
-      return stage.lattice.populations.leaving(parity, i, {row, z});
     }
   };
 

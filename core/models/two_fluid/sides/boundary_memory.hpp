@@ -110,7 +110,7 @@ struct MeanFluxes {
 };
 
 template <class Real>
-auto mean_fluxes(const CellMap& cells, const Lattice<Real>& lattice, const BoundaryLinks& links) {
+auto mean_fluxes(const CellMap& cells, const Lattice<Real>& lattice, const BoundaryLinks& links, const char* key) {
   std::vector<typename MeanFluxes<Real>::Link> mine;
   for (const BoundaryLink& link : links.all) {
     if (link.open < 0 || !cells.partition().owned.contains(link.home.row)) continue;
@@ -118,7 +118,7 @@ auto mean_fluxes(const CellMap& cells, const Lattice<Real>& lattice, const Bound
     mine.push_back({link.home, link.direction, place == Place::z_min || place == Place::z_max});
   }
   const MeanFluxes<Real> places{to_device("axilb::links::open", mine), lattice};
-  return std::make_shared<Remembered<MeanFluxes<Real>>>("mean_fluxes", places, static_cast<int>(mine.size()),
+  return std::make_shared<Remembered<MeanFluxes<Real>>>(key, places, static_cast<int>(mine.size()),
                                                         cells.partition().ranks);
 }
 

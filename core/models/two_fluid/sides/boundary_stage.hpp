@@ -66,7 +66,7 @@ struct BoundaryStage {
                                   at.profile(link.from, z, link.from_direction), flux.volume, at.fluids.mobility * w)};
     }
 
-    template <class Column, class Real = RealAt<Number, Column>>
+    template <class Real, class Column>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Ambient<Real> ambient(Column z) const {
       if (!link.is_pooled) return {at.fluids.outer_fraction, at.fluids.outer_fraction, 0};
       const Real fraction = load(stage.pool.row(0) + link.home.column, z);
@@ -75,53 +75,72 @@ struct BoundaryStage {
     }
 
     /// s: the shear stress on a diagonal, as it and the one that crosses it show it. It keeps a pipe's profile.
-    template <class Column, class Real = RealAt<Number, Column>>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real shear(Column z) const {
+    template <class At, class Column, class Real, class Leaving>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real shear(const At& planes, Column z, Real both_sent,
+                                                         const Leaving& leaving) const {
       const Cell a = link.home, b = link.from;
       if (link.is_cramped || (a.row == b.row && a.column == b.column)) return 0;
       const int c = link.direction;
       const int across = a.row == b.row ? direction_of(-c_z(c), c_r(c)) : direction_of(c_z(c), -c_r(c));
-      const Populations<Number>& g = stage.lattice.populations;
-      const Real crossing =
-          load(&g.leaving(step.parity, across, b), z) + load(&g.leaving(step.parity, opposite(across), a), z);
-      const Real inertia = mul_add(load(&at.velocity_z(a), z), load(&at.velocity_r(a), z),
-                                   load(&at.velocity_z(b), z) * load(&at.velocity_r(b), z));
-      return mul_less(Real(0.25 * c_z(c) * c_r(c)), inertia,
-                      Real(0.5) * ((load(sent, z) + load(returned, z)) - crossing));
+      const Real crossing = leaving(across, b) + leaving(opposite(across), a);
+      const Real inertia = mul_add(planes.velocity_z.at(a, z), planes.velocity_r.at(a, z),
+                                   planes.velocity_z.at(b, z) * planes.velocity_r.at(b, z));
+      return mul_less(Real(0.25 * c_z(c) * c_r(c)), inertia, Real(0.5) * (both_sent - crossing));
     }
 
     /// y: what enters was at rest, and pays for its speed with its pressure. Else a flow could feed itself.
-    template <class Column, class Real = RealAt<Number, Column>>
-    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real intake(Column z, bool is_at_end) const {
-      const Real axial = Number(c_z(link.direction)) * load(&at.velocity_z(link.home), z);
-      const Real radial = Number(c_r(link.direction)) * load(&at.velocity_r(link.home), z);
-      const Real outwards = is_at_end ? axial : radial;
+    template <class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real intake(Vec<Real> velocity) const {
+      const Real axial = Number(c_z(link.direction)) * velocity.z;
+      const Real radial = Number(c_r(link.direction)) * velocity.r;
+      const Real outwards = is_at_end() ? axial : radial;
       const Real paid = mul_add(Real(3 * weight(link.direction)) * outwards, outwards, Real(0.5) * axial * radial);
       return select(outwards < 0, paid, Real(0));
     }
 
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION bool is_at_end() const {
+      const Place place = stage.open.links(link.open).place;
+      return place == Place::z_min || place == Place::z_max;
+    }
+
+    /// An open link. `leaving(i, cell)` gives the populations that go with these planes.
+    template <class At, class Column, class Real, class Leaving>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Crossing<Real, Number> crossing_in(const At& planes, Column z,
+                                                                                 Real mean_flux,
+                                                                                 const Leaving& leaving) const {
+      const OpenLink& values = stage.open.links(link.open);
+      const Real own = leaving(link.direction, link.home), other = leaving(opposite(link.from_direction), link.from);
+      return {values,
+              at.fluids,
+              link,
+              planes.traction(link.home, z, link.direction, own),
+              planes.traction(link.from, z, link.from_direction, other),
+              planes.pressure.at(link.from, z),
+              planes.ahead.at(link.home, z),
+              Number(weight(link.direction)),
+              along_z(),
+              step.drives[static_cast<int>(values.place)],
+              ambient<Real>(z),
+              mean_flux,
+              shear(planes, z, own + other, leaving),
+              intake<Real>({planes.velocity_z.at(link.home, z), planes.velocity_r.at(link.home, z)}),
+              is_at_end() ? 0 : Number(step.duration) * stage.friction};
+    }
+
+    /// J̄ after this step.
+    template <class Real>
+    [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real next_mean(Real mean_flux, Real volume) const {
+      return mul_add(Real(stage.forgetting), volume - mean_flux, mean_flux);
+    }
+
     template <class Column, class Real = RealAt<Number, Column>>
     [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> cross(Column z) const {
-      const OpenLink& values = stage.open.links(link.open);
-      const bool is_at_end = values.place == Place::z_min || values.place == Place::z_max;
-      Number* const mean_flux = stage.lattice.mean_flux(link.home, link.direction, is_at_end);
-      const Crossing<Real, Number> crossing{values,
-                                            at.fluids,
-                                            link,
-                                            at.traction(link.home, z, link.direction, load(sent, z)),
-                                            at.traction(link.from, z, link.from_direction, load(returned, z)),
-                                            load(&at.pressure(link.from), z),
-                                            load(&at.ahead(link.home), z),
-                                            Number(weight(link.direction)),
-                                            along_z(),
-                                            step.drives[static_cast<int>(values.place)],
-                                            ambient(z),
-                                            load(mean_flux, z),
-                                            shear(z),
-                                            intake(z, is_at_end),
-                                            is_at_end ? 0 : Number(step.duration) * stage.friction};
+      Number* const mean_flux = stage.lattice.mean_flux(link.home, link.direction, is_at_end());
+      const Crossing<Real, Number> crossing = crossing_in(at, z, load(mean_flux, z), [&](int i, Cell cell) {
+        return load(&stage.lattice.populations.leaving(step.parity, i, cell), z);
+      });
       const Exchange<Real> exchange = tallied(z, crossing);
-      store(mean_flux, z, mul_add(Real(stage.forgetting), exchange.volume - crossing.mean_flux, crossing.mean_flux));
+      store(mean_flux, z, next_mean(crossing.mean_flux, exchange.volume));
       return exchange;
     }
 
@@ -148,20 +167,24 @@ struct BoundaryStage {
     }
   };
 
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Ends ends_of(const Step& step, const BoundaryLink& link) const {
+    const int c = link.direction;
+    const LinkSlot slot = slot_of({link.home, c});
+    return {lattice.row(0),
+            link,
+            &lattice.populations.leaving(step.parity, c, link.home),
+            &lattice.populations.leaving(step.parity, opposite(link.from_direction), link.from),
+            &lattice.populations.arriving(1 - step.parity, opposite(c), link.home),
+            lattice.shift(slot.holder, slot.link),
+            own_links * lattice.spacing(),
+            *this,
+            step};
+  }
+
   /// Calls `work(apply)`, where `apply(z)` is the formula for the link's kind.
   template <class Work>
   KOKKOS_FORCEINLINE_FUNCTION void with_ends(const Step& step, const BoundaryLink& link, const Work& work) const {
-    const int c = link.direction;
-    const LinkSlot slot = slot_of({link.home, c});
-    const Ends ends{lattice.row(0),
-                    link,
-                    &lattice.populations.leaving(step.parity, c, link.home),
-                    &lattice.populations.leaving(step.parity, opposite(link.from_direction), link.from),
-                    &lattice.populations.arriving(1 - step.parity, opposite(c), link.home),
-                    lattice.shift(slot.holder, slot.link),
-                    own_links * lattice.spacing(),
-                    *this,
-                    step};
+    const Ends ends = ends_of(step, link);
     if (link.kind == Kind::wall) return work([&](auto z) { ends.template apply<Kind::wall>(z); });
     if (link.kind == Kind::open) return work([&](auto z) { ends.template apply<Kind::open>(z); });
     if (link.kind == Kind::image) return work([&](auto z) { ends.template apply<Kind::image>(z); });

@@ -6,7 +6,8 @@
 namespace axilb::detail::two_fluid {
 
 /// 0 up to `zero`, 1 from `one` on, and straight between. Either may be the larger.
-KOKKOS_INLINE_FUNCTION double ramp(double x, double zero, double one) {
+template <class Real>
+KOKKOS_INLINE_FUNCTION Real ramp(Real x, double zero, double one) {
   return at_least(0.0, at_most(1.0, (x - zero) / (one - zero)));
 }
 

@@ -7,6 +7,22 @@
 
 namespace axilb::detail::two_fluid {
 
+/// What a face cell sees of the fluid.
+template <class Real = double>
+struct Sight {
+  Real mean = 0.0;   ///< θ̄, along the normal
+  Real slope = 0.0;  ///< of θ along the wall
+};
+
+/// Θ = θ̄ + (L/ε) G cos α. The slope along the wall sets G, the whole slope of a surface that meets it at α.
+template <class Real>
+KOKKOS_FUNCTION Real level_for(Real cosine, const FaceCell& face, Sight<Real> sight) {
+  const Real sine = at_least(0.01, square_root(1 - cosine * cosine));
+  const Real steepness =
+      face.sharp ? 1.0 : at_least(0.5, at_most(2.0, magnitude(width * sight.slope + face.skew * cosine) / sine));
+  return sight.mean + face.distance / width * steepness * cosine;
+}
+
 /// θ in the face cells, for a wall with one angle.
 template <class Real>
 struct FaceStage {
@@ -15,32 +31,18 @@ struct FaceStage {
   RowList<FaceCell> links;
   Plane<Real> level;
 
-  /// What a face cell sees of the fluid.
-  struct Sight {
-    double mean = 0.0;   ///< θ̄, along the normal
-    double slope = 0.0;  ///< of θ along the wall
-  };
-
   KOKKOS_FUNCTION void operator()(const Step& /*step*/, const FaceCell& face) const {
     level(face.to) = Real(level_for(face.advancing, face, sight_of(face)));
   }
 
-  [[nodiscard]] KOKKOS_FUNCTION Sight sight_of(const FaceCell& face) const {
-    Sight sight;
+  [[nodiscard]] KOKKOS_FUNCTION Sight<> sight_of(const FaceCell& face) const {
+    Sight<> sight;
     for (int k = 0; k < face.count; ++k) {
       const FaceCell::Neighbour& neighbour = face.neighbours[k];
       sight.mean += neighbour.weight * level(neighbour.cell);
       sight.slope += neighbour.slope * level(neighbour.cell);
     }
     return sight;
-  }
-
-  /// Θ = θ̄ + (L/ε) G cos α. The slope along the wall sets G, the whole slope of a surface that meets it at α.
-  static KOKKOS_FUNCTION double level_for(double cosine, const FaceCell& face, Sight sight) {
-    const double sine = at_least(0.01, square_root(1 - cosine * cosine));
-    const double steepness =
-        face.sharp ? 1.0 : at_least(0.5, at_most(2.0, magnitude(width * sight.slope + face.skew * cosine) / sine));
-    return sight.mean + face.distance / width * steepness * cosine;
   }
 };
 
@@ -61,7 +63,23 @@ struct DiagonalStage {
   }
 };
 
-/// With a plain copy at an open side, a drop that leaves would wet it, and leave rings behind.
+/// θ of the ghost cell that lies z columns after this one. With a plain copy at an open side, a drop that leaves would
+/// wet it, and leave rings behind.
+template <class Field, class Column>
+KOKKOS_FORCEINLINE_FUNCTION auto level_beyond(const Field& level, const GhostCell& ghost, Column z) {
+  using Real = decltype(level.at(ghost.from, z));
+  if (ghost.inwards.row == 0 && ghost.inwards.column == 0) {
+    const Real own = level.at(ghost.from, z);
+    return mul_add(Real(ghost.tether), Real(ghost.pool_level) - own, own);
+  }
+  const auto continued = [](Real first, Real second) { return first + clamped(first - second, Real(1 / width)); };
+  const auto along_z = [&](int row) {
+    return continued(level.at({row, ghost.from.column}, z),
+                     level.at({row, ghost.from.column + ghost.inwards.column}, z));
+  };
+  return continued(along_z(ghost.from.row), along_z(ghost.from.row + ghost.inwards.row));
+}
+
 template <class Number>
 struct GhostStage {
   static constexpr const char* label = "axilb::two_fluid::ghosts";
@@ -75,20 +93,9 @@ struct GhostStage {
     for_each_pack<Number>(offsets, [&](auto z) { fill(ghost, z); });
   }
 
-  /// For the cell that lies z columns after this one.
   template <class Column>
   KOKKOS_FORCEINLINE_FUNCTION void fill(const GhostCell& ghost, Column z) const {
-    using Real = RealAt<Number, Column>;
-    if (ghost.inwards.row == 0 && ghost.inwards.column == 0) {
-      const Real own = load(&level(ghost.from), z);
-      return store(&level(ghost.to), z, mul_add(Real(ghost.tether), Real(ghost.pool_level) - own, own));
-    }
-    const auto continued = [](Real first, Real second) { return first + clamped(first - second, Real(1 / width)); };
-    const auto along_z = [&](int row) {
-      return continued(load(&level({row, ghost.from.column}), z),
-                       load(&level({row, ghost.from.column + ghost.inwards.column}), z));
-    };
-    store(&level(ghost.to), z, continued(along_z(ghost.from.row), along_z(ghost.from.row + ghost.inwards.row)));
+    store(&level(ghost.to), z, level_beyond(level.row(0), ghost, z));
   }
 };
 

@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 # The first of these of which a sweep has measured any is drawn.
 USUAL = [
+    ["azimuthal_growth_rate", "azimuthal_amplitude"],
+    ["jet_angle", "ejected_velocity"],
+    ["azimuthal_gain"],
     ["breakup_length", "ejected_volume"],
     ["standoff_velocity", "standoff_volume"],
     ["ejected_velocity", "ejected_volume"],

@@ -71,6 +71,14 @@ class Scene:
             self.times[np.linspace(0, len(self.times) - 1, min(most, len(self.times))).round().astype(int)]
         )
 
+    def chosen_times(self, times: Sequence[float] | None, most: int) -> Array:
+        """The frames nearest to those that the user has asked for, or else round ones."""
+        if times is None:
+            return self.round_times(most)
+        if not (len(times) and 0 <= min(times) <= max(times) <= 1.001 * self.times[-1]):
+            raise InputError(f"the times must lie from 0 to {self.times[-1]:.4g}, in {self.run.summary['units']} units")
+        return self.nearest(times)
+
     def nearest(self, times: Sequence[float] | Array) -> Array:
         return np.asarray(self.times[np.abs(np.subtract.outer(times, self.times)).argmin(axis=1)])
 

@@ -67,7 +67,7 @@ def _traces(run: Run) -> list[tuple[str, str, dict[str, Array]]]:
     return panels[:MOST_TRACES]
 
 
-def _draw_trace(axes: Axes, scene: Scene, subject: str, base: str, curves: dict[str, Array]) -> None:
+def draw_trace(axes: Axes, scene: Scene, subject: str, base: str, curves: dict[str, Array]) -> None:
     largest = max(np.nanmax(np.abs(values)) for values in curves.values())
     unit = Unit.suiting(largest, base, scene.run.summary["units"])
     for label, values in curves.items():
@@ -109,12 +109,10 @@ def draw(
     crop: bool = False,
 ) -> Figure:
     scene = Scene(run, field, up, crop)
-    if times is not None and not (len(times) and 0 <= min(times) <= max(times) <= 1.001 * scene.times[-1]):
-        raise InputError(f"the times must lie from 0 to {scene.times[-1]:.4g}, in {run.summary['units']} units")
     pitch = max(1.06 * scene.width, 0.11 * scene.length)  # Narrow frames leave room for their labels.
     columns = int(np.clip(round(2.2 * scene.length / pitch), 4, 14))
     rows = 1 if columns > 6 else int(np.clip(round(0.8 * columns * pitch / scene.length), 1, 3))
-    shown = scene.round_times(rows * columns) if times is None else scene.nearest(times)
+    shown = scene.chosen_times(times, rows * columns)
     rows = math.ceil(len(shown) / columns)
     columns = math.ceil(len(shown) / rows)
     height = min(8.0 * scene.length / (columns * pitch), 5.0)
@@ -136,7 +134,7 @@ def draw(
     if panels:
         beside = parts[1].subgridspec(len(panels), 1).subplots(sharex=True, squeeze=False)[:, 0]
         for axes, panel in zip(beside, panels, strict=True):
-            _draw_trace(axes, scene, *panel)
+            draw_trace(axes, scene, *panel)
         beside[-1].set_xlabel(scene.time_unit.label("time"))
     return figure
 

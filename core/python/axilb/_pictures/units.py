@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 # The SI unit of a key or a result, by the last word of its name that is known.
 WORDS = {
-    "m": "length radius size spread standoff meniscus distance diameter z wavelength exit",
+    "m": "length radius size spread standoff meniscus distance diameter z wavelength exit offset",
     "s": "time end duration ramp period start interval step",
     "m/s": "velocity speed",
     "m³": "volume",
@@ -15,8 +15,9 @@ WORDS = {
     "Hz": "hz frequency",
     "V": "voltage",
     "J": "energy",
-    "°": "angle",
-    "": "count margin cells ratio volt",
+    "°": "angle tilt",
+    "1/s": "rate",
+    "": "count gain margin cells ratio volt",
 }
 CAPILLARY = {
     "m": "R",
@@ -26,6 +27,7 @@ CAPILLARY = {
     "J": "γR²",
     "Pa": "γ/R",
     "°": "°",
+    "1/s": r"$\sqrt{\gamma/\rho R^3}$",
 }
 PREFIXES = {"M": 1e6, "k": 1e3, "": 1.0, "m": 1e-3, "µ": 1e-6, "n": 1e-9, "p": 1e-12, "f": 1e-15}
 
@@ -40,8 +42,8 @@ class Unit:
     def suiting(value: float, base: str, system: str = "SI") -> "Unit":
         """The unit in which the value lies between 2 and 2000."""
         if system != "SI":
-            return Unit(CAPILLARY.get(base, ""), is_si=False)
-        if base in ("", "°", "kg/m³") or (base == "m/s" and value > 0.1):
+            return Unit(CAPILLARY.get(base, ""), is_si=base == "°")
+        if base in ("", "°", "kg/m³", "1/s") or (base == "m/s" and value > 0.1):
             return Unit(base)
         base, scale = ("L", 1e-3) if base == "m³" else (base, 1.0)
         prefix = next((name for name, size in PREFIXES.items() if value >= 2 * size * scale), "f" if value > 0 else "")
