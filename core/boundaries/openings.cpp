@@ -75,7 +75,7 @@ void Openings::restore(const BoundaryState& state) const {
     overwrite(device_.memory, sensor.side, &state.memories.at(sensor.feedback.name), 1);
 }
 
-void Openings::clear_tally() const { Kokkos::deep_copy(device_.entered, 0.0); }
+void Openings::clear_tally() const { clear(device_.entered); }
 
 MassExchange Openings::mass_exchange() const {
   const std::vector<double> masses = partition_.ranks.gather(to_host(device_.entered, owned_.begin, owned_.end));

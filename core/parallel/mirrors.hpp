@@ -21,8 +21,7 @@ class Mirrors {
       auto* values = reinterpret_cast<Value*>(mirror.memory.data());
       const bool is_ours = view.label().rfind("axilb::", 0) == 0;  // A user may change any other at any time.
       mirror.is_constant = std::is_same_v<Value, unsigned char>;   // The solids never move.
-      if (!std::exchange(mirror.is_current, is_ours))
-        Kokkos::deep_copy(HostArray<Value>(values, view.size()), flat_part(view, 0, view.size()));
+      if (!std::exchange(mirror.is_current, is_ours)) copy_to_host(values, view.data(), view.size() * sizeof(Value));
       return static_cast<const Value*>(values);
     }
   }

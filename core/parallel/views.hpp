@@ -54,10 +54,15 @@ View<Data> zeroed_rows(const std::string& label, int rows, Extents... extents) {
   }
 }
 
+// Each use of Kokkos::deep_copy compiles dozens of kernels, so all copies go through these.
+void copy_to_device(void* to, const void* from, std::size_t bytes);
+void copy_to_host(void* to, const void* from, std::size_t bytes);
+void clear(const View<double*>& values);
+
 template <class Value>
 View<Value*> to_device(const std::string& label, const std::vector<Value>& values) {
   View<Value*> view(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), values.size());
-  Kokkos::deep_copy(view, HostArray<const Value>(values.data(), values.size()));
+  copy_to_device(view.data(), values.data(), values.size() * sizeof(Value));
   return view;
 }
 
@@ -72,14 +77,14 @@ template <class AnyView>
 auto to_host(const AnyView& view, std::size_t begin, std::size_t end) {
   using Value = typename AnyView::non_const_value_type;
   std::vector<Value> values(end - begin);
-  Kokkos::deep_copy(HostArray<Value>(values.data(), values.size()), flat_part(view, begin, end));
+  copy_to_host(values.data(), view.data() + begin, values.size() * sizeof(Value));
   return values;
 }
 
 /// Overwrites a View's values from `begin` on.
-template <class AnyView, class Value>
-void overwrite(const AnyView& view, std::size_t begin, const Value* values, std::size_t count) {
-  Kokkos::deep_copy(flat_part(view, begin, begin + count), HostArray<const Value>(values, count));
+template <class AnyView>
+void overwrite(const AnyView& view, std::size_t begin, const typename AnyView::value_type* values, std::size_t count) {
+  copy_to_device(view.data() + begin, values, count * sizeof *values);
 }
 
 /// Memory for a list that changes often. It is allocated again only if the list outgrows it.

@@ -50,7 +50,7 @@ class Halo {
 
     buffer_.resize(outgoing.size() + incoming.size());
     Real* const arrived = buffer_.data() + outgoing.size();
-    Kokkos::deep_copy(HostArray<Real>(buffer_.data(), outgoing.size()), outgoing);
+    copy_to_host(buffer_.data(), outgoing.data(), outgoing.size() * sizeof(Real));
     pass(buffer_.data(), arrived);
     if (from != Communicator::nobody) overwrite(incoming, 0, arrived, incoming.size());
   }

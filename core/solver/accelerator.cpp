@@ -144,7 +144,7 @@ class Accelerator::History {
 
   /// Sets the populations to Σ w_k g_k, and mixes the boundaries' states alike, so that the mass still balances.
   BoundaryState combine(const std::vector<double>& weights) {
-    Kokkos::deep_copy(start_, 0.0);
+    clear(start_);
     const BoundaryState& base = boundaries_.back();
     BoundaryState mixed = base;
     for (int k = 0; k < static_cast<int>(weights.size()); ++k) {

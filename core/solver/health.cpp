@@ -2,6 +2,11 @@
 
 namespace axilb::detail {
 
+void Health::forget() const {
+  const std::vector<HealthRecord::Key> keys(record_.keys.size(), HealthRecord::healthy);
+  overwrite(record_.keys, 0, keys.data(), keys.size());
+}
+
 std::optional<BlowUp> Health::blow_up(const Grid& grid, const Partition& partition) const {
   using Key = HealthRecord::Key;
   struct BadRow {

@@ -94,7 +94,7 @@ class Health {
     return {record_, fields.corner.row, to_device("axilb::health::arrays", std::vector{array})};
   }
 
-  void forget() const { Kokkos::deep_copy(record_.keys, HealthRecord::healthy); }
+  void forget() const;
 
   /// Collective over the ranks.
   [[nodiscard]] std::optional<BlowUp> blow_up(const Grid& grid, const Partition& partition) const;

@@ -70,7 +70,7 @@ View<double*> canonical_buffer(const Stepper& stepper, std::size_t part, Rows ro
 void Stepper::read(std::size_t part, Rows rows, double* values) const {
   const View<double*> buffer = canonical_buffer(*this, part, rows);
   copy(part, rows, buffer.data(), Copy::to_canonical);
-  Kokkos::deep_copy(HostArray<double>(values, buffer.size()), buffer);
+  copy_to_host(values, buffer.data(), buffer.size() * sizeof(double));
 }
 
 void Stepper::write(std::size_t part, Rows rows, const double* values) const {

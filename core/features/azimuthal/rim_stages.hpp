@@ -94,7 +94,7 @@ struct PerturbedBoundaries {
   Perturbation<Number> wave;
   bool is_fed;  ///< z_min is an inlet
 
-  KOKKOS_FUNCTION void operator()(const Step& step, const BoundaryLink& link) const {
+  [[gnu::flatten]] KOKKOS_FUNCTION void operator()(const Step& step, const BoundaryLink& link) const {
     const int c = link.direction;
     const LinkSlot slot = slot_of({link.home, c});
     const Seen<Number> seen = wave.row(step.parity, link.home.row);

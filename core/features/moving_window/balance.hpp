@@ -39,7 +39,7 @@ struct RimTallies {
   View<double*> entered;
 
   KOKKOS_FUNCTION double& operator[](int item) const { return entered(item); }
-  void start() const { Kokkos::deep_copy(entered, 0.0); }
+  void start() const { clear(entered); }
 };
 
 struct BoxSums {
@@ -182,7 +182,7 @@ class Balance final : public Coupling {
     owed_ = now.momentum;
     liquid_ = now.liquid;
     is_clear_ = is_clear(now);
-    Kokkos::deep_copy(stage_.entered, 0.0);
+    clear(stage_.entered);
   }
 
   Partition partition_;

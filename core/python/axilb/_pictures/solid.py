@@ -26,7 +26,7 @@ def revolved(outline: Array, heights: Array, wavenumber: int, exaggeration: floa
     heights = exaggeration * heights
     sideways = np.zeros_like(z)
     if wavenumber == 1:
-        sideways = _local_offset(z, heights * normal_r, normal_r**2, max(r.max(), np.ptp(z) / 20))
+        sideways = _local_offset(z, heights * normal_r, normal_r**2, max(r.max() / 4, np.ptp(z) / 100))
         heights = heights - sideways * normal_r
     angle = np.linspace(0, 2 * np.pi, max(96, 16 * wavenumber) + 1)
     wave = np.outer(heights, np.cos(wavenumber * angle))
@@ -37,8 +37,8 @@ def revolved(outline: Array, heights: Array, wavenumber: int, exaggeration: floa
 
 def _local_offset(z: Array, products: Array, squares: Array, width: float) -> Array:
     """By least squares over the points within about `width` along z."""
-    weights = np.exp(-((np.subtract.outer(z, z) / width) ** 2))
-    return np.asarray(weights @ products / (weights @ (squares + 1e-3)))
+    weights = 1 / (1 + (np.subtract.outer(z, z) / width) ** 4)
+    return np.asarray(weights @ products / (weights @ (squares + 1e-6)))
 
 
 def draw(axes: Axes, surfaces: list[Array], elevation: float = 25) -> None:

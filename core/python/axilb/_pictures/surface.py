@@ -24,12 +24,24 @@ def is_perturbed(run: Run) -> bool:
     return run.has_table("outlines") and "displacement" in run.columns("outlines")
 
 
+def _off_axis(loop: Array, cell: float) -> Array:
+    """Opens a loop where it runs along the axis, and leaves that part out but for its ends."""
+    on_axis = loop[:-1, 1] < 1e-3 * cell
+    ends = np.flatnonzero(on_axis & ~np.roll(on_axis, -1))
+    if not len(ends):
+        return loop
+    loop, on_axis = np.roll(loop[:-1], -ends[0], axis=0), np.roll(on_axis, -ends[0])
+    loop[on_axis, 2] = 0
+    return loop[: np.flatnonzero(~on_axis)[-1] + 2]
+
+
 def _outlines(run: Run, time: float) -> list[tuple[Array, Array]]:
     """Each body's points (z, r), and their displacements."""
     table = run.columns("outlines")
     chosen = np.isclose(table["time"], time, rtol=1e-9, atol=0)
     rows = np.column_stack([table[name][chosen] for name in ("z", "r", "displacement")])
     loops = np.split(rows, np.flatnonzero(np.diff(table["loop"][chosen])) + 1)
+    loops = [_off_axis(loop, run["length_unit"]) for loop in loops]
     thinned = [np.vstack([loop[: -1 : 1 + len(loop) // MOST_POINTS], loop[-1]]) for loop in loops if len(loop) > 2]
     return [(loop[:, :2], loop[:, 2]) for loop in thinned]
 
