@@ -94,7 +94,7 @@ struct Rules<Inlet> : DefaultRules<Inlet> {
   }
 
   template <class Link>
-  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+  static KOKKOS_FORCEINLINE_FUNCTION auto exchange(const Link& link) {
     return link.pumping(6 * link.weight * link.values.velocity.z * link.drive);
   }
 };

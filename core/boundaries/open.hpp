@@ -27,7 +27,7 @@ struct Rules<Open> : DefaultRules<Open> {
   }
 
   template <class Link>
-  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+  static KOKKOS_FORCEINLINE_FUNCTION auto exchange(const Link& link) {
     return link.venting();
   }
 };

@@ -63,7 +63,7 @@ struct Rules<Outlet> : DefaultRules<Outlet> {
   }
 
   template <class Link>
-  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+  static KOKKOS_FORCEINLINE_FUNCTION auto exchange(const Link& link) {
     return Rules<Open>::exchange(link);
   }
 };

@@ -48,7 +48,7 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
   static bool holds_liquid(const PressureInlet& side, double radius) { return radius < side.radius; }
 
   template <class Link>
-  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+  static KOKKOS_FORCEINLINE_FUNCTION auto exchange(const Link& link) {
     return link.pressing(link.drive);
   }
 };

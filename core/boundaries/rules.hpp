@@ -98,7 +98,7 @@ struct DefaultRules {
 
   /// The same for the two-fluid model: the fluxes through an open link. `link` is a two_fluid::Crossing.
   template <class Link>
-  static KOKKOS_FUNCTION auto exchange(const Link& link) {
+  static KOKKOS_FORCEINLINE_FUNCTION auto exchange(const Link& link) {
     return link.pumping(0);
   }
 };

@@ -6,6 +6,9 @@
 #include <cstdint>
 #include <type_traits>
 
+/// Follows the parameters of a lambda that a kernel calls several times. GCC might otherwise leave the calls in.
+#define AXILB_INLINED __attribute__((always_inline))
+
 namespace axilb::detail {
 
 constexpr double pi = 3.141592653589793;

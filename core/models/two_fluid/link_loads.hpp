@@ -45,7 +45,7 @@ struct LinkLoads {
     const Real from = load(&share(a.cell), z), to = load(&share(b.cell), z);
     Real sum = 0;
     if (varies_tension()) {
-      const auto stress = [&](LinkEnd end) {
+      const auto stress = [&](LinkEnd end) AXILB_INLINED {
         return stress_along<Real>(end.direction, load(&normal_stress(end.cell), z), load(&shear_stress(end.cell), z));
       };
       sum = Real(0.5) * (stress(a) + stress(b)) * (bearing(to) - bearing(from));

@@ -79,20 +79,20 @@ struct LinkStage {
     /// No branch and no store parts the four links, so that the compiler can interleave them.
     template <class Column, class Real = RealAt<Number, Column>>
     KOKKOS_FORCEINLINE_FUNCTION void exchange(Column z) const {
-      const auto pushed = [&](int c) {
+      const auto pushed = [&](int c) AXILB_INLINED {
         return stage.lattice.core.push({row, 0}, {row + c_r(c), c_z(c)}, z, Number(c_z(c)), at.fluids);
       };
       Real push[own_links] = {0, 0, 0, 0};
       if (stage.lattice.core.is_near(row, z))
         push[0] = pushed(5), push[1] = pushed(6), push[2] = pushed(7), push[3] = pushed(8);
       if (const LinkLoads<Number>& loads = stage.lattice.loads; loads.are_there()) {
-        const auto add = [&](int c) {
+        const auto add = [&](int c) AXILB_INLINED {
           Real& sum = push[c - first_own_link];
           sum = sum + loads.push({{row, 0}, c}, {{row + c_r(c), c_z(c)}, c}, z, at.fluids);
         };
         add(5), add(6), add(7), add(8);
       }
-      const auto along = [&](int c) {
+      const auto along = [&](int c) AXILB_INLINED {
         return volume_flux<Real>(at.traction({0, 0}, z, c, load(left.at[opposite(c)], z)),
                                  at.traction({c_r(c), c_z(c)}, z, c, load(coming.at[opposite(c)], z)),
                                  Number(weight(c)), c_z(c), at.fluids, push[c - first_own_link]);
@@ -104,7 +104,7 @@ struct LinkStage {
 
     template <class Column, class Real = RealAt<Number, Column>>
     KOKKOS_FORCEINLINE_FUNCTION void carry(Column z) const {
-      const auto along = [&](int c) {
+      const auto along = [&](int c) AXILB_INLINED {
         return fraction_flux<Real>(at.profile({0, 0}, z, c), at.profile({c_r(c), c_z(c)}, z, c),
                                    at.volume[c - first_own_link][z], at.fluids.mobility * Number(weight(c)));
       };

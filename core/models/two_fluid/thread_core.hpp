@@ -68,7 +68,7 @@ struct ThreadCore {
   [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real push(Cell a, Cell b, Column z, Number c_z,
                                                       const Mixture<Number>& fluids) const {
     if (a.row >= rows || b.row >= rows) return 0;
-    const auto at = [&](int line, Cell cell) { return load((*this)[line].values + cell.column, z); };
+    const auto at = [&](int line, Cell cell) AXILB_INLINED { return load((*this)[line].values + cell.column, z); };
     if (!is_any_positive<Real>(at(strength, a) + at(strength, b))) return 0;
     const Real held =
         at_least(Real(0), mul_add(Real(0.5), at(hanging + a.row, a) + at(hanging + b.row, b), Real(-trace)));

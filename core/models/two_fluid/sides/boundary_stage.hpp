@@ -111,7 +111,7 @@ struct BoundaryStage {
       const OpenLink& values = stage.open.links(link.open);
       const Real own = leaving(link.direction, link.home), other = leaving(opposite(link.from_direction), link.from);
       return {values,
-              at.fluids,
+              stage.lattice.fluids(),
               link,
               planes.traction(link.home, z, link.direction, own),
               planes.traction(link.from, z, link.from_direction, other),

@@ -44,14 +44,14 @@ struct Crossing {
   Number friction;  ///< ζ/β
 
   /// A moving wall that lets in this volume of liquid.
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> pumping(double volume) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> pumping(double volume) const {
     const Real coming = home.sent + Real(volume);
     return {coming, 0, home.sent - coming, carried_by(home.sent - coming, mixture.fed_fraction)};
   }
 
   /// Liquid at this pressure. Where there is room, the link ends at a copy of the node beside it, which puts that
   /// pressure half-way between the two, and lets a pipe's flow keep its profile.
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> pressing(double pressure) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> pressing(double pressure) const {
     if (link.is_cramped) return passing(flux_against(Real(pressure), mixture.outer_fraction, 0), mixture.fed_fraction);
     const Real rise = Real(2 * (pressure - beside.density * specific_pressure_beside));
     Traction<Real> ghost = beside;
@@ -61,7 +61,7 @@ struct Crossing {
   }
 
   /// The fluid beyond resists J − J̄ with its impedance. So sound leaves, and a steady flow meets its pressure alone.
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> venting() const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> venting() const {
     const Real ratio = mul_add(Real(mixture.contrast), ambient.share, Real(mixture.light_density)) / home.density;
     const Real heaviness = link.is_pooled ? ratio : at_most(Real(1), ratio);
     const Real impedance = Real(lattice_sound_speed) * heaviness;
@@ -71,20 +71,20 @@ struct Crossing {
   }
 
   /// X: the J that gives the link's middle the pressure of a fluid with this share, which is `pressure` in its column.
-  [[nodiscard]] KOKKOS_FUNCTION Real flux_against(Real pressure, Real share, Real stress) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real flux_against(Real pressure, Real share, Real stress) const {
     const Real excess_weight = c_z * mixture.gravity * mixture.contrast * (home.share - share);
     const Real load =
         mul_add(at_most(home.density, beside.density), stress, 3 * weight * (2 * pressure - excess_weight));
     return (2 * home.sent - inertia_between<Real>(home, beside, weight)) - load / home.density;
   }
 
-  [[nodiscard]] KOKKOS_FUNCTION Exchange<Real> passing(Real flux, Real entering) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Exchange<Real> passing(Real flux, Real entering) const {
     const Real volume = clamped(flux, Real(6 * top_speed) * weight);
     return {home.sent - volume, 0, volume, carried_by(volume, entering)};
   }
 
   /// F. What leaves takes the node's own fraction with it.
-  [[nodiscard]] KOKKOS_FUNCTION Real carried_by(Real volume, Real entering) const {
+  [[nodiscard]] KOKKOS_FORCEINLINE_FUNCTION Real carried_by(Real volume, Real entering) const {
     return volume * select(volume > 0, unless_pure(ahead, ahead), entering);
   }
 };
