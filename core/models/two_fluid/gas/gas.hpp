@@ -150,11 +150,17 @@ class Gas final : public Coupling {
   /// The ambient pressure has risen by so much since the last update.
   [[nodiscard]] std::vector<GasSetting> next_settings(double rise) {
     const double unit = duration_ * duration_;
+    std::vector<GasLaw::Region> all;
+    for (const GasSums& sums : sum())
+      all.push_back(
+          {sums, map_.regions[all.size()].anchor + sums.centre() - reference_height_, unit * (ambient_ - rise)});
+    const double travel = law_.travel_of_reference(all);
+    reference_height_ += travel;
     std::vector<GasSetting> settings;
-    for (const GasSums& sums : sum()) {
+    for (const GasLaw::Region& one : all) {
       const GasRegion& region = map_.regions[settings.size()];
-      const double height = region.anchor + sums.centre() - reference_height_;
-      const double pressure = law_.next_pressure(sums, height, unit * (ambient_ - rise)) - unit * rise;
+      const GasSums& sums = one.sums;
+      const double pressure = law_.next_pressure(one, travel) - unit * rise;
       settings.push_back(region.is_held ? GasSetting{inlet_pressure_, -region.anchor, 0.0}
                                         : GasSetting{pressure, sums.centre(), sums.own_pressure()});
     }

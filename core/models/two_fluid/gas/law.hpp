@@ -1,7 +1,7 @@
 /// The pressure of a region of gas. docs/two-fluid.md has the equations, in the same symbols.
 #pragma once
 
-#include "axilb/setup.hpp"
+#include "models/two_fluid/gas/roles.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -18,8 +18,9 @@ struct GasSums {
 
   GasSums& operator+=(const GasSums& other);
 
-  [[nodiscard]] double centre() const { return volume > 0 ? moment / volume : 0.0; }  ///< z̄
-  [[nodiscard]] double own_pressure() const { return pure > 0 ? own / pure : 0.0; }   ///< p₀
+  [[nodiscard]] double centre() const { return volume > 0 ? moment / volume : 0.0; }                        ///< z̄
+  [[nodiscard]] double travel() const { return volume > 0 ? steps_between_updates * flow / volume : 0.0; }  ///< 4v̄_z
+  [[nodiscard]] double own_pressure() const { return pure > 0 ? own / pure : 0.0; }                         ///< p₀
 };
 
 /// Its unit of time is a step that lasts so many beats.
@@ -30,16 +31,29 @@ class GasLaw {
   /// How b falls along z.
   [[nodiscard]] double slope() const { return is_buoyant_ ? buoyancy_ : 0.0; }
 
-  /// β′ of a region whose centre lies so far above the reference, when the ambient pressure has risen by so much.
-  [[nodiscard]] double next_pressure(const GasSums& sums, double height, double ambient) const;
+  /// A region whose centre lies so far above the reference, when the ambient pressure has risen by so much.
+  struct Region {
+    GasSums sums;
+    double height, ambient;
+  };
+
+  /// How far the reference moves in this update. A sealed vessel of liquid leaves its bubbles no room to swell, so its
+  /// pressure goes along with them.
+  [[nodiscard]] double travel_of_reference(const std::vector<Region>& regions) const;
+
+  /// β′
+  [[nodiscard]] double next_pressure(const Region& region, double reference_travel) const;
 
  private:
+  [[nodiscard]] double absolute_pressure(const Region& region) const;
+
   double reference_;  ///< P₀
   double exponent_;
   double outer_weight_;   ///< ρ₀g
   double liquid_weight_;  ///< Δρg
   double buoyancy_;       ///< G
   bool is_buoyant_;
+  bool is_sealed_;
 };
 
 }  // namespace axilb::detail::two_fluid
