@@ -70,15 +70,15 @@ class OscillatingDrop : public TwoPhaseBenchmark {
     const Oscillation intercept =
         mode_ % 2 == 0 && azimuthal_ == 0 ? fit(records, "intercept", drop) : Oscillation{unmeasured, unmeasured};
     const Oscillation exact = drop_mode(drop.fluids, mode_);
-    return with_shared_keys(
-        {{"frequency", mode.frequency},
-         {"frequency_miller_scriven", mode_ == 2 ? miller_scriven_frequency(drop.fluids) : unmeasured},
-         {"frequency_exact", exact.frequency},
-         {"decay_rate", mode.decay_rate},
-         {"decay_rate_exact", exact.decay_rate},
-         {"frequency_intercept", intercept.frequency},
-         {"decay_rate_intercept", intercept.decay_rate},
-         {"radius", measured}});
+    const Summary results{{"frequency_intercept", intercept.frequency},
+                          {"frequency_miller_scriven", mode_ == 2 ? miller_scriven_frequency(drop.fluids) : unmeasured},
+                          {"frequency", mode.frequency},
+                          {"frequency_exact", exact.frequency},
+                          {"decay_rate", mode.decay_rate},
+                          {"decay_rate_exact", exact.decay_rate}};
+    Summary summary = with_note_on_theory(results, "oscillating_drop", "a drop");
+    summary.insert(summary.end(), {{"decay_rate_intercept", intercept.decay_rate}, {"radius", measured}});
+    return with_shared_keys(summary);
   }
 
  private:

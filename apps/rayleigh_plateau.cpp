@@ -77,14 +77,16 @@ class RayleighPlateau : public TwoPhaseBenchmark {
       records.warn("growth rate", "the growth rate is not measured, since " + rate.reason +
                                       ": try a larger --radius, or another --amplitude");
     }
-    return with_shared_keys(
-        {{"growth_rate", rate.value_or(unmeasured)},
-         {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)},
-         {"breakup_time", breakup_time(records, measure_thread(solver.fields(), wave()).breaking_density)},
-         {"main_radius", at_breakup("main_radius")},
-         {"satellite_radius", at_breakup("satellite_radius")},
-         {"wavenumber", wavenumber_},
-         {"mirrored", !asked_nz()}});
+    Summary summary = with_note_on_theory({{"growth_rate", rate.value_or(unmeasured)},
+                                           {"growth_rate_exact", thread_growth_rate(scales().fluids, wavenumber_)}},
+                                          "rayleigh_plateau", "a thread");
+    summary.insert(summary.end(),
+                   {{"breakup_time", breakup_time(records, measure_thread(solver.fields(), wave()).breaking_density)},
+                    {"main_radius", at_breakup("main_radius")},
+                    {"satellite_radius", at_breakup("satellite_radius")},
+                    {"wavenumber", wavenumber_},
+                    {"mirrored", !asked_nz()}});
+    return with_shared_keys(summary);
   }
 
  private:

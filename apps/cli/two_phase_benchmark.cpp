@@ -120,6 +120,15 @@ double TwoPhaseBenchmark::ringing_time(const Grid& grid) {
   return std::pow(std::max(grid.nr, grid.nz / 2) / pi, 2) / detail::least_bulk_viscosity;
 }
 
+Summary TwoPhaseBenchmark::with_note_on_theory(Summary results, const std::string& command,
+                                               const std::string& body) const {
+  if (detail::is_two_fluid(fluids_[chosen_])) return results;
+  results.emplace_back("note", fmt::format("This liquid evaporates and condenses, and that of the exact theory does "
+                                           "not. For {} in air: ./run {} --fluid two-fluid",
+                                           body, command));
+  return results;
+}
+
 Summary TwoPhaseBenchmark::with_shared_keys(Summary results) const {
   const Phases& flat = scales_.phases;
   results.insert(results.end(), {{"ohnesorge", scales_.fluids.ohnesorge},

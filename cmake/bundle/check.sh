@@ -4,7 +4,7 @@ set -eu
 bundle=$(dirname "$(readlink -f "$0")")
 output=benchmark.json
 grids='320x128 1792x450 2048x4096'
-examples='inkjet piezo_head polymer_ink pinning air_bubble rising_bubble blown_bubbles thread' # All features occur.
+examples='inkjet piezo_head polymer_ink pinning air_bubble rising_bubble blown_bubbles thread surfactant_ink warm_bubble spinning_drop bent_jet' # All features occur.
 rounds=3
 machine=''
 

@@ -178,6 +178,15 @@ TEST_CASE("a drop that lies off the axis stays there") {
   CHECK(find_drops(solver.fields()).at(0).offset == Approx(2).epsilon(0.03));
 }
 
+TEST_CASE("a drop that lies off the axis stays there while its contact line moves") {
+  Setup setup = body_in_gas({60, 48}, Sphere{0, radius}, 0.1);
+  setup.sides = {NoSlip{GENERATE(50.0, 130.0)}, FreeSlip{}, FreeSlip{}, FreeSlip{}};
+  setup.azimuthal = Azimuthal{1, 0, 2};
+  Solver solver(setup);
+  solver.advance(std::llround(4 * capillary_time));
+  CHECK(find_drops(solver.fields()).at(0).offset == Approx(2).epsilon(0.05));
+}
+
 TEST_CASE("each cause moves its own body, and a tilt leaves the centre where it is") {
   Setup setup = drop(TwoFluid{}, 120, 40, Spheroid{30, 20, 12});
   setup.liquid.emplace_back(Sphere{80, 15});

@@ -86,6 +86,22 @@ TEST_CASE("a bubble that is squeezed slowly follows its adiabat, whatever the st
   CHECK(shrinking == Approx(std::pow((0.02 + 0.1 / 16) / pressure, 1 / fluid.gas_exponent)).epsilon(0.01));
 }
 
+TEST_CASE("a bubble swells as it rises, unless its vessel is sealed") {
+  const auto swelling = [](const Boundary& top) {
+    Setup setup = bubble_in_water({120, 40}, {30, 14});
+    setup.sides = {NoSlip{}, top, FreeSlip{}, FreeSlip{}};
+    setup.gravity = -1e-4;
+    std::get<TwoFluid>(setup.fluid).gas_pressure = 0.05;
+    Solver solver(setup);
+    const double before = first_of(solver).volume;
+    solver.advance(1400);
+    REQUIRE(first_of(solver).centre.z > 70);
+    return first_of(solver).volume / before - 1;
+  };
+  CHECK(swelling(Open{}) > 0.06);
+  CHECK(std::abs(swelling(NoSlip{})) < 0.01);
+}
+
 TEST_CASE("a bubble rises across a periodic edge as it does anywhere else") {
   const auto rise = [](double z) {
     Setup setup = bubble_in_water({96, 40}, {z, 12});

@@ -14,6 +14,7 @@ struct ShapeWork {
 
   KOKKOS_FORCEINLINE_FUNCTION ShapeWork(const Perturbation<Number>& wave, const Step& /*step*/, int row)
       : gas_load(wave.flow.gas.load.row(row)),
+        near_wall(wave.near_wall.row(row)),
         thread(wave.flow.core.weights(row)),
         k(wave.waves_between(row, row)),
         wavenumber(wave.wavenumber),
@@ -32,7 +33,7 @@ struct ShapeWork {
                                     turned_corner<3, Real>(level), turned_corner<4, Real>(level)};
     if (on_axis) put_on_axis(corners.sw, corners.nw, wavenumber), put_on_axis(corners.se, corners.ne, wavenumber);
     Curvatures<Dual<Real>> shape = curvatures_of<Dual<Real>>(corners, at.inverse_radius, at.fluids.grip);
-    const Dual<Real> smooth = at.fluids.tension * smooth_curvature<Real>(shape, level[resting], k);
+    const Dual<Real> smooth = at.fluids.tension * smooth_curvature<Real>(shape, level[resting], k, load(near_wall, z));
     if (thread != nullptr)
       shape.normal.z = shape.normal.z + load(thread, z) * (slope_along_thread(level) - shape.normal.z);
     put(seen.scratch(own::smooth), z, smooth.value + gas_load[z]);
@@ -42,7 +43,7 @@ struct ShapeWork {
   }
 
   PlaneRow<Number> gas_load;
-  const Number* thread;
+  const Number *near_wall, *thread;
   Number k;
   int wavenumber;
   bool on_axis;

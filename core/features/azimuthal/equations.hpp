@@ -31,17 +31,20 @@ KOKKOS_FORCEINLINE_FUNCTION void put_on_axis(Corner<Dual<Real>>& lower, const Co
   lower.normal.r.slope = wavenumber == 1 ? upper.normal.r.slope : Real(0);
 }
 
-/// K/γ. The kink in the clamp of κ would push a thread aside that merely lies off the axis.
+/// K/γ. The kink in the clamp of κ would push a thread aside that merely lies off the axis. But near a wall only κ
+/// itself lets a contact line move alike all round.
 template <class Real>
-KOKKOS_FORCEINLINE_FUNCTION Dual<Real> smooth_curvature(const Curvatures<Dual<Real>>& own, Dual<Real> level, Real k) {
+KOKKOS_FORCEINLINE_FUNCTION Dual<Real> smooth_curvature(Curvatures<Dual<Real>> own, Dual<Real> level, Real k,
+                                                        Real near_wall) {
   using Both = Dual<Real>;
   const Real steepness = at_least(Real(0.5 / width), Real(0.5) * square_root(own.slopes.value));
+  own.around.slope = own.around.slope + k * k * level.slope / steepness;
   const Both distance = width * level;
   const auto referred = [=](Both curvature) {
     return curvature / at_least(Both(0.5), mul_add(distance, curvature, Both(1)));
   };
-  return at_least(Both(-0.5),
-                  referred(own.in_plane) + referred(own.around + only_slope(k * k * level.slope / steepness)));
+  return select(near_wall > 0, at_interface(own, level),
+                at_least(Both(-0.5), referred(own.in_plane) + referred(own.around)));
 }
 
 /// A₀: how the flow carries u, by Lax and Wendroff's scheme.

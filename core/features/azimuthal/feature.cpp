@@ -120,12 +120,11 @@ void warn_of_limits(const Fields& fields, Report& report) {
                  fmt::format("for what follows, use {:.2g} times the cells", excess)});
   }
   if (number("gas_regions") > 0 && !two_fluid::starts_with_bubbles(fields.setup)) {
-    report.warn(
-        {"azimuthal gas",
-         fmt::format(
-             "by {} the liquid has trapped gas, and from then on the azimuthal amplitude of {} may be off by {}", now(),
-             length(amplitude), length(0.4 * amplitude)),
-         "compare it with a run on more cells"});
+    report.warn({"azimuthal gas",
+                 fmt::format("by {} the liquid has trapped gas, and from then on the azimuthal amplitude of {} may be "
+                             "off by as much again",
+                             now(), length(amplitude)),
+                 "compare it with a run on more cells"});
   }
 }
 

@@ -7,6 +7,33 @@ namespace axilb::detail {
 namespace two_fluid::azimuthal {
 namespace {
 
+/// 1 in the cells of a row that lie near a solid or a side that is a wall, but not in the rows at the axis. A speck of
+/// gas that a drop traps there needs the floor of K.
+std::vector<double> near_wall_along(const CellMap& cells, int row) {
+  constexpr int reach = 6;
+  const Setup& setup = cells.setup();
+  const Interval columns{0, cells.nz()};
+  std::vector<double> near(cells.nz(), 0.0);
+  if (cells.radius(row) < core_rows) return near;
+  const auto mark = [&](Interval part) {
+    if (!(part & columns).empty()) std::fill_n(near.begin() + (part & columns).begin, (part & columns).count(), 1.0);
+  };
+  const auto is_wall = [](const Boundary& side) { return has_nature(&side, nature::wetted); };
+  const int own = cells.partition().first + row;
+  if (is_wall(setup.sides.z_min)) mark({0, reach});
+  if (is_wall(setup.sides.z_max)) mark({columns.end - reach, columns.end});
+  if ((is_wall(setup.sides.r_min) && own < reach) || (is_wall(setup.sides.r_max) && own >= setup.grid.nr - reach))
+    mark(columns);
+  const Rows rows = Rows{own - reach, own + reach + 1} & Rows{0, setup.grid.nr};
+  for (int other = rows.begin; other < rows.end && !setup.solids.empty(); ++other) {
+    const std::vector<unsigned char> solid = cells.solids().cells(other);
+    for (int z = 0; z < columns.end; ++z) {
+      if (solid[z] != 0) mark({z - reach, z + reach + 1});
+    }
+  }
+  return near;
+}
+
 template <class Real>
 void add_stages(AssemblyOf<Real>& step) {
   const auto& [cells, faces, openings, shape, nodes, added, state] = step.parts;
@@ -17,6 +44,8 @@ void add_stages(AssemblyOf<Real>& step) {
                           step.plane(AzimuthalFeature::kept),
                           nodes.floors,
                           nodes.bore.lines,
+                          {"axilb::azimuthal::near_wall", cells.partition().rows,
+                           [&](int row) { return near_wall_along(step.parts.cells, row); }},
                           step.setup().azimuthal.value().wavenumber,
                           Real(cells.radius(0)),
                           shape.axis_row};

@@ -83,6 +83,7 @@ struct Perturbation {
   Lattice<Number> flow, slopes;
   Plane<Number> kept;                ///< the first of its own
   SharedLines<Number> floors, ramp;  ///< as for NodeStage
+  SharedLines<Number> near_wall;     ///< 1 there, and else 0
   int wavenumber;
   Number first_radius;  ///< of the rank's row 0
   int axis_row;         ///< as for ShapeStage

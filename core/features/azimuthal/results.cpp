@@ -57,17 +57,43 @@ std::optional<DampedSine> ringing_of(const Table& history) {
   return fit_damped_sine(signal.times, signal.values);
 }
 
-void warn_of_false_force(const LatticeCase& lattice, double rate, Records& records) {
-  const double least = false_rate / lattice.resolution.cells_per_radius() / lattice.capillary_time();
-  if (!(rate < least)) return;
+double least_rate(const LatticeCase& lattice) {
+  return false_rate / lattice.resolution.cells_per_radius() / lattice.capillary_time();
+}
+
+void warn_of_slow_rate(const LatticeCase& lattice, double rate, Records& records) {
+  if (!(rate < least_rate(lattice))) return;
   const auto shown = [&](double value) {
     return rounded(value) + (lattice.input.is_dimensionless() ? " per capillary time" : " 1/s");
   };
   records.warn(
       {"azimuthal rate",
        fmt::format("the azimuthal amplitude changes at {}, but the grid alone moves a body sideways at up to {}",
-                   shown(rate), shown(least)),
+                   shown(rate), shown(least_rate(lattice))),
        "take it for steady, or use more cells"});
+}
+
+/// The same force makes a drop in flight swing about the axis.
+void warn_of_long_flight(const LatticeCase& lattice, double flight, Records& records) {
+  const double longest = 0.3 / least_rate(lattice);  // A swing has then lost a twentieth of its speed.
+  if (flight <= longest) return;
+  records.warn({"azimuthal flight",
+                fmt::format("the first drop flew for {}, but after {} the grid has begun to draw it back to the axis",
+                            lattice.input.shown(flight, "s"), lattice.input.shown(longest, "s")),
+                "for where it lands, take jet_angle and the distance, and not its offset"});
+}
+
+/// Most of the perturbation then dies in the bore, and what is left depends on how the contact line has slid.
+void warn_of_deep_meniscus(const LatticeCase& lattice, double angle, Records& records) {
+  const double radius = nozzle_of(lattice.input).bore.exit_radius();
+  const std::vector<double>& meniscus = records.history.column("meniscus");
+  const auto leaves = std::find_if(meniscus.begin(), meniscus.end(), [=](double z) { return z > radius; });
+  if (std::none_of(meniscus.begin(), leaves, [=](double z) { return z < -radius; })) return;
+  records.warn({"azimuthal meniscus",
+                fmt::format("the meniscus was drawn deep into the bore before it fired, so the jet's angle of {}° may "
+                            "be several times too large",
+                            rounded(angle)),
+                "see how it changes with ./run converge"});
 }
 
 /// `doubt(share)` words so large a share of a result. A thin thread is drawn to the axis, which kicks its drops.
@@ -98,6 +124,8 @@ Row AzimuthalKeys::observe(const LatticeCase& lattice, const Fields& fields, con
   Table& drops = records.tables.at("drops");
   for (const char* name : {"offset", "sideways_velocity", "angle", "birth_angle"}) drops.add_column(name);
   for (std::size_t row = 0; row < drops.size(); ++row) {
+    if (std::abs(drops.at(row, "velocity")) < std::abs(drops.at(row, "birth_velocity")) / 4)
+      continue;  // It has landed.
     drops.at(row, "angle") = degrees_of(drops.at(row, "sideways_velocity"), drops.at(row, "velocity"));
     if (drops.at(row, "birth_time") == drops.at(row, "time")) drops.at(row, "birth_angle") = drops.at(row, "angle");
   }
@@ -116,10 +144,14 @@ Summary AzimuthalKeys::summarise(const LatticeCase& lattice, Records& records) c
   if (has_nature(lattice.input.sides, nature::feeds)) {
     if (wave_->wavenumber > 1) return summary;
     const Table& drops = records.tables.at("drops");
-    const double angle = value_in(drops, first_fired(lattice, drops), "birth_angle");
-    if (!std::isnan(angle))
+    const std::optional<std::size_t> fired = first_fired(lattice, drops);
+    const double angle = value_in(drops, fired, "birth_angle");
+    if (fired) {
       warn_of_kick(
           lattice, "the jet's angle", [=](double share) { return rounded(share * std::abs(angle)) + "°"; }, records);
+      warn_of_deep_meniscus(lattice, angle, records);
+      warn_of_long_flight(lattice, drops.at(*fired, "time") - drops.at(*fired, "birth_time"), records);
+    }
     summary.emplace_back("jet_angle", angle);
     return summary;
   }
@@ -134,7 +166,7 @@ Summary AzimuthalKeys::summarise(const LatticeCase& lattice, Records& records) c
       lattice, "the azimuthal amplitude", [&](double share) { return lattice.input.shown(share * last, "m"); },
       records);
   if (wave_->wavenumber > 1) return summary;
-  if (!ringing) warn_of_false_force(lattice, std::abs(rate), records);
+  if (!ringing) warn_of_slow_rate(lattice, std::abs(rate), records);
   summary.insert(summary.end(),
                  {{"offset", history.last("offset")}, {"sideways_velocity", history.last("sideways_velocity")}});
   return summary;

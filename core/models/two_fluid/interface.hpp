@@ -114,14 +114,19 @@ KOKKOS_FORCEINLINE_FUNCTION Curvatures<Real> curvatures_of(const FourNormals<Rea
           {strength * mean.z, strength * mean.r}};
 }
 
-/// κ refers the curvatures from the node's own level to the interface.
+/// κ/γ: it refers the curvatures from the node's own level to the interface.
+template <class Real>
+KOKKOS_FORCEINLINE_FUNCTION Real at_interface(const Curvatures<Real>& own, Real level) {
+  const Real distance = Real(width) * level;
+  const auto referred = [=](Real curvature) { return curvature * (1 - clamped(distance * curvature, Real(0.15))); };
+  return referred(own.in_plane) + referred(own.around);
+}
+
 template <class Real, class Values>
 KOKKOS_FORCEINLINE_FUNCTION Bend<Real> shape_of(const Values& level, Real tension, Real inverse_radius, bool on_axis,
                                                 Real grip) {
   const Curvatures<Real> own = curvatures_of(four_normals_of<Real>(level, on_axis), inverse_radius, grip);
-  const Real distance = Real(width) * level[resting];
-  const auto referred = [=](Real curvature) { return curvature * (1 - clamped(distance * curvature, Real(0.15))); };
-  return {tension * (referred(own.in_plane) + referred(own.around)), own.normal};
+  return {tension * at_interface<Real>(own, level[resting]), own.normal};
 }
 
 /// What the flux of φ needs of a link's end.

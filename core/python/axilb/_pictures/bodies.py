@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from axilb._pictures import style
 from axilb._results import Array, Run, Snapshot
@@ -78,6 +79,12 @@ def draw_outlines(axes: Axes, bodies: list[Body], upright: bool = False) -> None
             axes.contour(*grid, levels=[body.level], colors=[colour], linewidths=1.2)
         axes.plot([], [], color=colour, label=f"t = {body.time:.2f}")
     axes.set(xlabel="r / R" if upright else "z / R", ylabel="z / R" if upright else "r / R", aspect="equal")
+
+
+def add_note(figure: Figure, run: Run) -> None:
+    """Why the run may differ from its theory."""
+    if "note" in run.summary:
+        figure.supxlabel(run.summary["note"], fontsize=9, parse_math=False)
 
 
 def title(run: Run, subject: str) -> str:

@@ -29,12 +29,12 @@ def _draw_waves(axes: Axes, run: Run, wavenumber: int) -> None:
 def draw(run: Run) -> Figure:
     figure = style.new_figure(11, 4.6, bodies.title(run, "Oscillating drop"))
     wavenumber = int(run.summary.get("setting_azimuthal", 0))
-    lower = "mode" if wavenumber else "intercept"
-    panels = figure.subplot_mosaic([["shape", "mode"], ["shape", lower]], width_ratios=[2, 3])
+    upper = "mode" if wavenumber else "intercept"
+    panels = figure.subplot_mosaic([["shape", upper], ["shape", "mode"]], width_ratios=[2, 3])
     history = run.columns("history")
     mode = run.summary.get("setting_mode", 2)
     signal = ("quadrupole", r"$\langle 2z^2 - r^2\rangle / R^2$") if mode == 2 else (f"mode_{mode}", f"mode {mode} / R")
-    curves = [(panels["mode"], signal), (panels[lower], ("intercept", "waist / R"))]
+    curves = [(panels["mode"], signal), (panels[upper], ("intercept", "waist / R"))]
     if wavenumber:
         _draw_waves(panels["shape"], run, wavenumber)
         curves = [(panels["mode"], ("azimuthal_mode", "height of the waves / R"))]
@@ -47,11 +47,15 @@ def draw(run: Run) -> Figure:
             axes.plot(fit["time"], fit[column], color=style.ACCENT, linewidth=1.2, label="damped sine")
         axes.set_ylabel(label)
     panels["mode"].legend(ncol=2, loc="upper right")
-    asymptote = f"Miller-Scriven {run['frequency_miller_scriven']:.4g}, " if mode == 2 else ""
+    if upper == "intercept" and mode == 2:
+        panels[upper].set_title(
+            f"the paper's test: the waist rings at {number(run['frequency_intercept'])} "
+            f"(Miller and Scriven {run['frequency_miller_scriven']:.4g})"
+        )
     panels["mode"].set_title(
-        f"frequency {number(run['frequency'])} ({asymptote}"
-        f"exact {run['frequency_exact']:.4g}), decay {number(run['decay_rate'], '.3g')} "
-        f"(exact {run['decay_rate_exact']:.3g})"
+        f"frequency {number(run['frequency'])} (exact {run['frequency_exact']:.4g}), "
+        f"decay {number(run['decay_rate'], '.3g')} (exact {run['decay_rate_exact']:.3g})"
     )
-    panels[lower].set_xlabel(bodies.TIME_LABEL)
+    panels["mode"].set_xlabel(bodies.TIME_LABEL)
+    bodies.add_note(figure, run)
     return figure

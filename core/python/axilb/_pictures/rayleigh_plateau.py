@@ -39,4 +39,5 @@ def draw(run: Run) -> Figure:
     growth.set_ylim(bottom=max(1e-7, amplitude.max() / 3e3, min(0.01, amplitude.min())))
     growth.set_title(f"growth rate {number(run['growth_rate'], '.4f')} (Tomotika {run['growth_rate_exact']:.4f})")
     growth.legend()
+    bodies.add_note(figure, run)
     return figure

@@ -57,6 +57,10 @@ class TwoPhaseBenchmark : public Benchmark {
   /// The app's results, followed by the keys that all these apps have.
   [[nodiscard]] Summary with_shared_keys(Summary results) const;
 
+  /// For an app with exact theory. If its fluid evaporates, this adds a `note` that the theory's does not, and that the
+  /// app's `command` with two-fluid runs `body` in air.
+  [[nodiscard]] Summary with_note_on_theory(Summary results, const std::string& command, const std::string& body) const;
+
   [[nodiscard]] const CapillaryScales& scales() const { return scales_; }
   [[nodiscard]] Units units() const;  ///< of the tables
   [[nodiscard]] bool given(const std::string& flag) const { return flags_->given(flag); }
