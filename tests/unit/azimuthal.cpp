@@ -86,9 +86,9 @@ Setup slit(const Boundary& inlet, double further, double more) {
   setup.grid.inner_radius = inner;
   setup.sides = {inlet, Outlet{}, FreeSlip{}, Open{}};
   setup.solids = {{box(-1, inner + 12, 20, inner + 99), 70 + more}};
-  std::vector<double> fraction;
+  std::vector<double> fraction(std::size_t{64} * 24);
   for (int node = 0; node < 64 * 24; ++node)
-    fraction.push_back(1 / (1 + std::exp((node % 64 + 0.5 - 12 - further) / 0.6)));
+    fraction[node] = 1 / (1 + std::exp((node % 64 + 0.5 - 12 - further) / 0.6));
   setup.start = Start::Arrays{{"liquid_fraction", fraction}};
   return setup;
 }
@@ -217,17 +217,19 @@ TEST_CASE("a perturbation leaves the flow's bits alone") {
     CHECK((values_of(plain.fields(), name) == values_of(perturbed.fields(), name)));
 }
 
-TEST_CASE("a restart with a perturbation changes no bit") {
-  const unsigned seed = GENERATE(range(20U, 28U));
-  const Setup setup = RandomSetups(seed).perturbed();
+TEST_CASE("a checkpoint is not taken for another perturbation, or for none") {
+  Setup setup = drop(TwoFluid{}, 40, 24, Sphere{20, 10});
+  Solver plain(setup);
+  setup.azimuthal = Azimuthal{2, 0.1};
+  Solver first(setup);
+  setup.azimuthal->wavenumber = 3;
+  Solver second(setup);
   const Scratch scratch;
-  Solver whole(setup), resumed(setup);
-  whole.advance(45);
-  write_checkpoint(scratch / "state.h5", whole);
-  read_checkpoint(scratch / "state.h5", resumed);
-  whole.advance(40), resumed.advance(40);
-  CAPTURE(seed);
-  CHECK((state_of(resumed) == state_of(whole)));
+  for (const auto& [from, to] : {std::pair(&first, &second), std::pair(&first, &plain), std::pair(&plain, &first)}) {
+    write_checkpoint(scratch / "state.h5", *from);
+    Solver& reader = *to;
+    CHECK_THROWS_WITH(read_checkpoint(scratch / "state.h5", reader), ContainsSubstring("azimuthal_wavenumber"));
+  }
 }
 
 TEST_CASE("a perturbation that outgrows a float keeps its digits") {

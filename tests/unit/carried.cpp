@@ -98,9 +98,9 @@ TEST_CASE("each carried amount changes only by what enters") {
   CHECK(amounts > 0);
 }
 
-TEST_CASE("a restart with carried fields changes no bit") {
-  const unsigned seed = GENERATE(range(30U, 40U));
-  const Setup setup = RandomSetups(seed).carrying();
+TEST_CASE("a restart with carried fields or a perturbation changes no bit") {
+  const unsigned seed = GENERATE(range(22U, 40U));
+  const Setup setup = seed < 30 ? RandomSetups(seed).perturbed() : RandomSetups(seed).carrying();
   const Scratch scratch;
   Solver whole(setup), resumed(setup);
   whole.advance(45);

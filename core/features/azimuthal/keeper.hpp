@@ -167,7 +167,7 @@ class Keeper final : public Coupling {
   void show_fields(std::map<std::string, View<const double**>>& fields) const override {
     const CellsOf owned{{cells_.partition().owned, {0, cells_.nz()}}};
     const auto field = [&](const std::string& name) {
-      const View<double**> values("axilb::fields::" + name, owned.window.rows.count(), cells_.nz());
+      View<double**> values("axilb::fields::" + name, owned.window.rows.count(), cells_.nz());
       fields[name] = values;
       return values;
     };

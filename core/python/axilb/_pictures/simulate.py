@@ -10,7 +10,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from axilb._errors import InputError
 from axilb._pictures import style
 from axilb._pictures.scene import Scene
 from axilb._pictures.units import Unit

@@ -76,9 +76,11 @@ def draw(run: Run, times: Sequence[float] | None, exaggeration: float | None) ->
     traces = [trace for trace in TRACES if np.isfinite(history.get(trace[2], np.nan)).any()][:3]
 
     figure = style.new_figure(11.5, 5.6, _heading(run, wavenumber, exaggeration))
-    left, right = figure.add_gridspec(1, 2, width_ratios=[8, 3])
+    parts = figure.add_gridspec(1, 2, width_ratios=[8, 3])
     columns = min(2, len(shown)) if is_flat else len(shown)
-    grid = left.subgridspec(math.ceil(len(shown) / columns), columns).subplots(sharex=True, sharey=True, squeeze=False)
+    grid = (
+        parts[0].subgridspec(math.ceil(len(shown) / columns), columns).subplots(sharex=True, sharey=True, squeeze=False)
+    )
     for axes in grid.flat:
         axes.set_axis_off()
     for axes, time, frame in zip(grid.flat, shown, frames, strict=False):
@@ -86,7 +88,7 @@ def draw(run: Run, times: Sequence[float] | None, exaggeration: float | None) ->
         solid.draw(axes, surfaces, 40 if is_flat else 8)
         axes.axvline(0, color=style.SOLID, linewidth=0.6, linestyle="--", zorder=0)
         axes.set_title(("" if scene.time_unit.is_si else "t = ") + scene.time_unit.show(time), loc="center")
-    beside = right.subgridspec(len(traces), 1).subplots(sharex=True, squeeze=False)[:, 0]
+    beside = parts[1].subgridspec(len(traces), 1).subplots(sharex=True, squeeze=False)[:, 0]
     for axes, (subject, unit, column) in zip(beside, traces, strict=True):
         draw_trace(axes, scene, subject, unit, {"": history[column]})
     beside[-1].set_xlabel(scene.time_unit.label("time"))

@@ -51,6 +51,7 @@ class Unit:
 
     @staticmethod
     def of(name: str, value: float, system: str) -> "Unit":
+        name = name.replace("amplitude", "size") if name.startswith("azimuthal") else name  # Others are fractions.
         words = [] if "_per_" in name else name.rpartition(".")[2].split("_")[::-1]
         return Unit.suiting(
             value, next((unit for word in words for unit in WORDS if word in WORDS[unit].split()), ""), system
