@@ -40,3 +40,10 @@ def test_a_meniscus_near_the_inlet_is_spoken(run):
     short = "[[0, 15e-6], [38e-6, 15e-6], [38e-6, 1], [0, 1]]"
     changes = settings(solid__1__points=short, domain__length="200um", time__end="24us")
     assert "of the inlet, whose given flow" in run("simulate", INK, *changes).summary["warnings"]
+
+
+def test_a_polymer_keeps_its_stretch_in_a_thread_of_under_a_cell(run):
+    history = run("simulate", CASES / "../validate/cases/elastic_thread.toml", "--set", "time.end=90").history
+    late = history["time"] > 62
+    rate = -np.polyfit(history["time"][late], np.log(history["neck_radius"][late]), 1)[0]
+    assert 3 * rate * 10 == pytest.approx(1, abs=0.15)  # The relaxation time is 10.

@@ -61,11 +61,13 @@ struct TensionOfColumns {
   template <class Column, class Real = RealAt<Number, Column>>
   KOKKOS_FORCEINLINE_FUNCTION void at(Column z) const {
     const bool is_carried = is_any_positive<Real>(lines[Core::strength][z]);
-    Real along = 0, around = 0, tension = lines[Core::tension][z];
+    Real wet = Real(1e-12), along = 0, around = 0, tension = lines[Core::tension][z];
     for (int j = 0; j < core_rows; ++j) {
       const PolymerRow<Number> in = polymer.row(j);
       const Real ring = Number(2 * j + 1);
-      const Real liquid = ring * lines[Core::hanging + j][z];
+      // Beyond the profile's end ψ is 0, and would wear the means down from step to step.
+      const Real liquid = ring * at_least(Real(0), lines[Core::hanging + j][z] - Real(trace));
+      wet = wet + liquid;
       along = mul_add(liquid, in.relaxed.s[z] + in.relaxed.d[z], along);
       around = mul_add(liquid, in.relaxed.o[z], around);
       if (!is_carried) continue;
@@ -74,12 +76,11 @@ struct TensionOfColumns {
       const auto relieve = [&](const PlaneRow<Number>& stress) { stress.set(z, (1 - x) * stress[z]); };
       relieve(in.stress.zz), relieve(in.stress.rr), relieve(in.stress.zr), relieve(in.stress.hoop);
     }
-    const Real area = lines[Core::area][z];
-    const Real log_area = log_of_ratio(area, Real(1));
+    const Real log_area = log_of_ratio(lines[Core::area][z], Real(1));
     const Real is_free = lines[Lines::is_free][z];
     lines[Core::tension].set(z, tension);
-    lines.state.row(kept::along).set(z, is_free * mul_add(Real(2), log_area, along / area));
-    lines.state.row(kept::around).set(z, is_free * (around / area - log_area));
+    lines.state.row(kept::along).set(z, is_free * mul_add(Real(2), log_area, along / wet));
+    lines.state.row(kept::around).set(z, is_free * (around / wet - log_area));
     lines.state.row(kept::is_known).set(z, is_free);
   }
 

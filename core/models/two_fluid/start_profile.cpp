@@ -22,6 +22,11 @@ double opposition(const Band& one, const Band& other, int z) {
   return product < 0 ? std::min(1.0, -product / (std::hypot(a.z, a.r) * std::hypot(b.z, b.r))) : 0.0;
 }
 
+/// From 1 where two profiles touch or overlap, to 0 where half a cell lies between them.
+double closeness(double one, double other) {
+  return std::clamp(1 + 2 * width * (level_of(one) + level_of(other)), 0.0, 1.0);
+}
+
 /// θ along a row of the grid, through the solids too.
 std::vector<double> levels_along(const Setup& setup, const std::vector<Body>& bodies, int row) {
   if (!setup.start.empty()) {
@@ -76,7 +81,8 @@ std::vector<double> inner_along(const Setup& setup, const std::vector<Body>& bod
       const double facing = opposition(own, others, z);
       for (int i = 0; i < 3; ++i) {
         const double larger = std::max(own[i][z], others[i][z]);
-        const double joined = larger + facing * (std::min(1.0, own[i][z] + others[i][z]) - larger);
+        const double joined =
+            larger + facing * closeness(own[i][z], others[i][z]) * (std::min(1.0, own[i][z] + others[i][z]) - larger);
         if (joined > others[i][z]) inner[i][columns.begin + z] = own_kind(joined);
       }
     }
