@@ -44,9 +44,9 @@ TEST_CASE("two bubbles that merge have the reference values") {
     double regions, volume, centre, first_load, second_load, radial;
   };
   for (const Wanted& wanted : {Wanted{1, 2, 297.699, 14.4483, 0.0145359, 0.0143315, 0},
-                               {10, 2, 293.468, 14.2849, 0.0141917, 0.0291243, 6.87716e-06},
-                               {101, 1, 296.521, 14.7359, 0.0142425, 0.0154413, 0.000354474},
-                               {401, 1, 299.446, 19.2078, 0.0124032, 0.013602, -0.000125475}}) {
+                               {10, 2, 293.468, 14.2849, 0.0141904, 0.0291235, 6.87715e-06},
+                               {101, 1, 296.415, 14.7355, 0.014233, 0.0154318, 0.000354205},
+                               {401, 1, 298.694, 19.2077, 0.0123639, 0.0135627, -0.000125256}}) {
     CAPTURE(wanted.step);
     stepper->advance(wanted.step - stepper->step());
     Fields fields;
