@@ -40,7 +40,8 @@ struct BoundaryStage {
       if constexpr (Its == Kind::grazing) {  // Its populations cross, and δ swaps them back.
         exchange = {load(returned, z), load(returned, z) - load(sent, z)};
       }
-      store(coming, z, exchange.coming);
+      // What comes along a grazing link may be in its place already, where an open link is reading it.
+      if (Its != Kind::grazing || coming != returned) store(coming, z, exchange.coming);
       const Number sign = link.direction >= first_own_link ? 1 : -1;
       store(shift, z, sign * exchange.shift);
       store(shift + spacing, z, sign * exchange.volume);
