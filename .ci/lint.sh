@@ -14,7 +14,7 @@ compile '' -DAXILB_MPI=ON -DAXILB_BUILD_TESTS=ON "${bindings[@]}"
 # It checks what the build compiles, and with that each header and each source that is compiled as part of a folder.
 tidy() {
   mkdir -p "$build/tidy"
-  sed 's/ --param=[^ ]* -fschedule-insns -fsched-pressure//' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # GCC's own
+  sed -E 's/ (--param=|-fsched)[^ ]*//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json" # GCC's own
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v -e '\.hpp\.cpp$' -e /nanobind/ | sort -u |
     xargs -d '\n' -n 1 -P "$jobs" clang-tidy -p "$build/tidy" --config-file=.clang-tidy --quiet 2>&1 |
     sed '/warnings\? generated/d'

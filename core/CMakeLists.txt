@@ -32,10 +32,20 @@ set(kernels solver/kernels_double.cpp solver/kernels_single.cpp features/polymer
 
 # GCC's cost tables for AMD's and generic processors make it load the populations twice and spill them. Intel's give a
 # faster collision on AMD too. A large struct of Packs must stay in registers: GCC would copy it in halves of a vector,
-# and a load from those waits for the cache. Independent chains of divisions are faster if they are interleaved.
+# and a load from those waits for the cache.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT Kokkos_ENABLE_CUDA)
   set_property(SOURCE ${kernels} PROPERTY COMPILE_OPTIONS -mtune=icelake-server
-               --param=sra-max-scalarization-size-Ospeed=4096 -fschedule-insns -fsched-pressure)
+               --param=sra-max-scalarization-size-Ospeed=4096)
+
+  # Independent chains of divisions are faster if they are interleaved, but only with the 32 registers of AVX-512.
+  include(CheckCXXSymbolExists)
+  set(CMAKE_REQUIRED_FLAGS ${axilb_compile_options})
+  list(FILTER CMAKE_REQUIRED_FLAGS INCLUDE REGEX "^-march")
+  check_cxx_symbol_exists(__AVX512F__ "" AXILB_HAS_AVX512)
+  unset(CMAKE_REQUIRED_FLAGS)
+  if(AXILB_HAS_AVX512)
+    set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -fschedule-insns -fsched-pressure)
+  endif()
 endif()
 
 # A check of each variable's scope keeps all of a kernel's values in memory, which makes it many times slower.
