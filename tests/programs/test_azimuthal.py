@@ -71,6 +71,11 @@ def test_a_ring_has_the_same_rate_however_long_it_runs(run):
     assert short["warning_topics"] == "azimuthal size"
 
 
+def test_waves_that_swing_on_a_ring_have_no_rate(run):
+    summary = run("simulate", RING, *COARSE, *settings(azimuthal__wavenumber=14, time__end=3)).summary
+    assert (summary["azimuthal_growth_rate"], summary["warning_topics"]) == (None, "azimuthal swing")
+
+
 def test_a_case_and_the_app_ring_a_mode_as_theory_says(drop, run):
     flags = ["--fluid", "two-fluid", "--ohnesorge", 0.03, "--radius", 16, "--mode", 3, "--azimuthal", 2]
     app = run("oscillating_drop", *flags).summary

@@ -26,12 +26,24 @@ std::optional<std::size_t> first_fired(const LatticeCase& lattice, const Table& 
   return std::nullopt;
 }
 
+/// Whether some values fall to half, and then double again.
+bool has_dip(const double* first, const double* last) {
+  const double* lowest = std::min_element(first, last);
+  return 2 * *lowest < std::min(*std::max_element(first, lowest + 1), *std::max_element(lowest, last));
+}
+
 /// The slope of the amplitude's logarithm, over the last capillary time in which the waves were small.
-double growth_rate_of(const LatticeCase& lattice, const Table& history, int wavenumber) {
+double growth_rate_of(const LatticeCase& lattice, Records& records, int wavenumber) {
+  const Table& history = records.history;
   const std::vector<double>&times = history.column("time"), &amplitudes = history.column(AzimuthalFeature::amplitude);
   std::size_t end = 0;
   while (end < times.size() && (wavenumber == 1 || amplitudes[end] <= history.at(end, AzimuthalFeature::reach))) ++end;
   if (end < 3) return unmeasured;
+  if (has_dip(&amplitudes[end / 2], amplitudes.data() + end)) {
+    records.warn({"azimuthal swing", "the azimuthal amplitude swings, so it has no growth rate",
+                  "see its history, or give a lone sphere or cylinder a later time.end"});
+    return unmeasured;
+  }
   const double from = std::min(times[end - 2], std::max(times[end - 1] - lattice.capillary_time(), times[end - 1] / 2));
   const std::size_t begin = std::lower_bound(times.begin(), times.end(), from) - times.begin();
   const double middle = std::accumulate(&times[begin], &times[end - 1] + 1, 0.0) / static_cast<double>(end - begin);
@@ -157,7 +169,7 @@ Summary AzimuthalKeys::summarise(const LatticeCase& lattice, Records& records) c
   }
 
   const std::optional<DampedSine> ringing = ringing_of(history);
-  const double rate = ringing ? -ringing->decay_rate : growth_rate_of(lattice, history, wave_->wavenumber);
+  const double rate = ringing ? -ringing->decay_rate : growth_rate_of(lattice, records, wave_->wavenumber);
   const double frequency = ringing ? ringing->frequency : unmeasured;
   summary.emplace_back("azimuthal_growth_rate", rate);
   summary.emplace_back(lattice.input.is_dimensionless() ? std::pair("azimuthal_frequency", frequency)
