@@ -135,8 +135,9 @@ std::vector<double> Body::polygon_distances(const Polygon& polygon, double r) co
   return result;
 }
 
-bool Body::is_round() const {
-  return std::holds_alternative<Sphere>(shape_) || std::holds_alternative<Spheroid>(shape_) || !meridian_.empty();
+bool is_round(const Shape& shape) {
+  return std::holds_alternative<Sphere>(shape) || std::holds_alternative<Spheroid>(shape) ||
+         std::holds_alternative<DisturbedSphere>(shape);
 }
 
 double Body::curvature() const {

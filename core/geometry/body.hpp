@@ -7,6 +7,9 @@
 
 namespace axilb::detail {
 
+/// Whether it is curved in both directions, as a drop is.
+bool is_round(const Shape& shape);
+
 class Body {
  public:
   /// Distances are cut off here, in cells. No interface is this wide.
@@ -25,8 +28,9 @@ class Body {
   /// The same at any point, even beyond the domain. For a polygon it is always the horizon.
   [[nodiscard]] double distance_at(Vector x) const;
 
-  /// Whether it is curved in both directions, as a drop is; and the sum of its typical curvatures.
-  [[nodiscard]] bool is_round() const;
+  [[nodiscard]] bool is_round() const { return detail::is_round(shape_); }
+
+  /// The sum of its typical curvatures.
   [[nodiscard]] double curvature() const;
 
   /// A polygon's interface, in order along its outline. Other shapes have no facets.

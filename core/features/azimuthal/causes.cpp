@@ -16,11 +16,6 @@ double waves_on_meniscus(double x, int wavenumber) {
 
 }  // namespace
 
-bool has_modes(const Shape& shape) {
-  return std::holds_alternative<Sphere>(shape) || std::holds_alternative<Spheroid>(shape) ||
-         std::holds_alternative<DisturbedSphere>(shape);
-}
-
 WavePattern::WavePattern(const Setup& setup)
     : shape_(setup.liquid.at(setup.azimuthal.value().body).shape), box_(extent_of(shape_)) {
   const Azimuthal& wave = setup.azimuthal.value();
@@ -28,19 +23,20 @@ WavePattern::WavePattern(const Setup& setup)
   degree_ = wave.degree > 0 ? wave.degree : std::max(2, wave.wavenumber);
   wavelength_ = wave.wavelength > 0 ? wave.wavelength : setup.grid.nz;
   constexpr int looks = 2048;
-  for (int k = 0; k <= looks && has_modes(shape_); ++k)
+  for (int k = 0; k <= looks && is_round(shape_); ++k)
     peak_ = std::max(peak_, std::abs(associated_legendre(degree_, wavenumber_, std::cos(pi / 2 * k / looks))));
 }
 
 double WavePattern::operator()(Vector position) const {
   if (std::holds_alternative<Cylinder>(shape_)) return std::cos(2 * pi * position.z / wavelength_);
-  if (!has_modes(shape_)) return box_.r_min > 0 ? 1.0 : std::pow(std::min(1.0, position.r / box_.r_max), wavenumber_);
+  if (!is_round(shape_)) return box_.r_min > 0 ? 1.0 : std::pow(std::min(1.0, position.r / box_.r_max), wavenumber_);
   const double z = (2 * position.z - box_.z_min - box_.z_max) / (box_.z_max - box_.z_min);
   return associated_legendre(degree_, wavenumber_, z / std::hypot(z, position.r / box_.r_max)) / peak_;
 }
 
 Causes::Causes(const CellMap& cells)
     : cells_(cells), wave_(cells.setup().azimuthal.value()), bodies_(bodies_of(cells.setup(), cells.solids())) {
+  if (static_cast<std::size_t>(wave_.body) < bodies_.size()) box_ = extent_of(cells.setup().liquid[wave_.body].shape);
   if (wave_.amplitude != 0) pattern_.emplace(cells.setup());
   if (wave_.meniscus != 0) exit_radius_ = two_fluid::bore_widths(cells).back();
 }
@@ -68,8 +64,7 @@ double Causes::displacement(int column, Vector normal) const {
     sum += wave_.meniscus * waves_on_meniscus(x.r / exit_radius_, wave_.wavenumber);
   if (nearest_[column] != wave_.body || bodies_.empty()) return sum;
 
-  const Extent box = extent_of(cells_.setup().liquid[wave_.body].shape);
-  const double middle = std::isfinite(box.z_min) ? (box.z_min + box.z_max) / 2 : x.z;
+  const double middle = std::isfinite(box_.z_min) ? (box_.z_min + box_.z_max) / 2 : x.z;
   if (is_a<Periodic>(&cells_.setup().sides.z_min)) x.z = middle + std::remainder(x.z - middle, cells_.nz());
   if (pattern_) sum += wave_.amplitude * (*pattern_)(x);
   return sum + wave_.offset * normal.r + wave_.tilt * pi / 180 * ((x.z - middle) * normal.r - x.r * normal.z);

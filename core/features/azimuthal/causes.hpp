@@ -7,9 +7,6 @@
 
 namespace axilb::detail {
 
-/// Whether it is round, so that its waves have a degree.
-bool has_modes(const Shape& shape);
-
 /// The height of the M waves over a body's surface, up to 1.
 class WavePattern {
  public:
@@ -41,6 +38,7 @@ class Causes {
   const CellMap& cells_;
   const Azimuthal& wave_;
   std::vector<Body> bodies_;
+  Extent box_{};  ///< of the body that is moved
   std::optional<WavePattern> pattern_;
   double exit_radius_ = 0.0;
   int row_ = 0;

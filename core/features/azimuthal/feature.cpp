@@ -59,7 +59,7 @@ void check_moved_body(const Setup& setup, const Azimuthal& wave) {
   const Shape& shape = setup.liquid[wave.body].shape;
   const bool is_cylinder = std::holds_alternative<Cylinder>(shape);
   require(wave.tilt == 0 || !is_cylinder, "an endless cylinder has no middle to tilt about; give it an amplitude");
-  require(wave.degree == 0 || has_modes(shape), "only the waves on a sphere or a spheroid have a degree; leave it out");
+  require(wave.degree == 0 || is_round(shape), "only the waves on a sphere or a spheroid have a degree; leave it out");
   require(wave.degree == 0 || wave.degree >= wave.wavenumber,
           "the degree is {}, but must be at least the wavenumber, {}", wave.degree, wave.wavenumber);
   require(wave.wavelength == 0 || is_cylinder, "only the waves on a cylinder have a wavelength; leave it out");
@@ -166,9 +166,8 @@ void AzimuthalFeature::declare(const Setup& setup, Needs& needs) const {
 void AzimuthalFeature::sample(const Fields& fields, Report& report) const {
   const Setup& setup = fields.setup;
   report.column(amplitude, fields.numbers.at(amplitude) * report.table_units.length);
-  const bool has_pattern =
-      setup.azimuthal.value().amplitude != 0 && setup.liquid.size() == 1 &&
-      (has_modes(setup.liquid[0].shape) || std::holds_alternative<Cylinder>(setup.liquid[0].shape));
+  const bool has_pattern = setup.azimuthal.value().amplitude != 0 && setup.liquid.size() == 1 &&
+                           (is_round(setup.liquid[0].shape) || std::holds_alternative<Cylinder>(setup.liquid[0].shape));
   if (has_pattern) report.column("azimuthal_mode", mode_of(fields) * report.table_units.length);
   warn_of_limits(fields, report);
 }
