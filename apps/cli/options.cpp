@@ -64,7 +64,7 @@ void declare_options(Flags& flags, Options& options) {
 Flag& declare_fluids(Flags& flags, std::vector<Fluid>& fluids, std::size_t& chosen) {
   Choices<std::size_t> names;
   for (const Fluid& fluid : fluids) names.emplace_back(detail::name_of(fluid), names.size());
-  Flag& choice = flags.choice("--fluid", chosen, names, "The fluid: see docs/fluids.md");
+  Flag& choice = flags.choice("--fluid", chosen, names, "The fluid: see docs/models.md");
   std::vector<std::string> keys;
   for (Fluid& fluid : fluids) {
     for (const detail::Parameter& parameter : detail::parameters_of(fluid)) {

@@ -65,6 +65,6 @@ def laplace(run: Runner) -> Section:
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
     text = (
         "The error of the pressure jump across a resting drop, against 2γ/R. The paper reports up to 20% with "
-        "Shan-Chen forcing, and 2% with `--forcing guo`. The 20% goes when the [missing term](method.md) is added."
+        "Shan-Chen forcing, and 2% with `--forcing guo`. The 20% goes when the [missing term](shan-chen.md) is added."
     )
     return Section("Laplace's law: the paper's fluid", [text, table], figure)

@@ -1,5 +1,5 @@
 /// The relaxation of the viscous stress about an axis, which the conservative scheme and the two-fluid model share.
-/// docs/method.md has its equations, in the same symbols, and h is 1/(2r).
+/// docs/shan-chen.md has its equations, in the same symbols, and h is 1/(2r).
 #pragma once
 
 #include "lattice/d2q9.hpp"

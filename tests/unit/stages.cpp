@@ -1,4 +1,4 @@
-/// Each stage of the Shan-Chen model alone, against the equations of docs/method.md written as plain sums.
+/// Each stage of the Shan-Chen model alone, against the equations of docs/shan-chen.md written as plain sums.
 #include <array>
 
 #include "catch.hpp"
@@ -28,7 +28,7 @@ double density(const Values& f, double r) {
   return sum(f, [=](int, int y) { return 1 - y / (2 * r); });
 }
 
-/// A fluid's line in the table of docs/method.md.
+/// A fluid's line in the table of docs/shan-chen.md.
 struct Constants {
   double coupling, psi, sigma, stress, viscosity, third_rate;
 };

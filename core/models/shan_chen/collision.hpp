@@ -1,4 +1,4 @@
-/// The collision of the conservative scheme. docs/method.md has its equations, in the same symbols, and h is 1/(2r).
+/// The collision of the conservative scheme. docs/shan-chen.md has its equations, in the same symbols; h is 1/(2r).
 #pragma once
 
 #include "models/cylindrical.hpp"

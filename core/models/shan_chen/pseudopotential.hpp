@@ -7,7 +7,7 @@
 namespace axilb::detail {
 
 /// Each kind of fluid specialises this. Its functions take plain numbers or Packs.
-/// In the symbols of docs/method.md, it gives
+/// In the symbols of docs/shan-chen.md, it gives
 ///
 ///     coupling()                    G
 ///     at(ρ)                         ψ and u = 1/ρ, which can share a division

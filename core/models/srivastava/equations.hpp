@@ -1,4 +1,4 @@
-/// The terms of Srivastava et al. (2013), with the misprints that docs/method.md lists put right.
+/// The terms of Srivastava et al. (2013), with the misprints that docs/shan-chen.md lists put right.
 ///
 /// A `Row` gives a field along a row as `row[z]`, and another row as `row.shifted(n)`.
 #pragma once
