@@ -328,7 +328,8 @@ def test_the_stub_is_that_of_the_module_and_all_public_names_have_docstrings():
 
 
 def test_the_examples_of_the_manual_run(tmp_path):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("python.md", "sweeps.md"))
+    blocks = re.findall(r"```python\n(.*?)```", pages, re.DOTALL)
     neck = next(block for block in blocks if "neck.pdf" in block)
     assert len(neck.splitlines()) <= 10
     (tmp_path / "inkjet.toml").write_text((ROOT / "apps/cases/inkjet.toml").read_text())
