@@ -385,7 +385,7 @@ def test_an_ink_and_a_chamber_reach_the_solver():
 
 
 def test_the_examples_of_the_other_pages_run(tmp_path):
-    pages = "".join((ROOT / "docs" / page).read_text() for page in ("real-fluids.md", "inks.md"))
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("real-fluids.md", "inks.md", "walls.md"))
     result = python("\n".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), cwd=tmp_path)
     assert result.returncode == 0, result.stderr
     assert float(result.stdout.split()[0]) == pytest.approx(2.14, rel=0.02)

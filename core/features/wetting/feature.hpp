@@ -1,4 +1,4 @@
-/// Walls with two angles, with a dynamic angle, or with a cushion. docs/inks.md has their equations.
+/// Walls with two angles, with a dynamic angle, or with a cushion. docs/walls.md has their equations.
 #pragma once
 
 #include "features/case_keys.hpp"

@@ -57,7 +57,7 @@ struct TwoFluid {
   double surface_tension = 0.05;
   Phase fill = Phase::gas;  ///< which is the outer fluid. Setup::viscosity and contact angles are the liquid's
 
-  // These need the liquid to be the denser fluid. docs/inks.md gives their limits.
+  // These need the liquid to be the denser fluid. docs/limits.md gives their limits.
   Thinning thinning{};
   Polymer polymer{};
   double slip_length = 0.0;  ///< under 0.1, a contact angle changes with the line's speed, by Cox and Voinov's law
