@@ -23,7 +23,7 @@ capitals stands for what its columns vary.
 "The paper" is Srivastava, Perlekar, ten Thije Boonkkamp, Verma and Toschi, *Axisymmetric Multiphase Lattice Boltzmann
 Method* (2013), arXiv:1310.1871. The Basilisk values come from axisymmetric volume-of-fluid runs made for this project,
 at 15 to 64 cells per radius. Lengths are in radii and times in √(ρR³/γ), unless stated. Brackets hold the deviation
-from the reference. [Models](models.md) says what these results mean for your own case.
+from the reference. [Limits](limits.md) says what these results mean for your own case.
 """
 
 

@@ -1,4 +1,4 @@
-"""The manual against the product: its C++ is code that the build compiles, and its commands and links exist."""
+"""The manual against the product: its C++ is code that the build compiles; its commands, links and topics exist."""
 
 import functools
 import re
@@ -54,6 +54,24 @@ def test_each_link_leads_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def topics_in_the_code():
+    """A topic that ends in a name has an ellipsis for it. A limit on the cells warns under its own name."""
+    topics = set()
+    for path in (path for folder in ("core", "apps") for path in (ROOT / folder).rglob("*.[ch]pp")):
+        starts = [r"\bwarn\(", r"\bwarnings\.emplace_back\(", r"\bwarnings\[", r"_topic =", r"\bLimit(?: \w+)?(?=\{)"]
+        if path.name == "resolution.cpp":
+            starts.append(r"\blimits\.push_back\(")
+        found = re.findall(rf'(?:{"|".join(starts)})\s*\{{?"([^"]+)"', path.read_text())
+        topics |= {topic + "…" if topic.endswith(" ") else topic for topic in found}
+    return topics
+
+
+def test_the_table_of_warnings_has_the_topics_of_the_code():
+    tables = (ROOT / "docs/limits.md").read_text().split("\n## Warnings\n")[1].split("\n## ")[0]
+    cells = re.findall(r"^\| (`[^|]*)\|", tables, re.MULTILINE)
+    assert sorted(re.findall(r"`([^`]+)`", "".join(cells))) == sorted(topics_in_the_code())
 
 
 def test_the_library_example_swings_through_the_sphere_and_back(build):

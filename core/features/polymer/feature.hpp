@@ -1,4 +1,4 @@
-/// A polymer in the liquid. docs/inks.md has its equations and its limits.
+/// A polymer in the liquid. docs/inks.md has its equations, and docs/limits.md its limits.
 #pragma once
 
 #include "features/case_keys.hpp"

@@ -1,5 +1,6 @@
 /// A small perturbation off the axis, which rides on a run of TwoFluid and leaves that run as it is.
-/// docs/azimuthal.md has its fields, its method and its limits. Solver's constructor throws InputError for bad values.
+/// docs/azimuthal.md has its fields and its method, and docs/limits.md its limits. Solver's constructor throws
+/// InputError for bad values.
 #pragma once
 
 #include <functional>

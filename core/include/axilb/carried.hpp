@@ -1,5 +1,6 @@
 /// What the flow of TwoFluid can carry: a surfactant, heat, dyes and swirl. All is in lattice units.
-/// docs/carried-fields.md has the methods and their limits. Solver's constructor throws InputError for bad values.
+/// docs/carried-fields.md has the methods, and docs/limits.md their limits. Solver's constructor throws InputError for
+/// bad values.
 #pragma once
 
 #include <functional>

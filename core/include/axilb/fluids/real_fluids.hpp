@@ -1,6 +1,6 @@
 /// Shan-Chen fluids with a real equation of state, whose two densities are those of Maxwell's construction.
 /// Their liquid has the density 1, and their interface is about 4 cells wide. axilb/fluid.hpp gives their units and
-/// errors, and docs/real-fluids.md their limits.
+/// errors, and docs/limits.md their limits.
 #pragma once
 
 #include <functional>

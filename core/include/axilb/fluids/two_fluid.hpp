@@ -1,5 +1,5 @@
 /// Two fluids that do not mix, each with its own density and viscosity: a liquid with air, with oil, or with bubbles.
-/// axilb/fluid.hpp gives its units and errors, and docs/two-fluid.md its method and its limits.
+/// axilb/fluid.hpp gives its units and errors, docs/two-fluid.md its method, and docs/limits.md its limits.
 #pragma once
 
 #include <tuple>
