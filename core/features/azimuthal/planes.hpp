@@ -10,7 +10,7 @@ namespace axilb::detail::two_fluid::azimuthal {
 
 /// The planes beyond those that the model has itself. They follow each other in memory.
 namespace own {
-enum Kept { populations = 0, round = directions, stress_z, stress_r, viscosity, kept };  ///< ⟨g⟩, u, τ and ν
+enum Kept { populations = 0, round = directions, stress_z, stress_r, viscosity, kept };  ///< ⟨f*⟩, u, τ and ν
 enum Scratch { smooth = scratch_planes, drift, scratch };                                ///< K and A₀
 }  // namespace own
 

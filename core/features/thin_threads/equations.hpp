@@ -19,7 +19,7 @@ struct ThreadSection {
   Real area;    ///< A, over π
   Real radius;  ///< h
   Real spread;  ///< Q: 2.3 in a slender thread, and over 7 in the tail of a steep surface
-  Real grip;    ///< g, of the last step
+  Real grip;    ///< η, of the last step
   Real handed;  ///< Ê, likewise
 };
 

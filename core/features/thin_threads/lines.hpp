@@ -10,7 +10,7 @@ namespace axilb::detail::two_fluid {
 namespace kept {
 enum Row {
   radius,    ///< h where a thread is carried, and else 0
-  grip,      ///< g
+  grip,      ///< η
   handed,    ///< Ê
   along,     ///< a polymer's X
   around,    ///< its Y

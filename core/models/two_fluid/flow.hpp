@@ -163,7 +163,7 @@ KOKKOS_FORCEINLINE_FUNCTION Rate third_share(const Rates<Rate>& rates, const Mix
   return at_most(Rate(fluids.most_kept), rates.shear - 1);
 }
 
-/// Hands on the populations after the collision as `send(i, g_i)`, with O for the one at rest.
+/// Hands on the populations after the collision as `send(i, f_i*)`, with O for the one at rest.
 template <class Real, class Rate, class Send>
 KOKKOS_FORCEINLINE_FUNCTION void stream(const Shares<Real>& after, Rate kept, Real h, const Send& send) {
   distribute<true>(after, kept,

@@ -21,7 +21,7 @@ struct Hooks {
   [[nodiscard]] bool are_used() const { return has_force || thickening != 0 || viscosities.extent(0) > 0 || carries; }
 };
 
-/// y = [g (3ν + ½)]² at the shear rate g = √(2D:D). The trace in the plane stands for the rate around the axis.
+/// y = [γ̇ (3ν + ½)]² at the shear rate γ̇ = √(2D:D). The trace in the plane stands for the rate around the axis.
 template <class Real>
 KOKKOS_FORCEINLINE_FUNCTION Real squared_stress(const Arrival<Real>& now) {
   const Tensor<Real> n = viscous_stress(now);

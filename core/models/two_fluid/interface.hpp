@@ -7,7 +7,7 @@
 
 namespace axilb::detail::two_fluid {
 
-/// λ: the profile ends where φ̂ comes this near to 0 or 1. Beyond that, a fluid is pure to the last bit.
+/// φ_e: the profile ends where φ̂ comes this near to 0 or 1. Beyond that, a fluid is pure to the last bit.
 constexpr double trace = 0x1p-17;
 
 template <class Real>

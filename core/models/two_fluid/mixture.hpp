@@ -55,7 +55,7 @@ struct Mixture {
   Real contrast;         ///< Δρ = 1 − ρ₂
   Real light_viscosity;  ///< μ₂
   Real heavy_viscosity;  ///< μ₁
-  Real slip;             ///< δ: so many cells beyond the interface, fluid 2 would stick without its thinner layer
+  Real slip;             ///< d_s: so many cells beyond the interface, fluid 2 would stick without its thinner layer
   Real slip_depth;       ///< d₀, of the middle of that layer
   Real front;            ///< the least μ, over the change of m in a step
   Real grip;             ///< n has its full length from Σs = 1/grip on

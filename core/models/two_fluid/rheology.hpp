@@ -35,7 +35,7 @@ class FlowCurve {
   PowerLaw power_{0};
 };
 
-/// A node knows its stress, and not its shear rate g. So the viscosity is tabulated over y = [g (3ν + ½)]².
+/// A node knows its stress, and not its shear rate γ̇. So the viscosity is tabulated over y = [γ̇ (3ν + ½)]².
 constexpr Octaves stress_octaves{-60, 0, 3};
 
 }  // namespace axilb::detail::two_fluid

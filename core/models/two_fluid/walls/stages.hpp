@@ -14,7 +14,7 @@ struct Sight {
   Real slope = 0.0;  ///< of θ along the wall
 };
 
-/// Θ = θ̄ + (L/ε) G cos α. The slope along the wall sets G, the whole slope of a surface that meets it at α.
+/// Θ = θ̄ + (L/ε) H cos α. The slope along the wall sets H, the whole slope of a surface that meets it at α.
 template <class Real>
 KOKKOS_FUNCTION Real level_for(Real cosine, const FaceCell& face, Sight<Real> sight) {
   const Real sine = at_least(0.01, square_root(1 - cosine * cosine));
