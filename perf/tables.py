@@ -8,7 +8,7 @@ from statistics import harmonic_mean
 from measurements import LARGE, REAL_FLUIDS, SMALL, Case, Results
 
 COLUMNS = {
-    "axilb": {},
+    "default": {},
     "staged": {"schedule": "staged"},
     "single": {"precision": "single"},
     "two-fluid": {"fluid": "two-fluid", "precision": "single"},
@@ -41,7 +41,7 @@ def speed_table(results: Results) -> str:
         spread = f"{results.spread(main):.0%}"
         return [grid_of(main), main.threads, fraction, spread, *(f"{speed:.0f}" if speed else "" for speed in speeds)]
 
-    return table(["Grid", "Threads", "Of the roof", "Spread", *COLUMNS], map(row, main_cases(results)))
+    return table(["Grid", "Threads", "Share of the limit", "Spread", *COLUMNS], map(row, main_cases(results)))
 
 
 def comparisons(results: Results) -> Iterator[tuple[str, Case, Case]]:

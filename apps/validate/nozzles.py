@@ -32,8 +32,9 @@ def inkjet(run: Runner) -> Section:
         others.add(case.command, ink.name, volume, relative(case["ejected_velocity"], ink.speed, 0.06, ".2f"))
     text = (
         "Against Gerris, an incompressible volume-of-fluid code, in runs made for this project with the same nozzle "
-        f"and gas. Its first run ({INKJET.name}) had 64 cells per radius, and the others 16. With 16 and 32, the "
-        "first one's speed is 4.19 and 4.11 m/s, and its satellite is from the latter. Ours have the automatic 24."
+        f"and gas. Gerris has 64 cells per radius in the first table ({INKJET.name}), and 16 in the second. With 16 "
+        "and 32 cells, the first table's speed would be 4.19 and 4.11 m/s; its satellite is that of 32. axilb has its "
+        "automatic 24."
     )
     return Section("An ink-jet nozzle", [text, first, others])
 
