@@ -8,7 +8,7 @@ from statistics import harmonic_mean
 from measurements import LARGE, REAL_FLUIDS, SMALL, Case, Results
 
 COLUMNS = {
-    "default": {},
+    "axilb": {},
     "staged": {"schedule": "staged"},
     "single": {"precision": "single"},
     "two-fluid": {"fluid": "two-fluid", "precision": "single"},
@@ -41,7 +41,8 @@ def speed_table(results: Results) -> str:
         spread = f"{results.spread(main):.0%}"
         return [grid_of(main), main.threads, fraction, spread, *(f"{speed:.0f}" if speed else "" for speed in speeds)]
 
-    return table(["Grid", "Threads", "Share of the limit", "Spread", *COLUMNS], map(row, main_cases(results)))
+    names = ["default" if name == "axilb" else name for name in COLUMNS]  # The next three are axilb too.
+    return table(["Grid", "Threads", "Share of the limit", "Spread", *names], map(row, main_cases(results)))
 
 
 def comparisons(results: Results) -> Iterator[tuple[str, Case, Case]]:
