@@ -176,6 +176,7 @@ def test_the_manual_names_every_key():
     sources = "".join(path.read_text() for path in (ROOT / "core" / "case").rglob("*.cpp"))
     readers = r"(?<!warnings\.)(?:quantity|count|choice|pairs|length_of|\.text)"
     keys = set(re.findall(readers + r'\((?:\w+, )?"(\w+)"', sources))
-    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "case-files.md").read_text()))))
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("case-files.md", "results.md"))
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", pages))))
     assert len(keys) > 25
     assert keys <= words
