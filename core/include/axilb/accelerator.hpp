@@ -1,3 +1,4 @@
+/// @file
 /// Anderson acceleration towards a steady state (Anderson 1965; Walker and Ni 2011).
 #pragma once
 
@@ -12,7 +13,7 @@ namespace axilb {
 /// least. The weights add up to one, which keeps the mass. Where mixing does not help, it steps plainly.
 class Accelerator {
  public:
-  /// It forgets its history at every multiple of this step number. A run that is resumed there keeps its bits.
+  /// It forgets its history at every multiple of this step. A run that is resumed there keeps its bits.
   static constexpr std::int64_t cycle = 2048;
 
   /// The solver must outlive it. Throws InputError for TwoFluid, and if its history does not fit in memory.
@@ -21,7 +22,7 @@ class Accelerator {
   Accelerator& operator=(const Accelerator&) = delete;
   ~Accelerator();
 
-  /// Use it in place of Solver::advance. Its steps are no physical time.
+  /// Use it in place of Solver::advance, whose errors it throws. Its steps are no physical time.
   void advance(std::int64_t steps);
 
  private:

@@ -1,4 +1,5 @@
-/// All of axilb's public interface, but for the frame of the apps in axilb/app/.
+/// @file
+/// All of axilb's public interface, but for the frame of the apps in axilb/app/, and the Range of their flags.
 #pragma once
 
 #include "axilb/accelerator.hpp"

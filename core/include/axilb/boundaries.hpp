@@ -1,3 +1,4 @@
+/// @file
 /// What can lie on a side of the domain. All values are in lattice units.
 /// Solver's constructor throws InputError for a side whose values are out of range, or that does not suit the fluid.
 #pragma once
@@ -40,7 +41,7 @@ struct Inlet {
   std::function<double(double step)> mean_velocity;  ///< also asked for the settling steps, which are negative
   double exponent = 2.0;                             ///< the profile goes as 1 − (r/radius)^exponent
   double contact_angle = 90.0;                       ///< of the wall around the inlet, in degrees
-  double hysteresis = 0.0;
+  double hysteresis = 0.0;                           ///< as for a Solid
 
   /// For TwoFluid: the z of a nozzle's exit. The model's liquid is soft, but up to there it passes the flow on as a
   /// stiff one would. The velocity is then averaged over the 8 steps before and after each, so give it 8 settling
@@ -72,13 +73,14 @@ struct Chamber {
 struct PressureInlet {
   double radius = 0.0;
   std::function<double(double step)> pressure;  ///< with a chamber, that of its reservoir
-  double contact_angle = 90.0;
-  double hysteresis = 0.0;
+  double contact_angle = 90.0;                  ///< of the wall around the inlet, in degrees
+  double hysteresis = 0.0;                      ///< as for a Solid
   Chamber chamber{};
-  double bore_length = 0.0;  ///< as for an Inlet, but the pressure is not averaged
-  Phase phase = Phase::liquid;
+  double bore_length = 0.0;     ///< as for an Inlet, but the pressure is not averaged
+  Phase phase = Phase::liquid;  ///< what enters
 };
 
+/// What lies on one side of the domain.
 using Boundary = std::variant<Periodic, FreeSlip, NoSlip, Velocity, Pressure, Inlet, Open, Outlet, PressureInlet>;
 
 /// The four sides of the domain. On the axis, r_min must be FreeSlip.

@@ -1,3 +1,4 @@
+/// @file
 /// What the flow of TwoFluid can carry: a surfactant, heat, dyes and swirl. All is in lattice units.
 /// docs/carried-fields.md has the methods, and docs/limits.md their limits. Solver's constructor throws InputError for
 /// bad values.
@@ -11,14 +12,14 @@
 
 namespace axilb {
 
-/// It lowers the tension to γ₀ + E₀ ln(1 − Γ), where γ₀ is the fluid's and Γ the field `coverage`.
+/// A surfactant, which lowers the tension to γ₀ + E₀ ln(1 − Γ), where γ₀ is the fluid's and Γ the field `coverage`.
+/// A soluble one gives a resting surface of the age t the tension γ_e + (γ₀ − γ_e)/(1 + (t/age)^exponent).
 struct Surfactant {
   double elasticity = 0.0;     ///< E₀
   double coverage = 0.0;       ///< Γ at the start, as a share of a saturated surface's
-  double least_tension = 0.0;  ///< with 0, one that needs no shorter step is chosen
+  double least_tension = 0.0;  ///< the tension never falls below it; with 0, one that needs no shorter step is chosen
   double diffusivity = 0.0;    ///< along the surface
 
-  // A soluble one gives a resting surface of the age t the tension γ_e + (γ₀ − γ_e)/(1 + (t/age)^exponent).
   double final_tension = 0.0;  ///< γ_e; with 0 it is insoluble
   double age = 0.0;
   double exponent = 0.5;
@@ -36,7 +37,7 @@ struct Given {
 struct Heat {
   double diffusivity = 0.05;      ///< the liquid's
   double gas_capacity = 1.0;      ///< ρc of the gas, over that of the liquid
-  double gas_conductivity = 1.0;  ///< likewise
+  double gas_conductivity = 1.0;  ///< that of the gas, over that of the liquid
   double tension_slope = 0.0;     ///< dγ/dT
   double viscosity_slope = 0.0;   ///< d(ln μ)/dT of the liquid
   double ambient = 0.0;           ///< the temperature at which the setup's tension and viscosity hold

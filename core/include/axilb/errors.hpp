@@ -1,3 +1,4 @@
+/// @file
 /// The exceptions that axilb throws. Each message names the cause and a remedy.
 #pragma once
 

@@ -1,3 +1,4 @@
+/// @file
 /// Physics that is added to the two-fluid model: a polymer, a print head, or your own. All is in lattice units.
 /// axilb/stage.hpp has what `build` works with, and docs/features.md has examples.
 #pragma once
@@ -23,6 +24,7 @@ class Assembly;
 
 /// A number for each cell.
 struct Field {
+  /// How long its values last.
   enum class Life {
     state,    ///< it lasts: ranks exchange it, and Fields, snapshots and checkpoints have it
     scratch,  ///< a stage writes it anew in each step
@@ -35,6 +37,7 @@ struct Field {
   bool is_internal = false;  ///< only checkpoints have it, and it keeps its initial values if one lacks it
 };
 
+/// A bound that a feature sets on the time step.
 struct StepLimit {
   std::string name;
   double factor = 0.0;      ///< the longest step that it allows, over the setup's own
@@ -46,16 +49,18 @@ struct StepLimit {
 /// What a feature tells before a solver is built.
 struct Needs {
   std::vector<Field> fields;
-  bool force = false;      ///< it exerts one
-  bool viscosity = false;  ///< it changes the liquid's
+  bool force = false;      ///< it exerts a force
+  bool viscosity = false;  ///< it changes the liquid's viscosity
   std::vector<StepLimit> limits;
   std::vector<Warning> warnings;
   int tied_rows = 0;  ///< so many rows at the axis, which one of its stages works on together
 
-  bool tension = false;        ///< it makes that vary
+  bool tension = false;        ///< it makes the surface tension vary
   double first_tension = 0.0;  ///< what it adds to the tension that sets the bodies' first pressure
-  std::function<double(Vector position, double liquid_fraction)> first_pressure{};  ///< what it adds to that
-  std::map<std::string, Powers> powers{};    ///< of the units in those of its fields that snapshots convert
+
+  /// What it adds to the pressure at the start.
+  std::function<double(Vector position, double liquid_fraction)> first_pressure{};
+  std::map<std::string, Powers> powers{};    ///< by a field's name, its dimension, with which snapshots convert it
   std::map<std::string, double> settings{};  ///< numbers that a checkpoint must agree with
   double work = 0.0;                         ///< the time that it adds to a step, in steps without it
 };
@@ -67,21 +72,24 @@ struct Report {
   std::vector<Warning> warnings{};
   Units table_units{};  ///< those of the history
 
+  /// Adds a value to this row of the history.
   void column(const std::string& name, double value) { columns.emplace_back(name, value); }
+  /// Only the first warning on a topic is kept, so each sample may repeat it.
   void warn(Warning warning) { warnings.push_back(std::move(warning)); }
 };
 
+/// The base of added physics. Override what you need, and put it in Setup::features.
 class Feature {
  public:
   virtual ~Feature() = default;
 
-  /// It needs no device. It throws InputError for a setup that it does not suit.
+  /// Adds to the Needs what it asks for. It needs no device, and throws InputError for a setup that it does not suit.
   virtual void declare(const Setup& /*setup*/, Needs& /*needs*/) const {}
 
   /// Adds its stages to a step. A solver may call it more than once, so it should change nothing else.
   virtual void build(Assembly& /*step*/) const {}
 
-  /// For each sample of a run, on all ranks.
+  /// Adds its columns and warnings to each sample of a run. All ranks call it.
   virtual void sample(const Fields& /*fields*/, Report& /*report*/) const {}
 };
 

@@ -1,3 +1,4 @@
+/// @file
 /// The solution at one step, as Views in device memory. All values are in lattice units.
 /// Solver::fields() and read_fields make them, and throw their errors.
 #pragma once
@@ -17,8 +18,10 @@ namespace detail {
 class Mirrors;
 }
 
-/// The Views are indexed (row, column): `density(j, i)` lies at z = i + ½, r = inner_radius + first_row + j + ½.
+/// The solution at one step. The Views are indexed (row, column): `density(j, i)` lies at z = i + ½,
+/// r = inner_radius + first_row + j + ½.
 struct Fields {
+  /// A read-only array in device memory.
   template <class Value>
   using View = Kokkos::View<const Value**, Kokkos::LayoutRight>;
 
@@ -29,8 +32,8 @@ struct Fields {
   int first_row = 0;          ///< the first row of this MPI rank
 
   View<double> pressure;
-  View<double>
-      liquid_fraction;  ///< 0 in the gas and 1 in the liquid, or a little more or less where they are compressed
+  /// 0 in the gas and 1 in the liquid, or a little more or less where they are compressed.
+  View<double> liquid_fraction;
 
   std::int64_t step = 0;
   Setup setup;
@@ -42,10 +45,10 @@ struct Fields {
   std::string migration{};  ///< what read_fields has changed to open a file of an older release, if anything
 
   std::map<std::string, View<double>> named{};  ///< the state that features have declared
-  std::map<std::string, double> numbers{};      ///< what they remember beside it, such as `chamber_pressure`
+  std::map<std::string, double> numbers{};      ///< what features remember beside it, such as `chamber_pressure`
 
   double time = 0.0;       ///< in beats, which are steps unless the setup's Pace follows the flow
-  double time_step = 1.0;  ///< the present one, likewise
+  double time_step = 1.0;  ///< the present one, in beats
 
   double origin = 0.0;  ///< how far a grid that follows its bodies has moved along z
 
@@ -53,7 +56,8 @@ struct Fields {
   /// if there is none.
   std::vector<double> threads{};
 
-  /// One of those fields, or of the five above, by its name. Throws InputError if there is none.
+  /// A field of `named`, or "density", "velocity_z", "velocity_r", "pressure" or "liquid_fraction". Throws InputError
+  /// for another name.
   [[nodiscard]] View<double> operator[](const std::string& name) const;
 };
 

@@ -1,3 +1,4 @@
+/// @file
 /// Least-squares fits. Each has no result if the data are too few, are not finite, do not determine it, or lie far
 /// from it.
 #pragma once
@@ -15,6 +16,7 @@ template <class Value>
 struct Fit : std::optional<Value> {
   using std::optional<Value>::optional;
 
+  /// No result, for this reason.
   static Fit refused(const std::string& why) {
     Fit fit;
     fit.reason = why;
@@ -24,7 +26,7 @@ struct Fit : std::optional<Value> {
   std::string reason;  ///< empty if there is a result
 };
 
-/// offset + exp(−decay_rate t) (cosine · cos(frequency t) + sine · sin(frequency t))
+/// The function offset + exp(−decay_rate t) (cosine · cos(frequency t) + sine · sin(frequency t))
 struct DampedSine {
   double offset = 0.0;
   double cosine = 0.0;
@@ -32,11 +34,12 @@ struct DampedSine {
   double frequency = 0.0;
   double decay_rate = 0.0;
 
+  /// Its value at this time.
   [[nodiscard]] double operator()(double time) const;
 };
 
-/// The times must rise. It needs no first guess, but at least half a period of a signal that rings. It leaves out
-/// the samples from where the ringing has sunk into the noise.
+/// Fits a ringing signal, of which it needs at least half a period, but no first guess. The times must rise. It leaves
+/// out the samples from where the ringing has sunk into the noise.
 Fit<DampedSine> fit_damped_sine(const std::vector<double>& times, const std::vector<double>& values);
 
 /// The rate s of a growing wave whose start has not died away: a exp(st) + b exp(−(s + damping) t). The times must

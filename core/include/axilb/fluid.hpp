@@ -1,3 +1,4 @@
+/// @file
 /// The fluids, and the properties of their two phases. All values are in lattice units.
 /// Solver's constructor and axilb::phases throw InputError for a fluid whose parameters are out of range.
 #pragma once
@@ -10,6 +11,7 @@
 
 namespace axilb {
 
+/// What fills the domain. All but TwoFluid are Shan-Chen fluids: one substance, as a liquid and its vapour.
 using Fluid = std::variant<ShanChen, TwoFluid, CarnahanStarling, PengRobinson, VanDerWaals, EquationOfState>;
 
 /// The bulk pressure ρ/3 + Gψ²/6. Its jump across a curved interface obeys Laplace's law.

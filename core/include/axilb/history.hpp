@@ -1,4 +1,5 @@
-/// Reading results off the history of a run.
+/// @file
+/// Reading results off the history of a run. Each function throws std::out_of_range for a column that is not there.
 #pragma once
 
 #include <limits>

@@ -1,3 +1,4 @@
+/// @file
 /// Snapshots, which ParaView opens, and checkpoints, from which a solver goes on. docs/output.md gives the formats.
 ///
 /// A file is written under a temporary name and then renamed, so a failure leaves an older file of that name whole.

@@ -1,3 +1,4 @@
+/// @file
 /// Measurements along lines of nodes, and of a lone drop. The remarks in axilb/analysis.hpp hold here too.
 #pragma once
 
@@ -19,18 +20,21 @@ struct Node {
   double liquid_fraction = 0.0;
 };
 
-/// The nodes at one z, in the order of r; and those at one r, in the order of z. There are none beyond the grid.
+/// The nodes at one z, in the order of r. There are none beyond the grid.
 std::vector<Node> column_of(const Fields& fields, int column);
+/// The nodes at one r, in the order of z. There are none beyond the grid.
 std::vector<Node> row_of(const Fields& fields, int row);
 
 /// The last place along a row or a column where it leaves a body, on the equimolar surface; NaN if there is none.
 Vector surface_along(const Fields& fields, const std::vector<Node>& line);
 
+/// Over both phases, in cells per step.
 double largest_speed(const Fields& fields);
 
 /// The norm of the velocity's error over that of the exact velocity, over the fluid's nodes.
 double velocity_error(const Fields& fields, const std::function<Vector(Vector position)>& exact);
 
+/// What measure_drop() finds.
 struct DropShape {
   double radius = 0.0;         ///< of the sphere of its volume, or in planar geometry of the circle
   double pressure_jump = 0.0;  ///< between its centre and the farthest corner
@@ -52,12 +56,13 @@ double measure_neck(const Fields& fields);
 /// The largest radius of the interface; NaN if there is none.
 double measure_spread(const Fields& fields);
 
-/// Of what lies in the domain, without its mirror images.
+/// The energies of what lies in the domain, without its mirror images.
 struct Energies {
   double kinetic = 0.0;           ///< of both phases
   double surface = 0.0;           ///< the tension times the interface's area; wetted walls do not count
   double dissipation_rate = 0.0;  ///< by viscosity, without that of a polymer
 };
+/// The terms of the budget of energy at this step.
 Energies measure_energies(const Fields& fields);
 
 /// Adds to the next row of a history the columns `kinetic_energy`, `surface_energy`, `dissipation_rate`, and

@@ -1,3 +1,4 @@
+/// @file
 /// The description of a simulation. All values are in lattice units: cells, steps, and the fluid's own density.
 ///
 /// Node (i, j) lies at z = i + ½, r = inner_radius + j + ½. Solver's constructor throws InputError for a setup that it
@@ -19,14 +20,17 @@
 
 namespace axilb {
 
+/// The size of the domain.
 struct Grid {
   int nz = 0;                 ///< cells along the axis
   int nr = 0;                 ///< cells away from the axis
   double inner_radius = 0.0;  ///< where the domain starts; 0 is the axis
 };
 
+/// Whether the plane (z, r) is turned about the axis, or is that of a flow in two dimensions.
 enum class Geometry { axisymmetric, planar };
 
+/// How a Shan-Chen fluid gets the terms of cylindrical coordinates. docs/method.md compares the schemes.
 enum class Scheme {
   conservative,  ///< conserves mass exactly, and is the fastest
   published,     ///< as in Srivastava et al. (2013); for ShanChen, without solids or two-phase inlets and outlets
@@ -46,9 +50,11 @@ struct Pace {
   /// Optional: the steps a beat that an inlet needs at this time, and soon after it. They too are refined.
   std::function<double(double time)> steps_for_drive{};
 
+  /// Whether the step follows the flow.
   [[nodiscard]] bool follows() const { return refinement > 0; }
 };
 
+/// What a Solver simulates: the grid, the fluid, the sides, and the bodies at the start.
 struct Setup {
   Grid grid;
   Geometry geometry = Geometry::axisymmetric;
@@ -75,7 +81,7 @@ struct Setup {
   /// For TwoFluid: physics of your own, such as a BodyForce.
   std::vector<AnyFeature> features{};
 
-  Pace pace{};
+  Pace pace{};  ///< for TwoFluid; follow_the_flow() sets it
 
   /// Optional, for TwoFluid: by how much the pressure beyond the open sides has risen. It squeezes the bubbles.
   /// The fields' pressure, and that of an inlet, are counted from it.
@@ -85,11 +91,10 @@ struct Setup {
   /// features. Positions stay those within the grid, whose start lies at Fields::origin.
   bool follow = false;
 
-  // For TwoFluid: what its flow carries.
-  std::optional<Surfactant> surfactant{};
-  std::optional<Heat> heat{};
-  std::vector<Dye> dyes{};
-  std::optional<Swirl> swirl{};
+  std::optional<Surfactant> surfactant{};  ///< for TwoFluid
+  std::optional<Heat> heat{};              ///< for TwoFluid
+  std::vector<Dye> dyes{};                 ///< for TwoFluid
+  std::optional<Swirl> swirl{};            ///< for TwoFluid
 
   /// For TwoFluid in a light gas, with an open side r_max: gas that is farther than so many cells from all liquid,
   /// along z, is taken to be at rest, and costs no time. With 0, all gas moves.
@@ -108,8 +113,9 @@ Phases phases(const Setup& setup);
 /// an inlet will have. The setup's sides and functions stay as they are. Throws InputError for another fluid.
 double choose_time_step(Setup& setup, double speed = 0.0);
 
-/// In its place: rescales the setup likewise to the longest beat, and lets the step follow the flow. With a `speed`,
-/// the step never gets longer than that needs. It returns the beat over the old step.
+/// In place of choose_time_step(): rescales the setup likewise to the longest beat, and lets the step follow the flow.
+/// With a `speed`, the step never gets longer than that needs. `refinement`, 1 or more, is that of the Pace.
+/// It returns the beat over the old step. Throws InputError.
 double follow_the_flow(Setup& setup, double speed = 0.0, int refinement = 1);
 
 /// The viscosity that gives a body of this radius the Ohnesorge number ν√(ρ/(γR)). Throws InputError.

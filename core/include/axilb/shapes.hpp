@@ -1,3 +1,4 @@
+/// @file
 /// Shapes in the (z, r) plane. Lengths are in cells and velocities in cells per step.
 /// Solver's constructor throws InputError for a shape whose sizes are not positive, or that covers no cell.
 #pragma once
@@ -59,8 +60,10 @@ struct DisturbedSphere {
   std::map<int, double> modes;  ///< the amplitudes by their degree n, from 2 to 32; their sizes add up to 0.5 at most
 };
 
+/// The outline of a body.
 using Shape = std::variant<Sphere, Spheroid, Capsule, Cylinder, Polygon, DisturbedSphere>;
 
+/// One of the two fluids. With TwoFluid, `gas` may be a second liquid.
 enum class Phase { gas, liquid };
 
 /// A body of liquid at the start. Bodies that overlap merge, and solids are cut out of them.

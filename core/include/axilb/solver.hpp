@@ -1,3 +1,4 @@
+/// @file
 /// The solver: a Setup goes in, steps are taken, fields come out.
 #pragma once
 
@@ -19,6 +20,7 @@ struct Tuning;
 Stepper& stepper_of(Solver& solver);
 }  // namespace detail
 
+/// How the work of a step is ordered. It changes the speed, and not the bits.
 enum class Schedule {
   automatic,  ///< CPUs: pipelined. GPUs: the faster of fused and staged in the first 16 steps
   staged,     ///< one kernel per stage over the whole grid
@@ -26,6 +28,7 @@ enum class Schedule {
   fused,      ///< GPUs: one pass over memory for most of a step; staged for a single phase and the paper's schemes
 };
 
+/// That of the solver's own state. Fields are always double.
 enum class Precision {
   float64,
   float32,
@@ -51,12 +54,13 @@ struct MassExchange {
   double other = 0.0;  ///< through all other sides
 };
 
-/// Kokkos must be initialised for as long as a Solver or its Fields exist.
+/// Takes the steps of a Setup. Kokkos must be initialised for as long as a Solver or its Fields exist.
 class Solver {
  public:
   /// Throws InputError, before it allocates the grid, if the setup is invalid or does not fit in memory, and
   /// DivergenceError if the settling steps blow up.
   explicit Solver(const Setup& setup, const Execution& execution = {});
+  /// For axilb's own use.
   Solver(const Setup& setup, const Execution& execution, const detail::Tuning& tuning);
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;
@@ -65,15 +69,17 @@ class Solver {
   /// Takes this many steps. Throws DivergenceError, and InputError if the number is negative.
   void advance(std::int64_t steps);
 
-  /// Likewise, but it stops early at this time.
+  /// Likewise, but it stops early at the time `until`, in beats.
   void advance(std::int64_t steps, std::int64_t until);
 
   /// The number of steps taken.
   [[nodiscard]] std::int64_t step() const;
 
-  /// These are in beats, which are steps unless the setup's Pace follows the flow.
+  /// The time in beats, which are steps unless the setup's Pace follows the flow.
   [[nodiscard]] double time() const;
+  /// The length of the present step, in beats.
   [[nodiscard]] double time_step() const;
+  /// The shortest step so far, in beats.
   [[nodiscard]] double shortest_time_step() const;
 
   /// The fields at this step. The next call changes them, and reuses their memory unless you hold a copy of them or of
@@ -81,10 +87,14 @@ class Solver {
   /// Throws DivergenceError.
   const Fields& fields();
 
+  /// What has crossed the sides since step 0.
   [[nodiscard]] MassExchange mass_exchange() const;
 
+  /// The solver's own copy.
   [[nodiscard]] const Setup& setup() const;
-  [[nodiscard]] const Execution& execution() const { return execution_; }  ///< with the precision that it has taken
+  [[nodiscard]] const Execution& execution() const { return execution_; }  ///< as given, with the precision taken
+
+  /// Those of its fluid, at a flat interface.
   [[nodiscard]] const Phases& phases() const;
 
  private:

@@ -1,3 +1,4 @@
+/// @file
 /// A feature's own stages: functions of one node, which run on the device in each step. All is in lattice units.
 /// Compile them with -ffp-contract=off if they must give the same bits on every schedule.
 #pragma once
@@ -15,7 +16,7 @@ struct StageNode : Node {
   int row = 0;  ///< on this rank
   int column = 0;
   double step = 0.0;      ///< the time, in the beats of the setup's Pace
-  double duration = 1.0;  ///< of this step, likewise
+  double duration = 1.0;  ///< of this step, in beats
 };
 
 /// A field as a stage sees it, in the solver's precision.
@@ -30,7 +31,7 @@ struct FieldView {
     return is_single ? static_cast<const float*>(first)[index] : static_cast<const double*>(first)[index];
   }
 
-  /// No stage in the same slot may read this field at a neighbour.
+  /// Writes the value at a node. No stage in the same slot may read this field at a neighbour.
   KOKKOS_FORCEINLINE_FUNCTION void set(const StageNode& at, double value) const {
     const std::ptrdiff_t index = at.row * pitch + at.column;
     if (is_single) {
@@ -143,9 +144,10 @@ class Assembly {
  public:
   virtual ~Assembly() = default;
 
+  /// That of the solver.
   [[nodiscard]] virtual const Setup& setup() const = 0;
 
-  /// One that a feature has declared. Throws InputError if none has.
+  /// A field that a feature has declared. Throws InputError if none has.
   virtual FieldView field(const std::string& name) = 0;
 
   /// Runs `function(const StageNode&)` on the device, for each fluid node in each step. It may change only its own
@@ -155,7 +157,7 @@ class Assembly {
     add_work(slot, std::make_shared<detail::NodeWorkOf<Function>>(function, nodes()));
   }
 
-  /// Likewise, `function(node, step)` returns a force per volume as a Vector. The feature must have declared a force.
+  /// Adds a force per volume, which `function(node, step)` returns as a Vector. The feature must set Needs::force.
   template <class Function>
   void add_force(const Function& function) {
     add(Slot::forces, detail::Pushing<Function>{function, force_on_both_fluids()});

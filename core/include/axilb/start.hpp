@@ -1,3 +1,4 @@
+/// @file
 /// Fields from which a simulation starts, in place of its bodies. All values are in lattice units.
 /// Solver's constructor throws InputError for a start that does not suit its setup.
 #pragma once
@@ -19,6 +20,7 @@ namespace detail {
 struct StartOrigin;
 }
 
+/// Arrays, or the state of another simulation, for Setup::start.
 class Start {
  public:
   /// By name. The value at row j and column i has the index j·nz + i.
@@ -41,8 +43,11 @@ class Start {
   /// The same for a snapshot or a checkpoint. Throws FileError.
   explicit Start(const std::filesystem::path& file, std::optional<double> finer = {});
 
+  /// Whether the setup's bodies make the start.
   [[nodiscard]] bool empty() const { return !arrays_; }
-  [[nodiscard]] const Arrays& arrays() const { return *arrays_; }  ///< unless it is empty
+  [[nodiscard]] const Arrays& arrays() const { return *arrays_; }  ///< only if the start is not empty
+
+  /// For axilb's own use.
   [[nodiscard]] const detail::StartOrigin* origin() const { return origin_.get(); }
 
  private:

@@ -1,3 +1,4 @@
+/// @file
 /// Tables of numbers, such as a run's history, and lists of results.
 #pragma once
 
@@ -20,6 +21,7 @@ using Row = std::vector<std::pair<std::string, double>>;
 /// Asking for a column or a row that is not there throws std::out_of_range.
 class Table {
  public:
+  /// A value for each row, under a name.
   struct Column {
     std::string name;
     std::vector<double> values;
@@ -43,15 +45,23 @@ class Table {
   /// Has the codes 0, 1, ... of a column written as these words. Adds the column if it is new.
   void label(const std::string& name, std::vector<std::string> labels);
 
+  /// The number of rows.
   [[nodiscard]] std::size_t size() const { return size_; }
+  /// Whether it has no rows. It may still have columns.
   [[nodiscard]] bool empty() const { return size_ == 0; }
+  /// Whether it has a column of this name.
   [[nodiscard]] bool has(const std::string& name) const;
 
+  /// In the order in which they were added.
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  /// A column's values, one for each row.
   [[nodiscard]] const std::vector<double>& column(const std::string& name) const;
 
+  /// One value. Rows count from 0.
   [[nodiscard]] double at(std::size_t row, const std::string& name) const { return column(name).at(row); }
+  /// The same, to be changed.
   double& at(std::size_t row, const std::string& name) { return columns_[position(name)].values.at(row); }
+  /// A column's value in the last row.
   [[nodiscard]] double last(const std::string& name) const { return at(size_ - 1, name); }
 
  private:

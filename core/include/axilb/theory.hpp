@@ -1,3 +1,4 @@
+/// @file
 /// Linear theory of a viscous drop or thread in a second viscous fluid without bounds.
 ///
 /// Rates are in capillary units: multiply by √(γ/(ρR³)), where ρ is the density inside and R the radius at rest.

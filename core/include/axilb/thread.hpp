@@ -1,3 +1,4 @@
+/// @file
 /// Measurements of a wave on a liquid thread, whose crest lies at z = 0.
 #pragma once
 
@@ -8,14 +9,16 @@
 
 namespace axilb {
 
-/// The domain holds one wavelength, or half of one between mirrors.
+/// A wave on a thread. The domain holds one wavelength, or half of one between mirrors.
 struct Wave {
   double radius = 0.0;      ///< of the undisturbed thread, in cells
   double wavelength = 0.0;  ///< in cells
   double wavenumber = 0.0;  ///< kR
 };
 
-/// Lengths are in radii. The neck is where the density on the axis is least. With TwoFluid it is the column whose
+/// What measure_thread() finds. Lengths are in radii.
+///
+/// The neck is where the density on the axis is least. With TwoFluid it is the column whose
 /// largest fraction of liquid is least, since a neck may swallow gas; that fraction stands for the density.
 /// It counts as 1 wherever a thin thread is carried.
 struct ThreadShape {
@@ -27,10 +30,11 @@ struct ThreadShape {
   double satellite_radius = 0.0;  ///< likewise for the other side
 };
 
-/// The remarks in axilb/analysis.hpp hold here too.
+/// The wave, the neck and the drops to come. The remarks in axilb/analysis.hpp hold here too.
 ThreadShape measure_thread(const Fields& fields, const Wave& wave);
 
-/// For every column, the radius in cells of a thread that holds as much liquid. At `z_inside` the axis is in it.
+/// For every column, the radius in cells of a thread that holds as much liquid. At `z_inside`, the axis must lie
+/// in the liquid.
 std::vector<double> thread_radii(const Fields& fields, double z_inside);
 
 /// The growth rate in capillary units, from the amplitudes of a wave that started near `seed`. It is fitted while the

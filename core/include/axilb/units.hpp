@@ -1,3 +1,4 @@
+/// @file
 /// The units in which results are written.
 #pragma once
 
@@ -6,7 +7,7 @@
 
 namespace axilb {
 
-/// Those of the three base units in another.
+/// A quantity's dimension, as the powers of the three base units. A velocity has {1, -1, 0}.
 struct Powers {
   int length = 0;
   int time = 0;
@@ -21,11 +22,13 @@ struct Units {
   double density = 1.0;
   double pressure_origin = 0.0;  ///< the lattice pressure that is written as zero
 
-  [[nodiscard]] double velocity() const { return length / time; }
-  [[nodiscard]] double volume() const { return length * length * length; }
-  [[nodiscard]] double mass() const { return density * volume(); }
-  [[nodiscard]] double diffusivity() const { return length * velocity(); }
-  [[nodiscard]] double pressure() const { return density * velocity() * velocity(); }
+  [[nodiscard]] double velocity() const { return length / time; }                      ///< length / time
+  [[nodiscard]] double volume() const { return length * length * length; }             ///< length³
+  [[nodiscard]] double mass() const { return density * volume(); }                     ///< density · length³
+  [[nodiscard]] double diffusivity() const { return length * velocity(); }             ///< length² / time
+  [[nodiscard]] double pressure() const { return density * velocity() * velocity(); }  ///< density · velocity²
+
+  /// The unit of a quantity of this dimension.
   [[nodiscard]] double of(Powers powers) const {
     return std::pow(length, powers.length) * std::pow(time, powers.time) * std::pow(density, powers.density);
   }

@@ -1,3 +1,4 @@
+/// @file
 /// A doubt about a result.
 #pragma once
 
@@ -6,6 +7,7 @@
 
 namespace axilb {
 
+/// A doubt about a result, with its cause and what to do about it.
 struct Warning {
   Warning(std::string its_topic, std::string its_cause, std::string its_cure = {})
       : topic(std::move(its_topic)), cause(std::move(its_cause)), cure(std::move(its_cure)) {}

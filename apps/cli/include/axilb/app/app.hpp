@@ -1,3 +1,4 @@
+/// @file
 /// The frame of a program that runs one experiment: flags, Kokkos and MPI, progress, signals and exit statuses.
 /// Link axilb::app for it.
 #pragma once
@@ -12,7 +13,7 @@ namespace axilb::app {
 
 constexpr double pi = 3.141592653589793;
 
-/// With MPI, every rank makes every call.
+/// Derive your program from it, and give that to main(). With MPI, every rank makes every call.
 class App {
  public:
   App() = default;

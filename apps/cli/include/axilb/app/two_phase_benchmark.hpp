@@ -1,3 +1,4 @@
+/// @file
 /// The base of the benchmarks with one body of liquid: their flags, their domain and their capillary units.
 #pragma once
 
@@ -28,6 +29,7 @@ struct CapillaryScales {
   CapillaryScales(const Setup& setup, double body_radius);
 };
 
+/// A Benchmark of one body of liquid, whose tables are in capillary units.
 class TwoPhaseBenchmark : public Benchmark {
  protected:
   /// The case that runs when no flag is given.
@@ -39,7 +41,8 @@ class TwoPhaseBenchmark : public Benchmark {
 
   explicit TwoPhaseBenchmark(const Defaults& defaults);
 
-  /// Declares --fluid and the fluids' parameters, --radius, --tau, --ohnesorge, --nz and --nr.
+  /// Declares `--fluid` and the fluids' parameters, `--radius`, `--tau`, `--ohnesorge`, `--refinement`, `--nz` and
+  /// `--nr`.
   void declare_shared(Flags& flags, const std::string& radius_help);
 
   /// Sets the grid. `body` is the extent in cells that it must hold, and `roomy` its size where no flag gives one.
@@ -61,11 +64,17 @@ class TwoPhaseBenchmark : public Benchmark {
   /// app's `command` with two-fluid runs `body` in air.
   [[nodiscard]] Summary with_note_on_theory(Summary results, const std::string& command, const std::string& body) const;
 
+  /// They are known once begin() has been called.
   [[nodiscard]] const CapillaryScales& scales() const { return scales_; }
-  [[nodiscard]] Units units() const;  ///< of the tables
+  [[nodiscard]] Units units() const;  ///< the capillary units of the tables
+
+  /// As Flags::given(), once declare_shared() has been called.
   [[nodiscard]] bool given(const std::string& flag) const { return flags_->given(flag); }
+  /// The value of `--nz`, if it was given.
   [[nodiscard]] std::optional<int> asked_nz() const { return nz_; }
+  /// The body's, in cells.
   [[nodiscard]] double radius() const { return radius_; }
+  /// Takes the place of `--radius`. Call it before begin().
   void set_radius(double cells) { radius_ = cells; }
 
  private:
