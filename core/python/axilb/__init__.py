@@ -2,7 +2,7 @@
 
 `Case`, `run`, `sweep`, `converge`, `solve`, `threshold` and `response` work in SI or capillary units. `load` reads a
 run's folder, and `plot` draws.
-`Setup` and `Solver` work in lattice units. docs/python.md is the manual.
+`Setup` and `Solver` work in lattice units: cells, steps, and the fluid's own density. docs/python.md is the manual.
 """
 
 from importlib import import_module

@@ -34,7 +34,7 @@ class Case:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Case":
-        """The case in a TOML file. The file is read afresh at each use."""
+        """The case in a TOML file. The file is read afresh at each use. Raises FileError and InputError."""
         case = cls._unchecked(os.path.abspath(path), True, {})
         case._read()
         return case
@@ -58,7 +58,7 @@ class Case:
         return _core.Case(self._source, overrides) if self._is_path else _core.Case.from_text(self._source, overrides)
 
     def __setitem__(self, key: str, value: Any) -> None:
-        """Changes a value, as --set does. Mistakes show when the case is next used."""
+        """Changes a value, as `--set` does. Mistakes show when the case is next used."""
         others = {name: text for name, text in self._changes.items() if name != key}
         self._changes = {**others, key: as_override(value)}
 

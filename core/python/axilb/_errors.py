@@ -4,7 +4,8 @@
 class Error(Exception):
     """The base of all errors of axilb."""
 
-    status = 1  # with which a program ends
+    status = 1
+    """The exit status with which a program ends on this error."""
 
 
 class FileError(Error, OSError):

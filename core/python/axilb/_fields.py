@@ -12,21 +12,29 @@ Array = NDArray[np.float64]
 
 
 class Drop(NamedTuple):
-    """A connected body. Its position and velocity are those of its centre, along z."""
+    """A connected body, in the units of its Fields. One that a mirror plane cuts is completed by its image."""
 
     volume: float
+    """In planar geometry, an area."""
     position: float
+    """The z of its centre."""
     velocity: float
+    """That of its centre, along z."""
     z_min: float
+    """Its lower end, to a whole cell. It lies beyond the domain if the body crosses a periodic edge or a mirror."""
     z_max: float
+    """Likewise, its upper end."""
 
 
 class Energies(NamedTuple):
-    """The kinetic energy of both phases, the tension times the interface's area, and the rate of viscous loss."""
+    """The energies of what lies in the domain, in the units of its Fields."""
 
     kinetic: float
+    """Of both phases."""
     surface: float
+    """The tension times the interface's area. Wetted walls do not count."""
     dissipation_rate: float
+    """By viscosity, without that of a polymer."""
 
 
 class Fields:
@@ -47,8 +55,11 @@ class Fields:
         self._velocity = self._length / self._time
         self._start = fields.origin
         self.step = fields.step
+        """The number of steps taken."""
         self.time = fields.time * self._time
+        """In steps for a `Solver`, and in the case's unit for `states`."""
         self.sample = dict(sample or {})
+        """The row of the history, by its columns' names. It is empty for a `Solver`."""
 
     def __repr__(self) -> str:
         return "<axilb.Fields of {} x {} cells at the time {time:g}>".format(*self._fields.grid, time=self.time)
@@ -136,7 +147,7 @@ class Fields:
         ]
 
     def offsets(self) -> list[tuple[float, float]]:
-        """For each of those bodies, how far a perturbation with M = 1 has moved it sideways, and how fast."""
+        """For each of the `drops`, how far a perturbation with M = 1 has moved it sideways, and how fast."""
         return [(way * self._length, speed * self._velocity) for way, speed in self._fields.offsets()]
 
     def neck_radius(self) -> float:

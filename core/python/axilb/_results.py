@@ -88,11 +88,7 @@ class Snapshot:
 
 
 class Run:
-    """The results of `run` or `load`.
-
-    `summary` is the dict of summary.json, with None for what could not be measured. `folder` is None if no files were
-    written. A run that has diverged, was stopped or still goes on is not `finished`, and has no results of its own.
-    """
+    """The results of `run` or `load`. `run[key]` is a number of the summary, or NaN if it could not be measured."""
 
     def __init__(
         self,
@@ -102,8 +98,11 @@ class Run:
         finished: bool = True,
     ) -> None:
         self.summary = summary
+        """The dict of summary.json, with None for what could not be measured."""
         self.folder = folder
+        """None if no files were written."""
         self.finished = finished
+        """False if it has diverged, was stopped or still goes on. It then has no results of its own."""
         self._tables = tables or {}
 
     def __repr__(self) -> str:
@@ -126,7 +125,7 @@ class Run:
         return self.table("drops")
 
     def table(self, name: str) -> "pd.DataFrame":
-        """The table of NAME.csv."""
+        """The table of NAME.csv. Raises FileError if the run has none."""
         import pandas as pd
 
         return pd.DataFrame(self.columns(name))
@@ -144,7 +143,7 @@ class Run:
         return self._tables[name]
 
     def snapshots(self) -> list[Snapshot]:
-        """In the order of time, and in the units of the app's snapshots."""
+        """In the order of time, and in the units of the app's snapshots. Raises FileError if the run has no folder."""
         return [
             Snapshot(index.parent / entry["name"], entry["time"])
             for index in self._files().glob("*.vtkhdf.series")
@@ -152,7 +151,7 @@ class Run:
         ]
 
     def final(self) -> Snapshot:
-        """The fields at the last step."""
+        """The fields at the last step. Raises FileError if the run has no folder, or has not finished."""
         path = self._files() / "final.vtkhdf"
         if not path.is_file():
             raise FileError(f"{path} is missing, as it is until a run has finished")
@@ -166,7 +165,7 @@ class Run:
 
 
 def load(folder: str | PathLike[str]) -> Run:
-    """Reads the output folder of any app or of `run`, even if that run has failed."""
+    """Reads the output folder of any app or of `run`, even if that run has failed. Raises FileError."""
     place = Path(folder)
     finished = (place / "summary.json").is_file()
     path = place / ("summary.json" if finished else "run.json")

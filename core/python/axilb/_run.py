@@ -31,7 +31,7 @@ def run(
 
     Ctrl-C stops it, with a checkpoint in that folder, from which `restart` goes on. `steps` ends it at that step.
     `start_from` is a snapshot or a checkpoint, on any grid, whose fields are those of time 0.
-    Where it leaves its model's range, it warns with a RangeWarning.
+    Where it leaves its model's range, it warns with a RangeWarning. Raises InputError, FileError and DivergenceError.
     """
     ready = _read(case)
     with progress_bar(progress, "steps") as bar:

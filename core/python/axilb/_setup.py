@@ -66,31 +66,35 @@ class ShanChen:
 
 @dataclass(slots=True)
 class CarnahanStarling:
-    """A liquid with its vapour, at this temperature over the critical one. The liquid has the density 1."""
+    """A liquid with its vapour, by Carnahan and Starling's equation of state. The liquid has the density 1."""
 
     temperature: float = 0.7
+    """Over the critical one."""
 
 
 @dataclass(slots=True)
 class PengRobinson:
-    """Likewise. The default acentric factor is that of water."""
+    """A liquid with its vapour, by Peng and Robinson's equation of state. The liquid has the density 1."""
 
     temperature: float = 0.7
+    """Over the critical one."""
     acentric_factor: float = 0.344
+    """The default is that of water."""
 
 
 @dataclass(slots=True)
 class VanDerWaals:
-    """Likewise."""
+    """A liquid with its vapour, by van der Waals's equation of state. The liquid has the density 1."""
 
     temperature: float = 0.7
+    """Over the critical one."""
 
 
 class EquationOfState:
     """Your own `pressure(density)`, in any units. It must be finite from 0 to just below `largest_density`.
 
-    It is tabulated here, and not called later. `density_unit` and `pressure_unit` are what the lattice's density and
-    pressure 1 are in its units.
+    It is tabulated here, and not called later. Raises InputError unless it has one liquid and one vapour, with a
+    density ratio that the lattice can hold.
     """
 
     def __init__(self, pressure: Callable[[float], float], largest_density: float) -> None:
@@ -99,7 +103,9 @@ class EquationOfState:
         self._given = pressure, largest_density
         self._table = _core.EquationOfState(pressure, largest_density)
         self.density_unit = self._table.density_unit()
+        """What the lattice's density 1 is in the function's units."""
         self.pressure_unit = self._table.pressure_unit()
+        """What the lattice's pressure 1 is in the function's units."""
 
     def __reduce__(self) -> tuple[type, tuple[Callable[[float], float], float]]:
         return EquationOfState, self._given
@@ -130,6 +136,7 @@ class Polymer:
     viscosity: float
     relaxation_time: float
     extensibility: float | None = None
+    """L², the largest trace of its conformation."""
 
 
 @dataclass(slots=True)
@@ -143,9 +150,11 @@ class TwoFluid:
     outer_viscosity: float = 0.005
     surface_tension: float = 0.05
     fill: Phase = "gas"
+    """Which is the outer fluid. The Setup's viscosity and the contact angles are the liquid's."""
     thinning: CarreauYasuda | PowerLaw | None = None
     polymer: Polymer | None = None
     slip_length: float = 0.0
+    """Under 0.1, a contact angle changes with the line's speed, by Cox and Voinov's law."""
     gas_pressure: float = 0.0
     gas_exponent: float = 1.4
 
@@ -220,13 +229,14 @@ class Liquid:
 
 @dataclass(slots=True)
 class Solid:
-    """A solid. With TwoFluid, a line advances at the contact angle and recedes at `hysteresis` degrees less.
+    """A solid. With TwoFluid, a contact line advances at the contact angle and recedes at `hysteresis` degrees less.
 
     `values` may give it a "temperature" or a "spin".
     """
 
     polygon: Polygon
     contact_angle: float = 90.0
+    """In degrees, through the liquid."""
     hysteresis: float = 0.0
     values: dict[str, float] = field(default_factory=dict)
 
@@ -246,7 +256,9 @@ class NoSlip:
     """A wall at rest."""
 
     contact_angle: float = 90.0
+    """In degrees, through the liquid."""
     hysteresis: float = 0.0
+    """As for a `Solid`."""
 
 
 @dataclass(slots=True)
@@ -255,6 +267,7 @@ class Velocity:
 
     profile: Callable[[float, float], Vector]
     extrapolated: bool = True
+    """False leaves out the viscous stress, as Srivastava et al. do."""
 
 
 @dataclass(slots=True)
@@ -263,6 +276,7 @@ class Pressure:
 
     density: float = 1.0
     extrapolated: bool = True
+    """False leaves out the viscous stress, as Srivastava et al. do."""
 
 
 @dataclass(slots=True)
@@ -273,9 +287,13 @@ class Inlet:
     mean_velocity: Callable[[float], float]
     exponent: float = 2.0
     contact_angle: float = 90.0
+    """Of the wall around the hole, in degrees."""
     hysteresis: float = 0.0
+    """As for a `Solid`."""
     bore_length: float = 0.0
+    """For TwoFluid: the z of a nozzle's exit, up to which the liquid is stiff. Give the Setup 8 settling steps."""
     phase: Phase = "liquid"
+    """What enters. Gas needs TwoFluid."""
 
 
 @dataclass(slots=True)
@@ -283,8 +301,11 @@ class Chamber:
     """A print head's chamber and restrictor. Its actuator has pushed in the volume `displacement(step)`."""
 
     compliance: float
+    """The volume that it takes up per pressure."""
     inertance: float
+    """The restrictor's: the pressure per rate of change of its flow."""
     resistance: float
+    """The restrictor's: the pressure per flow."""
     displacement: Callable[[float], float]
 
 
@@ -295,10 +316,14 @@ class PressureInlet:
     radius: float
     pressure: Callable[[float], float]
     contact_angle: float = 90.0
+    """Of the wall around the hole, in degrees."""
     hysteresis: float = 0.0
+    """As for a `Solid`."""
     chamber: Chamber | None = None
     bore_length: float = 0.0
+    """The z of a nozzle's exit, up to which the liquid is stiff."""
     phase: Phase = "liquid"
+    """What enters."""
 
 
 @dataclass(slots=True)
@@ -326,13 +351,17 @@ class Sides:
 
 @dataclass(slots=True)
 class Surfactant:
-    """It adds elasticity · ln(1 - coverage) to the tension. With a `final_tension` it is soluble."""
+    """A surfactant adds elasticity · ln(1 - coverage) to the tension. With a `final_tension` it is soluble."""
 
     elasticity: float
     coverage: float
+    """At the start, as a share of a saturated surface's."""
     least_tension: float = 0.0
+    """The tension never falls below it. With 0, one that needs no shorter step is chosen."""
     diffusivity: float = 0.0
+    """Along the surface."""
     final_tension: float = 0.0
+    """A resting surface of the age t has the tension final + (clean - final)/(1 + (t/age)^exponent)."""
     age: float = 0.0
     exponent: float = 0.5
 
@@ -355,6 +384,7 @@ class Heat:
     """
 
     diffusivity: float = 0.05
+    """The liquid's."""
     gas_capacity: float = 1.0
     gas_conductivity: float = 1.0
     tension_slope: float = 0.0
@@ -389,19 +419,28 @@ class Azimuthal:
 
     wavenumber: int = 1
     amplitude: float = 0.0
+    """The height in cells of the waves round the body."""
     offset: float = 0.0
+    """For the wavenumber 1: the body starts so many cells off the axis, towards ϑ = 0."""
     tilt: float = 0.0
+    """For the wavenumber 1: it starts turned by so many degrees, with its higher z towards ϑ = 0."""
     body: int = 0
     degree: int = 0
+    """Of the waves on a sphere or a spheroid; by default the wavenumber, but at least 2."""
     wavelength: float = 0.0
+    """Of the waves on a cylinder, along z; by default the grid's length."""
     meniscus: float = 0.0
+    """The height of the waves on the first body, within the exit of the inlet's bore."""
     contact_angle: float = 0.0
+    """By so many degrees, that of every wall is larger at ϑ = 0."""
     displacement: Callable[[float, float], float] | None = None
 
 
 @dataclass(slots=True, kw_only=True)
 class Setup:
-    """What a Solver simulates. `grid` is (nz, nr), `viscosity` the liquid's kinematic one, and `gravity` along z.
+    """What a Solver simulates, in lattice units: cells, steps, and the fluid's own density.
+
+    Node (i, j) lies at z = i + 1/2, r = inner_radius + j + 1/2. `Solver` checks the setup.
 
     `start` takes the place of `liquid`. It is arrays [r, z] by name, such as {"liquid_fraction": array}; or the Fields,
     the snapshot or the checkpoint of a simulation of the same domain, on any grid.
@@ -411,17 +450,25 @@ class Setup:
     """
 
     grid: tuple[int, int]
+    """(nz, nr): the cells along the axis, and away from it."""
     fluid: Fluid = field(default_factory=ShanChen)
     liquid: list[Liquid | Shape] = field(default_factory=list)
+    """The bodies at the start. Those that overlap merge, and solids are cut out of them."""
     solids: list[Solid] = field(default_factory=list)
     sides: Sides = field(default_factory=Sides)
     viscosity: float = 1 / 6
+    """The liquid's, kinematic."""
     gravity: float = 0.0
+    """An acceleration along z."""
     geometry: Literal["axisymmetric", "planar"] = "axisymmetric"
     inner_radius: float = 0.0
+    """Where the domain starts; 0 is the axis."""
     scheme: Literal["conservative", "published", "corrected"] = "conservative"
+    """The last two are for ShanChen: that of Srivastava et al. (2013), and the same with the term that it lacks."""
     initial_velocity: Callable[[float, float], Vector] | None = None
+    """`initial_velocity(z, r)` adds to the velocity at the start."""
     settling_steps: int = 0
+    """Steps before step 0, in which the start's sound waves die away."""
     start: "Mapping[str, ArrayLike] | Fields | str | PathLike[str] | None" = None
     ambient_pressure: Callable[[float], float] | None = None
     follow: bool = False

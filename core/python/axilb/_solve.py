@@ -34,13 +34,19 @@ class Solution:
     """What `solve` found. If it is not `reached`, this is the nearest that it came."""
 
     reached: bool
-    values: dict[str, str]  # of the keys that it varied
-    case: Case  # as it was written to `path`
+    values: dict[str, str]
+    """Those of the keys that it varied."""
+    case: Case
+    """The case with those values, as it was written to `path`."""
     path: Path
-    folder: str  # of its run on the case's own grid, in the output folder
-    summary: dict[str, Any]  # of that run
-    table: pd.DataFrame  # a row for each run
+    folder: str
+    """That of its run on the case's own grid, within the output folder."""
+    summary: dict[str, Any]
+    """That of the run in `folder`."""
+    table: pd.DataFrame
+    """A row for each run."""
     goals: list[Goal]
+    """The targets and the requirements, each with its result's `name`."""
 
     def __str__(self) -> str:
         lines = ["Found:" if self.reached else "The target is out of reach in these ranges. The nearest is:"]

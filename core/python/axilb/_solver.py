@@ -12,13 +12,18 @@ from axilb._setup import Setup
 
 
 class Phases(NamedTuple):
-    """The two phases on either side of a flat interface at rest. The speed of sound is the liquid's."""
+    """The two phases on either side of a flat interface at rest. A single phase has densities 1 and no tension."""
 
     liquid_density: float
+    """Deep in the liquid."""
     vapour_density: float
+    """Deep in the vapour or the gas."""
     surface_tension: float
+    """The one in Laplace's law."""
     sound_speed: float
+    """In the liquid, in cells per step."""
     interface_width: float
+    """The difference of the densities over their steepest slope, in cells."""
 
 
 def phases(setup: Setup) -> Phases:
@@ -37,12 +42,15 @@ def choose_time_step(setup: Setup, speed: float = 0.0) -> float:
 
 
 def viscosity_for_ohnesorge(setup: Setup, ohnesorge: float, radius: float) -> float:
-    """The viscosity that gives a body of this radius that Ohnesorge number."""
+    """The viscosity that gives a body of this radius that Ohnesorge number, ν√(ρ/(γR)). Raises InputError."""
     return _core.viscosity_for_ohnesorge(setup, ohnesorge, radius)
 
 
 class Solver:
-    """Takes the steps of a Setup. The precision is single for TwoFluid and else double, unless it is given."""
+    """Takes the steps of a Setup. Raises InputError if that is invalid, or does not fit in memory.
+
+    The precision is single for TwoFluid and else double, unless it is given. The schedule changes only the speed.
+    """
 
     def __init__(
         self,
@@ -59,7 +67,7 @@ class Solver:
         return self._solver.step()
 
     def advance(self, steps: int) -> None:
-        """Takes this many steps. After Ctrl-C, the solver can go on from where it has come to."""
+        """Takes this many steps. Raises DivergenceError. After Ctrl-C, it can go on from where it has come to."""
         self._solver.advance(steps)
 
     def fields(self) -> Fields:
@@ -67,14 +75,17 @@ class Solver:
         return Fields(self._solver.fields())
 
     def write_snapshot(self, path: str | PathLike[str]) -> None:
-        """Writes the fields as VTKHDF, for ParaView."""
+        """Writes the fields as VTKHDF, for ParaView. Raises FileError."""
         self._solver.write_snapshot(path)
 
     def write_checkpoint(self, path: str | PathLike[str]) -> None:
-        """Writes the whole state."""
+        """Writes the whole state. Raises FileError."""
         self._solver.write_checkpoint(path)
 
     def read_checkpoint(self, path: str | PathLike[str]) -> None:
-        """Goes on from a checkpoint of the same Setup. In the same precision, it has the same bits."""
+        """Goes on from a checkpoint of the same Setup. In the same precision, it has the same bits.
+
+        Raises FileError if the file is damaged, and InputError if the settings differ.
+        """
         if migration := self._solver.read_checkpoint(path):
             warnings.warn(migration, RangeWarning, stacklevel=2)

@@ -1,4 +1,4 @@
-"""Pictures of results. Each function returns a matplotlib figure, whose `savefig` writes PNG, PDF or SVG."""
+"""Pictures of results. All but `animation` return a matplotlib figure, whose `savefig` writes PNG, PDF or SVG."""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -90,6 +90,6 @@ def search(solution: "Solution") -> Figure:
 
 
 def response(table: "pd.DataFrame") -> Figure:
-    """The settled drop's speed and volume against the firing rate."""
+    """The settled drop's speed and volume against the firing rate, from the table of `axilb.response`."""
     with matplotlib.rc_context(_style.LOOK):
         return _design.draw_response(table)
