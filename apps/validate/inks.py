@@ -121,8 +121,7 @@ def polymer(run: Runner) -> Section:
         pipe,
         "Small waves on a thread with kR = 0.6, and on a drop, against linear theory.",
         modes,
-        "A thread that only its polymer holds thins at the rate 1/(3λ). From 5 to 3 cells it misses that rate, since "
-        "it [pauses at 4 cells](limits.md#inks). The picture is of `apps/cases/beads.toml`.",
+        "A thread that only its polymer holds thins at the rate 1/(3λ). The picture is of `apps/cases/beads.toml`.",
         necks,
     ]
     return Section(

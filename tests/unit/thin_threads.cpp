@@ -38,7 +38,7 @@ TEST_CASE("a thin thread on a drop has the reference values") {
       0);
   const std::vector<Wanted> plain{{10, 4.62138, 1.09624, -0.000990723, 0}, {200, 4.66308, 0.691209, 0.00842027, 0}};
   const std::vector<Wanted> elastic{{10, 4.62137, 1.09622, -0.00105378, 0.381084},
-                                    {200, 4.62119, 0.964344, -0.010252, 0.0781383}};
+                                    {200, 4.62054, 0.963717, -0.0103187, 0.0777245}};
   for (const Wanted& wanted : has_polymer ? elastic : plain) {
     CAPTURE(has_polymer, precision, wanted.step);
     stepper->advance(wanted.step - stepper->step());
@@ -106,4 +106,14 @@ TEST_CASE("a small free drop is no thread, and stays where it is") {
   solver.advance(3000);
   CHECK(solver.fields().threads.empty());
   CHECK(find_drops(solver.fields()).at(0).centre.z == Approx(20.3).margin(0.5));
+}
+
+TEST_CASE("a thread that has gone leaves no trace in its drop") {
+  Solver solver(thinning_thread(), {GENERATE(Schedule::fused, Schedule::automatic)});
+  solver.advance(12000);
+  const Fields fields = solver.fields();
+  REQUIRE(!find_drops(fields).at(0).endless);
+  const std::vector<Node> axis = row_of(fields, 0);
+  for (std::size_t z = 0; z < fields.threads.size(); ++z)
+    CHECK((fields.threads[z] == 0 || axis[z].liquid_fraction < 0.99));
 }

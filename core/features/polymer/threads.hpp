@@ -7,7 +7,33 @@
 
 namespace axilb::detail::two_fluid {
 
-/// Before the stretch: ψ from the X and Y that the thread's flow has brought.
+/// ψ is evened out across a thread that is thinner than this, in cells, and where φ is below that.
+constexpr double thickest_even = 2.5;
+constexpr double tail_of_profile = 1.0 / 30;
+
+/// ψ_zz and ψ_θθ.
+template <class Real>
+struct ThreadStretch {
+  Real along, around;
+};
+
+/// The means over a column's liquid. Beyond the profile's end ψ is 0, and would wear them down from step to step.
+template <class Real, class Number, class Column, class RowOf>
+KOKKOS_FORCEINLINE_FUNCTION ThreadStretch<Real> mean_stretch(const ThreadLines<Number>& lines, Column z,
+                                                             const RowOf& row_of) {
+  Real wet = Real(1e-12), along = 0, around = 0;
+  for (int j = 0; j < core_rows; ++j) {
+    const Conformation<PlaneRow<Number>> psi = row_of(j);
+    const Real liquid = Number(2 * j + 1) * at_least(Real(0), lines[ThreadCore<Number>::hanging + j][z] - Real(trace));
+    wet = wet + liquid;
+    along = mul_add(liquid, psi.s[z] + psi.d[z], along);
+    around = mul_add(liquid, psi.o[z], around);
+  }
+  return {along / wet, around / wet};
+}
+
+/// Before the stretch: ψ from the X and Y that the thread's flow has brought. A thread that is still some cells thick
+/// keeps its profile of ψ, without which its root would hold a sixth less tension.
 template <class Scalar>
 struct StretchColumns {
   using Number = Scalar;
@@ -32,15 +58,21 @@ struct StretchColumns {
     };
     const Real log_area = log_of_ratio(lines[Core::area][z], Real(1));
     const Real along = mul_less(Real(2), log_area, brought(kept::along)), around = brought(kept::around) + log_area;
+    const ThreadStretch<Real> mean = mean_stretch<Real>(lines, z, [&](int j) { return polymer.row(j).state; });
+    const auto radii = lines[Lines::radius].around(z);  // The root of a thin thread would be unstable with a profile.
+    const Real is_thin = unit(Real(thickest_even) - at_most(radii[resting], at_most(radii[3], radii[5])));
     for (int j = 0; j < core_rows; ++j) {
       const Real x = select(share.row(j)[z] == 0, Real(0), is_known * lines[Core::weight + j][z]);
-      const auto towards = [&](const PlaneRow<Number>& field, Real target) {
+      const Real evens =
+          at_least(is_thin, unit(mul_less(Real(1 / tail_of_profile), lines[Core::hanging + j][z], Real(1))));
+      const auto move = [&](const PlaneRow<Number>& field, Real from, Real to) {
         const Real own = field[z];
-        field.set(z, select(x > 0, mul_add(x, target - own, own), own));
+        field.set(z, select(x > 0, mul_add(x, to - mul_add(evens, own - from, from), own), own));
       };
       const Conformation<PlaneRow<Number>> psi = polymer.row(j).state;
-      towards(psi.s, Real(0.5) * (along + around)), towards(psi.d, Real(0.5) * (along - around));
-      towards(psi.c, Real(0)), towards(psi.o, around);
+      move(psi.s, Real(0.5) * (mean.along + mean.around), Real(0.5) * (along + around));
+      move(psi.d, Real(0.5) * (mean.along - mean.around), Real(0.5) * (along - around));
+      move(psi.c, Real(0), Real(0)), move(psi.o, mean.around, around);
     }
   }
 
@@ -61,16 +93,11 @@ struct TensionOfColumns {
   template <class Column, class Real = RealAt<Number, Column>>
   KOKKOS_FORCEINLINE_FUNCTION void at(Column z) const {
     const bool is_carried = is_any_positive<Real>(lines[Core::strength][z]);
-    Real wet = Real(1e-12), along = 0, around = 0, tension = lines[Core::tension][z];
-    for (int j = 0; j < core_rows; ++j) {
+    const ThreadStretch<Real> mean = mean_stretch<Real>(lines, z, [&](int j) { return polymer.row(j).relaxed; });
+    Real tension = lines[Core::tension][z];
+    for (int j = 0; is_carried && j < core_rows; ++j) {
       const PolymerRow<Number> in = polymer.row(j);
       const Real ring = Number(2 * j + 1);
-      // Beyond the profile's end ψ is 0, and would wear the means down from step to step.
-      const Real liquid = ring * at_least(Real(0), lines[Core::hanging + j][z] - Real(trace));
-      wet = wet + liquid;
-      along = mul_add(liquid, in.relaxed.s[z] + in.relaxed.d[z], along);
-      around = mul_add(liquid, in.relaxed.o[z], around);
-      if (!is_carried) continue;
       const Real x = lines[Core::weight + j][z];
       tension = mul_add(ring * x, in.stress.zz[z] - in.stress.rr[z], tension);
       const auto relieve = [&](const PlaneRow<Number>& stress) { stress.set(z, (1 - x) * stress[z]); };
@@ -79,8 +106,8 @@ struct TensionOfColumns {
     const Real log_area = log_of_ratio(lines[Core::area][z], Real(1));
     const Real is_free = lines[Lines::is_free][z];
     lines[Core::tension].set(z, tension);
-    lines.state.row(kept::along).set(z, is_free * mul_add(Real(2), log_area, along / wet));
-    lines.state.row(kept::around).set(z, is_free * (around / wet - log_area));
+    lines.state.row(kept::along).set(z, is_free * mul_add(Real(2), log_area, mean.along));
+    lines.state.row(kept::around).set(z, is_free * (mean.around - log_area));
     lines.state.row(kept::is_known).set(z, is_free);
   }
 

@@ -35,7 +35,7 @@ struct SumColumns {
     lines[Core::area].set(z, area);
     lines[Lines::radius].set(z, square_root(area));
     lines[Lines::spread].set(z, mul_less(Real(0.5), area, moment / area));
-    for (int row = kept::grip; row < kept_rows; ++row) lines[Lines::old + row].set(z, lines.state.row(row)[z]);
+    for (int row = kept::radius; row < kept_rows; ++row) lines[Lines::old + row].set(z, lines.state.row(row)[z]);
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void after(Interval columns) const {
