@@ -6,6 +6,7 @@
 #include "features/far_gas/feature.hpp"
 #include "features/heat/feature.hpp"
 #include "features/marangoni/feature.hpp"
+#include "features/momentum/feature.hpp"
 #include "features/moving_window/feature.hpp"
 #include "features/nozzle/feature.hpp"
 #include "features/nozzle/nozzle.hpp"
@@ -66,8 +67,8 @@ std::vector<StepLimit> checked_limits(const Setup& setup, double speed) {
 std::vector<AnyFeature> features_of(const Setup& setup) {
   std::vector<AnyFeature> features =
       those_in<WettingFeature, ThinningFeature, HeatFeature, DyeFeature, SwirlFeature, MarangoniFeature,
-               SurfactantFeature, ThinThreadFeature, PolymerFeature, PrintHeadFeature, NozzleFeature, WindowFeature,
-               FarGasFeature, AzimuthalFeature>(setup);
+               SurfactantFeature, ThinThreadFeature, PolymerFeature, PrintHeadFeature, NozzleFeature, MomentumFeature,
+               WindowFeature, FarGasFeature, AzimuthalFeature>(setup);
   features.insert(features.end(), setup.features.begin(), setup.features.end());
   return features;
 }
@@ -90,11 +91,12 @@ Needs needs_of(const Setup& setup) {
   return needs;
 }
 
-std::map<std::string, double> carried_settings(const Setup& setup) {
+std::map<std::string, double> settings_of_features(const Setup& setup) {
   Needs needs;
   for (const AnyFeature& feature :
        those_in<HeatFeature, DyeFeature, SwirlFeature, SurfactantFeature, AzimuthalFeature>(setup))
     feature->declare(setup, needs);
+  for (const AnyFeature& feature : setup.features) feature->declare(setup, needs);
   return needs.settings;
 }
 
@@ -108,7 +110,7 @@ std::string objection_to_field(const std::string& name) {
   if (name.empty() || name.find_first_not_of(letters) != std::string::npos)
     return fmt::format("a field is named '{}', but its name may hold only letters, digits and underscores", name);
   for (const char* taken : {"pressure", "velocity", "liquid_fraction", "solid", "boundaries", "run", "setup",
-                            "settings", "build", "units"}) {
+                            "settings", "build", "table_units"}) {
     if (name == taken) return fmt::format("the name of the field '{}' is taken; give it another", name);
   }
   return "";

@@ -20,8 +20,8 @@ Needs needs_of(const Setup& setup);
 /// have.
 std::vector<StepLimit> step_limits(const Setup& setup, double speed);
 
-/// The `settings` of what the flow carries.
-std::map<std::string, double> carried_settings(const Setup& setup);
+/// The `settings` of what the flow carries, and of the user's own features.
+std::map<std::string, double> settings_of_features(const Setup& setup);
 
 /// Checks a feature's parameters, and adds them to its settings. Throws InputError.
 void declare_parameters(const Parameters& parameters, const std::string& owner, Needs& needs);

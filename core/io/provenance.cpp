@@ -10,7 +10,6 @@
 #include "models/fluids.hpp"
 #include "parallel/backend.hpp"
 #include "support/numbers.hpp"
-#include "support/require.hpp"
 #include "support/variants.hpp"
 
 namespace axilb::detail {
@@ -64,7 +63,7 @@ Dictionary describe_setup(Setup setup, Precision precision) {
       {"solids", solids_text(setup.solids)},
   };
   if (setup.pace.follows()) entries["refinement"] = std::to_string(setup.pace.refinement);
-  for (const auto& [key, value] : carried_settings(setup)) entries[key] = exact_text(value);
+  for (const auto& [key, value] : settings_of_features(setup)) entries[key] = exact_text(value);
   if (setup.follow) entries["follow"] = "true";
   if (const auto* own = std::get_if<EquationOfState>(&setup.fluid)) entries["pressure_law"] = fingerprint_of(*own);
   for (const Place place : places) entries["side_" + name_of(place)] = text_of(side_at(setup.sides, place));

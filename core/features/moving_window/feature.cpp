@@ -1,15 +1,11 @@
 #include "features/moving_window/feature.hpp"
 
-#include "features/moving_window/balance.hpp"
 #include "features/moving_window/motion.hpp"
-#include "geometry/extent.hpp"
 #include "models/two_fluid/assembly.hpp"
 
 namespace axilb::detail {
-namespace {
 
-/// The box around the bodies of the inner fluid.
-Extent hull_of(const Setup& setup) {
+Extent two_fluid::hull_of_bodies(const Setup& setup) {
   Extent hull{1.0 * setup.grid.nz, 0.0, 0.0, 0.0};
   for (const Liquid& body : setup.liquid) {
     if (body.phase == std::get<TwoFluid>(setup.fluid).fill) continue;
@@ -19,29 +15,12 @@ Extent hull_of(const Setup& setup) {
   return hull;
 }
 
-/// Only beside so light a gas does the interface's false momentum count.
-bool needs_balance(const Setup& setup) {
-  return std::get<TwoFluid>(setup.fluid).outer_density <= 0.1 && setup.geometry == Geometry::axisymmetric &&
-         setup.grid.inner_radius == 0;
-}
-
-/// It leaves room for the interface, for the bodies to stray, and for them to deform.
-Window box_around(const Extent& hull, const Grid& grid) {
-  const double aside = 12 + hull.r_max / 4;
-  const double along = aside + 2 * two_fluid::window_stride;
-  return {
-      Rows{0, static_cast<int>(hull.r_max + aside)} & Rows{0, grid.nr - 1},
-      Interval{static_cast<int>(hull.z_min - along), static_cast<int>(hull.z_max + along)} & Interval{1, grid.nz - 1}};
-}
-
-}  // namespace
-
 void WindowFeature::declare(const Setup& setup, Needs& /*needs*/) const {
   require(std::holds_alternative<TwoFluid>(setup.fluid), "a grid that follows its bodies needs the fluid two-fluid");
   require(has_nature(&setup.sides.z_min, nature::vents) && has_nature(&setup.sides.z_max, nature::vents) &&
               setup.solids.empty() && setup.features.empty(),
           "a grid that follows its bodies needs two open ends, and takes no solids and no features of your own");
-  const Extent hull = hull_of(setup);
+  const Extent hull = two_fluid::hull_of_bodies(setup);
   require(setup.grid.nz == 0 || (hull.z_min < hull.z_max && hull.z_min > 0 && hull.z_max < setup.grid.nz),
           "a grid that follows its bodies needs some, and all must lie between its ends");
 }
@@ -49,16 +28,10 @@ void WindowFeature::declare(const Setup& setup, Needs& /*needs*/) const {
 void WindowFeature::build(Assembly& step) const {
   const Setup& setup = step.setup();
   if (setup.grid.nz == 0) return;
-  const Extent hull = hull_of(setup);
+  const Extent hull = two_fluid::hull_of_bodies(setup);
   two_fluid::in_its_precision(step, [&](auto& own) {
     using Real = typename std::decay_t<decltype(own)>::Real;
     const auto& [cells, faces, openings, shape, nodes, added, state] = own.parts;
-    std::shared_ptr<two_fluid::Balance<Real>> balance;
-    if (needs_balance(setup)) {
-      balance = std::make_shared<two_fluid::Balance<Real>>(cells, nodes.lattice, box_around(hull, setup.grid));
-      added.in(Slot::properties).push_back(AnyStage::on_links(balance->stage()));
-      added.couplings.insert(added.couplings.end(), {balance->tallies(), balance});
-    }
     added.couplings.push_back(std::make_shared<two_fluid::WindowMotion<Real>>(
         cells, nodes.lattice, state, added.couplings, (hull.z_min + hull.z_max) / 2));
   });

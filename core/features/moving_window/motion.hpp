@@ -2,12 +2,16 @@
 #pragma once
 
 #include "boundaries/coupling.hpp"
+#include "geometry/extent.hpp"
 #include "models/two_fluid/lattice.hpp"
 
 namespace axilb::detail::two_fluid {
 
 /// The bodies may stray so many cells before the grid follows. A move costs as much as a dozen steps.
 constexpr int window_stride = 8;
+
+/// The box around the bodies of the inner fluid.
+Extent hull_of_bodies(const Setup& setup);
 
 struct Moments {
   double weight = 0.0;
