@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "analysis/census.hpp"
-#include "analysis/integrals.hpp"
 #include "boundaries/sides.hpp"
 #include "features/all.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -69,9 +68,11 @@ class Watch {
     const bool holds_ambient = fluids_.outer_fraction == 0 && !has_nature(setup.sides, nature::vents | nature::feeds);
     if (holds_ambient && !bubbles.empty()) bubbles.erase(bubbles.begin());
     const double outer_weight = (fluids_.light_density + fluids_.outer_fraction * fluids_.contrast) * setup.gravity;
+    const double reference = two_fluid::has_regions(setup) ? number("gas_reference_height") + fields_.origin
+                                                           : two_fluid::reference_height(setup);
     for (const Drop& bubble : bubbles) {
       const double z = bubble.centre.z + fields_.origin;
-      const double beside = number("ambient_pressure") + outer_weight * (z - two_fluid::reference_height(setup));
+      const double beside = number("ambient_pressure") + outer_weight * (z - reference);
       records_.tables["bubbles"].append({{"time", history_.last("time")},
                                          {"count", bubbles.size()},
                                          {"volume", bubble.volume * units_.volume()},

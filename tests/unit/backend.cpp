@@ -13,7 +13,7 @@ using namespace axilb::testing;
 namespace {
 
 constexpr unsigned seeds = 62;
-const std::string stored_file = source_file("tests/fixtures/cpu_results.json");
+const std::string stored_file = source_file("tests/cpu_results.json");
 
 /// Several of a GPU's tiles lie side by side in it, and the drop lies on a seam between two.
 Setup wide(const Fluid& fluid) { return drop(fluid, 600, 40, {Spheroid{220, 30, 20}, {0.01, 0}}); }

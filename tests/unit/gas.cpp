@@ -44,9 +44,9 @@ TEST_CASE("two bubbles that merge have the reference values") {
     double regions, volume, centre, first_load, second_load, radial;
   };
   for (const Wanted& wanted : {Wanted{1, 2, 297.699, 14.4483, 0.0145359, 0.0143315, 0},
-                               {10, 2, 293.468, 14.2849, 0.0141904, 0.0291235, 6.87715e-06},
-                               {101, 1, 296.415, 14.7355, 0.014233, 0.0154318, 0.000354205},
-                               {401, 1, 298.694, 19.2077, 0.0123639, 0.0135627, -0.000125256}}) {
+                               {10, 2, 293.793, 14.2859, 0.01444, 0.0293627, 6.87964e-06},
+                               {101, 1, 296.589, 14.7421, 0.0142747, 0.0154735, 0.000361341},
+                               {401, 1, 298.607, 19.2206, 0.0124744, 0.0136732, -0.000129536}}) {
     CAPTURE(wanted.step);
     stepper->advance(wanted.step - stepper->step());
     Fields fields;

@@ -93,6 +93,7 @@ class Gas final : public Coupling {
 
   void show(std::map<std::string, double>& numbers) const override {
     numbers["gas_regions"] = static_cast<double>(map_.regions.size());
+    numbers["gas_reference_height"] = reference_height_;
     if (setup_.ambient_pressure) numbers["ambient_pressure"] = ambient_;
   }
 
@@ -154,13 +155,13 @@ class Gas final : public Coupling {
     for (const GasSums& sums : sum())
       all.push_back(
           {sums, map_.regions[all.size()].anchor + sums.centre() - reference_height_, unit * (ambient_ - rise)});
-    const double travel = law_.travel_of_reference(all);
-    reference_height_ += travel;
+    const GasLaw::Vessel vessel = law_.vessel_of(all);
+    reference_height_ += vessel.travel;
     std::vector<GasSetting> settings;
     for (const GasLaw::Region& one : all) {
       const GasRegion& region = map_.regions[settings.size()];
       const GasSums& sums = one.sums;
-      const double pressure = law_.next_pressure(one, travel) - unit * rise;
+      const double pressure = law_.next_pressure(one, vessel) - unit * rise;
       settings.push_back(region.is_held ? GasSetting{inlet_pressure_, -region.anchor, 0.0}
                                         : GasSetting{pressure, sums.centre(), sums.own_pressure()});
     }

@@ -20,6 +20,7 @@ struct GasSums {
 
   [[nodiscard]] double centre() const { return volume > 0 ? moment / volume : 0.0; }                        ///< z̄
   [[nodiscard]] double travel() const { return volume > 0 ? steps_between_updates * flow / volume : 0.0; }  ///< 4v̄_z
+  [[nodiscard]] double squeeze() const { return -swelling / volume; }                                       ///< e
   [[nodiscard]] double own_pressure() const { return pure > 0 ? own / pure : 0.0; }                         ///< p₀
 };
 
@@ -37,15 +38,24 @@ class GasLaw {
     double height, ambient;
   };
 
-  /// How far the reference moves in this update. A sealed vessel of liquid leaves its bubbles no room to swell, so its
-  /// pressure goes along with them.
-  [[nodiscard]] double travel_of_reference(const std::vector<Region>& regions) const;
+  /// What all regions share in an update. A sealed vessel leaves its gas no room to swell, so the pressure of the
+  /// liquid goes along with theirs.
+  struct Vessel {
+    double travel = 0.0;  ///< of the reference
+    double rise = 0.0;    ///< of every β
+  };
+
+  [[nodiscard]] Vessel vessel_of(const std::vector<Region>& regions) const;
 
   /// β′
-  [[nodiscard]] double next_pressure(const Region& region, double reference_travel) const;
+  [[nodiscard]] double next_pressure(const Region& region, const Vessel& vessel) const;
 
  private:
   [[nodiscard]] double absolute_pressure(const Region& region) const;
+
+  /// K₀ and K.
+  [[nodiscard]] double real_stiffness(const Region& region) const;
+  [[nodiscard]] double stiffness(const Region& region) const;
 
   double reference_;  ///< P₀
   double exponent_;
@@ -53,7 +63,7 @@ class GasLaw {
   double liquid_weight_;  ///< Δρg
   double buoyancy_;       ///< G
   bool is_buoyant_;
-  bool is_sealed_;
+  bool is_sealed_;  ///< and full of the denser fluid
 };
 
 }  // namespace axilb::detail::two_fluid
