@@ -271,8 +271,10 @@ CaseFile read_case(const std::string& text, const std::filesystem::path& path,
               std::count_if(result.features.begin(), result.features.end(), sets_length) == 0, result);
   for (const Section& solid : root.tables("solid")) read_solid(solid, result);
   const bool is_sound = is_toml && reading.problems.count() == problems_before;
-  for (const auto& feature : result.features) feature->read(root, result, is_sound);
-  for (const auto& feature : result.features) feature->finish_domain(result);
+  for (const auto& feature : result.features) {
+    feature->read(root, result, is_sound);
+    feature->finish_domain(result);
+  }
 
   const std::vector<Section> bodies = root.tables("initial");
   for (const Section& body : bodies) read_body(body, speed, result);

@@ -9,7 +9,6 @@
 #include "models/two_fluid/time_step.hpp"
 #include "run/monitor.hpp"
 #include "solver/stepper.hpp"
-#include "support/math.hpp"
 
 namespace axilb::detail {
 namespace {

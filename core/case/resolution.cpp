@@ -14,7 +14,9 @@ namespace {
 
 // Cells across a radius.
 constexpr double small_feature_cells = 10;
-constexpr double cavity_cells = 48;
+constexpr double cavity_cells = 96;
+constexpr double most_cells_for_cavity = 128;
+constexpr double most_cells_for_layer = 48;
 
 /// A capillary length that would need more is too short to shape the flow.
 constexpr double most_cells_for_tension = 48;
@@ -63,7 +65,24 @@ std::optional<Limit> limit_of_rising_bubble(const CaseFile& input, double radius
                                  std::sqrt(input.surface_tension / (density * radius) + pull * radius)});
   const double cells = std::ceil(1.4 * std::sqrt(2 * density * speed * radius / viscosity));
   if (cells <= least_cells) return std::nullopt;
-  return Limit{"bubble's boundary layer", "the bubble does not rise too slowly", std::min(cells, cavity_cells), 0.8};
+  return Limit{"bubble's boundary layer", "the bubble does not rise too slowly", std::min(cells, most_cells_for_layer),
+               0.8};
+}
+
+/// Where bodies merge or a thread breaks, the viscous layers are R√Oh thick. Without 4½ cells across them, a third of
+/// the energy that the flow exchanges is lost between the nodes.
+std::optional<Limit> limit_of_necks(const CaseFile& input, double radius) {
+  int drops = 0;
+  bool has_thread = false;
+  for (const Liquid& body : input.initial) {
+    if (body.phase == input.fill) continue;
+    const auto* cylinder = std::get_if<Cylinder>(&body.shape);
+    has_thread |= (cylinder != nullptr && cylinder->amplitude != 0) || std::holds_alternative<Capsule>(body.shape);
+    drops += std::holds_alternative<Polygon>(body.shape) ? 0 : 1;
+  }
+  const double cells = std::ceil(4.5 / std::sqrt(ohnesorge_of(input, radius, input.denser())));
+  if ((!has_thread && drops < 2) || cells <= usual_cells) return std::nullopt;
+  return Limit{"thin necks", "their viscous layers are resolved", std::min(cells, most_cells_for_layer), 1.0 / 3};
 }
 
 std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& own, double radius) {
@@ -79,10 +98,11 @@ std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& 
     limits.push_back({"smallest feature", fmt::format("a feature of {} is resolved", input.shown(smallest, "m")),
                       std::ceil(small_feature_cells * radius / smallest - 1e-9)});
   }
-  if (const auto cavity = bursting_radius(input)) {
-    const double cells = std::ceil(cavity_cells * radius / *cavity - 1e-9);
-    if (cells <= 2 * cavity_cells) limits.push_back({"bursting bubble", "its jet is resolved", cells});
+  if (const auto cavity = bursting_radius(input); cavity && *cavity >= radius / 2) {
+    const double cells = std::min(most_cells_for_cavity, std::ceil(cavity_cells * radius / *cavity - 1e-9));
+    limits.push_back({"bursting bubble", "its jet is resolved", cells, 0.75});
   }
+  if (const auto necks = own ? std::nullopt : limit_of_necks(input, radius)) limits.push_back(*necks);
   if (const auto wake = limit_of_rising_bubble(input, radius)) limits.push_back(*wake);
   for (const auto& feature : input.features) {
     if (const auto limit = feature->limit_cells(input, radius)) limits.push_back(*limit);
@@ -96,7 +116,7 @@ std::vector<Limit> limits_of(const CaseFile& input, const std::optional<Scale>& 
 std::optional<double> bursting_radius(const CaseFile& input) {
   std::optional<double> smallest;
   if (input.fill != Phase::gas || input.gas_density > 0.1 * input.density) return smallest;
-  const auto is_thin = [&](double radius) { return fluid_pair_of(input, radius).ohnesorge <= 0.05; };
+  const auto is_thin = [&](double radius) { return fluid_pair_of(input, radius).ohnesorge <= 0.1; };
   if (input.floating && input.floating->phase == Phase::gas && is_thin(input.floating->radius))
     smallest = input.floating->radius;
   for (const Liquid& hole : input.initial) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/resolution.hpp"
 #include "features/all.hpp"
 #include "features/case_keys.hpp"
 #include "models/two_fluid/mixture.hpp"
@@ -51,8 +52,10 @@ void choose_two_fluids(LatticeCase& lattice, Setup& setup) {
   };
   const double usual = lattice.step_limits.front().factor;
   units.time = input.time_step.value_or(dividing_samples(two_fluid::longest_beat(lattice.step_limits)));
+  // A cavity's collapse sends out sound. The usual step would make a pool soft enough to slosh with it.
+  const int refinement = input.refinement * (bursting_radius(input) ? 2 : 1);
   setup.pace = input.time_step ? Pace{0, units.time / dividing_samples(usual)}
-                               : Pace{input.refinement, std::max(1.0, units.time / usual)};
+                               : Pace{refinement, std::max(1.0, units.time / usual)};
   two_fluid::lengthen_step(setup, units.time);
   lattice.phases = two_fluid::phases_of(setup);
 }

@@ -48,6 +48,7 @@ class CaseKeys {
   /// Its own tables, once the domain and the solids have been read, with or without a mistake.
   virtual void read(Section& /*root*/, const CaseFile& /*input*/, bool /*is_domain_sound*/) {}
 
+  /// Before the next feature reads its own.
   virtual void finish_domain(CaseFile& /*input*/) {}
 
   virtual void read_body(Section& /*body*/, Liquid& /*liquid*/, const CaseFile& /*input*/) {}

@@ -3,17 +3,12 @@
 #include <cmath>
 
 #include "axilb/fields.hpp"
-#include "models/fluids.hpp"
-#include "support/numbers.hpp"
 
 namespace axilb::detail {
-namespace {
 
 double ohnesorge_of(const CaseFile& input, double radius, Phase phase) {
   return input.viscosity_of(phase) / std::sqrt(input.density_of(phase) * input.surface_tension * radius);
 }
-
-}  // namespace
 
 double LatticeCase::capillary_time() const {
   return std::sqrt(input.density_of(input.denser()) * std::pow(resolution.radius, 3) / input.surface_tension);

@@ -13,6 +13,9 @@ namespace axilb::detail {
 constexpr double usual_cells = 24;
 constexpr double least_cells = 16;
 
+/// With more, a few capillary times take over a CPU minute.
+constexpr double most_cells_for_feature = 65;
+
 /// A lower bound on the number of cells per radius.
 struct Limit {
   std::string name;
@@ -57,6 +60,8 @@ struct LatticeCase {
 
   [[nodiscard]] double time_of(const Fields& fields) const;
 };
+
+double ohnesorge_of(const CaseFile& input, double radius, Phase phase);
 
 /// The bodies' fluid and that around them, as linear theory takes them.
 FluidPair fluid_pair_of(const CaseFile& input, double radius);

@@ -144,6 +144,17 @@ def run(tmp_path):
     runner.stop_all()
 
 
+@pytest.fixture
+def simulate(run, tmp_path):
+    """As `run`, for the text of a case."""
+
+    def of_text(text, *flags, **options):
+        (tmp_path / "case.toml").write_text(text)
+        return run("simulate", tmp_path / "case.toml", *flags, **options)
+
+    return of_text
+
+
 @pytest.fixture(scope="module")
 def shared_run(tmp_path_factory):
     """As `run`, for a fixture whose result several tests of a module share."""
@@ -154,7 +165,9 @@ def shared_run(tmp_path_factory):
 
 HAS_PACKAGE = "AXILB_PYTHON:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 needs_package = pytest.mark.skipif(not HAS_PACKAGE, reason="this build has no Python package")
-collect_ignore = [] if HAS_PACKAGE else ["test_package.py", "test_sweep.py"]  # They import it at the top.
+collect_ignore = (
+    [] if HAS_PACKAGE else ["test_package.py", "test_sweep.py", "test_twins.py"]
+)  # They import it at the top.
 
 
 @pytest.fixture(scope="session")

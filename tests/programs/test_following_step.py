@@ -32,14 +32,23 @@ def cells_of(run, *flags):
     return float(re.search(r"([\d.]+) cells per radius", run("simulate", *flags, "--check").stdout)[1])
 
 
+@pytest.mark.slow
 def test_a_bursting_bubble_ejects_a_drop_that_keeps_its_row(run):
     result = run("simulate", CASES / "bursting_bubble.toml", *settings(time__end=0.9, output__sample_interval=0.05))
     drops, history = result.table("drops"), result.history
     assert drops["birth_velocity"][1] > 10 and drops["fate"][1] in ("left", "leaving")
     assert (3 * drops["birth_volume"][1] / (4 * np.pi)) ** (1 / 3) == pytest.approx(0.085, rel=0.2)
-    assert result.summary["warning_count"] == 0
+    assert result.summary["warning_topics"] == "jet drop"
     assert result.summary["time_step"] < 0.2 * history["time_step"][0]
     np.testing.assert_allclose(np.diff(history["time"]), 0.05)
+
+
+def test_a_pool_does_not_slosh_with_the_sound_of_a_burst(run):
+    """A stiff liquid on a floor hardly moves as a whole. With the usual step, this one did at a sixth of √(γ/ρR)."""
+    changes = settings(dimensionless__ohnesorge=0.04, resolution__cells_per_radius=48)
+    result = run("simulate", CASES / "bursting_bubble.toml", *changes, *settings(time__end=0.85))
+    assert abs(result.table("drops")["velocity"][0]) < 0.04
+    assert np.diff(result.history["kinetic_energy"] + result.history["surface_energy"]).max() < 0.02
 
 
 def test_a_drop_that_comes_to_rest_takes_fewer_steps_to_the_same_result(run):

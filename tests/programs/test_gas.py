@@ -16,15 +16,6 @@ time = { end = "300 us" }
 RAMP = "waveform = [[0, 0], [1e-4, 0.2]]"
 
 
-@pytest.fixture
-def simulate(run, tmp_path):
-    def of_text(text, *flags, **options):
-        (tmp_path / "case.toml").write_text(text)
-        return run("simulate", tmp_path / "case.toml", *flags, **options)
-
-    return of_text
-
-
 def test_shut_in_air_bears_a_plug(simulate):
     case = """domain = { length = "16 mm", radius = "1 mm", gravity = -9.81 }
     initial = [{ shape = "polygon", points = [[0.01, 0], [0.013, 0], [0.013, 0.001], [0.01, 0.001]] }]

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "analysis/host_fields.hpp"
 #include "analysis/integrals.hpp"
 #include "axilb/fits.hpp"
 #include "axilb/history.hpp"

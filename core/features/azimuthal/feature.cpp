@@ -114,7 +114,7 @@ void warn_of_limits(const Fields& fields, Report& report) {
   }
   if (const double excess = wavenumber / radius / AzimuthalFeature::most_waves;
       wavenumber > 1 && radius > 0 && excess > 1.5) {
-    report.warn({"azimuthal waves",
+    report.warn({"azimuthal crowding",
                  fmt::format("at {} the {} azimuthal waves lie at r = {}, where they are too short for the grid", now(),
                              wavenumber, length(radius)),
                  fmt::format("for what follows, use {:.2g} times the cells", excess)});

@@ -1,5 +1,4 @@
 /// The table [azimuthal] of a case file.
-#include "boundaries/sides.hpp"
 #include "features/azimuthal/feature.hpp"
 #include "geometry/extent.hpp"
 #include "support/require.hpp"

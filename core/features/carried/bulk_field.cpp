@@ -8,7 +8,7 @@
 namespace axilb::detail::two_fluid {
 namespace {
 
-/// The planes that last, and those of a step, in the order of BulkRow. The third tallies what has entered.
+/// The planes that last, of which the third tallies what has entered, and those of a step.
 constexpr std::array bulk_state{"_content", "_ahead", "_entered"};
 constexpr std::array bulk_scratch{"_value", "_capacity", "_conductivity", "_slope_z", "_slope_r", "_flux_z", "_flux_r"};
 

@@ -25,10 +25,16 @@ class HeatKeys final : public CaseKeys {
   [[nodiscard]] bool drives_bodies() const override {
     return heat_ && heat_->tension_slope != 0 && (gradient_ != 0 || !heat_->temperature.walls.empty());
   }
+  [[nodiscard]] std::optional<Limit> limit_cells(const CaseFile& input, double radius) const override;
   void add_before_step(const CaseFile& input, const Units& units, Setup& setup) const override;
   void add_to_setup(LatticeCase& lattice, Setup& setup) const override;
 
  private:
+  [[nodiscard]] double cells_for_conduction(const CaseFile& input) const;
+
+  /// Over that of the fluid around them.
+  [[nodiscard]] double conduction_of_bodies(const CaseFile& input) const;
+
   std::optional<Heat> heat_;  ///< in SI units
   double gradient_ = 0.0;
 };

@@ -79,6 +79,22 @@ void HeatKeys::complete(const CaseFile& input) {
           "{}: a body or a solid has a temperature, which needs the fluids' conductivities; add a [heat]", input.file);
 }
 
+/// The error of a migration is about 14% for each tenfold in the conductivities, at the usual cells.
+double HeatKeys::cells_for_conduction(const CaseFile& input) const {
+  if (!drives_bodies() || scale_of(input)) return 0.0;
+  return std::ceil(1.4 * usual_cells * std::log10(conduction_of_bodies(input)));
+}
+
+double HeatKeys::conduction_of_bodies(const CaseFile& input) const {
+  return input.fill == Phase::gas ? 1 / heat_->gas_conductivity : heat_->gas_conductivity;
+}
+
+std::optional<Limit> HeatKeys::limit_cells(const CaseFile& input, double /*radius*/) const {
+  const double cells = cells_for_conduction(input);
+  if (cells <= usual_cells || cells > most_cells_for_feature) return std::nullopt;
+  return Limit{"conducting drop", "it migrates at its true speed, within a tenth", cells, 0.0};
+}
+
 void HeatKeys::add_before_step(const CaseFile& input, const Units& units, Setup& setup) const {
   if (!heat_) return;
   Heat& heat = setup.heat.emplace(*heat_);
@@ -94,12 +110,11 @@ void HeatKeys::add_to_setup(LatticeCase& lattice, Setup& /*setup*/) const {
   const CaseFile& input = lattice.input;
   if (!heat_ || !drives_bodies() || scale_of(input)) return;
   const double cells = lattice.resolution.cells_per_radius();
-  const double inner_over_outer = input.fill == Phase::gas ? 1 / heat_->gas_conductivity : heat_->gas_conductivity;
-  if (14 * std::log10(inner_over_outer) * usual_cells / cells > 10) {
+  if (cells + 1e-6 < cells_for_conduction(input)) {
     lattice.warn({"conducting drop",
                   fmt::format("the body conducts heat {} times as well as the fluid around it, and its diffuse rim "
                               "takes in too much: a flow that this heat drives is over a tenth too fast",
-                              rounded(inner_over_outer)),
+                              rounded(conduction_of_bodies(input))),
                   "the error falls with the cell's size, so converge can correct it"});
   } else if (input.viscosity_of(input.fill) < 0.01 * std::max(input.viscosity, input.gas_viscosity) &&
              cells < usual_cells) {

@@ -4,7 +4,6 @@
 
 #include "boundaries/coupling.hpp"
 #include "models/two_fluid/lattice.hpp"
-#include "models/two_fluid/walls/walls.hpp"
 
 namespace axilb::detail::two_fluid {
 

@@ -77,9 +77,14 @@ void add_limits_of_drive(LatticeCase& lattice) {
   if (!carries_pressure(input)) return;
 
   const SoftBore bore(input, units.length);
-  const double shortest = limits.front().factor / most_cost_of_bore;
   double step = limits.front().factor;
-  while (step > shortest && !(bore.error(step) <= bore.tolerance())) step = std::max(shortest, 0.95 * step);
+  const auto shorten = [&](double cost, double error) {
+    const double shortest = limits.front().factor / cost;
+    while (step > shortest && !(bore.error(step) <= error)) step = std::max(shortest, 0.95 * step);
+  };
+  shorten(most_cost_of_bore, bore.tolerance());
+  if (const double cost = 4 * most_cost_of_bore; bore.error(limits.front().factor / cost) <= 2 * bore.tolerance())
+    shorten(cost, 2 * bore.tolerance());
   if (step < limits.front().factor) limits.insert(limits.begin(), {"liquid's softness in the bore", step, true});
 
   const double taken = input.time_step.value_or(step / input.refinement);

@@ -17,6 +17,7 @@ class PolymerFeature final : public Feature {
 class PolymerKeys final : public CaseKeys {
  public:
   void read_liquid(Section& liquid, CaseFile& input) override;
+  [[nodiscard]] std::optional<Limit> limit_cells(const CaseFile& input, double radius) const override;
   void add_to_fluid(const CaseFile& input, const Units& units, TwoFluid& fluid) const override;
   void add_to_setup(LatticeCase& lattice, Setup& setup) const override;
 };

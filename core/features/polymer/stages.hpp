@@ -11,7 +11,7 @@ namespace axilb::detail::two_fluid {
 /// The flow stretches the polymer, and it relaxes. Writes ψ̃ and τ. Both are 0 where the interface's profile has ended.
 template <class Number>
 struct StretchStage {
-  static constexpr const char* label = "axilb::two_fluid::stretch";
+  static constexpr const char* label = "axilb::polymer::stretch";
   static constexpr bool vectorises = true;
 
   Lattice<Number> lattice;
@@ -89,7 +89,7 @@ struct StretchStage {
 /// The velocity beyond the sides, which the stretch needs.
 template <class Number>
 struct VelocityGhostStage {
-  static constexpr const char* label = "axilb::two_fluid::velocity_ghosts";
+  static constexpr const char* label = "axilb::polymer::velocity_ghosts";
 
   RowList<SideGhost> links;
   Lattice<Number> lattice;
@@ -104,7 +104,7 @@ struct VelocityGhostStage {
 /// ψ̃ and τ beyond the sides, which the nodes need.
 template <class Number>
 struct PolymerGhostStage {
-  static constexpr const char* label = "axilb::two_fluid::polymer_ghosts";
+  static constexpr const char* label = "axilb::polymer::ghosts";
 
   RowList<SideGhost> links;
   PolymerLattice<Number> polymer;
@@ -171,7 +171,7 @@ struct PullStage {
 /// After the nodes: the flux of φ carries ψ̃ along, which gives the new ψ.
 template <class Number>
 struct CarryStage {
-  static constexpr const char* label = "axilb::two_fluid::carry";
+  static constexpr const char* label = "axilb::polymer::carry";
   static constexpr bool vectorises = true;
 
   Lattice<Number> lattice;

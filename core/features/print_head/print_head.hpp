@@ -20,7 +20,7 @@ struct PrintHead {
   };
 
   std::optional<Ringing> ringing;
-  Chamber chamber;  ///< without its displacement; with a Ringing, put_on_lattice finds it
+  Chamber chamber;  ///< without its displacement; with a Ringing, NozzleKeys::complete finds it
   double volume_per_volt = 0.0;
   double back_pressure = 0.0;
 };

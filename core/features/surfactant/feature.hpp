@@ -20,6 +20,7 @@ class SurfactantFeature final : public Feature {
 class SurfactantKeys final : public CaseKeys {
  public:
   void read(Section& root, const CaseFile& input, bool is_domain_sound) override;
+  [[nodiscard]] std::optional<Limit> limit_cells(const CaseFile& input, double radius) const override;
   void add_before_step(const CaseFile& input, const Units& units, Setup& setup) const override;
   void add_to_setup(LatticeCase& lattice, Setup& setup) const override;
   [[nodiscard]] std::string report(const LatticeCase& lattice) const override;

@@ -15,6 +15,10 @@ constexpr double usual_elasticity = 8e-3;
 /// Of the clean tension: by so much a measured one may lie above it, and the law may miss the curve.
 constexpr double scatter = 0.03;
 
+bool have_like_viscosities(const CaseFile& input) {
+  return Range::between(0.1, 10).contains(input.gas_viscosity / input.viscosity);
+}
+
 }  // namespace
 
 void SurfactantKeys::read_curve(Section& table, const CaseFile& input, Surfactant& given) {
@@ -94,6 +98,11 @@ void SurfactantKeys::read(Section& root, const CaseFile& input, bool /*is_domain
   table.refuse_unknown_keys();
 }
 
+std::optional<Limit> SurfactantKeys::limit_cells(const CaseFile& input, double /*radius*/) const {
+  if (!surfactant_ || !have_like_viscosities(input) || scale_of(input)) return std::nullopt;
+  return Limit{"surfactant between liquids", "it moves at its true speed, within a tenth", most_cells_for_feature, 0.0};
+}
+
 void SurfactantKeys::add_before_step(const CaseFile& /*input*/, const Units& units, Setup& setup) const {
   if (!surfactant_) return;
   Surfactant& given = setup.surfactant.emplace(*surfactant_);
@@ -110,7 +119,7 @@ void SurfactantKeys::add_to_setup(LatticeCase& lattice, Setup& /*setup*/) const 
   const double tension = law.tension_at(law.given.coverage);
   const double stiffness = law.elasticity_at(tension) / tension;
   const char* const finer = "run converge to see how much that matters";
-  const bool are_alike = Range::between(0.1, 10).contains(input.gas_viscosity / input.viscosity);
+  const bool are_alike = have_like_viscosities(input);
   if (const double lag = 22 * std::pow(usual_cells / cells, 0.8); are_alike && lag > 10) {
     lattice.warn({"surfactant between liquids",
                   fmt::format("between fluids of like viscosity, the surface's speed falls off across the "
@@ -121,7 +130,7 @@ void SurfactantKeys::add_to_setup(LatticeCase& lattice, Setup& /*setup*/) const 
   if (scale_of(input)) return;  // A jet's new surface is soft.
   if (stiffness > 6) {
     lattice.warn({"stiff surfactant",
-                  fmt::format("the surfactant's elasticity is {} times the tension, and beyond 5 times a "
+                  fmt::format("the surfactant's elasticity is {} times the tension, and so stiff a "
                               "body's ringing may decay a tenth too fast",
                               rounded(stiffness)),
                   "if the decay matters, lower the elasticity: so stiff a surface hardly stretches anyway"});

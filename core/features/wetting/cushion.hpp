@@ -18,7 +18,7 @@ inline bool has_cushion(const Boundary& end) {
 /// Finds κ again, and adds 2γ(1 − s/4)² at the distance s from the wall.
 template <class Number>
 struct CushionStage {
-  static constexpr const char* label = "axilb::two_fluid::cushion";
+  static constexpr const char* label = "axilb::wetting::cushion";
   static constexpr bool vectorises = false;
 
   ShapeStage<Number> shape;

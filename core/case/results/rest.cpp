@@ -1,4 +1,4 @@
-#include "case/rest.hpp"
+#include "case/results/rest.hpp"
 
 #include <cmath>
 

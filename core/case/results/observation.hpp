@@ -6,7 +6,7 @@
 namespace axilb::detail {
 
 /// The case's columns of the history. It also updates the tables `drops` and those of the frames, and warns.
-/// Throws DivergenceError if the liquid has cavitated.
+/// Throws DivergenceError if the other fluid has reached an inlet.
 Row observe(const LatticeCase& lattice, Solver& solver, Records& records);
 
 /// The case's keys of summary.json.

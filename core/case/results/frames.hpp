@@ -6,7 +6,7 @@
 
 namespace axilb::detail {
 
-/// Whether the sample at this step is one of the frames. They fall on round times if the samples do.
+/// Whether the sample at this time, in beats, is one of the frames. They fall on round times if the samples do.
 bool is_frame(const LatticeCase& lattice, double time);
 
 /// Adds the fields to the tables `frames` and `outlines`, unless they have this time already.

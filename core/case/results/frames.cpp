@@ -1,4 +1,4 @@
-#include "case/frames.hpp"
+#include "case/results/frames.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,18 +1,18 @@
-#include "case/observation.hpp"
+#include "case/results/observation.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/integrals.hpp"
 #include "analysis/stretches.hpp"
 #include "analysis/tracker.hpp"
 #include "axilb/history.hpp"
 #include "axilb/measures.hpp"
 #include "boundaries/sides.hpp"
-#include "case/frames.hpp"
-#include "case/rest.hpp"
+#include "case/results/doubts.hpp"
+#include "case/results/frames.hpp"
+#include "case/results/rest.hpp"
 #include "case/ringing/ringing.hpp"
 #include "features/case_keys.hpp"
 
@@ -135,6 +135,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   if (!has_nature(lattice.input.sides, nature::feeds)) extend(summary, breakup_of(lattice, drops));
   if (lattice.input.until == Until::rest && !is_at_rest(lattice, records.history))
     records.warn("rest", "the liquid had not come to rest when the run ended: make time.end later");
+  warn_of_unresolved(lattice, records);
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.
     for (const double value : records.history.column("spread")) spread = std::fmax(spread, value);

@@ -1,0 +1,11 @@
+/// What only a finished case shows to be unresolved.
+#pragma once
+
+#include "features/lattice_case.hpp"
+
+namespace axilb::detail {
+
+/// Warns of the tiny drops of a bursting bubble, and of energy that is lost between the nodes.
+void warn_of_unresolved(const LatticeCase& lattice, Records& records);
+
+}  // namespace axilb::detail
