@@ -37,10 +37,6 @@ struct Rules<PressureInlet> : DefaultRules<PressureInlet> {
     return [&side](double r, Vector /*ghost*/) { return r < side.radius ? std::optional(OpenLink{}) : std::nullopt; };
   }
 
-  static Outside outside(const PressureInlet& side, const Phases& /*phases*/, double /*radius*/) {
-    return {Outside::Kind::wetting, side.contact_angle};
-  }
-
   static double drive(const PressureInlet& side, const Step& step) {
     return step.duration * step.duration * side.pressure(step.time);
   }

@@ -48,10 +48,7 @@ class Id {
   hid_t id_;
 };
 
-hid_t type_of(Element element) {
-  if (element == Element::float64) return H5T_NATIVE_DOUBLE;
-  return element == Element::int64 ? H5T_NATIVE_INT64 : H5T_NATIVE_UINT8;
-}
+hid_t type_of(Element element) { return element == Element::float64 ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT8; }
 
 /// No extents make a scalar.
 Id space_of(const Extents& extents) {

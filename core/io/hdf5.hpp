@@ -13,7 +13,7 @@ namespace axilb::detail {
 
 using Extents = std::vector<std::uint64_t>;
 
-enum class Element { float64, int64, uint8 };
+enum class Element { float64, uint8 };
 
 /// The same content gives the same bytes: no times are stored.
 class Hdf5File {

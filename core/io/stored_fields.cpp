@@ -163,11 +163,9 @@ Fields fields_of_snapshot(const Path& path) {
   if (file.has("/axilb/threads")) fields.threads = file.read_list("/axilb/threads");
   Units units = snapshot_units(file);
   fields.time = fields.setup.pace.follows() ? snapshot.time / units.time : static_cast<double>(fields.step);
-  if (units.system == "SI") {
-    units.pressure_origin = migrations::has_old_fluid(stored)
-                                ? bulk_pressure(migrations::OldPotential{}, fields.phases.vapour_density)
-                                : ambient_pressure(fields.setup, fields.phases);
-  }
+  fields.origin = std::round(snapshot.origin.z / snapshot.spacing - 0.5);
+  if (units.system == "SI" && migrations::has_old_fluid(stored))
+    units.pressure_origin = bulk_pressure(migrations::OldPotential{}, fields.phases.vapour_density);
   put_on_device(std::move(snapshot), units, fields);
   return fields;
 }

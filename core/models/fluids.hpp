@@ -72,11 +72,6 @@ inline double gas_viscosity_of(const Setup& setup) {
   return setup.viscosity;
 }
 
-/// The pressure of the gas at a flat interface, from which pressures in SI units are counted.
-inline double ambient_pressure(const Setup& setup, const Phases& phases) {
-  return is_two_fluid(setup.fluid) ? 0.0 : pressure(setup.fluid, phases.vapour_density);
-}
-
 /// σ of the setup's fluid at this density, as the setup's scheme has it.
 inline double sigma_at(const Setup& setup, double density) {
   const double own = with_potential(setup.fluid, [&](const auto& fluid) { return sigma_of(fluid, density); });

@@ -94,7 +94,7 @@ void Folder::lock(const Descriptor& file) const {
 void Folder::read_list() {
   const Descriptor file(path_of(list_name), O_RDONLY);
   std::string text = replaced(replaced(file.read(0, file.size()), "\r", ""), "\uFEFF", "");
-  if (text.rfind("sweep.csv\n", 0) == 0) text.insert(0, list_header);  // A sweep of release 1.1.0 wrote none.
+  if (text.rfind("sweep.csv\n", 0) == 0) text.insert(0, list_header);  // Release 1.1's sweeps lack it.
   const std::string_view header = list_header;
   if (text.substr(0, header.size()) != header.substr(0, text.size())) require_free(list_name);
   is_list_cut_ = text.size() <= header.size() || text.back() != '\n';

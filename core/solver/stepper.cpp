@@ -89,6 +89,8 @@ std::unique_ptr<Stepper> make_stepper(const Setup& setup, const FlatInterface& f
   const CellMap cells(setup, Partition(setup, ranks, mine, plan.halo));
   try {
     return build(cells, flat, plan, execution);
+  } catch (const Error&) {
+    throw;
   } catch (const std::exception& error) {  // Others may have taken memory since it was checked.
     refuse(
         "the grid needs {} GB, which could not be allocated ({}); use a smaller grid, single precision, or more MPI "

@@ -22,6 +22,13 @@ struct Spring {
   }
 };
 
+struct Tuned : Feature {
+  explicit Tuned(double its_pull) : pull(its_pull) {}
+  void declare(const Setup& /*setup*/, Needs& needs) const override { needs.settings["pull"] = pull; }
+
+  double pull;
+};
+
 /// A wave along z that diffuses, as in a plane.
 struct Diffusion : Feature {
   double rate = 0.1;
@@ -134,6 +141,18 @@ TEST_CASE("a state holds any number of fields, and the estimate of its memory co
   CHECK(solver.fields()["pressure"].data() == solver.fields().pressure.data());
   CHECK(values_per_node(setup) == stepper_of(solver).footprint().values_per_node);
   CHECK_THROWS_WITH(solver.fields()["dye"], ContainsSubstring("no field 'dye'; take one of density, field_0"));
+}
+
+TEST_CASE("a checkpoint must agree with the settings of a user's feature") {
+  const Scratch folder;
+  Setup setup = with_light_gas({24, 16}, 0.03);
+  setup.liquid = {Sphere{12, 6}};
+  setup.features = {own::Tuned(1)};
+  Solver first(setup);
+  write_checkpoint(folder / "state.h5", first);
+  setup.features = {own::Tuned(2)};
+  Solver second(setup);
+  CHECK_THROWS_WITH(read_checkpoint(folder / "state.h5", second), ContainsSubstring("pull"));
 }
 
 TEST_CASE("a feature that cannot work is refused") {

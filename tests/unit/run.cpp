@@ -87,6 +87,23 @@ TEST_CASE("a case file runs without a command line, and its snapshot is measured
   CHECK(shape.pressure_jump * units.pressure() == Approx(results.records.history.last("pressure_jump")));
 }
 
+TEST_CASE("a case with a fixed step keeps its user's changes on a restart") {
+  const Scratch folder;
+  const Case drop(source_file("apps/cases/water_drop.toml"),
+                  {"resolution.cells_per_radius=8", "resolution.time_step=0.1us"});
+  Experiment experiment = drop.experiment();
+  experiment.conclude = [](Solver& /*solver*/, Records& /*records*/) -> Summary { return {{"own", 1.0}}; };
+  RunOptions options;
+  options.output = folder / "run";
+  options.restart = true;
+  for (const std::int64_t end : {20, 40}) {
+    experiment.last_step = end;
+    const Results results = run(experiment, options);
+    CHECK(results.number("steps") == end);
+    CHECK(results.number("own") == 1);
+  }
+}
+
 TEST_CASE("a speed that stays high is warned of, and a restart remembers it") {
   const Scratch folder;
   Experiment experiment;

@@ -42,7 +42,7 @@ void write_snapshot(const std::filesystem::path& path, Solver& solver);
 Snapshot read_snapshot(const std::filesystem::path& path);
 
 /// A snapshot or a checkpoint as fields that can be measured, in lattice units and on this process alone. Their setup
-/// has no shapes and no functions. Kokkos must be initialised. Throws FileError.
+/// has no shapes and no functions, and they have no feature's fields. Kokkos must be initialised. Throws FileError.
 Fields read_fields(const std::filesystem::path& path);
 
 /// Writes the solver's whole state. Throws FileError.

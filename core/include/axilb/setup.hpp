@@ -30,7 +30,7 @@ struct Grid {
 /// Whether the plane (z, r) is turned about the axis, or is that of a flow in two dimensions.
 enum class Geometry { axisymmetric, planar };
 
-/// How a Shan-Chen fluid gets the terms of cylindrical coordinates. docs/method.md compares the schemes.
+/// How a Shan-Chen fluid gets the terms of cylindrical coordinates. docs/shan-chen.md compares the schemes.
 enum class Scheme {
   conservative,  ///< conserves mass exactly, and is the fastest
   published,     ///< as in Srivastava et al. (2013); for ShanChen, without solids or two-phase inlets and outlets

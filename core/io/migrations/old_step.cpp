@@ -13,10 +13,15 @@ std::optional<Experiment> with_old_step(const Experiment& experiment, const Prov
   const bool is_case = experiment.settings.count("format") > 0;
   const bool was_fixed = tension > 0 && stored.setup.count("refinement") == 0;
   if (!was_fixed || !experiment.on_lattice || !is_two_fluid(experiment.setup.fluid)) return std::nullopt;
-  if (!is_case && !experiment.setup.pace.follows()) return std::nullopt;
 
+  const auto agree = [](double one, double other) { return std::abs(one / other - 1) < 1e-10; };
   const Phases phases = two_fluid::phases_of(experiment.setup);
-  if (!is_case && std::abs(tension / phases.surface_tension - 1) < 1e-10) {
+  const bool has_same_step = agree(tension, phases.surface_tension);
+  const double outer_density = number(stored.setup, "outer_density");
+  const bool is_unchanged =
+      has_same_step && agree(outer_density, std::get<TwoFluid>(experiment.setup.fluid).outer_density);
+  if (!experiment.setup.pace.follows() && (!is_case || is_unchanged)) return std::nullopt;
+  if (!is_case && has_same_step) {
     Experiment kept = experiment;
     kept.setup.pace = {};
     return kept;
@@ -27,7 +32,7 @@ std::optional<Experiment> with_old_step(const Experiment& experiment, const Prov
                             tension / phases.liquid_density);
   auto& fluid = std::get<TwoFluid>(kept.setup.fluid);
   constexpr double raised = 100;
-  if (is_case && fluid.outer_density > raised && std::abs(number(stored.setup, "outer_density") / raised - 1) < 1e-10) {
+  if (is_case && fluid.outer_density > raised && agree(outer_density, raised)) {
     kept.setup.gravity *= (1 - 1 / fluid.outer_density) / (1 - 1 / raised);
     if (fluid.fill == Phase::gas) kept.setup.viscosity *= raised / fluid.outer_density;
     fluid.outer_density = raised;

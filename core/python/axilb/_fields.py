@@ -47,11 +47,11 @@ class Fields:
     def __init__(
         self,
         fields: _core.Fields,
-        units: tuple[float, float, float, float] = (1.0, 1.0, 1.0, 0.0),
+        units: tuple[float, float, float] = (1.0, 1.0, 1.0),
         sample: Mapping[str, float] | None = None,
     ) -> None:
         self._fields = fields
-        self._length, self._time, self._density, self._ambient = units
+        self._length, self._time, self._density = units
         self._velocity = self._length / self._time
         self._start = fields.origin
         self.step = fields.step
@@ -64,10 +64,10 @@ class Fields:
     def __repr__(self) -> str:
         return "<axilb.Fields of {} x {} cells at the time {time:g}>".format(*self._fields.grid, time=self.time)
 
-    def _field(self, name: str, unit: float, origin: float = 0.0) -> Array:
+    def _field(self, name: str, unit: float) -> Array:
         values = self._fields.field(name)
-        if (unit, origin) != (1, 0):
-            values = np.where(self.solid, 0.0, (values - origin) * unit)
+        if unit != 1:
+            values = values * unit
             values.flags.writeable = False
         return values
 
@@ -90,7 +90,7 @@ class Fields:
     @property
     def pressure(self) -> Array:
         """The pressure whose jump obeys Laplace's law."""
-        return self._field("pressure", self._density * self._velocity**2, self._ambient)
+        return self._field("pressure", self._density * self._velocity**2)
 
     @property
     def velocity_z(self) -> Array:

@@ -236,7 +236,7 @@ void bind_case(nb::module_& module) {
       .def("units",
            [](const Case& self) {
              const Units units = self.experiment().field_units;
-             return std::tuple(units.length, units.time, units.density, units.pressure_origin);
+             return std::tuple(units.length, units.time, units.density);
            })
       .def("check", [](const Case& self) { return with_kokkos([&] { return self.check(); }); })
       .def("run", run_case, nb::arg("output").none(), nb::arg("precision").none(), nb::arg("restart"),

@@ -3,7 +3,6 @@
 #include "axilb/io.hpp"
 #include "io/start.hpp"
 #include "io/stored_fields.hpp"
-#include "models/fluids.hpp"
 #include "solver/start_from/fields.hpp"
 #include "support/require.hpp"
 

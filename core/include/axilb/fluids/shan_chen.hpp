@@ -5,7 +5,7 @@
 
 namespace axilb {
 
-/// How the force enters the collision: as Shan and Chen have it, or as Guo has it. docs/method.md compares them.
+/// How the force enters the collision: as Shan and Chen have it, or as Guo has it. docs/shan-chen.md compares them.
 enum class Forcing { shan_chen, guo };
 
 /// A liquid and its vapour, with the potential ψ = 1 − exp(−ρ). The density ratio is 36 at G = −6, and both phases

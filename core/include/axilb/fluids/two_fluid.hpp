@@ -55,7 +55,7 @@ struct Polymer {
 /// Two fluids that do not mix. The outer one fills the domain and lies beyond open sides, and the bodies are of the
 /// inner one. The denser has the density 1. The one called "gas" may be a second liquid, and the denser one.
 ///
-/// `thinning`, `polymer` and `slip_length` need the liquid to be the denser fluid. docs/inks.md gives their limits.
+/// `thinning`, `polymer` and `slip_length` need the liquid to be the denser fluid. docs/limits.md gives their limits.
 /// Each closed region of the lighter fluid keeps P V^k constant, if that fluid has at most half the other's density.
 struct TwoFluid {
   double outer_density = 0.001;    ///< over that of the inner fluid; above 1, the bodies are bubbles

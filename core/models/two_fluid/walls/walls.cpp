@@ -3,7 +3,6 @@
 #include <set>
 #include <utility>
 
-#include "geometry/outline.hpp"
 #include "models/two_fluid/interface.hpp"
 
 namespace axilb::detail::two_fluid {
