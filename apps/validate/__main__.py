@@ -1,4 +1,4 @@
-"""Runs the benchmark cases, compares them with theory, and writes docs/validation.md with its figures."""
+"""Runs the benchmark cases, compares them with theory, and writes docs/validation.md and docs/gallery.md."""
 
 import argparse
 import sys
@@ -111,6 +111,7 @@ def main() -> int:
         folder = arguments.output  # A page with holes must not replace the whole one.
     elif whole:
         showcase.draw(runner, folder / "figures")
+        showcase.write_gallery(runner, folder)
 
     page = write_page(folder, sections, CHAPTERS)
     for failure in failures:

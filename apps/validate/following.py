@@ -12,7 +12,7 @@ BURST = "simulate apps/cases/bursting_bubble.toml"
 
 def burst(run: Runner) -> Section:
     table = Table(["Cells per radius", "Refinement", "A drop leaves", "Its birth", "Its radius", "Its speed", "Steps"])
-    for cells, refinement in run.choose(((48, 1), (48, 2), (48, 4), (72, 1), (108, 1)), ((48, 1),)):
+    for cells, refinement in run.choose(((96, 1), (96, 2), (64, 1), (144, 1)), ((64, 1),)):
         case = run(f"{BURST} --set resolution.cells_per_radius={cells} --set resolution.refinement={refinement}")
         drops = case.columns("drops")
         flying = [row for row, fate in enumerate(drops["fate"]) if row > 0 and fate in ("left", "leaving", "present")]

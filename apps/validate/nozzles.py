@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from references import FORCED_JET, INKJET, INKJET_PINCH_OFF, INKJET_SATELLITE, OTHER_INKS
+from references import FORCED_JET, INKJET, INKJET_PINCH_OFF, INKJET_SATELLITE, OTHER_INKS, SLENDER_JET
 from report import Section, Table, relative, small
 from runner import Case, Runner
 from two_fluid import at_time
@@ -100,7 +100,7 @@ def flight(run: Runner) -> Section:
 
 def forced_jet(run: Runner) -> Section:
     speed, period = math.sqrt(20), 2 * math.pi / (0.7 * math.sqrt(20))
-    table = Table(["Amplitude", "Denner et al.", "Break-up length"])
+    table = Table(["Amplitude", "Slender jet", "Break-up length, within 10%", "Denner et al."])
     for amplitude in run.choose(list(FORCED_JET), (0.2,)):
         case = run(f"{CASES}/forced_jet.toml --set inlet.waveform.2.velocity={amplitude * speed:.4f}")
         frames = case.columns("frames")
@@ -111,13 +111,15 @@ def forced_jet(run: Runner) -> Section:
         table.add(
             case.command,
             f"{amplitude:.0%}",
+            str(SLENDER_JET[amplitude]),
+            relative(length, SLENDER_JET[amplitude], 0.1, ".1f"),
             str(FORCED_JET[amplitude]),
-            relative(length, FORCED_JET[amplitude], form=".1f"),
         )
     text = (
         "A jet at We = 20 and Oh = 0.1, with 16 cells in its radius, whose flat inflow is modulated at kR = 0.7. The "
-        "length is its shortest in the last two periods. The reference is Denner et al. (2022), "
-        "doi:10.1007/s10494-021-00291-w, as digitised in Lethe. It is a loose check, as their inlet and their way to "
-        "measure are not known here. The slender-jet equations give about 32, 24 and 17."
+        "length is its shortest in the last two periods. The slender-jet equations give the place where a neck reaches "
+        "0.1 R, and the flow carries it a little further before it breaks. Denner et al. (2022), "
+        "doi:10.1007/s10494-021-00291-w, as digitised in Lethe, are only a loose check, since their inlet and their "
+        "way to measure are not known here."
     )
     return Section("A forced jet", [text, table])

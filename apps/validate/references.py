@@ -79,6 +79,9 @@ OTHER_INKS = [
 # breaks, by the amplitude of its velocity.
 FORCED_JET = {0.05: 38.5, 0.1: 26.3, 0.2: 20.2}
 
+# The same jet by the slender-jet equations with the full curvature: the nearest place at which a neck reaches 0.1 R.
+SLENDER_JET = {0.05: 32.0, 0.1: 24.0, 0.2: 17.2}
+
 # Gabbard et al. (2025), their simulations: a rebounding drop's largest radius and restitution, by We and Oh.
 REBOUND = {(1.39, 0.030): (1.291, 0.720), (10, 0.076): (1.676, 0.412), (10, 0.304): (1.549, 0.249)}
 
