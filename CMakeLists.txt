@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22...3.31)
 project(
   axilb
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Axisymmetric two-phase flow by the lattice Boltzmann method"
   LANGUAGES C CXX) # CMake needs C to find HDF5.
 

@@ -1,6 +1,6 @@
 """A Spack recipe for axilb. Not tried.
 
-Copy it into a package repository as packages/axilb/package.py, and in a checkout run `spack dev-build axilb@1.1.0`.
+Copy it into a package repository as packages/axilb/package.py, and in a checkout run `spack dev-build axilb@1.2.0`.
 """
 
 from spack.package import depends_on, license, variant, version
@@ -11,7 +11,7 @@ class Axilb(CMakePackage):
     """Axisymmetric two-phase flow by the lattice Boltzmann method. The back end is that of the Kokkos chosen."""
 
     license("MIT")
-    version("1.1.0")
+    version("1.2.0")
 
     variant("apps", default=True, description="Build the apps")
     variant("mpi", default=False, description="Spread runs over MPI ranks")

@@ -1,7 +1,8 @@
 """Files of the releases, which every later one must read, and go on from as that one did.
 
 Each folder in tests/fixtures holds a release's checkpoints of steps 101 and 200, for the flags below. Those of format-1
-are from 1.0.0, and those of format-2 from 1.1.0. test_migrations.py has those of a fluid that is gone.
+are from 1.0.0, those of format-2 from 1.1.0, and those of release-1.2 from 1.2.0. test_migrations.py has those of a
+fluid that is gone.
 """
 
 import json
@@ -17,6 +18,7 @@ FIXTURES = ROOT / "tests/fixtures/format-1"
 NOZZLE = ("simulate", FIXTURES / "nozzle/nozzle.toml")
 DROP = ("oscillating_drop", "--radius", 7, "--nz", 28, "--nr", 14)
 NEWER = ROOT / "tests/fixtures/format-2"
+LATEST = ROOT / "tests/fixtures/release-1.2"
 MIDDLE, END = "checkpoint_000000101.h5", "checkpoint_000000200.h5"
 
 
@@ -143,3 +145,56 @@ def test_a_released_checkpoint_of_a_users_function_goes_on():
         np.testing.assert_allclose(end, np.reshape(file["VTKHDF/PointData/density"], end.shape), rtol=1e-7)
     assert solver.fields().mass() == pytest.approx(stored.fields().mass(), rel=1e-13)
     assert np.abs(solver.fields().density - end).max() < 0.15 * np.abs(start - end).max()
+
+
+@pytest.mark.parametrize("name", ["head", "bubble", "merger", "wave"])
+def test_a_checkpoint_of_release_1_2_goes_on_to_that_releases_result(run, tmp_path, name):
+    folder = LATEST / name
+    result = go_on(run, tmp_path, folder, "simulate", folder / "case.toml", "--precision", "double")
+    assert "restarting from step 101" in result.stderr
+    ours = numbers(tmp_path / END)
+    for key, theirs in numbers(folder / END).items():
+        size = 1.0 if key == "history.mass_drift" else np.abs(np.nan_to_num(theirs)).max(initial=0)
+        np.testing.assert_allclose(ours[key], theirs, rtol=0, atol=1e-6 * size, err_msg=key)
+
+
+@needs_package
+def test_a_folder_of_release_1_2_is_read_and_drawn():
+    import axilb
+
+    run = axilb.load(LATEST / "head")
+    assert run.summary["build_version"] == "1.2.0" and run.summary["dot_diameter"] is None
+    assert run.table("bubbles")["volume"][0] == pytest.approx(4 / 3 * np.pi * 9e-6**3, rel=0.2)
+    assert set(run.final().carried) == {"coverage", "temperature", "red", "spin"}
+    assert 313 < run.final().field("temperature")[0, -1] < 333.2  # beside the heated substrate
+    assert axilb.plot.picture(run).axes
+
+
+@needs_package
+def test_a_sweep_of_release_1_2_is_kept_and_extended(tmp_path):
+    import axilb
+
+    folder = shutil.copytree(LATEST / "sweep", tmp_path / "sweep")
+    stored = {path: path.stat().st_mtime_ns for path in folder.glob("points/*/summary.json")}
+    case = axilb.Case.load(LATEST / "wave/case.toml")
+    case["time.end"] = 0.5
+    table = axilb.sweep(case, {"dimensionless.ohnesorge": [0.1, 0.2]}, folder)
+    assert list(table["status"]) == [0, 0]
+    assert stored and all(path.stat().st_mtime_ns == time for path, time in stored.items())
+    assert len(list(folder.glob("points/*/summary.json"))) == 2
+
+
+@needs_package
+def test_the_tables_of_release_1_2_keep_their_columns(tmp_path):
+    import pandas as pd
+
+    import axilb
+
+    case = axilb.Case.load(LATEST / "wave/case.toml")
+    case["time.end"] = 0.5
+    axilb.converge(case, tmp_path, cells=(6, 8, 12))
+    ours, theirs = (pd.read_csv(folder / "converge.csv", index_col="result") for folder in (tmp_path, LATEST))
+    assert set(theirs.columns) <= set(ours.columns) and set(theirs.index) <= set(ours.index)
+    rates = pd.read_csv(LATEST / "response.csv")
+    lines = axilb.plot.response(rates).axes[0].lines
+    assert any(np.array_equal(line.get_ydata(), rates["standoff_velocity"], equal_nan=True) for line in lines)
