@@ -14,8 +14,7 @@ stubs = ast.parse(Path(__file__).parents[1].joinpath("core/python/axilb/_core.py
 classes = [node.name for node in stubs if isinstance(node, ast.ClassDef)]
 vars(core).update({name: type(name, (), {"__module__": core.__name__}) for name in classes})
 
-# Most names load on first use, and pdoc shows only those that are loaded and listed.
+# Most names load on first use, and pdoc shows only those that are loaded.
 package = import_module("axilb")
-names = [name for name in dir(package) if name[0] != "_" and name not in ("TYPE_CHECKING", "import_module")]
-vars(package).update({name: getattr(package, name) for name in names}, __all__=names)
+vars(package).update({name: getattr(package, name) for name in package.__all__})
 pdoc.pdoc("axilb", output_directory=Path(sys.argv[1]))

@@ -117,6 +117,8 @@ def tables_of(scene):
                 case[name][0]["inlet"] = 1
             else:
                 holder["dye"] = {"dye": 1}
+        elif name == "swirl" and scene.kind == "flight":  # The air that the domain takes in does not turn.
+            case[name], holder["spin"] = {}, (0.2 + strength / 2) / time
         elif name == "swirl":
             case[name] = {"spin": (0.2 + strength / 2) / time}
         else:

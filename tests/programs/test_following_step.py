@@ -38,7 +38,7 @@ def test_a_bursting_bubble_ejects_a_drop_that_keeps_its_row(run):
     drops, history = result.table("drops"), result.history
     assert drops["birth_velocity"][1] > 10 and drops["fate"][1] in ("left", "leaving")
     assert (3 * drops["birth_volume"][1] / (4 * np.pi)) ** (1 / 3) == pytest.approx(0.085, rel=0.2)
-    assert result.summary["warning_topics"] == "jet drop"
+    assert result.summary["warning_topics"] == "jet's tip"
     assert result.summary["time_step"] < 0.2 * history["time_step"][0]
     np.testing.assert_allclose(np.diff(history["time"]), 0.05)
 

@@ -12,7 +12,7 @@ from scenes import draw, tables_of
 QUICK, ALL = 7, 105
 
 # What a short run may say of itself. Any other warning fails the test.
-HARMLESS = {"rest", "short run", "azimuthal swing", "viscous layers"}
+HARMLESS = {"azimuthal swing", "azimuthal kick", "viscous layers"}
 
 
 def run_of(scene):
@@ -49,9 +49,9 @@ def twins_of(scene):
         "another size": (replace(scene, size=7 * scene.size), 0.03),
         "a longer run": (replace(scene, end=2 * scene.end), 1e-9),
     }
-    if scene.pulse:
+    if scene.pulse and "azimuthal" not in scene.features:  # A meniscus's waves die while they wait.
         twins["a later pulse"] = (replace(scene, delay=0.5), 0.03)
-    elif scene.kind != "thread":
+    if scene.kind not in ("thread", "nozzle"):
         twins["the mirror image"] = (mirrored(scene), 0.01)
     if scene.kind != "bubble":  # The liquid around a bubble does feel the wall.
         twins["a wider box"] = (replace(scene, radius=scene.radius + 1), 0.03)

@@ -8,24 +8,22 @@
 #include "boundaries/sides.hpp"
 #include "case/resolution.hpp"
 #include "features/all.hpp"
+#include "models/two_fluid/time_step.hpp"
 
 namespace axilb::detail {
 namespace {
 
-/// The cavity closes almost to a point, so what leaves it first depends on the last cells that were open.
-void warn_of_jet_drops(const LatticeCase& lattice, Records& records) {
-  constexpr double resolved_cells = 16;
-  if (!bursting_radius(lattice.input)) return;
-  const Table& drops = records.tables.at("drops");
-  for (std::size_t row = 0; row < drops.size(); ++row) {
-    const double radius = std::cbrt(3 * drops.at(row, "birth_volume") / (4 * pi));
-    if (drops.at(row, "birth_time") == 0 || !(radius < resolved_cells * lattice.units().length)) continue;
-    return records.warn(
-        "jet drop",
-        fmt::format("the burst's first drop has a radius of {}, or only {:.1f} cells, so its size and speed may be a "
-                    "third off, and so may the height of the jet: run converge for their error bars",
-                    lattice.input.shown(radius, "m"), radius / lattice.units().length));
-  }
+/// The cavity closes almost to a point, so the jet's tip depends on the last cells that were open. The step shows how
+/// violently it did.
+void warn_of_burst(const LatticeCase& lattice, double shortest_step, Records& records) {
+  constexpr double violent = 3;
+  const std::optional<double> radius = bursting_radius(lattice.input);
+  const Pace& pace = lattice.experiment.setup.pace;
+  if (!radius || (pace.follows() && shortest_step * violent * two_fluid::first_steps(pace) > 1)) return;
+  records.warn("jet's tip",
+               fmt::format("the cavity closes to a point that no grid resolves, so the jet's height may be {} off, and "
+                           "the size and speed of its first drop a third: run converge for their error bars",
+                           lattice.input.shown(0.3 * *radius, "m")));
 }
 
 /// Whether the history's three energies are all that there is.
@@ -55,8 +53,8 @@ void warn_of_lost_energy(const LatticeCase& lattice, Records& records) {
 
 }  // namespace
 
-void warn_of_unresolved(const LatticeCase& lattice, Records& records) {
-  warn_of_jet_drops(lattice, records);
+void warn_of_unresolved(const LatticeCase& lattice, const Solver& solver, Records& records) {
+  warn_of_burst(lattice, solver.shortest_time_step(), records);
   warn_of_lost_energy(lattice, records);
 }
 

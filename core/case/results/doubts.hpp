@@ -5,7 +5,7 @@
 
 namespace axilb::detail {
 
-/// Warns of the tiny drops of a bursting bubble, and of energy that is lost between the nodes.
-void warn_of_unresolved(const LatticeCase& lattice, Records& records);
+/// Warns of the jet of a bursting bubble, and of energy that is lost between the nodes.
+void warn_of_unresolved(const LatticeCase& lattice, const Solver& solver, Records& records);
 
 }  // namespace axilb::detail

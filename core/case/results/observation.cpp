@@ -135,7 +135,7 @@ Summary summarise(const LatticeCase& lattice, Solver& solver, Records& records) 
   if (!has_nature(lattice.input.sides, nature::feeds)) extend(summary, breakup_of(lattice, drops));
   if (lattice.input.until == Until::rest && !is_at_rest(lattice, records.history))
     records.warn("rest", "the liquid had not come to rest when the run ended: make time.end later");
-  warn_of_unresolved(lattice, records);
+  warn_of_unresolved(lattice, solver, records);
   double spread = unmeasured;
   if (records.history.has("spread")) {  // The checkpoint of a finished run may be older than the column.
     for (const double value : records.history.column("spread")) spread = std::fmax(spread, value);

@@ -8,6 +8,7 @@ run's folder, and `plot` draws.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from axilb import _errors, _setup
 from axilb._errors import *  # noqa: F403
 from axilb._setup import *  # noqa: F403
 
@@ -61,6 +62,7 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
+    __all__ = sorted({*_HOMES, *_setup.__all__, *(name for name in vars(_errors) if name[0] != "_"), "plot"})
 
     def __getattr__(name):
         if name == "_core":
@@ -78,4 +80,4 @@ if not TYPE_CHECKING:
         return getattr(import_module(f"axilb.{_HOMES[name]}"), name)
 
     def __dir__():
-        return sorted({*globals(), *_HOMES, "plot"})
+        return __all__
