@@ -1,5 +1,7 @@
 """A thread breaks when the physics says so, and not when the grid does."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -47,3 +49,18 @@ def test_a_polymer_keeps_its_stretch_in_a_thread_of_under_a_cell(run):
     late = history["time"] > 62
     rate = -np.polyfit(history["time"][late], np.log(history["neck_radius"][late]), 1)[0]
     assert 3 * rate * 10 == pytest.approx(1, abs=0.15)  # The relaxation time is 10.
+
+
+@pytest.mark.parametrize(
+    ("ohnesorge", "density", "viscosity", "end", "word"), [(0.3, 1, 1, 13, "early"), (0.095, 1000, 100, 92, "late")]
+)
+def test_a_break_that_no_thin_thread_carries_is_warned_of_with_its_error(run, ohnesorge, density, viscosity, end, word):
+    changes = settings(dimensionless__ohnesorge=ohnesorge, initial__1__amplitude=0.3, time__end=end)
+    changes += settings(dimensionless__outer_density=density, dimensionless__outer_viscosity=viscosity)
+    coarse, fine = (
+        run("simulate", CASES / "thread.toml", *changes, *settings(resolution__cells_per_radius=cells)).summary
+        for cells in (12, 24)
+    )
+    told = float(re.search(rf"may be ([\d.]+) capillary times too {word}", coarse["warnings"])[1])
+    gained = (fine["breakup_time"] - coarse["breakup_time"]) * (1 if word == "early" else -1)
+    assert gained == pytest.approx(told / 2, rel=0.3)

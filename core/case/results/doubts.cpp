@@ -26,6 +26,25 @@ void warn_of_burst(const LatticeCase& lattice, double shortest_step, Records& re
                            lattice.input.shown(0.3 * *radius, "m")));
 }
 
+/// Where no thin thread carries it on, a neck of liquid breaks at 1.2 cells. Its radius would go on falling at 0.071γ/μ
+/// without an outer fluid (Papageorgiou 1995), and at 0.034γ/μ in an equal one (Cohen et al. 1999). A neck of gas
+/// lingers instead, as its last cells have a share of the liquid's viscosity.
+void warn_of_break_time(const LatticeCase& lattice, const Fields& fields, Records& records) {
+  const CaseFile& input = lattice.input;
+  const std::vector<double>& births = records.tables.at("drops").column("birth_time");
+  const auto first = std::find_if(births.begin(), births.end(), [](double time) { return time > 0; });
+  if (!fields.threads.empty() || first == births.end()) return;
+  const double outer = input.viscosity_of(input.fill);
+  const double inner = input.viscosity_of(input.fill == Phase::gas ? Phase::liquid : Phase::gas);
+  const bool is_gas = inner < 0.1 * outer;
+  const double friction = is_gas ? 25 * outer : 1.2 * (2 * outer + 14 * (inner + std::sqrt(inner * outer)));
+  const double error = lattice.units().length * friction / input.surface_tension;
+  if (error < 0.05 * *first) return;
+  records.warn("break time", fmt::format("the grid does not resolve the end of a viscous neck, so the break at {} may "
+                                         "be {} too {}: twice the cells halve that",
+                                         input.shown(*first, "s"), input.shown(error, "s"), is_gas ? "late" : "early"));
+}
+
 /// Whether the history's three energies are all that there is.
 bool has_closed_budget(const Setup& setup) {
   const Needs needs = needs_of(setup);
@@ -53,7 +72,8 @@ void warn_of_lost_energy(const LatticeCase& lattice, Records& records) {
 
 }  // namespace
 
-void warn_of_unresolved(const LatticeCase& lattice, const Solver& solver, Records& records) {
+void warn_of_unresolved(const LatticeCase& lattice, Solver& solver, Records& records) {
+  warn_of_break_time(lattice, solver.fields(), records);
   warn_of_burst(lattice, solver.shortest_time_step(), records);
   warn_of_lost_energy(lattice, records);
 }

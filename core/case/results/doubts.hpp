@@ -5,7 +5,8 @@
 
 namespace axilb::detail {
 
-/// Warns of the jet of a bursting bubble, and of energy that is lost between the nodes.
-void warn_of_unresolved(const LatticeCase& lattice, const Solver& solver, Records& records);
+/// Warns of a neck that breaks early or late, of the jet of a bursting bubble, and of energy that is lost between the
+/// nodes.
+void warn_of_unresolved(const LatticeCase& lattice, Solver& solver, Records& records);
 
 }  // namespace axilb::detail
