@@ -28,7 +28,7 @@ void warn_of_burst(const LatticeCase& lattice, double shortest_step, Records& re
 
 /// Where no thin thread carries it on, a neck of liquid breaks at 1.2 cells. Its radius would go on falling at 0.071γ/μ
 /// without an outer fluid (Papageorgiou 1995), and at 0.034γ/μ in an equal one (Cohen et al. 1999). A neck of gas
-/// lingers instead, as its last cells have a share of the liquid's viscosity.
+/// lingers instead, as its last cells have a share of the liquid's viscosity. That delay is fitted at Oh = 0.1 and 0.3.
 void warn_of_break_time(const LatticeCase& lattice, const Fields& fields, Records& records) {
   const CaseFile& input = lattice.input;
   const std::vector<double>& births = records.tables.at("drops").column("birth_time");
@@ -37,8 +37,11 @@ void warn_of_break_time(const LatticeCase& lattice, const Fields& fields, Record
   const double outer = input.viscosity_of(input.fill);
   const double inner = input.viscosity_of(input.fill == Phase::gas ? Phase::liquid : Phase::gas);
   const bool is_gas = inner < 0.1 * outer;
-  const double friction = is_gas ? 25 * outer : 1.2 * (2 * outer + 14 * (inner + std::sqrt(inner * outer)));
-  const double error = lattice.units().length * friction / input.surface_tension;
+  const double early =
+      1.2 * lattice.units().length * (2 * outer + 14 * (inner + std::sqrt(inner * outer))) / input.surface_tension;
+  const double ohnesorge = ohnesorge_of(input, lattice.resolution.radius, input.fill);
+  const double late = 14 * std::sqrt(ohnesorge) * lattice.capillary_time() / lattice.resolution.cells_per_radius();
+  const double error = is_gas ? late : early;
   if (error < 0.05 * *first) return;
   records.warn("break time", fmt::format("the grid does not resolve the end of a viscous neck, so the break at {} may "
                                          "be {} too {}: twice the cells halve that",
