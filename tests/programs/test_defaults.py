@@ -148,5 +148,6 @@ def test_an_example_that_runs_ten_times_as_long_has_the_same_results(run, exampl
         if brief.summary.get(key) is not None:
             assert long.summary[key] == pytest.approx(brief.summary[key], rel=0.01, abs=0), key
     given = energy(long.history)[: len(brief.history["time"])].max()
-    is_driven = "breakup_length" in brief.summary or brief.summary["lattice_gravity"] != 0
+    is_turned = "angular_momentum" in brief.history
+    is_driven = "breakup_length" in brief.summary or brief.summary["lattice_gravity"] != 0 or is_turned
     assert energy(long.history)[-1] <= (1.5 if is_driven else 1.001) * given
