@@ -46,10 +46,10 @@ def _entry(path: Path, case: Case, folder: Path) -> list[str]:
     seconds = case["nz"] * case["nr"] * case["steps"] / case["mlups"] / 1e6
     cost = f"It takes {seconds:.{0 if seconds >= 3 else 1}f} s, on {case['nz']:.0f} × {case['nr']:.0f} cells."
     return [
-        f"### {case['title']}",
+        f"### {case.summary['title']}",
         textwrap.fill(f"{_first_sentence(path)} {cost}", 120),
         f"```sh\n./run {case.command}\n```",
-        f"![{case['title']}]({picture})",
+        f"![{case.summary['title']}]({picture})",
     ]
 
 
