@@ -33,6 +33,6 @@ def burst(run: Runner) -> Section:
     text = (
         "A bubble at Oh = 0.01 bursts without gravity. The first row is the default. The table has the first drop that "
         "flies off its jet. Its radius is set against Blanco-Rodríguez and Gordillo (2020), quoted second hand. "
-        "That drop is only a few cells wide: take its size and speed as rough."
+        "That drop is under ten cells in radius: take its size and speed as rough. Each run takes twice its refinement."
     )
-    return Section("A bursting bubble", [text, table], simulate.draw(run(BURST)))
+    return Section("A bursting bubble", [text, table], simulate.draw(run(BURST), traces=False, up=True))

@@ -6,7 +6,7 @@ import re
 import textwrap
 from pathlib import Path
 
-from axilb._pictures import simulate
+from axilb._pictures import simulate, surface
 from report import save_small
 from runner import ROOT, Case, Runner
 
@@ -42,7 +42,10 @@ def _processor() -> str:
 
 def _entry(path: Path, case: Case, folder: Path) -> list[str]:
     picture = f"figures/gallery/{path.stem}.png"
-    save_small(simulate.draw_usual(case, traces=False), folder / picture)
+    has_pool = re.search(r'shape = "(pool|polygon)"', path.read_text(encoding="utf-8")) is not None
+    up = has_pool or case["lattice_gravity"] < 0
+    figure = surface.draw(case, None, None) if surface.is_perturbed(case) else simulate.draw_usual(case, False, up)
+    save_small(figure, folder / picture)
     seconds = case["nz"] * case["nr"] * case["steps"] / case["mlups"] / 1e6
     cost = f"It takes {seconds:.{0 if seconds >= 3 else 1}f} s, on {case['nz']:.0f} × {case['nr']:.0f} cells."
     return [
@@ -59,6 +62,7 @@ def write_gallery(run: Runner, folder: Path) -> None:
     introduction = (
         "These are the examples in `apps/cases/`. To make a [case](case-files.md) of your own, copy the nearest one. "
         "Each command draws these frames into `out/simulate/simulate.png`, with curves of the history beside them. "
+        "Where z points up here, `./run plot out/simulate --up` turns the picture that way. "
         f"`./run validate` writes this page. Its times are from {threads:.0f} threads of an {_processor()}, without "
         "the build and the drawing."
     )

@@ -138,10 +138,10 @@ def draw(
     return figure
 
 
-def draw_usual(run: Run, traces: bool = True) -> Figure:
+def draw_usual(run: Run, traces: bool = True, up: bool = False) -> Figure:
     """If its snapshots have a field that the flow carries, that lies under the outlines."""
     snapshots = run.snapshots() if run.folder else []
-    return draw(run, field=next(iter(snapshots[0].carried), None) if len(snapshots) > 1 else None, traces=traces)
+    return draw(run, field=next(iter(snapshots[0].carried), None) if len(snapshots) > 1 else None, traces=traces, up=up)
 
 
 def animate(run: Run, up: bool, crop: bool) -> Animation:
