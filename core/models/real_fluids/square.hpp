@@ -43,7 +43,9 @@ class Square {
     const double kept = third_moments_kept<Potential>(viscosity_);
     for (int r = 0; r < side_; ++r) {
       const Rates<double> rates = rates_of(viscosity_, h(r));
+#ifndef __clang__  // It takes this as an order, which it cannot obey here.
 #pragma omp simd
+#endif
       for (int z = 0; z < side_; ++z) update(z, r, rates, kept);
     }
     // What has streamed into the rim comes back, first across the ends in z and then across those in r.
@@ -84,7 +86,9 @@ class Square {
   template <class Density>
   void find_potential(const Density& density_at) {
     for (int r = 0; r < side_; ++r) {
+#ifndef __clang__  // It takes this as an order, which it cannot obey here.
 #pragma omp simd
+#endif
       for (int z = 0; z < side_; ++z) keep(node(z, r), fluid_.at(density_at(z, r)));
       psi_[node(-1, r)] = psi_[node(0, r)];
       psi_[node(side_, r)] = psi_[node(side_ - 1, r)];
