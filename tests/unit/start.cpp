@@ -188,12 +188,12 @@ TEST_CASE("a start gives the same bits on any ranks", "[mpi]") {
 
 TEST_CASE("a start that does not suit its setup is refused, with the cause") {
   const Setup setup = drop(TwoFluid{}, 40, 20, Sphere{28, 10});
-  std::vector<double> half(800, 0.5);
-  CHECK_THAT(refusal_of(setup, {{"fraction", half}}), ContainsSubstring("takes only liquid_fraction, pressure"));
+  std::vector<double> halves(800, 0.5);
+  CHECK_THAT(refusal_of(setup, {{"fraction", halves}}), ContainsSubstring("takes only liquid_fraction, pressure"));
   CHECK_THAT(refusal_of(setup, {{"velocity_z", std::vector(800, 0.0)}}), ContainsSubstring("where the liquid is"));
   CHECK_THAT(refusal_of(setup, {{"liquid_fraction", std::vector(80, 0.5)}}), ContainsSubstring("20 rows of 40"));
-  half[83] = GENERATE(255.0, std::nan(""));
-  CHECK_THAT(refusal_of(setup, {{"liquid_fraction", half}}), ContainsSubstring("in row 2 and column 3"));
+  halves[83] = GENERATE(255.0, std::nan(""));
+  CHECK_THAT(refusal_of(setup, {{"liquid_fraction", halves}}), ContainsSubstring("in row 2 and column 3"));
 
   Solver solver(setup);
   Setup other = setup;
