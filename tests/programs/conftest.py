@@ -166,7 +166,9 @@ def shared_run(tmp_path_factory):
 HAS_PACKAGE = "AXILB_PYTHON:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 needs_package = pytest.mark.skipif(not HAS_PACKAGE, reason="this build has no Python package")
 collect_ignore = (
-    [] if HAS_PACKAGE else ["test_design.py", "test_package.py", "test_sweep.py", "test_twins.py"]
+    []
+    if HAS_PACKAGE
+    else ["test_design.py", "test_lattice_units.py", "test_package.py", "test_sweep.py", "test_twins.py"]
 )  # They import it at the top.
 
 

@@ -1,6 +1,5 @@
-"""The Python package: cases, runs, the solver, and how it behaves in an interpreter."""
+"""The Python package: cases, runs, and how it behaves in an interpreter."""
 
-import gc
 import inspect
 import re
 import signal
@@ -191,65 +190,6 @@ def test_the_film_has_round_times_and_every_format(inkjet, tmp_path):
         assert (inkjet.folder / f"simulate.{name}").read_bytes().startswith(start)
 
 
-def test_fields_are_the_solvers_memory_and_outlive_it():
-    solver = axilb.Solver(eval(DROP))
-    before = solver.fields().density
-    assert before.shape == (56, 128) and np.shares_memory(before, solver.fields().density)
-    with pytest.raises(ValueError, match="read-only"):
-        before[0, 0] = 0
-    kept = before.copy()
-    solver.advance(100)
-    after = solver.fields()
-    del solver
-    gc.collect()
-    axilb.Solver(eval(DROP)).advance(10)
-    assert np.array_equal(before, kept) and not np.array_equal(after.density, kept)
-    assert after.mass() == pytest.approx((2 * np.pi * after.r @ kept).sum(), rel=1e-12)
-
-
-def test_a_function_drives_an_inlet_and_its_errors_come_through(tmp_path):
-    def setup(velocity):
-        sides = axilb.Sides(axilb.Inlet(8, velocity), axilb.Outlet(), r_max=axilb.Open())
-        return axilb.Setup(grid=(48, 24), fluid=axilb.TwoFluid(), sides=sides, liquid=[axilb.Sphere(0, 8)])
-
-    solver = axilb.Solver(setup(lambda step: 0.01), precision="double")
-    before = solver.fields().mass()
-    solver.advance(50)
-    assert solver.fields().mass() - before == pytest.approx(np.pi * 64 * 0.01 * 50)
-    solver.write_checkpoint(tmp_path / "state.h5")
-    other = axilb.Solver(setup(lambda step: 1 / (60 - step) / 60), precision="double")
-    other.read_checkpoint(tmp_path / "state.h5")
-    with pytest.raises(ZeroDivisionError):
-        other.advance(50)
-    assert 50 <= other.step <= 60
-    with pytest.raises(TypeError, match="result of setup.sides.z_min.mean_velocity is 'fast'"):
-        axilb.Solver(setup(lambda step: "fast")).advance(1)
-
-
-@pytest.mark.parametrize(
-    ("change", "error", "words"),
-    [
-        ({"grid": (4.5, 4)}, TypeError, "setup.grid"),
-        ({"liquid": [axilb.Sphere("2", 3)]}, TypeError, r"setup.liquid\[0\].z"),
-        ({"fluid": axilb.ShanChen}, TypeError, "a fluid"),
-        ({"scheme": "best"}, TypeError, "'published' or 'corrected'"),
-        ({"fluid": axilb.ShanChen(-9)}, axilb.InputError, "from -7.5"),
-    ],
-)
-def test_a_wrong_setup_is_named(change, error, words):
-    with pytest.raises(error, match=words):
-        axilb.Solver(axilb.Setup(**{"grid": (32, 16), **change}))
-
-
-def test_the_defaults_are_those_of_the_library(run, tmp_path):
-    import h5py
-
-    app = run("laplace", "--fluid", "two-fluid", "--tau", 1, "--nz", 64, "--nr", 32, "--steps", 0)
-    axilb.Solver(axilb.Setup(grid=(64, 32), fluid=axilb.TwoFluid())).write_snapshot(tmp_path / "own.vtkhdf")
-    with h5py.File(tmp_path / "own.vtkhdf") as own, h5py.File(app.output / "final.vtkhdf") as theirs:
-        assert np.array_equal(own["axilb/setup"][()], theirs["axilb/setup"][()])
-
-
 def test_any_thread_may_call_and_others_run_meanwhile():
     def mass(steps):
         solver = axilb.Solver(eval(DROP))
@@ -348,58 +288,8 @@ def test_the_notebook_runs_and_shows_pictures(tmp_path):
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
 
 
-def test_a_function_of_python_is_an_equation_of_state():
-    def densities(fluid):
-        solver = axilb.Solver(axilb.Setup(grid=(48, 24), fluid=fluid, liquid=[axilb.Spheroid(24, 15, 12)]))
-        solver.advance(200)
-        return solver.fields().density
-
-    own = axilb.EquationOfState(lambda density: 8 * 0.7 * density / (3 - density) - 3 * density**2, 3)
-    assert own.density_unit == pytest.approx(2.14044, abs=5e-6)
-    np.testing.assert_allclose(densities(own), densities(axilb.VanDerWaals(0.7)), rtol=1e-5)
-    with pytest.raises(axilb.InputError, match="no two phases"):
-        axilb.EquationOfState(lambda density: density, 1)
-    with pytest.raises(ZeroDivisionError):
-        axilb.EquationOfState(lambda density: density / 0, 1)
-
-
-def test_an_ink_and_a_chamber_reach_the_solver():
-    def pumped(displacement=0.1, **ink):
-        chamber = axilb.Chamber(1e4, 1.0, 0.0, lambda step: displacement * step)
-        sides = axilb.Sides(
-            axilb.PressureInlet(8, lambda step: 0.0, 80, 20, chamber), axilb.Open(), r_max=axilb.NoSlip()
-        )
-        pipe = axilb.Polygon([(-1, -1), (30, -1), (30, 9), (-1, 9)])
-        solver = axilb.Solver(
-            axilb.Setup(grid=(48, 8), fluid=axilb.TwoFluid(**ink), viscosity=0.2, liquid=[pipe], sides=sides)
-        )
-        before = solver.fields().mass()
-        solver.advance(200)
-        return solver.fields().mass() - before
-
-    plain = pumped()
-    assert pumped(0) == pytest.approx(0, abs=0.2 * plain)
-    assert pumped(polymer=axilb.Polymer(0.5, 30, 10)) < 0.95 * plain
-    assert pumped(thinning=axilb.PowerLaw(0.001, 0.5)) > 1.05 * plain
-    assert pumped(thinning=axilb.CarreauYasuda(0.02, 1e6, 0.3)) > 1.05 * plain
-
-
 def test_the_examples_of_the_other_pages_run(tmp_path):
     pages = "".join((ROOT / "docs" / page).read_text() for page in ("real-fluids.md", "inks.md", "walls.md"))
     result = python("\n".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), cwd=tmp_path)
     assert result.returncode == 0, result.stderr
     assert float(result.stdout.split()[0]) == pytest.approx(2.14, rel=0.02)
-
-
-def test_a_setup_finds_its_time_step_and_viscosity_as_in_cpp():
-    ink = axilb.TwoFluid(surface_tension=0.002, polymer=axilb.Polymer(0.01, 1000))
-    body = axilb.Liquid(axilb.DisturbedSphere(24, 12, {2: 0.05}), velocity=(0.02, 0))
-    setup = axilb.Setup(grid=(48, 24), fluid=ink, liquid=[body])
-    setup.viscosity = axilb.viscosity_for_ohnesorge(setup, 0.1, 12)
-    assert setup.viscosity == pytest.approx(0.1 * (0.002 * 12) ** 0.5)
-    assert axilb.choose_time_step(setup) == pytest.approx(0.05 / 0.02)
-    assert setup.liquid[0].velocity == pytest.approx((0.05, 0))
-    assert setup.fluid.polymer.relaxation_time == pytest.approx(400)
-    assert setup.viscosity == pytest.approx(axilb.viscosity_for_ohnesorge(setup, 0.1, 12))
-    assert (ink.surface_tension, body.velocity) == (0.002, (0.02, 0))
-    assert axilb.Solver(setup).fields().modes(2)[2] > 0

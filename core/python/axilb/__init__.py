@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from axilb._solver import Phases as Phases
     from axilb._solver import Solver as Solver
     from axilb._solver import choose_time_step as choose_time_step
+    from axilb._solver import follow_the_flow as follow_the_flow
     from axilb._solver import phases as phases
     from axilb._solver import viscosity_for_ohnesorge as viscosity_for_ohnesorge
     from axilb._sweep import sweep as sweep
@@ -52,6 +53,7 @@ _HOMES = {
     "Phases": "_solver",
     "Solver": "_solver",
     "choose_time_step": "_solver",
+    "follow_the_flow": "_solver",
     "phases": "_solver",
     "viscosity_for_ohnesorge": "_solver",
     "sweep": "_sweep",

@@ -57,7 +57,7 @@ class Fields:
         self.step = fields.step
         """The number of steps taken."""
         self.time = fields.time * self._time
-        """In steps for a `Solver`, and in the case's unit for `states`."""
+        """In beats for a `Solver`, and in the case's unit for `states`."""
         self.sample = dict(sample or {})
         """The row of the history, by its columns' names. It is empty for a `Solver`."""
 

@@ -32,6 +32,7 @@ __all__ = [
     "NoSlip",
     "Open",
     "Outlet",
+    "Pace",
     "PengRobinson",
     "Periodic",
     "Polygon",
@@ -436,6 +437,21 @@ class Azimuthal:
     displacement: Callable[[float, float], float] | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Pace:
+    """How the steps of TwoFluid divide the setup's unit of time, which is called a beat. `follow_the_flow` sets it.
+
+    By default a beat is one step. Otherwise read "beat" for "step" wherever a setup or its fields use that as a unit.
+    """
+
+    refinement: int = 0
+    """From 1 on, a beat has as many steps as the flow needs, times this."""
+    usual_steps: float = 1.0
+    """A beat over the step that `choose_time_step` gives. The run begins with such steps."""
+    steps_for_drive: float = 0.0
+    """The steps a beat that an inlet needs. They too are refined."""
+
+
 @dataclass(slots=True, kw_only=True)
 class Setup:
     """What a Solver simulates, in lattice units: cells, steps, and the fluid's own density.
@@ -477,3 +493,6 @@ class Setup:
     dyes: list[Dye] = field(default_factory=list)
     swirl: Swirl | None = None
     azimuthal: Azimuthal | None = None
+    pace: Pace = Pace()
+    gas_reach: int = 0
+    """For TwoFluid in a light gas, with an open r_max: gas beyond so many cells from all liquid, along z, rests."""

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from axilb import _core
 from axilb._errors import RangeWarning
 from axilb._fields import Fields
-from axilb._setup import Setup
+from axilb._setup import Pace, Setup
 
 
 class Phases(NamedTuple):
@@ -31,14 +31,31 @@ def phases(setup: Setup) -> Phases:
     return Phases(*_core.phases(setup))
 
 
+def _unshare(setup: Setup) -> None:
+    """Copies what a rescaling changes, since other setups may share it."""
+    for part in ("fluid", "liquid", "solids", "surfactant", "heat", "dyes", "swirl"):
+        setattr(setup, part, deepcopy(getattr(setup, part)))
+
+
 def choose_time_step(setup: Setup, speed: float = 0.0) -> float:
     """Rescales a setup of TwoFluid to the longest time step that keeps it accurate, and returns that over the old one.
 
     `speed` is the largest that an inlet will have. The setup's sides and functions stay as they are.
     """
-    for part in ("fluid", "liquid", "solids", "surfactant", "heat", "dyes", "swirl"):  # Other setups may share them.
-        setattr(setup, part, deepcopy(getattr(setup, part)))
+    _unshare(setup)
     return _core.choose_time_step(setup, speed)
+
+
+def follow_the_flow(setup: Setup, speed: float = 0.0, refinement: int = 1) -> float:
+    """In place of `choose_time_step`: rescales the setup to the longest beat, and lets the step follow the flow.
+
+    It returns the beat over the old step. With a `speed`, the step never gets longer than that needs. Every step is
+    divided by the `refinement`. Raises InputError.
+    """
+    _unshare(setup)
+    beat, usual_steps, steps_for_drive = _core.follow_the_flow(setup, speed, refinement)
+    setup.pace = Pace(refinement, usual_steps, steps_for_drive)
+    return beat
 
 
 def viscosity_for_ohnesorge(setup: Setup, ohnesorge: float, radius: float) -> float:
@@ -66,9 +83,18 @@ class Solver:
         """The number of steps taken."""
         return self._solver.step()
 
+    @property
+    def time(self) -> float:
+        """The time in beats, which are steps unless the setup follows the flow."""
+        return self._solver.time()
+
     def advance(self, steps: int) -> None:
         """Takes this many steps. Raises DivergenceError. After Ctrl-C, it can go on from where it has come to."""
         self._solver.advance(steps)
+
+    def advance_to(self, time: int) -> None:
+        """Likewise, up to this time in whole beats. Raises InputError if that has passed."""
+        self._solver.advance_to(time)
 
     def fields(self) -> Fields:
         """The fields at this step."""

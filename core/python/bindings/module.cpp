@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <limits>
 
 #include "axilb/analysis.hpp"
 #include "axilb/case.hpp"
@@ -134,17 +135,29 @@ void bind_fields(nb::module_& module) {
       .def("energies", measuring(energies_of));
 }
 
-void advance(Solver& solver, std::int64_t steps) {
+constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+
+void advance(Solver& solver, std::int64_t steps, std::int64_t until) {
   constexpr double updates_between_looks = 2e7;
   const Grid& grid = solver.setup().grid;
   const auto stride = 16 * static_cast<std::int64_t>(1 + updates_between_looks / 16 / grid.nz / grid.nr);
   run_on_kokkos_thread([&](const IsCancelled& is_cancelled) {
     do {
       const std::int64_t part = std::min(steps, stride);
-      solver.advance(part);
+      solver.advance(part, until);
       steps -= part;
-    } while (steps > 0 && !is_cancelled());
+    } while (steps > 0 && solver.time() < static_cast<double>(until) && !is_cancelled());
   });
+}
+
+double time_of(const Solver& solver) {
+  return with_kokkos([&] { return solver.time(); });
+}
+
+void advance_to(Solver& solver, std::int64_t time) {
+  if (static_cast<double>(time) < time_of(solver))
+    throw InputError("the solver is past the time " + std::to_string(time) + ", and cannot go back");
+  advance(solver, unlimited, time);
 }
 
 void bind_solver(nb::module_& module) {
@@ -164,6 +177,12 @@ void bind_solver(nb::module_& module) {
     store_rates(setup, given);
     return factor;
   });
+  module.def("follow_the_flow", [](nb::handle given, double speed, int refinement) {
+    Setup setup = setup_from(given);
+    const double beat = follow_the_flow(setup, speed, refinement);
+    store_rates(setup, given);
+    return std::tuple(beat, setup.pace.usual_steps, setup.pace.steps_for_drive(0));
+  });
   module.def("viscosity_for_ohnesorge", [](nb::handle given, double ohnesorge, double radius) {
     return with_kokkos([=, setup = setup_from(given)] { return viscosity_for_ohnesorge(setup, ohnesorge, radius); });
   });
@@ -176,7 +195,9 @@ void bind_solver(nb::module_& module) {
             new (self) Solver(with_kokkos([&] { return Solver(setup, execution); }));
           },
           nb::arg("setup").none(), nb::arg("precision").none(), nb::arg("schedule"))
-      .def("advance", advance)
+      .def("advance", [](Solver& solver, std::int64_t steps) { advance(solver, steps, unlimited); })
+      .def("advance_to", advance_to)
+      .def("time", time_of)
       .def("step", [](const Solver& solver) { return with_kokkos([&] { return solver.step(); }); })
       .def("fields", [](Solver& solver) { return with_kokkos([&] { return HeldFields(solver.fields()); }); })
       .def("write_snapshot",

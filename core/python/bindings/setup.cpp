@@ -253,6 +253,12 @@ Azimuthal azimuthal_from(const Member& x) {
   return wave;
 }
 
+Pace pace_from(const Member& x) {
+  if (!x.is("Pace")) x.refuse("a Pace");
+  return {x["refinement"].as<int>("a whole number"), x.number("usual_steps"),
+          [steps = x.number("steps_for_drive")](double /*time*/) { return steps; }};
+}
+
 void store(nb::handle target, const std::map<const char*, double>& numbers) {
   for (const auto& [name, number] : numbers) target.attr(name) = number;
 }
@@ -328,6 +334,8 @@ Setup setup_from(nb::handle setup) {
   result.follow = x["follow"].as<bool>("True or False");
   add_carried(x, result);
   if (holds(x["azimuthal"], "Azimuthal")) result.azimuthal = azimuthal_from(x["azimuthal"]);
+  result.pace = pace_from(x["pace"]);
+  result.gas_reach = x["gas_reach"].as<int>("a whole number");
   return result;
 }
 
