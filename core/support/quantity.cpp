@@ -88,15 +88,15 @@ std::optional<Unit> unit_named(std::string_view name) {
 /// The same text in ASCII, without blanks at its ends. Superscripts become a power, as in "10^-3".
 std::string plain(std::string_view text) {
   using Spelling = std::pair<const char*, const char*>;
-  static constexpr Spelling spellings[] = {{"\u00B5", "u"}, {"\u03BC", "u"}, {"\u039C", "u"},   {"\u00B7", "*"},
-                                           {"\u22C5", "*"}, {"\u2219", "*"}, {"\u2022", "*"},   {"×", "*"},
-                                           {"\u00A0", " "}, {"\u2009", " "}, {"\u202F", " "},   {"\u2212", "-"},
-                                           {"\u2013", "-"}, {"°", "deg"},    {"\u00BA", "deg"}, {"\u02DA", "deg"}};
+  static constexpr Spelling spellings[] = {{"\u00B5", "u"},  {"\u03BC", "u"}, {"\u039C", "u"}, {"\u00B7", "*"},
+                                           {"\u22C5", "*"},  {"\u2219", "*"}, {"\u2022", "*"}, {"×", "*"},
+                                           {"\u2212", "-"},  {"\u2013", "-"}, {"°", "deg"},    {"\u00BA", "deg"},
+                                           {"\u02DA", "deg"}};
   static constexpr Spelling superscripts[] = {{"⁻", "-"}, {"⁰", "0"}, {"¹", "1"}, {"²", "2"}, {"³", "3"}, {"⁴", "4"},
                                               {"⁵", "5"}, {"⁶", "6"}, {"⁷", "7"}, {"⁸", "8"}, {"⁹", "9"}};
-  std::string result(text);
   if (std::all_of(text.begin(), text.end(), [](unsigned char code) { return code < 0x80U; }))
     return std::string(trimmed(text));
+  std::string result = with_plain_spaces(text);
   for (const auto& [fancy, ascii] : spellings) result = replaced(result, fancy, ascii);
   for (const auto& [fancy, ascii] : superscripts) result = replaced(result, fancy, fmt::format("^{}\x01", ascii));
   return std::string(trimmed(replaced(replaced(result, "\x01^", ""), "\x01", "")));  // Only a run's first keeps its ^.

@@ -43,6 +43,10 @@ std::string joined(const std::vector<std::string>& words, const std::string& sep
   return fmt::format("{}", fmt::join(words, separator));
 }
 
+std::string with_plain_spaces(std::string_view text) {
+  return replaced(replaced(replaced(text, "\u00A0", " "), "\u2009", " "), "\u202F", " ");
+}
+
 std::string printable(std::string_view text) {
   // The controls C0 and C1, and the marks that change the direction of writing.
   static constexpr std::pair<std::string_view, std::string_view> hidden[] = {{{"\0", 1}, "\x09"},

@@ -15,6 +15,9 @@ std::string lower_case(std::string_view text);
 std::string replaced(std::string_view text, std::string_view old, std::string_view fresh);
 std::string joined(const std::vector<std::string>& words, const std::string& separator);
 
+/// The text with a plain space for each no-break or thin one, as web pages and spreadsheets have them.
+std::string with_plain_spaces(std::string_view text);
+
 /// The text with blanks for the characters that a terminal would act on, line ends aside.
 std::string printable(std::string_view text);
 

@@ -207,6 +207,7 @@ CURVE = [(age, 32 + 28 / (1 + math.sqrt(age / 2))) for age in (5, 20, 100, 500, 
     "heading, row, order",
     [
         ("surface age (ms),surface tension (mN/m)", "{0},{1:.2f}", 1),
+        ("surface\u00a0age\u00a0(ms),surface\u00a0tension\u202f(mN/m)", "{0},{1:.2f}", 1),
         ("Surface age [ms];SFT [mN/m];Temperature [°C]", "{0};{1:.2f};20,1", -1),
         ("Bubble lifetime (ms)\tDynamic surface tension (dyn/cm)", "{0}\t{1:.2f}", -1),
     ],

@@ -25,9 +25,9 @@ const Vocabulary quantities = {"voltage",    "volt",       "volts",        "disp
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// Case does not matter in a heading.
+/// Case does not matter in a heading, nor does the kind of a space or a bracket.
 std::string folded(std::string_view text) {
-  return lower_case(trimmed(replaced(replaced(text, "\uFF08", "("), "\uFF09", ")")));
+  return lower_case(trimmed(replaced(replaced(with_plain_spaces(text), "\uFF08", "("), "\uFF09", ")")));
 }
 
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
