@@ -8,6 +8,9 @@ foreach(target unit_tests backend_tests)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/perf)
   target_compile_definitions(${target} PRIVATE AXILB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${target} PRIVATE -O1) # The time goes into compiling them, not into running them.
+  if(Kokkos_ENABLE_SYCL) # Its pass for the device takes the variable that registers each test for unused.
+    target_compile_options(${target} PRIVATE -Wno-unused-variable)
+  endif()
   target_link_libraries(${target} PRIVATE axilb fmt::fmt Catch2::Catch2 nlohmann_json::nlohmann_json)
 endforeach()
 target_link_libraries(unit_tests PRIVATE axilb::app HDF5::HDF5)
