@@ -6,6 +6,7 @@
 #include "axilb/fields.hpp"
 #include "models/two_fluid/mixture.hpp"
 #include "parallel/mirrors.hpp"
+#include "parallel/threads.hpp"
 
 namespace axilb::detail {
 
@@ -58,13 +59,11 @@ HostFields HostFields::with_threads_drawn() const {
 
 void for_each_row(const HostFields& fields, const std::function<void(int row)>& visit) {
   constexpr std::size_t worth_threads = 10000;
-  if (fields.index(fields.rows.end, 0) < worth_threads) {
-    for (int row = fields.rows.begin; row < fields.rows.end; ++row) visit(row);
-    return;
-  }
-  const Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace> rows(fields.rows.begin, fields.rows.end);
-  Kokkos::parallel_for("axilb::analysis::rows", rows, [&](int row) { visit(row); });
-  Kokkos::DefaultHostExecutionSpace().fence();
+  const auto visit_part = [&](std::int64_t begin, std::int64_t end) {
+    for (auto row = static_cast<int>(begin); row < end; ++row) visit(row);
+  };
+  if (fields.index(fields.rows.end, 0) < worth_threads) return visit_part(fields.rows.begin, fields.rows.end);
+  share_among_threads("axilb::analysis::rows", fields.rows.begin, fields.rows.end, visit_part);
 }
 
 }  // namespace axilb::detail

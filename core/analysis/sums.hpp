@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/device_fields.hpp"
+#include "parallel/launch.hpp"
 #include "parallel/mirrors.hpp"
 
 namespace axilb::detail {
@@ -18,8 +19,7 @@ struct EachItem {
 
 template <class Work>
 void for_each_item(int items, double* values, const Work& work) {
-  if (items > 0)
-    Kokkos::parallel_for("axilb::analysis::items", Kokkos::RangePolicy<Device>(0, items), EachItem<Work>{work, values});
+  if (items > 0) launch("axilb::analysis::items", Kokkos::RangePolicy<Device>(0, items), EachItem<Work>{work, values});
 }
 
 /// Calls `work(item, values)` on the device for each item, and brings the values back.

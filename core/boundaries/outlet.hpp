@@ -3,6 +3,7 @@
 #pragma once
 
 #include "boundaries/open.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail {
 
@@ -49,8 +50,7 @@ struct Rules<Outlet> : DefaultRules<Outlet> {
     for (int row = 0; row < setup.grid.nr; ++row) volumes[row] = cell_volume(setup, row_radius(setup.grid, row));
     const auto update = [weights = to_device("axilb::outlet::cell_volume", volumes)](const Observed& face,
                                                                                      double* memory) {
-      Kokkos::parallel_for("axilb::stage::outlet", Kokkos::RangePolicy<Device>(0, 1),
-                           OutletFilter{face, weights, memory});
+      launch("axilb::stage::outlet", Kokkos::RangePolicy<Device>(0, 1), OutletFilter{face, weights, memory});
     };
     return Feedback{"outlet_velocity", 8, {setup.grid.nz - 2, setup.grid.nz}, update};
   }

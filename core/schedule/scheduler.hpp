@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/cell_map.hpp"
+#include "parallel/threads.hpp"
 #include "schedule/crew.hpp"
 #include "schedule/fused.hpp"
 #include "schedule/pipelined.hpp"
@@ -53,6 +54,7 @@ class Scheduler {
     } else {
       const double work = run_on(stepped_, chain, costs);
       if (plan_.depth_alone > 0) crew_.record(steps, timer.seconds(), work);
+      let_threads_give_way(crew_.is_alone());
     }
     if (plan_.on_trial) judge(timer, steps);
   }

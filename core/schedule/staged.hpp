@@ -1,6 +1,7 @@
 /// The staged schedule: one parallel_for over the grid for each stage.
 #pragma once
 
+#include "parallel/launch.hpp"
 #include "schedule/plan.hpp"
 #include "schedule/row_loop.hpp"
 #include "schedule/trapezoid.hpp"
@@ -75,7 +76,7 @@ class Staged {
   void cells(const Stage& stage, const Step& step, const Window& window) const {
     if constexpr (device_is_cpu) {
       if (const Rows rows = window.rows & due(); !by_cells_ && !rows.empty() && !window.columns.empty()) {
-        Kokkos::parallel_for(Stage::label, Kokkos::RangePolicy<Device>(rows.begin, rows.end), [&](int row) {
+        launch(Stage::label, Kokkos::RangePolicy<Device>(rows.begin, rows.end), [&](int row) {
           if (fluid_.active.empty()) run_on_fluid(fluid_, stage, step, row, window.columns);
           for (const Interval part : fluid_.active) run_on_fluid(fluid_, stage, step, row, window.columns & part);
         });
@@ -89,8 +90,8 @@ class Staged {
   void links(const Stage& stage, const Step& step) const {
     const Interval items = stage.links.within(due());
     if (items.empty()) return;
-    Kokkos::parallel_for(Stage::label, lightly(Kokkos::RangePolicy<Device, SmallBlocks>(items.begin, items.end)),
-                         EachLink<Stage>{stage, step, fluid_.paused});
+    launch(Stage::label, lightly(Kokkos::RangePolicy<Device, SmallBlocks>(items.begin, items.end)),
+           EachLink<Stage>{stage, step, fluid_.paused});
   }
 
   /// By cells, it takes one launch.
@@ -115,8 +116,8 @@ class Staged {
   void each_cell(const Stage& stage, const Links& links, const Step& step, const Window& window) const {
     const CellsOf cells{{window.rows & due(), window.columns}};
     if (cells.window.rows.empty() || cells.window.columns.empty()) return;
-    Kokkos::parallel_for(Stage::label, lightly(cells.items()),
-                         EachCell<CellsOf, Stage, Links>{cells, kinds(), step, stage, links, fluid_.paused});
+    launch(Stage::label, lightly(cells.items()),
+           EachCell<CellsOf, Stage, Links>{cells, kinds(), step, stage, links, fluid_.paused});
   }
 
   const FluidCells& fluid_;

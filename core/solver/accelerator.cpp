@@ -5,6 +5,7 @@
 
 #include "lattice/stage.hpp"
 #include "models/fluids.hpp"
+#include "parallel/launch.hpp"
 #include "parallel/memory.hpp"
 #include "solver/stepper.hpp"
 #include "support/linear_algebra.hpp"
@@ -115,8 +116,8 @@ class Accelerator::History {
     Kokkos::deep_copy(column(states_, newest), start_);
 
     const View<double**> by_row("axilb::accelerator::products", stepper_.rows().count(), newest + 1);
-    Kokkos::parallel_for("axilb::accelerator::products", Kokkos::RangePolicy<Device>(0, by_row.size()),
-                         RowProducts{changes_, newest, length_, by_row});
+    launch("axilb::accelerator::products", Kokkos::RangePolicy<Device>(0, by_row.size()),
+           RowProducts{changes_, newest, length_, by_row});
     std::vector<double>& sums = products_.emplace_back(newest + 1, 0.0);
     const std::vector<double> all = stepper_.ranks().gather(to_host(by_row, 0, by_row.size()));
     for (std::size_t i = 0; i < all.size(); ++i) sums[i % sums.size()] += all[i];

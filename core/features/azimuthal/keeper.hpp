@@ -7,6 +7,7 @@
 #include "features/azimuthal/start.hpp"
 #include "models/two_fluid/pace/rescale_stage.hpp"
 #include "models/two_fluid/sides/boundary_memory.hpp"
+#include "parallel/launch.hpp"
 #include "schedule/staged.hpp"
 
 namespace axilb::detail::two_fluid::azimuthal {
@@ -143,8 +144,7 @@ class Keeper final : public Coupling {
   void rescale(double ratio, const Step& next) override {
     const CellsOf all{{{0, cells_.partition().rows}, {0, cells_.nz()}}};
     if (ratio != 1)
-      Kokkos::parallel_for("axilb::azimuthal::retime", all.items(),
-                           RetimeCell<Number>{wave_, all, next.parity, Number(ratio)});
+      launch("axilb::azimuthal::retime", all.items(), RetimeCell<Number>{wave_, all, next.parity, Number(ratio)});
   }
 
   void show(std::map<std::string, double>& numbers) const override {
@@ -172,10 +172,10 @@ class Keeper final : public Coupling {
       return values;
     };
     namespace name = perturbed_field;
-    Kokkos::parallel_for("axilb::azimuthal::show", owned.items(),
-                         ShowCell<Number>{wave_, owned, std::ldexp(1.0, exponent_), field(name::fraction),
-                                          field(name::displacement), field(name::pressure), field(name::velocity_z),
-                                          field(name::velocity_r), field(name::velocity_round)});
+    launch("axilb::azimuthal::show", owned.items(),
+           ShowCell<Number>{wave_, owned, std::ldexp(1.0, exponent_), field(name::fraction), field(name::displacement),
+                            field(name::pressure), field(name::velocity_z), field(name::velocity_r),
+                            field(name::velocity_round)});
   }
 
   void remember(BoundaryState& state) const override { state.lists[key] = {1.0 * exponent_}; }
@@ -190,15 +190,15 @@ class Keeper final : public Coupling {
   /// Collective. It has one for each row of the grid.
   [[nodiscard]] std::vector<RowSums> sums() const {
     const Rows rows = cells_.partition().owned;
-    Kokkos::parallel_for("axilb::azimuthal::sum", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         SumRow<Number>{wave_, cells_.nz(), found_});
+    launch("axilb::azimuthal::sum", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
+           SumRow<Number>{wave_, cells_.nz(), found_});
     return cells_.partition().ranks.gather(to_host(found_, rows.begin, rows.end));
   }
 
   void scale(const Plane<Number>& first, int count, const Window& window, double factor) const {
     const CellsOf cells{window};
-    Kokkos::parallel_for("axilb::azimuthal::scale", cells.items(),
-                         ScalePlanes<Number>{first, count, wave_.flow.spacing(), cells, Number(factor)});
+    launch("axilb::azimuthal::scale", cells.items(),
+           ScalePlanes<Number>{first, count, wave_.flow.spacing(), cells, Number(factor)});
   }
 
   void set_exponent(int exponent) {

@@ -3,6 +3,7 @@
 
 #include "boundaries/coupling.hpp"
 #include "geometry/cell_map.hpp"
+#include "parallel/launch.hpp"
 #include "schedule/staged.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -51,7 +52,7 @@ class Ledger final : public Coupling {
 
   void show(std::map<std::string, double>& numbers) const override {
     const Rows rows = partition_.owned;
-    Kokkos::parallel_for("axilb::carried::totals", Kokkos::RangePolicy<Device>(rows.begin, rows.end), totals_);
+    launch("axilb::carried::totals", Kokkos::RangePolicy<Device>(rows.begin, rows.end), totals_);
     Amounts total;
     int row = 0;
     for (const Amounts& one : partition_.ranks.gather(to_host(totals_.found, rows.begin, rows.end))) {
@@ -64,8 +65,7 @@ class Ledger final : public Coupling {
 
   void show_fields(std::map<std::string, View<const double**>>& fields) const override {
     const View<double**> values("axilb::fields::" + name_, partition_.owned.count(), setup_.grid.nz);
-    Kokkos::parallel_for("axilb::carried::show", Items(0, values.size()),
-                         ShowNode<Shown>{shown_, partition_.owned.begin, values});
+    launch("axilb::carried::show", Items(0, values.size()), ShowNode<Shown>{shown_, partition_.owned.begin, values});
     fields[name_] = values;
   }
 

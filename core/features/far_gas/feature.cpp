@@ -1,6 +1,7 @@
 #include "features/far_gas/feature.hpp"
 
 #include "models/two_fluid/assembly.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail {
 namespace two_fluid {
@@ -66,7 +67,7 @@ class FarGas final : public Coupling {
     for (int block = 0; block < static_cast<int>(wanted.size()); ++block) {
       if (wanted[block] == is_active_[block]) continue;
       const CellsOf cells{{{0, partition_.rows}, columns_of(block)}};
-      Kokkos::parallel_for("axilb::far_gas::still", cells.items(), StillGas<Real>{lattice_, cells, next.parity});
+      launch("axilb::far_gas::still", cells.items(), StillGas<Real>{lattice_, cells, next.parity});
       for (const auto& coupling : couplings_) coupling->bring_to_rest(columns_of(block));
     }
     adopt(wanted);
@@ -103,7 +104,7 @@ class FarGas final : public Coupling {
   /// Collective. The first block counts as wet, since an inlet may feed it.
   [[nodiscard]] std::vector<unsigned char> near_liquid() const {
     const int blocks = static_cast<int>(is_active_.size());
-    Kokkos::parallel_for("axilb::far_gas::find", Kokkos::RangePolicy<Device>(0, find_.found.size()), find_);
+    launch("axilb::far_gas::find", Kokkos::RangePolicy<Device>(0, find_.found.size()), find_);
     const std::vector<unsigned char> found = partition_.ranks.gather(to_host(find_.found, 0, find_.found.size()));
     std::vector<unsigned char> is_wet(blocks, 0), wanted(blocks, 0);
     is_wet[0] = 1;

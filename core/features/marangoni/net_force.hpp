@@ -4,6 +4,7 @@
 
 #include "boundaries/coupling.hpp"
 #include "models/two_fluid/lattice.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -108,7 +109,7 @@ class NetForce final : public Coupling {
 
   void pause(std::int64_t step) override {
     if (step % steps_between_weighings != 0) return;
-    Kokkos::parallel_for("axilb::marangoni::weigh", Kokkos::RangePolicy<Device>(0, remedies_.size()), weigh_);
+    launch("axilb::marangoni::weigh", Kokkos::RangePolicy<Device>(0, remedies_.size()), weigh_);
     std::vector<ColumnLoad> columns(remedies_.size());
     std::size_t index = 0;
     for (const ColumnLoad& one : ranks_.gather(to_host(weigh_.found, 0, columns.size()))) {

@@ -6,6 +6,7 @@
 #include "features/momentum/shares.hpp"
 #include "lattice/row_list.hpp"
 #include "models/two_fluid/sides/boundary_memory.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -196,7 +197,7 @@ class Balance final : public Coupling {
 
   [[nodiscard]] std::vector<BoxColumn> measure() const {
     std::vector<BoxColumn> columns(amounts_.size());
-    Kokkos::parallel_for("axilb::momentum::sum", Kokkos::RangePolicy<Device>(0, columns.size()), sum_);
+    launch("axilb::momentum::sum", Kokkos::RangePolicy<Device>(0, columns.size()), sum_);
     std::size_t index = 0;
     for (const BoxColumn& one : partition_.ranks.gather(to_host(sum_.found, 0, columns.size()))) {
       BoxColumn& sum = columns[index++ % columns.size()];
@@ -239,8 +240,8 @@ class Balance final : public Coupling {
     if (rows.empty()) return;
     const std::vector<Real> rounded(nudges.begin(), nudges.end());
     overwrite(amounts_, 0, rounded.data(), rounded.size());
-    Kokkos::parallel_for("axilb::momentum::nudge", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         NudgeRow<Real>{sum_.lattice, box_.columns, amounts_, parity});
+    launch("axilb::momentum::nudge", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
+           NudgeRow<Real>{sum_.lattice, box_.columns, amounts_, parity});
   }
 
   Partition partition_;

@@ -4,6 +4,7 @@
 #include "boundaries/coupling.hpp"
 #include "geometry/extent.hpp"
 #include "models/two_fluid/lattice.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -119,7 +120,7 @@ class WindowMotion final : public Coupling {
   template <class Kernel>
   [[nodiscard]] Moments summed(const Kernel& kernel) const {
     const Rows rows = partition_.owned;
-    Kokkos::parallel_for("axilb::window::sum", Kokkos::RangePolicy<Device>(rows.begin, rows.end), kernel);
+    launch("axilb::window::sum", Kokkos::RangePolicy<Device>(rows.begin, rows.end), kernel);
     Moments total;
     int row = 0;
     for (const Moments& one : partition_.ranks.gather(to_host(found_, rows.begin, rows.end))) {
@@ -140,9 +141,8 @@ class WindowMotion final : public Coupling {
                                             {"level", level_of(outer)}};
     for (const auto& part : state_.parts()) {
       const Real value = fresh.count(part.name) > 0 ? fresh.at(part.name) : 0;
-      Kokkos::parallel_for("axilb::window::shift",
-                           Kokkos::RangePolicy<Device>(0, partition_.rows * part.array.components),
-                           ShiftLine<Real>{part.array, parity, setup_.grid.nz, by, value});
+      launch("axilb::window::shift", Kokkos::RangePolicy<Device>(0, partition_.rows * part.array.components),
+             ShiftLine<Real>{part.array, parity, setup_.grid.nz, by, value});
     }
   }
 

@@ -3,6 +3,7 @@
 #include "features/nozzle/bore_pressure.hpp"
 #include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/sides/boundary_links.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail {
 namespace two_fluid {
@@ -52,8 +53,8 @@ class SteeredBore final : public BorePressure {
   void pause(std::int64_t step) override {
     if (!listens_at(step)) return;
     const Rows rows = partition_.owned;
-    Kokkos::parallel_for("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
-                         CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), sums_});
+    launch("axilb::nozzle::compression", Kokkos::RangePolicy<Device>(rows.begin, rows.end),
+           CompressionOfRow<Number>{nodes_.lattice, nodes_.bore, handed_pressure(), sums_});
     BoreSums all{0.0, length()};
     for (const BoreSums& one : partition_.ranks.gather(to_host(sums_, rows.begin, rows.end)))
       all = {all.compression + one.compression, std::min(all.first_gas, one.first_gas)};

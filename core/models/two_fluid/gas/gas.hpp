@@ -6,6 +6,7 @@
 #include "boundaries/coupling.hpp"
 #include "models/two_fluid/gas/kernels.hpp"
 #include "models/two_fluid/gas/labels.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -141,8 +142,8 @@ class Gas final : public Coupling {
     std::vector<GasSums> totals(map_.regions.size());
     if (totals.empty()) return totals;
     const View<GasSums*> sums = sums_.room_for(spans_.size());
-    Kokkos::parallel_for("axilb::gas::sum", Kokkos::RangePolicy<Device>(owned_.begin, owned_.end),
-                         SumSpan<Real>{lattice_, spans_, sums});
+    launch("axilb::gas::sum", Kokkos::RangePolicy<Device>(owned_.begin, owned_.end),
+           SumSpan<Real>{lattice_, spans_, sums});
     const std::vector<GasSums> all = partition_.ranks.gather(to_host(sums, owned_.begin, owned_.end));
     for (std::size_t k = 0; k < all.size(); ++k) totals[map_.spans[k].region] += all[k];
     return totals;
@@ -171,15 +172,13 @@ class Gas final : public Coupling {
   template <bool IsStart>
   void set(const std::vector<GasSetting>& settings, const Step& next, const View<GasSpan*>& spans) {
     if (spans.size() == 0) return;
-    Kokkos::parallel_for(
-        "axilb::gas::set", Kokkos::RangePolicy<Device>(0, spans.size()),
-        SetSpan<Real, IsStart>{lattice_, spans, settings_.holding(settings), Real(law_.slope()), next.parity});
+    launch("axilb::gas::set", Kokkos::RangePolicy<Device>(0, spans.size()),
+           SetSpan<Real, IsStart>{lattice_, spans, settings_.holding(settings), Real(law_.slope()), next.parity});
   }
 
   static void clear(const Plane<Real>& plane, const View<GasSpan*>& spans) {
     if (spans.size() == 0) return;
-    Kokkos::parallel_for("axilb::gas::clear", Kokkos::RangePolicy<Device>(0, spans.size()),
-                         ClearSpan<Real>{plane, spans});
+    launch("axilb::gas::clear", Kokkos::RangePolicy<Device>(0, spans.size()), ClearSpan<Real>{plane, spans});
   }
 
   const Setup& setup_;

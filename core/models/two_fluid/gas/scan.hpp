@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/regions.hpp"
+#include "parallel/launch.hpp"
 #include "parallel/views.hpp"
 
 namespace axilb::detail::two_fluid {
@@ -61,13 +62,11 @@ class Scanner {
   std::vector<RowSpan> operator()(const Sort& sort, Window window) {
     window.rows = partition_.owned & Rows{window.rows.begin - partition_.first, window.rows.end - partition_.first};
     const int rows = std::max(0, window.rows.count());
-    Kokkos::parallel_for("axilb::gas::scan", Kokkos::RangePolicy<Device>(0, rows),
-                         ScanRow<Sort>{sort, window, spans_, counts_});
+    launch("axilb::gas::scan", Kokkos::RangePolicy<Device>(0, rows), ScanRow<Sort>{sort, window, spans_, counts_});
     const std::vector<int> counts = to_host(counts_, 0, rows);
     if (const int most = rows == 0 ? 0 : *std::max_element(counts.begin(), counts.end()); most > spans_.extent_int(1)) {
       spans_ = View<RowSpan**>(spans_.label(), spans_.extent(0), most);
-      Kokkos::parallel_for("axilb::gas::scan", Kokkos::RangePolicy<Device>(0, rows),
-                           ScanRow<Sort>{sort, window, spans_, counts_});
+      launch("axilb::gas::scan", Kokkos::RangePolicy<Device>(0, rows), ScanRow<Sort>{sort, window, spans_, counts_});
     }
     const std::vector<RowSpan> found = to_host(spans_, 0, rows * spans_.extent(1));
     std::vector<RowSpan> mine;

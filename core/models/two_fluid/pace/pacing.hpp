@@ -3,6 +3,7 @@
 
 #include "models/two_fluid/assembly.hpp"
 #include "models/two_fluid/pace/rescale_stage.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -34,7 +35,7 @@ class Pacing {
                                   Real(has_stress ? followed_pressure / followed_stress : 0),
                                   {cells_.partition().owned, {0, cells_.nz()}},
                                   found_};
-    Kokkos::parallel_for("axilb::two_fluid::strain", Kokkos::RangePolicy<Device>(0, found_.size()), rows);
+    launch("axilb::two_fluid::strain", Kokkos::RangePolicy<Device>(0, found_.size()), rows);
     const Strain<> mine = largest(to_host(found_, 0, found_.size()));
     const Strain<> all = largest(cells_.partition().ranks.gather(std::vector{mine}));
     double steps =

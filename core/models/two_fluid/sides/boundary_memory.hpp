@@ -7,6 +7,7 @@
 #include "boundaries/coupling.hpp"
 #include "models/two_fluid/lattice.hpp"
 #include "models/two_fluid/sides/boundary_links.hpp"
+#include "parallel/launch.hpp"
 
 namespace axilb::detail::two_fluid {
 
@@ -67,8 +68,7 @@ class Remembered final : public Coupling {
   }
 
   void copy(const View<double*>& list, bool reads) const {
-    Kokkos::parallel_for("axilb::boundaries::copy", Kokkos::RangePolicy<Device>(0, count_),
-                         CopyPlaces<Places>{places_, list, reads});
+    launch("axilb::boundaries::copy", Kokkos::RangePolicy<Device>(0, count_), CopyPlaces<Places>{places_, list, reads});
     Kokkos::fence();
   }
 
@@ -104,9 +104,7 @@ struct MeanFluxes {
                     along<Real>(link.direction, {at.velocity_z(link.home), at.velocity_r(link.home)});
   }
 
-  void start() const {
-    Kokkos::parallel_for("axilb::boundaries::start", Kokkos::RangePolicy<Device>(0, links.size()), *this);
-  }
+  void start() const { launch("axilb::boundaries::start", Kokkos::RangePolicy<Device>(0, links.size()), *this); }
 };
 
 template <class Real>
