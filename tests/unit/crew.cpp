@@ -31,7 +31,7 @@ TEST_CASE("threads share the sweeps only while that is faster") {
   CHECK(share_alone(1, 1.5) < 0.05);  // The cores are shared, but two halves are still more than two thirds of one.
 }
 
-TEST_CASE("a shared loop takes each item once, and in one part if the threads give way") {
+TEST_CASE("a shared loop takes each item once, and in one part if the threads give way", "[bits]") {
   const bool gives_way = GENERATE(true, false);
   const int count = GENERATE(0, 1, 2, 7, 100);
   std::vector<int> visits(count + 6, 0), wanted = visits;
